@@ -1,0 +1,39 @@
+"""The assignment examples as bare arrays: all that the mathematics sees."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+from mcda_core.arrays import Floats, Integers, Mask, freeze
+from mcda_core.problem.criterion import Direction
+
+
+@dataclass(frozen=True, eq=False)
+class Examples:
+    """m examples on n criteria in q classes. Whoever builds one has checked it."""
+
+    scores: Floats
+    """m × n, finite, in the criteria's own units."""
+    credibilities: Floats
+    """m × q, classes from worst to best; each row sums to 1."""
+    weights: Floats
+    """m, positive: how many votes each row stands for."""
+    directions: tuple[Direction, ...]
+    criteria: tuple[str, ...]
+    """Names, for statements and messages."""
+
+    def __post_init__(self) -> None:
+        for field in ("scores", "credibilities", "weights"):
+            freeze(self, field)
+
+    def __len__(self) -> int:
+        return len(self.scores)
+
+    @property
+    def class_totals(self) -> Floats:
+        """The weighted credibility that each class holds."""
+        return self.weights @ self.credibilities
+
+    def take(self, rows: Integers | Mask) -> Self:
+        return replace(
+            self, scores=self.scores[rows], credibilities=self.credibilities[rows], weights=self.weights[rows]
+        )

@@ -1,0 +1,226 @@
+"""The whole sorting problem, as the user sees it: a table with names, and maybe with gaps."""
+
+import hashlib
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Literal, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from mcda_core.arrays import Floats, Integers, Mask, freeze
+from mcda_core.errors import InputError
+from mcda_core.problem.criterion import Criterion
+from mcda_core.problem.examples import Examples
+
+MissingPolicy = Literal["median", "worst", "skip"]
+MISSING_POLICIES: dict[MissingPolicy, str] = {
+    "median": "a gap counts as the examples' median score",
+    "worst": "a gap counts as the examples' worst score",
+    "skip": "examples with gaps are not learned from; in sorting, a gap counts as the examples' median score",
+}
+
+
+def _unset() -> Floats:
+    return np.empty(0)
+
+
+@dataclass(frozen=True, eq=False)
+class Ballot:
+    """One participant's assignments, row for row with the problem. A row of zeros is no vote."""
+
+    participant: str
+    credibilities: Floats
+    weight: float = 1.0
+
+    def __post_init__(self) -> None:
+        freeze(self, "credibilities")
+        if not 0 <= self.weight < np.inf:
+            raise InputError(f'The weight of "{self.participant}" must be a number, 0 or more; found {self.weight}.')
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """m alternatives on n criteria, and q classes from worst to best (none, until somebody names them).
+
+    Immutable: every change returns a new problem.
+    """
+
+    names: tuple[str, ...]
+    """As typed, so they may repeat; `labels` tells them apart."""
+    criteria: tuple[Criterion, ...]
+    scores: Floats
+    """m × n, NaN for a gap."""
+    classes: tuple[str, ...] = ()
+    credibilities: Floats = field(default_factory=_unset)
+    """m × q. An example's row sums to 1; a row of zeros is an alternative to be sorted."""
+    weights: Floats = field(default_factory=_unset)
+    """m: how many votes each example stands for."""
+    excluded: Mask = field(default_factory=lambda: np.empty(0, dtype=bool))
+    """m: examples that keep their assignment but are not learned from."""
+    missing: MissingPolicy = "median"
+    ballots: tuple[Ballot, ...] = ()
+
+    def __post_init__(self) -> None:
+        m, q = len(self.names), len(self.classes)
+        freeze(self, "scores")
+        freeze(self, "credibilities", None if np.size(self.credibilities) else np.zeros((m, q)))
+        freeze(self, "weights", None if np.size(self.weights) else np.ones(m))
+        freeze(self, "excluded", None if np.size(self.excluded) else np.zeros(m), dtype=bool)
+        self._check_layout()
+        self._check_scores()
+        self._check_assignments()
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    @cached_property
+    def labels(self) -> tuple[str, ...]:
+        """A distinct label for each row: a repeated name gets its row number."""
+        counts = Counter(self.names)
+        return tuple(name if counts[name] == 1 else f"{name} (row {row})" for row, name in enumerate(self.names, 1))
+
+    @property
+    def criterion_names(self) -> tuple[str, ...]:
+        return tuple(criterion.name for criterion in self.criteria)
+
+    @cached_property
+    def is_example(self) -> Mask:
+        return np.asarray(self.credibilities.any(axis=1))
+
+    @cached_property
+    def has_gaps(self) -> Mask:
+        return np.asarray(np.isnan(self.scores).any(axis=1))
+
+    @cached_property
+    def is_learned_from(self) -> Mask:
+        usable = self.is_example & ~self.excluded
+        return usable & ~self.has_gaps if self.missing == "skip" else usable
+
+    @cached_property
+    def gap_fillers(self) -> Floats:
+        """The score that stands in for a gap on each criterion. It comes from the examples alone."""
+        fillers = np.zeros(len(self.criteria))
+        for index, column in enumerate(self.scores[self.is_learned_from].T):
+            known = np.sort(column[~np.isnan(column)])
+            worst_first = known if self.criteria[index].direction == "max" else known[::-1]
+            if len(known):
+                # The lower median is a score that occurs, so it is a real level of a qualitative criterion.
+                fillers[index] = worst_first[0 if self.missing == "worst" else (len(known) - 1) // 2]
+        return fillers
+
+    def fill_gaps(self, scores: Floats) -> Floats:
+        return np.where(np.isnan(scores), self.gap_fillers, scores)
+
+    @cached_property
+    def examples(self) -> Examples:
+        """The rows that are learned from, in table order, with their gaps filled."""
+        rows = self.is_learned_from
+        return Examples(
+            self.fill_gaps(self.scores[rows]),
+            self.credibilities[rows],
+            self.weights[rows],
+            tuple(criterion.direction for criterion in self.criteria),
+            self.criterion_names,
+        )
+
+    @cached_property
+    def evidence_key(self) -> str:
+        """Equal for two problems exactly when they teach the same model. Rows to be sorted play no part."""
+        scales = [(criterion.name, criterion.direction, criterion.levels) for criterion in self.criteria]
+        digest = hashlib.sha256(repr((scales, self.classes)).encode())
+        for array in (self.examples.scores, self.examples.credibilities, self.examples.weights, self.gap_fillers):
+            digest.update(array.tobytes())
+        return digest.hexdigest()
+
+    def take(self, rows: Integers | Mask) -> Self:
+        """These rows alone, in this order."""
+        return replace(
+            self,
+            names=tuple(self.names[row] for row in np.arange(len(self))[rows]),
+            scores=self.scores[rows],
+            credibilities=self.credibilities[rows],
+            weights=self.weights[rows],
+            excluded=self.excluded[rows],
+            ballots=tuple(replace(ballot, credibilities=ballot.credibilities[rows]) for ballot in self.ballots),
+        )
+
+    def with_rows(self, names: Sequence[str], scores: Floats) -> Self:
+        """More alternatives to be sorted, below the present ones."""
+        below = ((0, len(names)), (0, 0))
+        return replace(
+            self,
+            names=(*self.names, *names),
+            scores=np.vstack([self.scores, scores]),
+            credibilities=np.pad(self.credibilities, below),
+            weights=np.pad(self.weights, below[0], constant_values=1),
+            excluded=np.pad(self.excluded, below[0]),
+            ballots=tuple(replace(each, credibilities=np.pad(each.credibilities, below)) for each in self.ballots),
+        )
+
+    def with_assignment(self, rows: int | Integers, credibilities: ArrayLike, weight: ArrayLike | None = None) -> Self:
+        """Assign these rows anew; zeros take an assignment away. They keep their weights unless one is given."""
+        assigned, weights = self.credibilities.copy(), self.weights.copy()
+        assigned[rows] = credibilities
+        if weight is not None:
+            weights[rows] = weight
+        return replace(self, credibilities=assigned, weights=weights)
+
+    def with_exclusion(self, rows: int | Integers, excluded: bool = True) -> Self:
+        marks = self.excluded.copy()
+        marks[rows] = excluded
+        return replace(self, excluded=marks)
+
+    def with_classes(self, classes: Sequence[str]) -> Self:
+        """Reorder, add or remove classes; assignments follow the names. To rename, use `dataclasses.replace`."""
+        every_vote = [self.credibilities, *(ballot.credibilities for ballot in self.ballots)]
+        for index, name in enumerate(self.classes):
+            if name not in classes and any(votes[:, index].any() for votes in every_vote):
+                raise InputError(f'The class "{name}" still has examples or votes. Move them before you remove it.')
+        moves = np.array([[old == new for new in classes] for old in self.classes], dtype=float)
+        moves = moves.reshape(len(self.classes), len(classes))
+        return replace(
+            self,
+            classes=tuple(classes),
+            credibilities=self.credibilities @ moves,
+            ballots=tuple(replace(ballot, credibilities=ballot.credibilities @ moves) for ballot in self.ballots),
+        )
+
+    def _check_layout(self) -> None:
+        m, n, q = len(self.names), len(self.criteria), len(self.classes)
+        shapes = [("scores", self.scores, (m, n)), ("credibilities", self.credibilities, (m, q))]
+        shapes += [(f'votes of "{ballot.participant}"', ballot.credibilities, (m, q)) for ballot in self.ballots]
+        for what, array, expected in [*shapes, ("weights", self.weights, (m,)), ("exclusions", self.excluded, (m,))]:
+            if array.shape != expected:
+                raise InputError(f"The {what} must have the shape {expected}; found {array.shape}.")
+        participants = [ballot.participant for ballot in self.ballots]
+        for kind, names in (("criterion", self.criterion_names), ("class", self.classes), ("person", participants)):
+            for name, count in Counter(names).items():
+                if not name.strip():
+                    raise InputError(f"A {kind} has no name. Give it one.")
+                if count > 1:
+                    raise InputError(f'More than one {kind} is called "{name}". Give each a name of its own.')
+        if self.missing not in MISSING_POLICIES:
+            raise InputError(f"The policy for gaps must be one of {list(MISSING_POLICIES)}; found {self.missing!r}.")
+
+    def _check_scores(self) -> None:
+        for criterion, column in zip(self.criteria, self.scores.T, strict=True):
+            wrong = np.isinf(column)
+            if criterion.levels:
+                wrong = ~np.isnan(column) & ~np.isin(column, np.arange(len(criterion.levels)))
+            expected = "one of its levels" if criterion.levels else "a finite number"
+            self._refuse(wrong, f'the score on "{criterion.name}" must be {expected}, or be left empty')
+
+    def _check_assignments(self) -> None:
+        for votes in (self.credibilities, *(ballot.credibilities for ballot in self.ballots)):
+            totals = votes.sum(axis=1)
+            sound = (votes >= 0).all(axis=1) & ((totals == 0) | (np.abs(totals - 1) < 1e-6))
+            self._refuse(~sound, "credibilities must be 0 or more and add up to 100%, or all be empty")
+        self._refuse(~(np.isfinite(self.weights) & (self.weights > 0)), "the weight must be a number above 0")
+
+    def _refuse(self, wrong: Mask, rule: str) -> None:
+        if wrong.any():
+            row = int(wrong.argmax())
+            raise InputError(f'Row {row + 1} ("{self.names[row]}"): {rule}.')

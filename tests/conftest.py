@@ -1,0 +1,32 @@
+import os
+import shutil
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=25, database=None)
+settings.load_profile("seeded")
+
+
+def _program(title, *commands):
+    path = next(filter(None, map(shutil.which, commands)), None)
+    if path is None:
+        give_up = pytest.fail if os.environ.get("CREDISORT_REQUIRE_TOOLS") else pytest.skip
+        give_up(f"{title} is not installed: none of {', '.join(commands)} is on the PATH")
+    return path
+
+
+@pytest.fixture(scope="session")
+def chromium_path():
+    return _program("Chromium", "chromium", "chromium-browser", "google-chrome")
+
+
+@pytest.fixture(scope="session")
+def libreoffice_path():
+    return _program("LibreOffice", "soffice", "libreoffice")
+
+
+@pytest.fixture(autouse=True)
+def private_data_folder(tmp_path, monkeypatch):
+    """No test may read or write the projects of whoever runs it."""
+    monkeypatch.setenv("CREDISORT_HOME", str(tmp_path / "credisort-home"))
