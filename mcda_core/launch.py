@@ -1,0 +1,36 @@
+"""Find the app's files and start its server."""
+
+import os
+from pathlib import Path
+
+OPEN_VARIABLE = "CREDISORT_OPEN"
+"""The environment variable that hands the app a table or project to open, as an absolute path."""
+
+
+def app_root() -> Path:
+    """The folder with app.py, pages/ and sample_data/: inside the package in a wheel, else the checkout."""
+    package = Path(__file__).resolve().parent
+    bundled = package / "_app"
+    return bundled if (bundled / "app.py").is_file() else package.parent
+
+
+def server_arguments(host: str, port: int | None, browser: bool) -> list[str]:
+    """Streamlit's command line. Flags outrank every configuration file, so a user's own cannot turn telemetry on."""
+    arguments = ["run", str(app_root() / "app.py"), f"--server.address={host}"]
+    arguments += ["--browser.gatherUsageStats=false", "--server.showEmailPrompt=false", "--server.fileWatcherType=none"]
+    if port is not None:
+        arguments.append(f"--server.port={port}")
+    if not browser:
+        arguments.append("--server.headless=true")
+    return arguments
+
+
+def serve(file: Path | None, host: str, port: int | None, browser: bool) -> None:
+    """Run the app in this process until it is interrupted."""
+    import runpy
+    import sys
+
+    if file is not None:
+        os.environ[OPEN_VARIABLE] = str(file.resolve())
+    sys.argv = ["streamlit", *server_arguments(host, port, browser)]
+    runpy.run_module("streamlit", run_name="__main__")
