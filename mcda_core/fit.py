@@ -1,0 +1,68 @@
+"""A model together with the problem that it came from."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Self
+
+from mcda_core.errors import InputError
+from mcda_core.learning import learn_model, one_thread
+from mcda_core.model import ValueModel
+from mcda_core.priorities import DEFAULT_BUDGET, Adjustment, Goal, Priorities, adjust
+from mcda_core.priorities.outcome import class_positions
+from mcda_core.problem import Problem
+from mcda_core.progress import Progress, part, silent
+from mcda_core.selection import Quality, cross_validate
+from mcda_core.settings import Settings
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """Immutable. Made by `learn`."""
+
+    problem: Problem
+    """The rows that were learned from, with the criteria and classes of that moment."""
+    settings: Settings
+    """As they were asked for; `learned.settings` has the choices made."""
+    learned: ValueModel
+    """The model before any priorities."""
+    quality: Quality | None
+    """Of `learned`, by cross-validation. None with too few examples."""
+    adjustment: Adjustment | None = None
+
+    @property
+    def model(self) -> ValueModel:
+        """The model in force."""
+        return self.adjustment.model if self.adjustment else self.learned
+
+    def is_current(self, problem: Problem, settings: Settings) -> bool:
+        return settings == self.settings and problem.evidence_key == self.problem.evidence_key
+
+    def applies_to(self, problem: Problem) -> bool:
+        """The problem has the same criteria, levels and classes, so even an outdated model can sort it."""
+        scales = [[(each.name, each.levels) for each in table.criteria] for table in (problem, self.problem)]
+        return scales[0] == scales[1] and problem.classes == self.problem.classes
+
+    def prioritize(self, order: Sequence[str], goal: Goal = "misses", budget: float = DEFAULT_BUDGET) -> Self:
+        """Run Algorithm 1 from the learned model, in place of any earlier priorities. Most important class first."""
+        priorities = Priorities(class_positions(order, self.problem.classes), goal, budget)
+        with one_thread():
+            return replace(self, adjustment=adjust(self.learned, self.problem.examples, priorities))
+
+    def with_priorities_of(self, earlier: "Fit | None") -> Self:
+        """Carry kept priorities over to this new fit, as far as their classes still exist."""
+        if earlier is None or earlier.adjustment is None:
+            return self
+        wish = earlier.adjustment.priorities
+        order = [name for index in wish.order if (name := earlier.problem.classes[index]) in self.problem.classes]
+        return self.prioritize(order, wish.goal, wish.budget) if order else self
+
+
+def learn(problem: Problem, settings: Settings | None = None, progress: Progress = silent) -> Fit:
+    """Learn a model from the problem's examples, and measure it by cross-validation."""
+    settings = settings or Settings()
+    if len(problem.classes) < 2:
+        raise InputError("The table has fewer than two classes. Name the classes, and assign some examples to them.")
+    model = learn_model(problem.examples, problem.classes, settings, part(progress, 0, 0.9))
+    with one_thread():
+        quality = cross_validate(problem.examples, model.settings, part(progress, 0.9, 1))
+    return Fit(replace(problem, ballots=()).take(problem.is_learned_from), settings, model, quality)

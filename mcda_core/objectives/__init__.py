@@ -1,0 +1,1 @@
+"""What a fit minimises: one of two losses, plus the penalty Ω."""

@@ -1,0 +1,112 @@
+"""Every alternative of a problem, sorted by a fitted model."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from mcda_core import metrics
+from mcda_core.arrays import Floats, Integers, Mask
+from mcda_core.errors import InputError
+from mcda_core.fit import Fit
+from mcda_core.problem import Problem
+from mcda_core.problem.credibilities import describe
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@dataclass(frozen=True, eq=False)
+class Results:
+    """Row for row with `problem`. Examples are sorted too, so their class may differ from the one given."""
+
+    fit: Fit
+    problem: Problem
+
+    def __post_init__(self) -> None:
+        if not self.fit.applies_to(self.problem):
+            raise InputError("The model was learned on other criteria, levels or classes. Learn it again.")
+
+    @cached_property
+    def scores(self) -> Floats:
+        """With the gaps filled."""
+        return self.fit.problem.fill_gaps(self.problem.scores)
+
+    @cached_property
+    def values(self) -> Floats:
+        return self.fit.model.value(self.scores)
+
+    @cached_property
+    def credibilities(self) -> Floats:
+        return self.fit.model.rule.credibilities(self.values)
+
+    @cached_property
+    def assigned(self) -> Integers:
+        """Each row's class, by position."""
+        return np.asarray(self.credibilities.argmax(axis=1))
+
+    @cached_property
+    def class_range(self) -> Integers:
+        """m × 2: the worst and the best class that a row could fall in, whatever its gaps hold."""
+        model, gaps = self.fit.model, np.isnan(self.problem.scores)
+        ends = np.array([(marginal.worst, marginal.best) for marginal in model.basis.marginals])
+        return np.column_stack([model.assign(np.where(gaps, end, self.scores)) for end in ends.T])
+
+    @cached_property
+    def outside(self) -> Mask:
+        """m × n: scores beyond the examples' range, which count as its nearest end."""
+        return self.fit.model.basis.outside(self.scores)
+
+    @cached_property
+    def disagrees(self) -> Mask:
+        """The examples that the model puts in another class than the one given."""
+        meant = metrics.meant_classes(self.problem.credibilities, self.credibilities)
+        return np.asarray(self.problem.is_example & (meant != self.assigned))
+
+    @cached_property
+    def flags(self) -> tuple[str, ...]:
+        """For each row, what deserves a second look, in plain words; mostly empty."""
+        flags = [""] * len(self.problem)
+        marked = self.problem.has_gaps | self.outside.any(axis=1) | self.disagrees | self.problem.excluded
+        for row in np.flatnonzero(marked):
+            flags[row] = "; ".join(self._flags_of(int(row)))
+        return tuple(flags)
+
+    def to_frame(self) -> "pd.DataFrame":
+        """alternative, class, value, a credibility for each class, the assignment given (if any), and flags."""
+        import pandas as pd
+
+        problem = self.problem
+        given = [""] * len(problem)
+        for row in np.flatnonzero(problem.is_example):
+            given[row] = describe(problem.credibilities[row], problem.classes)
+        return pd.DataFrame(
+            {
+                "alternative": problem.names,
+                "class": [problem.classes[index] for index in self.assigned],
+                "value": self.values,
+                **{f"credibility: {name}": self.credibilities[:, index] for index, name in enumerate(problem.classes)},
+                "given": given,
+                "flags": self.flags,
+            }
+        )
+
+    def _flags_of(self, row: int) -> list[str]:
+        problem = self.problem
+
+        def criteria(marks: Mask) -> str:
+            return ", ".join(problem.criteria[index].name for index in np.flatnonzero(marks))
+
+        flags = []
+        if problem.has_gaps[row]:
+            worst, best = (problem.classes[index] for index in self.class_range[row])
+            reach = f"{worst} in any case" if worst == best else f"could be {worst} to {best}"
+            flags.append(f"missing {criteria(np.isnan(problem.scores[row]))}: {reach}")
+        if self.outside[row].any():
+            flags.append(f"outside the examples' range on {criteria(self.outside[row])}")
+        if self.disagrees[row]:
+            flags.append("differs from the class given")
+        if problem.excluded[row] and problem.is_example[row]:
+            flags.append("excluded from learning")
+        return flags
