@@ -52,7 +52,7 @@ class CalibratedRule:
         return replace(self, scale=self.scale * sharpening, intercepts=intercepts * sharpening)
 
     def _keep_favourite(self, given: Floats, meant: Floats) -> None:
-        """Level any class that spreading lifted above the one meant, so that a higher value never gets a worse class."""
+        """Level any class that spreading lifted above the one meant, so that classes stay in order of value."""
         favourite = np.array(self.classes)[meant.argmax(axis=1)]
         rows = np.flatnonzero(given.argmax(axis=1) != favourite)
         rivals = given[rows] >= given[rows, favourite[rows], None]
