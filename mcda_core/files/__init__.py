@@ -1,0 +1,1 @@
+"""Everything that Credisort reads and writes."""

@@ -1,0 +1,64 @@
+"""A whole project as one versioned JSON file. docs/project-file.md describes the format."""
+
+import codecs
+import re
+from typing import Any
+
+import numpy as np
+from pydantic import ValidationError
+from pydantic_core import to_json
+
+from mcda_core.errors import InputError
+from mcda_core.files.project_file.decode import decode_project
+from mcda_core.files.project_file.encode import encode_project
+from mcda_core.files.project_file.schema import FORMAT, VERSION, Header, ProjectRecord
+from mcda_core.project import Project
+
+__all__ = ["PROJECT_SUFFIX", "is_project_file", "project_bytes", "read_project"]
+
+PROJECT_SUFFIX = ".credisort.json"
+
+_CURE = "Open an earlier copy, or upload the table again."
+
+
+def project_bytes(project: Project) -> bytes:
+    """The same project always gives the same bytes, and every number reads back exactly."""
+    return to_json(encode_project(project), inf_nan_mode="strings", fallback=_from_numpy)
+
+
+def is_project_file(data: bytes) -> bool:
+    """The data are a JSON object, so they are meant as a project and not as a table. They may still be damaged."""
+    return re.match(rb'\s*\{\s*"[^"]*"\s*:', data[:4096].removeprefix(codecs.BOM_UTF8)) is not None
+
+
+def read_project(data: bytes, source: str = "This file") -> Project:
+    """Open a project without refitting. `source` names the file in the `InputError` that refuses it."""
+    data = data.removeprefix(codecs.BOM_UTF8)
+    try:
+        return decode_project(ProjectRecord.model_validate_json(data))
+    except ValidationError as error:
+        raise InputError(f"{source} {_refusal(data, error)}") from None
+    except InputError as error:
+        raise InputError(f"{source} is a damaged project. {error} {_CURE}") from None
+
+
+def _refusal(data: bytes, error: ValidationError) -> str:
+    try:
+        version = Header.model_validate_json(data).version
+    except ValidationError:
+        if FORMAT.encode() not in data[:4096]:
+            return f'is not a Credisort project. Choose a file that Credisort saved, ending in "{PROJECT_SUFFIX}".'
+    else:
+        if version > VERSION:
+            return (
+                f"was saved by a newer Credisort: its format is version {version}, and this one reads up to "
+                f"version {VERSION}. Update Credisort to open it."
+            )
+    first = error.errors(include_input=False)[0]
+    if first["type"] == "json_invalid":
+        return f"is a damaged project: it is cut short or garbled. {_CURE}"
+    return f"is a damaged project. {'.'.join(map(str, first['loc']))[:200]}: {first['msg'][:200]}. {_CURE}"
+
+
+def _from_numpy(value: np.ndarray | np.generic) -> Any:
+    return value.tolist()

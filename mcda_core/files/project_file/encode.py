@@ -1,0 +1,129 @@
+"""From a project to the plain lists and dictionaries of its file."""
+
+from typing import Any
+
+import numpy as np
+
+from mcda_core.arrays import Floats
+from mcda_core.assignment import CalibratedRule, Rule
+from mcda_core.files.project_file.schema import FORMAT, VERSION
+from mcda_core.fit import Fit
+from mcda_core.model import ValueModel
+from mcda_core.priorities import Adjustment
+from mcda_core.problem import Problem
+from mcda_core.project import Project
+from mcda_core.selection import Quality
+from mcda_core.settings import Settings
+from mcda_core.statements import AtLeastAsImportant, Statement, WeightBound
+
+Plain = dict[str, Any]
+
+
+def encode_project(project: Project) -> Plain:
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        **_fields(project, "name", "notes"),
+        "table": _table(project.problem),
+        "settings": _settings(project.settings),
+        "fit": _fit(project.fit) if project.fit else None,
+        "snapshots": [{"name": snapshot.name, "fit": _fit(snapshot.fit)} for snapshot in project.snapshots],
+    }
+
+
+def _fields(owner: object, *names: str) -> Plain:
+    """Fields are listed by name, so that a new attribute in the engine cannot slip into the format."""
+    return {name: getattr(owner, name) for name in names}
+
+
+def _table(problem: Problem) -> Plain:
+    scores = problem.scores.tolist()
+    for row, column in np.argwhere(np.isnan(problem.scores)).tolist():
+        scores[row][column] = None
+    return {
+        "criteria": [
+            _fields(each, "name", "direction", "unit", "levels", "suggested", "changeable") for each in problem.criteria
+        ],
+        **_fields(problem, "classes", "missing", "names"),
+        "scores": scores,
+        "examples": _votes(problem.credibilities),
+        "weights": problem.weights,
+        "excluded": np.flatnonzero(problem.excluded),
+        "ballots": [
+            {**_fields(ballot, "participant", "weight"), "votes": _votes(ballot.credibilities)}
+            for ballot in problem.ballots
+        ],
+    }
+
+
+def _votes(credibilities: Floats) -> Plain:
+    rows = np.flatnonzero(credibilities.any(axis=1))
+    return {"rows": rows, "credibilities": credibilities[rows]}
+
+
+def _settings(settings: Settings) -> Plain:
+    return {
+        **_fields(settings, "marginal", "objective", "assignment", "solver", "knots", "c1", "c2", "random_state"),
+        "segments": None if settings.segments is None else int(settings.segments),
+        "sharpen": None if settings.sharpen is None else bool(settings.sharpen),
+        "statements": [_statement(statement) for statement in settings.statements],
+    }
+
+
+def _statement(statement: Statement) -> Plain:
+    if isinstance(statement, WeightBound):
+        return {"kind": "weight_bound", **_fields(statement, "criterion", "at_least", "at_most")}
+    if isinstance(statement, AtLeastAsImportant):
+        return {"kind": "at_least_as_important", **_fields(statement, "criterion", "other")}
+    return {"kind": "shape", **_fields(statement, "criterion", "shape")}
+
+
+def _fit(fit: Fit) -> Plain:
+    return {
+        "table": _table(fit.problem),
+        "settings": _settings(fit.settings),
+        "model": _model(fit.learned),
+        "quality": _quality(fit.quality) if fit.quality else None,
+        "priorities": _priorities(fit.adjustment) if fit.adjustment else None,
+    }
+
+
+def _model(model: ValueModel) -> Plain:
+    return {
+        "marginals": [
+            {
+                **_fields(marginal, "worst", "best", "knots", "degree", "by_rank"),
+                "coefficients": model.coefficients[own],
+            }
+            for marginal, own in zip(model.basis.marginals, model.basis.slices, strict=True)
+        ],
+        "rule": _rule(model.rule),
+        "settings": _settings(model.settings),
+        **_fields(model, "objective", "notes"),
+    }
+
+
+def _rule(rule: Rule) -> Plain:
+    if isinstance(rule, CalibratedRule):
+        return {"kind": "calibrated", **_fields(rule, "scale", "intercepts", "spread", "classes")}
+    return {"kind": "gamma", **_fields(rule, "reference_values", "mass", "shifts", "sharpness")}
+
+
+def _quality(quality: Quality) -> Plain:
+    return {
+        **_fields(quality, "n_examples", "accuracy", "baseline_accuracy", "class_error", "log_loss"),
+        **_fields(quality, "accuracy_at", "kendall_tau", "credibility_error", "confusion"),
+    }
+
+
+def _priorities(adjustment: Adjustment) -> Plain:
+    return {
+        **_fields(adjustment.priorities, "order", "goal", "budget"),
+        "model": _model(adjustment.model),
+        "trace": [
+            _fields(step.performance, "accuracy", "misses", "card_pf", "ord_pf")
+            | _fields(step, "measure", "complexity")
+            for step in adjustment.trace
+        ],
+        "stop": adjustment.stop,
+    }
