@@ -1,0 +1,109 @@
+"""Where the group splits, and what each participant's votes say about the criteria."""
+
+from dataclasses import dataclass, replace
+from itertools import combinations
+
+import numpy as np
+
+from mcda_core.arrays import Floats, Integers
+from mcda_core.fit import Fit
+from mcda_core.insight.pooling import tally
+from mcda_core.insight.refitting import check_applies, quick_settings, refit
+from mcda_core.learning import one_thread
+from mcda_core.problem import Problem
+from mcda_core.selection.folds import sample_rows
+
+FEWEST_VOTES = 5
+_MOST_VOTES = 5000
+
+
+@dataclass(frozen=True, eq=False)
+class GroupView:
+    """Participants of weight 0 are observers: they are compared with the others, but split nothing."""
+
+    participants: tuple[str, ...]
+    pooled: Floats
+    """m × q; zeros for a row without votes."""
+    voters: Integers
+    """m: how many counted participants voted."""
+    disagreement: Floats
+    """m: how many classes apart two voters are, on weighted average; 0 with fewer than two."""
+    leniency: Floats
+    """For each participant, how many classes above the others they vote, on average. NaN with no row in common."""
+    distance: Floats
+    """For each participant, how many classes from the others they vote, on average. NaN with no row in common."""
+
+    @property
+    def splits(self) -> Integers:
+        """The rows on which votes differ, the widest split first."""
+        order = np.argsort(-self.disagreement.round(9), kind="stable")
+        return order[self.disagreement[order] > 1e-9]
+
+    @property
+    def n_unanimous(self) -> int:
+        return int((self.voters > 1).sum()) - len(self.splits)
+
+
+@dataclass(frozen=True, eq=False)
+class ImpliedWeights:
+    participants: tuple[str, ...]
+    weights: Floats
+    """A row for each of `participants`, a column for each criterion."""
+    n_votes: tuple[int, ...]
+    left_out: tuple[str, ...]
+    """Those with too few votes to tell, or with all of them in one class."""
+
+
+def group_view(problem: Problem) -> GroupView:
+    """Two votes are as far apart as credibility must be moved, in classes, to turn one into the other."""
+    ballots = problem.ballots
+    voted = [ballot.credibilities.any(axis=1) for ballot in ballots]
+    at_most = [ballot.credibilities.cumsum(axis=1) for ballot in ballots]
+    apart, pairs = np.zeros((2, len(problem)))
+    above, away, compared = np.zeros((3, len(ballots)))
+    for first, second in combinations(range(len(ballots)), 2):
+        both = voted[first] & voted[second]
+        difference = at_most[second][both] - at_most[first][both]
+        gaps = np.abs(difference).sum(axis=1)
+        pair_weight = ballots[first].weight * ballots[second].weight
+        apart[both] += pair_weight * gaps
+        pairs[both] += pair_weight
+        for own, other, sign in ((first, second, 1), (second, first, -1)):
+            above[own] += ballots[other].weight * sign * difference.sum()
+            away[own] += ballots[other].weight * gaps.sum()
+            compared[own] += ballots[other].weight * both.sum()
+    compared[compared == 0] = np.nan
+    voters = np.zeros(len(problem), dtype=int)
+    for ballot, rows in zip(ballots, voted, strict=True):
+        voters += rows & (ballot.weight > 0)
+    return GroupView(
+        participants=tuple(ballot.participant for ballot in ballots),
+        pooled=tally(problem)[0],
+        voters=voters,
+        disagreement=apart / np.where(pairs > 0, pairs, 1),
+        leniency=above / compared,
+        distance=away / compared,
+    )
+
+
+def implied_weights(fit: Fit, problem: Problem) -> ImpliedWeights:
+    """Fit each participant's votes alone, on the scales and with the settings of the group's model.
+
+    Statements and priorities are the group's, so they are left out: they would hide the differences asked about.
+    """
+    check_applies(fit, problem)
+    settings = replace(quick_settings(fit), statements=())
+    weights, n_votes, left_out = {}, [], []
+    with one_thread():
+        for ballot in problem.ballots:
+            own = replace(problem, credibilities=ballot.credibilities, weights=np.ones(len(problem)), ballots=())
+            examples = replace(own.examples, scores=fit.problem.fill_gaps(problem.scores[own.is_learned_from]))
+            sample = examples.take(sample_rows(examples, _MOST_VOTES, settings.random_state))
+            model = refit(sample, settings, fit.learned.basis) if len(examples) >= FEWEST_VOTES else None
+            if model is None:
+                left_out.append(ballot.participant)
+            else:
+                weights[ballot.participant] = model.weights
+                n_votes.append(len(examples))
+    table = np.reshape(list(weights.values()), (len(weights), len(problem.criteria)))
+    return ImpliedWeights(tuple(weights), table, tuple(n_votes), tuple(left_out))
