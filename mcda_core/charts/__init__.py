@@ -1,0 +1,1 @@
+"""Functions that return Plotly figures, for the app and the report alike."""

@@ -1,0 +1,34 @@
+"""The colours of the app, the report and the workbook."""
+
+import numpy as np
+
+# Orange to blue, an axis that every common kind of colour blindness keeps. All show on white and on near-black.
+_CLASS_RAMP = ("#b8480f", "#ee9a3a", "#e3cf94", "#7db8da", "#2468b4")
+
+ACCENT = "#3b7de0"
+MUTED = "#8a94a6"
+SERIES = (ACCENT, "#cc79a7", "#009e73", "#e69f00", "#8a6fd1", "#56b4e9", "#d55e00", MUTED)
+"""For things that have no order, such as models or people."""
+
+
+def class_colours(n_classes: int) -> list[str]:
+    """A colour for each class, from worst to best, as #rrggbb."""
+    ramp = np.array([_channels(colour) for colour in _CLASS_RAMP])
+    stops, wanted = np.linspace(0, 1, len(ramp)), np.linspace(0, 1, n_classes)
+    mixed = np.column_stack([np.interp(wanted, stops, channel) for channel in ramp.T])
+    return ["#" + bytes(round(channel) for channel in colour).hex() for colour in mixed]
+
+
+def text_colour(background: str) -> str:
+    """Black or white, whichever has more contrast with the background."""
+    luminance = (np.array(_channels(background)) / 255) ** 2.2 @ (0.2126, 0.7152, 0.0722)
+    return "#000000" if luminance > 0.18 else "#ffffff"
+
+
+def translucent(colour: str, opacity: float) -> str:
+    red, green, blue = _channels(colour)
+    return f"rgba({red},{green},{blue},{opacity})"
+
+
+def _channels(colour: str) -> tuple[int, ...]:
+    return tuple(bytes.fromhex(colour.removeprefix("#")))

@@ -1,0 +1,1 @@
+"""The app: its shell, its session state and the views that the pages are made of."""

@@ -1,0 +1,45 @@
+"""What every page has: its conclusion on top, with the main action and the way on beside it."""
+
+from collections.abc import Callable, Mapping
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from mcda_core.ui import notices
+from mcda_core.ui.steps import STEPS
+
+
+def lead(conclusion: str, detail: str = "") -> DeltaGenerator:
+    """Open a page. Both texts are Markdown, so users' words go through `plain`. Returns the place for its buttons."""
+    with st.container(key="lead", horizontal=True, vertical_alignment="center", gap="medium"):
+        with st.container(key="conclusion", gap=None):
+            st.markdown(conclusion)
+            if detail:
+                st.caption(detail)
+        return st.container(key="actions", horizontal=True, width="content", vertical_alignment="center")
+
+
+def next_step(step: str, label: str = "", primary: bool = False) -> None:
+    """A button that leads to another page."""
+    label = label or f"Next: {STEPS[step].title}"
+    if st.button(
+        label,
+        key=f"go-{step}-{label}",
+        type="primary" if primary else "secondary",
+        icon=":material/arrow_forward:",
+        icon_position="right",
+    ):
+        st.switch_page(STEPS[step].path)
+
+
+def tabs(views: Mapping[str, Callable[[], object]], key: str) -> None:
+    """Tabs of which only the open one is drawn. `st.session_state[key]` is its label; a callback may set it."""
+    for tab, view in zip(st.tabs(list(views), key=key, on_change="rerun"), views.values(), strict=True):
+        if tab.open:
+            with tab, notices.caught():
+                view()
+
+
+def chart(figure: object, key: str) -> None:
+    """Show a Plotly figure in the app's theme."""
+    st.plotly_chart(figure, key=key, config={"displayModeBar": False})

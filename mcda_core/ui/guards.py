@@ -1,0 +1,72 @@
+"""What a page says when it is opened too early, or shows something that is out of date.
+
+Each `need_…` either returns what the page needs, or says what to do first and ends the page.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import streamlit as st
+
+from mcda_core.fit import Fit
+from mcda_core.project import Project
+from mcda_core.ui import frame, learning, state
+
+
+def need_project() -> Project:
+    project = state.project()
+    if project is None:
+        with _first("Start with a table", "Upload your alternatives and their scores, or open a sample."):
+            frame.next_step("data", "Go to Data", primary=True)
+        st.stop()
+    return project
+
+
+def need_examples() -> Project:
+    project = need_project()
+    if not learning.has_examples(project):
+        advice = "Credisort learns from alternatives that you have placed yourself, in two classes or more."
+        with _first("Assign some examples first", advice):
+            frame.next_step("examples", "Go to Examples", primary=True)
+        st.stop()
+    return project
+
+
+def need_model() -> tuple[Project, Fit]:
+    """A model that can sort the present table. It may be out of date: see `warn_if_outdated`."""
+    project = need_project()
+    if project.results is None:
+        need_examples()
+        _ask_for_model(project)
+        st.stop()
+    return project, project.results.fit
+
+
+def warn_if_outdated(project: Project, button: bool = True) -> None:
+    if project.fit is None or not project.is_outdated:
+        return
+    same_evidence = project.problem.evidence_key == project.fit.problem.evidence_key
+    cause = "The settings have" if same_evidence else "The examples or the criteria have"
+    with st.container(key="outdated", horizontal=True, vertical_alignment="center"):
+        st.warning(f"**Out of date.** {cause} changed since this model was learned.", icon=":material/history:")
+        if button:
+            learning.learn_button(key="learn-outdated")
+
+
+def _ask_for_model(project: Project) -> None:
+    if learning.is_running():
+        title, advice = "Learning the model…", "This page fills in when it is ready. You can keep working meanwhile."
+    elif project.fit:
+        title, advice = "The model is out of date", "The criteria or the classes have changed since it was learned."
+    else:
+        title, advice = "Learn a model first", "Your examples are ready, and Credisort can choose the settings."
+    with _first(title, advice):
+        learning.learn_button()
+
+
+@contextmanager
+def _first(title: str, advice: str) -> Iterator[None]:
+    with st.container(key="first", border=True, horizontal_alignment="center"):
+        st.subheader(title, anchor=False, text_alignment="center")
+        st.markdown(advice, text_alignment="center")
+        yield

@@ -1,0 +1,69 @@
+"""Learning a model in the background, from whichever page asks for it."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from mcda_core.fit import Fit, learn
+from mcda_core.progress import Progress, part
+from mcda_core.project import Project
+from mcda_core.ui import jobs, notices, state
+from mcda_core.ui.steps import STEPS
+
+_JOB = "learn"
+
+
+def is_running() -> bool:
+    return jobs.running(_JOB)
+
+
+def is_needed(project: Project) -> bool:
+    return project.fit is None or project.is_outdated
+
+
+def has_examples(project: Project) -> bool:
+    """The examples speak of two classes or more, which is the least that a model can be learned from."""
+    return int(project.problem.examples.credibilities.any(axis=0).sum()) >= 2
+
+
+@notices.callback
+def start() -> None:
+    """Learn from the project as it stands, keeping its priorities. The fit joins whatever the project is by then."""
+    project = state.current()
+
+    def work(progress: Progress) -> Fit:
+        fit = learn(project.problem, project.settings, part(progress, 0, 0.95))
+        progress(0.95, "Finishing")
+        return fit.with_priorities_of(project.fit)
+
+    jobs.start(_JOB, "Learning the model", work, (project.problem.evidence_key, project.settings), _adopt)
+
+
+def learn_button(label: str = "", key: str = "learn", primary: bool = True) -> None:
+    st.button(
+        label or ("Learn again" if state.current().fit else "Learn the model"),
+        key=key,
+        type="primary" if primary else "secondary",
+        icon=":material/play_arrow:",
+        disabled=is_running(),
+        on_click=start,
+    )
+
+
+def sort_now_button(label: str = "Sort now", primary: bool = True) -> None:
+    """The short cut to the results: it learns a model on the way, if one is needed."""
+    project = state.current()
+    if st.button(
+        label,
+        key="sort-now",
+        type="primary" if primary else "secondary",
+        icon=":material/bolt:",
+        disabled=not has_examples(project),
+    ):
+        if is_needed(project):
+            start()
+        st.switch_page(STEPS["results"].path)
+
+
+def _adopt(fit: Fit) -> None:
+    state.change(replace(state.current(), fit=fit), "Learn the model")

@@ -1,0 +1,29 @@
+"""Users' text, made to show as typed.
+
+Streamlit reads Markdown in st.markdown, captions, alerts, toasts, metrics, st.table, every label and help text, and the
+options of radios, pills, segmented controls and tabs: pass users' text through `plain` there. It reads none in st.text,
+in the options of select boxes and multiselects, or in the cells and headers of data frames: pass it as it is.
+"""
+
+import re
+
+_PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+# Links, arrows, dashes and emoji are found after the escapes have been read, so an empty span has to break them up.
+_SEAMS = re.compile(r"(?<=:)(?=\S)|(?<=www)(?=\.)|(?<=@)(?=\S)|(?<=[-<>~])(?=[-=>])", re.IGNORECASE)
+_EMPTY_SPAN = ":red[]"
+
+
+def plain(text: object) -> str:
+    """Markdown that shows exactly this text, on one line."""
+    pieces = _SEAMS.split(" ".join(str(text).split()))
+    return _EMPTY_SPAN.join(_PUNCTUATION.sub(r"\\\g<0>", piece) for piece in pieces)
+
+
+def strong(text: object) -> str:
+    """The same in bold. It needs a space or a punctuation mark on either side."""
+    return f"**{plain(text)}**"
+
+
+def count(number: int, noun: str, plural: str = "") -> str:
+    """Such as "1 example" or "1,200 examples"."""
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
