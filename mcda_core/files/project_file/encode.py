@@ -36,6 +36,11 @@ def _fields(owner: object, *names: str) -> Plain:
     return {name: getattr(owner, name) for name in names}
 
 
+def _numbers(owner: object, *names: str) -> Plain:
+    """As floats, so that a 1 is written the same before and after reopening."""
+    return {name: None if value is None else float(value) for name, value in _fields(owner, *names).items()}
+
+
 def _table(problem: Problem) -> Plain:
     scores = problem.scores.tolist()
     for row, column in np.argwhere(np.isnan(problem.scores)).tolist():
@@ -50,7 +55,7 @@ def _table(problem: Problem) -> Plain:
         "weights": problem.weights,
         "excluded": np.flatnonzero(problem.excluded),
         "ballots": [
-            {**_fields(ballot, "participant", "weight"), "votes": _votes(ballot.credibilities)}
+            {"participant": ballot.participant, "weight": float(ballot.weight), "votes": _votes(ballot.credibilities)}
             for ballot in problem.ballots
         ],
     }
@@ -63,7 +68,8 @@ def _votes(credibilities: Floats) -> Plain:
 
 def _settings(settings: Settings) -> Plain:
     return {
-        **_fields(settings, "marginal", "objective", "assignment", "solver", "knots", "c1", "c2", "random_state"),
+        **_fields(settings, "marginal", "objective", "assignment", "solver", "knots", "random_state"),
+        **_numbers(settings, "c1", "c2"),
         "segments": None if settings.segments is None else int(settings.segments),
         "sharpen": None if settings.sharpen is None else bool(settings.sharpen),
         "statements": [_statement(statement) for statement in settings.statements],
@@ -72,7 +78,7 @@ def _settings(settings: Settings) -> Plain:
 
 def _statement(statement: Statement) -> Plain:
     if isinstance(statement, WeightBound):
-        return {"kind": "weight_bound", **_fields(statement, "criterion", "at_least", "at_most")}
+        return {"kind": "weight_bound", "criterion": statement.criterion, **_numbers(statement, "at_least", "at_most")}
     if isinstance(statement, AtLeastAsImportant):
         return {"kind": "at_least_as_important", **_fields(statement, "criterion", "other")}
     return {"kind": "shape", **_fields(statement, "criterion", "shape")}
@@ -118,7 +124,8 @@ def _quality(quality: Quality) -> Plain:
 
 def _priorities(adjustment: Adjustment) -> Plain:
     return {
-        **_fields(adjustment.priorities, "order", "goal", "budget"),
+        **_fields(adjustment.priorities, "order", "goal"),
+        "budget": float(adjustment.priorities.budget),
         "model": _model(adjustment.model),
         "trace": [
             _fields(step.performance, "accuracy", "misses", "card_pf", "ord_pf")

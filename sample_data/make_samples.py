@@ -1,0 +1,130 @@
+"""Write the sample tables. Seeded, so the files come out the same each time; README.md here explains them."""
+
+import sys
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+CLASSES = ("Poor", "Fair", "Good", "Excellent")
+
+TREES = (
+    "Acacia Alder Almond Ash Aspen Balsa Baobab Beech Birch Cedar Cherry Chestnut Cypress Ebony Elm Fir Ginkgo Hawthorn "
+    "Hazel Hickory Holly Juniper Larch Laurel Linden Magnolia Maple Myrtle Oak Olive Pine Poplar Redwood Rowan Spruce "
+    "Sycamore Teak Walnut Willow Yew"
+)
+SAFETY_LEVELS = ("low", "medium", "high", "very high")
+PANEL = {
+    # Price, lead time, defect rate, on-time delivery, safety rating.
+    "Purchasing manager": (0.60, 0.10, 0.15, 0.10, 0.05),
+    "Production planner": (0.15, 0.45, 0.15, 0.20, 0.05),
+    "Quality engineer": (0.15, 0.05, 0.60, 0.10, 0.10),
+    "Safety officer": (0.15, 0.05, 0.25, 0.05, 0.50),
+    "Managing director": (0.40, 0.15, 0.25, 0.10, 0.10),
+}
+OLD_FAVOURITE, NEWCOMER = "Oak", "Hazel"
+SUPPLIERS_TO_SORT = 10
+SUPPLIER_SEED = 6
+
+UNIVERSITY_WEIGHTS = {
+    "Academic reputation": 0.40,
+    "Employer reputation": 0.10,
+    "Teaching capacity": 0.20,
+    "International staff": 0.05,
+    "International students": 0.05,
+    "Citations": 0.20,
+}
+UNIVERSITY_CLASSES = ("Very poor", "Poor", "Fair", "Good", "Excellent")
+
+
+def cars() -> pd.DataFrame:
+    from vega_datasets import local_data
+
+    source = local_data.cars()
+    years = source["Year"].dt.year
+    classes = pd.cut(source["Miles_per_Gallon"], [0, 17, 23, 30, np.inf], right=False, labels=CLASSES)
+    return pd.DataFrame(
+        {
+            "Car": source["Name"] + " " + years.astype(str),
+            "Cylinders (min)": source["Cylinders"],
+            "Displacement (cu in) (min)": source["Displacement"],
+            "Power (hp) (min)": source["Horsepower"],
+            "Weight (lb) (min)": source["Weight_in_lbs"],
+            "Time to 60 mph (s) (max)": source["Acceleration"],
+            "Model year (max)": years,
+            "class": classes.mask(source.index % 10 == 9),
+        }
+    )
+
+
+def suppliers(seed: int = SUPPLIER_SEED) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The table, and the panel's ballots from which its credibilities are counted."""
+    random = np.random.default_rng(seed)
+    names = TREES.split()
+    favourite, newcomer = names.index(OLD_FAVOURITE), names.index(NEWCOMER)
+    merits = np.clip(0.5 + 0.16 * random.normal(size=(len(names), 1)) + 0.2 * random.normal(size=(len(names), 5)), 0, 1)
+    merits[favourite] = (0.40, 0.45, 0.35, 0.45, 0.35)
+    merits[newcomer] = (0.55, 0.60, 0.60, 0.55, 0.65)
+    merits[:, 4] = np.round(merits[:, 4] * 3) / 3
+    votes = _panel_votes(merits, random)
+    votes[favourite], votes[newcomer] = (3, 3, 2, 3, 3), (1, 2, 1, 1, 1)
+
+    others = [row for row in range(len(names)) if row not in (favourite, newcomer)]
+    # Each criterion's extremes stay among the examples, so that the rows to sort lie within the learned range.
+    extremes = {*merits.argmin(axis=0), *merits.argmax(axis=0)}
+    to_sort = random.choice([row for row in others if row not in extremes], SUPPLIERS_TO_SORT, replace=False)
+    table = pd.DataFrame(
+        {
+            "Supplier (synthetic)": names,
+            "Price (EUR) (min)": np.round(58 - 22 * merits[:, 0], 1),
+            "Lead time (days) (min)": np.round(42 - 35 * merits[:, 1]),
+            "Defect rate (%) (min)": np.round(4.2 - 4 * merits[:, 2], 1),
+            "On-time delivery (%) (max)": np.round(78 + 21 * merits[:, 3]),
+            "Safety rating": [SAFETY_LEVELS[round(3 * merit)] for merit in merits[:, 4]],
+            **{f"credibility: {name}": (votes == index).mean(axis=1) for index, name in enumerate(CLASSES)},
+        }
+    )
+    ballots = pd.DataFrame(np.array(CLASSES)[votes], columns=list(PANEL))
+    ballots.insert(0, "alternative", names)
+    table.iloc[to_sort, -len(CLASSES) :] = np.nan
+    return table, ballots.drop(index=to_sort)
+
+
+def _panel_votes(merits: NDArray[np.float64], random: np.random.Generator) -> NDArray[np.intp]:
+    """Each member's class for each supplier: shared curves and cut-offs, their own weights, and a little noise."""
+    curves = merits ** np.array([1.0, 0.7, 1.6, 1.0, 0.6])
+    values = curves @ np.array(list(PANEL.values())).T + 0.02 * random.normal(size=(len(merits), len(PANEL)))
+    return np.digitize(values, np.quantile(values, [0.22, 0.5, 0.78]))
+
+
+def universities(seed: int = 0) -> pd.DataFrame:
+    random = np.random.default_rng(seed)
+    standing, openness = random.normal(size=(2, 500, 1))
+    latent = (
+        standing * (0.9, 0.8, 0.4, 0.3, 0.3, 0.55)
+        + openness * (0, 0.1, 0, 0.7, 0.7, 0.1)
+        + random.normal(size=(500, 6)) * (0.45, 0.6, 0.9, 0.65, 0.65, 0.8)
+    )
+    scores = np.round(100 / (1 + np.exp(0.3 - 1.4 * latent)), 1)
+    ranks = (scores @ list(UNIVERSITY_WEIGHTS.values())).round(6).argsort(kind="stable").argsort()
+    table = pd.DataFrame(scores, columns=[f"{name} (points) (max)" for name in UNIVERSITY_WEIGHTS])
+    table.insert(0, "University (synthetic)", [f"University {number:03}" for number in range(1, 501)])
+    table["class"] = pd.Series(np.array(UNIVERSITY_CLASSES)[ranks // 100]).mask(table.index >= 350)
+    return table
+
+
+def write_samples(folder: Path) -> None:
+    supplier_table, ballots = suppliers()
+    tables = {
+        "suppliers_synthetic": supplier_table,
+        "suppliers_synthetic_ballots": ballots,
+        "cars": cars(),
+        "universities_synthetic": universities(),
+    }
+    for name, table in tables.items():
+        table.to_csv(folder / f"{name}.csv", index=False, float_format="%g", lineterminator="\n")
+
+
+if __name__ == "__main__":
+    write_samples(Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parent)
