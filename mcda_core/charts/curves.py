@@ -1,0 +1,109 @@
+"""A criterion's marginal value function, in its own units, above the examples that it was learned from."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import plotly.graph_objects as go
+
+from mcda_core.arrays import Floats
+from mcda_core.charts.layout import escape, named_ticks, styled, wrap
+from mcda_core.charts.palette import SERIES, class_colours, translucent
+from mcda_core.model import ValueModel
+from mcda_core.problem import Criterion, Problem
+
+_POINTS = 81
+_BINS = 24
+_DASHES = ("solid", "dash", "dot", "dashdot")
+
+
+def curve_chart(
+    problem: Problem,
+    models: Mapping[str, ValueModel],
+    index: int,
+    ceiling: float | None = None,
+    titled: bool = True,
+    legend: bool = True,
+) -> go.Figure:
+    """Criterion `index` in each named model; several models get a legend.
+
+    The value axis ends at `ceiling`: by default the largest weight, so that all criteria share one scale.
+    """
+    criterion = problem.criteria[index]
+    scores = _grid(criterion, index, models)
+    figure = go.Figure(_example_bars(problem, index, scores))
+    for place, (name, model) in enumerate(models.items()):
+        colour = SERIES[place % len(SERIES)]
+        figure.add_scatter(
+            x=scores,
+            y=model.marginal_value(index, scores),
+            name=wrap(name, 30, 1),
+            mode="lines+markers" if criterion.levels or len(scores) == 1 else "lines",
+            line={"color": colour, "width": 3, "dash": _DASHES[place % len(_DASHES)]},
+            fill="tozeroy" if len(models) == 1 else None,
+            fillcolor=translucent(colour, 0.1),
+            text=[escape(criterion.show(float(f"{score:.4g}"))) for score in scores],
+            hovertemplate="%{text}: adds %{y:.3f}" + ("<extra></extra>" if len(models) == 1 else ""),
+        )
+    ceiling = ceiling or max(float(model.weights.max()) for model in models.values())
+    figure.update_layout(
+        xaxis={"anchor": "y2", "title": {"text": _axis_title(criterion), "standoff": 6}, **_ticks(criterion)},
+        yaxis={"domain": (0.22, 1), "range": (-0.03 * ceiling, 1.06 * ceiling), "title": "Value added", "nticks": 5},
+        yaxis2={"domain": (0, 0.19), "visible": False},
+        barmode="stack",
+        bargap=0.4 if criterion.levels else 0.08,
+    )
+    with_legend = legend and len(models) > 1
+    styled(figure, 230 + 30 * titled + 40 * with_legend, with_legend)
+    if titled:
+        title = {"text": wrap(criterion.name, 40, 1), "x": 0.02, "y": 0.97, "yanchor": "top", "font": {"size": 15}}
+        figure.update_layout(title=title, margin={"t": 36 + 40 * with_legend})
+    return figure
+
+
+def _grid(criterion: Criterion, index: int, models: Mapping[str, ValueModel]) -> Floats:
+    if criterion.levels:
+        return np.arange(len(criterion.levels), dtype=float)
+    marginals = [model.basis.marginals[index] for model in models.values()]
+    even = np.linspace(0, 1, _POINTS)
+    return np.unique(np.concatenate([each.scores(np.union1d(even, each.knots)) for each in marginals]))
+
+
+def _example_bars(problem: Problem, index: int, grid: Floats) -> list[go.Bar]:
+    """How many examples of each class lie along the scale."""
+    known = problem.is_learned_from & ~np.isnan(problem.scores[:, index])
+    scores, credibilities = problem.scores[known, index], problem.credibilities[known]
+    centres = grid if problem.criteria[index].levels else np.unique(scores)
+    if len(centres) > _BINS and not problem.criteria[index].levels:
+        shares = (np.arange(_BINS) + 0.5) / _BINS
+        centres = centres[0] * (1 - shares) + centres[-1] * shares
+    bins = np.searchsorted(centres[:-1] / 2 + centres[1:] / 2, scores)
+    sparse = len(centres) > 1 and not problem.criteria[index].levels and len(centres) < _BINS
+    return [
+        go.Bar(
+            x=centres,
+            y=np.bincount(bins, column, len(centres)),
+            # A few scores can lie arbitrarily close together, and Plotly would thin every bar to fit them.
+            width=(centres[-1] / _BINS - centres[0] / _BINS) if sparse else None,
+            yaxis="y2",
+            name=escape(name),
+            marker={"color": colour},
+            showlegend=False,
+            hovertemplate="%{y:,.3~f} examples",
+        )
+        for name, colour, column in zip(
+            problem.classes, class_colours(len(problem.classes)), credibilities.T, strict=True
+        )
+    ]
+
+
+def _axis_title(criterion: Criterion) -> str:
+    unit = wrap(criterion.unit, 18, 1)
+    parts = (unit, "better →") if criterion.direction == "max" else ("← better", unit)
+    return " · ".join(filter(None, parts))
+
+
+def _ticks(criterion: Criterion) -> dict[str, object]:
+    if not criterion.levels:
+        return {"showgrid": False, "tickangle": 0, "nticks": 6}
+    count = len(criterion.levels)
+    return {**named_ticks(criterion.levels, max(40 // count, 10), 2 if count <= 4 else 1), "range": (-0.4, count - 0.6)}

@@ -1,0 +1,84 @@
+"""What an order of priority did to each class, and the steps that led there."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import plotly.graph_objects as go
+
+from mcda_core.charts.layout import escape, named_ticks, styled, wrap
+from mcda_core.charts.palette import MUTED, class_colours, translucent
+from mcda_core.priorities import Adjustment, Goal
+
+MEASURES: dict[Goal, str] = {
+    "misses": "Share missed (lower is better)",
+    "credibility": "Credibility error (lower is better)",
+    "consistency": "Consistency (higher is better)",
+}
+
+
+def before_after_chart(classes: Sequence[str], adjustment: Adjustment) -> go.Figure:
+    """The goal's measure for each class, the most important on top."""
+    wish, colours = adjustment.priorities, class_colours(len(classes))
+    order = [*wish.order, *(index for index in range(len(classes)) if index not in wish.order)]
+    number = _number_format(wish.goal)
+    moments = (
+        ("Before", adjustment.trace[0], translucent(MUTED, 0.45)),
+        ("After", adjustment.trace[-1], [colours[index] for index in order]),
+    )
+    figure = go.Figure(
+        [
+            go.Bar(
+                x=np.array(step.measure)[order],
+                y=np.arange(len(order)),
+                orientation="h",
+                marker={"color": colour, "cornerradius": 3},
+                texttemplate=f"%{{x:{number}}} {name.lower()}",
+                textposition="outside",
+                cliponaxis=False,
+                hovertext=[escape(classes[index]) for index in order],
+                hovertemplate=f"%{{hovertext}}: %{{x:{number}}}<extra>{name}</extra>",
+            )
+            for name, step, colour in moments
+        ]
+    )
+    ends = [0, *adjustment.trace[0].measure, *adjustment.trace[-1].measure]
+    reach = (1.3 * min(ends), 1.3 * max(*ends, 0.01))
+    figure.update_layout(
+        xaxis={"title": MEASURES[wish.goal], "tickformat": number, "range": reach, "nticks": 6},
+        yaxis={**named_ticks([classes[index] for index in order], 20), "range": (len(order) - 0.5, -0.5)},
+        bargap=0.25,
+    )
+    return styled(figure, 70 + 50 * len(order))
+
+
+def trace_chart(classes: Sequence[str], adjustment: Adjustment) -> go.Figure:
+    """The goal's measure for each class at each step, above the overall accuracy."""
+    steps, goal = np.arange(len(adjustment.trace)), adjustment.priorities.goal
+    measures = np.array([step.measure for step in adjustment.trace])
+    figure = go.Figure()
+    for index, (name, colour) in enumerate(zip(classes, class_colours(len(classes)), strict=True)):
+        figure.add_scatter(
+            x=steps,
+            y=measures[:, index],
+            name=wrap(name, 24, 1),
+            mode="lines+markers",
+            line={"color": colour, "width": 4 if index == adjustment.priorities.order[0] else 2},
+        )
+    figure.add_scatter(
+        x=steps,
+        y=[step.performance.accuracy for step in adjustment.trace],
+        yaxis="y2",
+        name="Overall accuracy",
+        mode="lines+markers",
+        line={"color": MUTED, "dash": "dot"},
+    )
+    figure.update_layout(
+        xaxis={"anchor": "y2", "title": "Step", "dtick": max(1, len(steps) // 8), "showgrid": False},
+        yaxis={"domain": (0.34, 1), "title": MEASURES[goal].replace(" (", "<br>("), "tickformat": _number_format(goal)},
+        yaxis2={"domain": (0, 0.26), "title": "Accuracy", "tickformat": ".1%", "nticks": 3},
+    )
+    return styled(figure, 380 + 8 * len(classes), legend=True)
+
+
+def _number_format(goal: Goal) -> str:
+    return ".3~g" if goal == "consistency" else ".1~%"

@@ -1,0 +1,42 @@
+"""How much each criterion counts."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import plotly.graph_objects as go
+
+from mcda_core.arrays import Floats
+from mcda_core.charts.layout import escape, named_ticks, styled, wrap
+from mcda_core.charts.palette import SERIES
+
+
+def weights_chart(criteria: Sequence[str], weights: Mapping[str, Floats]) -> go.Figure:
+    """A bar for each criterion and each named set of weights, heaviest first by the first set."""
+    order = np.argsort(-next(iter(weights.values())), kind="stable")
+    names = [criteria[index] for index in order]
+    several = len(weights) > 1
+    figure = go.Figure(
+        [
+            go.Bar(
+                x=values[order],
+                y=np.arange(len(names)),
+                orientation="h",
+                name=wrap(name, 30, 1),
+                marker={"color": SERIES[place % len(SERIES)], "cornerradius": 3},
+                texttemplate="%{x:.0%}",
+                textposition="outside",
+                cliponaxis=False,
+                hovertext=[escape(criterion) for criterion in names],
+                hovertemplate="%{hovertext}: %{x:.1%}" + ("" if several else "<extra></extra>"),
+            )
+            for place, (name, values) in enumerate(weights.items())
+        ]
+    )
+    largest = max(float(values.max()) for values in weights.values())
+    figure.update_layout(
+        xaxis={"title": "Share of the total value", "tickformat": ".0%", "range": (0, 1.15 * largest), "nticks": 6},
+        yaxis={**named_ticks(names, 30, 2 if len(names) <= 12 else 1), "range": (len(names) - 0.5, -0.5)},
+        bargap=0.3,
+    )
+    row_height = max(42 if len(names) <= 12 else 26, 20 * len(weights) + 10)
+    return styled(figure, 80 + 30 * several + row_height * len(names), legend=several)
