@@ -1,0 +1,78 @@
+"""Cells and sheets, before any meaning is given to them."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+Cell = str | float
+"""Text without outer spaces, or a workbook's number. An empty cell is an empty text."""
+
+_GAP_MARKS = frozenset(
+    {"", "?", "??", "-", "--", "---", "–", "—", "−", "n/a", "na", "n.a", "n/d", "n.d", "k.a", "nan", "null", "<na>"}
+    | {"missing", "unknown", "not available", "not applicable", "no data", "tbd", "tbc", "(blank)"}
+)
+_SPREADSHEET_ERROR = re.compile(r"#[^\W\d][\w/. ]*[!?]|#n/?[av]|#{3,}|err:\d{3}")
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\ufeff\u00ad"))
+
+
+class Percentage(float):
+    """A number that its workbook shows as a percentage: 0.25, shown as 25%."""
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A rectangle of cells from A1 on. A text file is one sheet with no name."""
+
+    name: str
+    rows: list[list[Cell]]
+    hidden: bool = False
+    merged: tuple[tuple[tuple[int, int], tuple[int, int]], ...] = ()
+    """The first and last (row, column) of each merged range, counted from 0."""
+    uncalculated: tuple[tuple[int, int], ...] = ()
+    """Formulas that were saved without their results."""
+    uneven: Mapping[int, int] = field(default_factory=dict)
+    """In a text file, how many more fields than usual a row has (fewer, if negative)."""
+    encoding: str = ""
+    delimiter: str = ""
+
+    def place(self, row: int, column: int) -> str:
+        """A cell, counted from 0, as messages name it."""
+        address = f"{column_letter(column)}{row + 1}"
+        return f'Sheet "{self.name}", cell {address}' if self.name else f"Cell {address}"
+
+
+def column_letter(index: int) -> str:
+    before, last = divmod(index, 26)
+    return (column_letter(before - 1) if before else "") + chr(ord("A") + last)
+
+
+def column_index(letters: str) -> int:
+    return sum((ord(letter) - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters))) - 1
+
+
+def text_of(cell: Cell) -> str:
+    """A cell as it was typed: a whole number has no decimal point, however long it is."""
+    if isinstance(cell, str):
+        return cell
+    if isinstance(cell, Percentage):
+        return f"{cell * 100:.12g}%"
+    return f"{cell:.0f}" if cell.is_integer() and abs(cell) < 1e21 else f"{cell:.15g}"
+
+
+def key_of(cell: Cell) -> str:
+    """What two spellings of one word share, whatever their case, spacing, width or final full stop."""
+    plain = unicodedata.normalize("NFKC", text_of(cell)).translate(_INVISIBLE).casefold()
+    return " ".join(plain.split()).rstrip(".")
+
+
+def words_of(cell: Cell) -> str:
+    """Like `key_of`, and blind to punctuation too: "Lead_time" and "lead time" are the same words."""
+    return " ".join(re.findall(r"[^\W_]+|[#%]", key_of(cell)))
+
+
+def is_gap(cell: Cell) -> bool:
+    if not isinstance(cell, str):
+        return False
+    key = key_of(cell)
+    return key in _GAP_MARKS or _SPREADSHEET_ERROR.fullmatch(key) is not None

@@ -1,0 +1,117 @@
+"""Find the assignments in a table that does not head them "class" or "credibility: ..."."""
+
+import numpy as np
+
+from mcda_core.arrays import Floats
+from mcda_core.files.reading import evidence, headings
+from mcda_core.files.reading.cells import words_of
+from mcda_core.files.reading.class_labels import class_labels
+from mcda_core.files.reading.columns import Column, label_key
+from mcda_core.files.reading.limits import MAX_CLASSES
+from mcda_core.files.reading.numerals import parse_numeral
+from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
+from mcda_core.files.reading.outcome import Notes, listed, quoted
+from mcda_core.files.reading.vocabulary import find_scale, merit_of
+
+_ENOUGH = 3.0
+"""The points that make a column the class column without being asked for one."""
+
+
+def credibility_columns(free: list[Column], notes: Notes) -> dict[Column, str]:
+    """The class of each column of credibilities."""
+    marked = {column: column.heading.credibility_of for column in free if column.heading.credibility_of}
+    if len(marked) > 1 or any(column.name.lower().startswith("credibility:") for column in marked):
+        return marked
+    loose = {column: name for column in free if (name := headings.loose_credibility(column.name))}
+    bare = {column: column.name for column in free if column.is_numeric and merit_of(column.name) is not None}
+    for found in (loose, bare):
+        if len(found) > 1 and (find_scale(list(found.values())) or _add_up(list(found))):
+            notes.assume(f"{listed(quoted(column.name) for column in found)} hold credibilities.", "use")
+            return found
+    return {}
+
+
+def _add_up(columns: list[Column]) -> bool:
+    totals = np.nansum([rough_values(column, np.arange(min(len(column.cells), 500))) for column in columns], axis=0)
+    return bool(totals.any() and np.allclose(totals[totals > 0], totals.max(), rtol=0.02))
+
+
+def rough_values(column: Column, rows: np.ndarray) -> Floats:
+    """Numbers good enough to weigh a guess by: no cell is questioned, and labels with no order give none."""
+    if column.plain_numbers is not None:
+        return column.plain_numbers[rows]
+    cells = [column.cells[row] for row in rows]
+    if column.scale:
+        places = {cell: column.scale.labels.index(label) for cell, label in column.label_of.items()}
+        return np.array([places.get(cell, np.nan) for cell in cells], dtype=float)
+    return np.array([numeral.value if (numeral := parse_numeral(cell)) else np.nan for cell in cells])
+
+
+def guess_class_column(free: list[Column], others: list[Column], options: ReadOptions, notes: Notes) -> Column | None:
+    """The likeliest of the `free` columns, where `others` are all that might be criteria."""
+    candidates = [column for column in free if _could_be_classes(column) and len(others) > 1]
+    points = {column: _points(column, others, options) for column in candidates}
+    ranked = sorted(points, key=lambda column: -points[column])
+    if not ranked or points[ranked[0]] < (1 if options.needs_classes else _ENOUGH):
+        return None
+    best, rivals = ranked[0], [column for column in ranked if points[column] > points[ranked[0]] - 0.5]
+    if len(rivals) > 1:
+        choices = [Choice(f"{quoted(each.name)} holds the classes", "class_column", each.name) for each in rivals]
+        raise AmbiguityError(
+            f'No column is headed "class", and any of {listed(quoted(each.name) for each in rivals)} could hold '
+            "the classes. Say which does.",
+            choices
+            if options.needs_classes
+            else [*choices, Choice("The table has no classes yet", "class_column", "")],
+        )
+    if words_of(best.name) in headings.CLASS_HINTS:
+        notes.assume(f"The assignments are in {quoted(best.name)}.", "class_column")
+    else:
+        notes.warn(f'No column is headed "class", so the classes were taken from {quoted(best.name)}.')
+    return best
+
+
+def _could_be_classes(column: Column) -> bool:
+    if column.heading.direction or column.heading.unit or column.holds_dates:
+        return False
+    if headings.has_word(column.name, headings.NOTE_WORDS) or not column.has_at_most(40 * MAX_CLASSES):
+        return False
+    if column.is_numeric:
+        whole = all(label.lstrip("-").isdecimal() or not parse_numeral(label) for label in column.labels)
+        return whole and 2 <= len(class_labels(column)) <= min(12, 0.7 * column.filled)
+    labels = class_labels(column)
+    return 2 <= len(labels) <= MAX_CLASSES and (len(labels) <= 0.7 * column.filled or bool(find_scale(labels)))
+
+
+def _points(column: Column, others: list[Column], options: ReadOptions) -> float:
+    """Signs of a class column: its heading, its place, rows left to sort, its labels, and being explained."""
+    labels = class_labels(column)
+    scale = find_scale(labels)
+    rest = [other for other in others if other is not column and other.filled]
+    points = 0.0
+    if words_of(column.name) in headings.CLASS_HINTS or headings.has_word(column.name, headings.CLASS_HEADINGS):
+        points += 2
+    elif headings.has_word(column.name, headings.CLASS_HINTS):
+        points += 1
+    if all(other.index < column.index or headings.has_word(other.name, headings.NOTE_WORDS) for other in rest):
+        points += 1 if column.has_heading else 3
+    gaps = len(column.cells) - column.filled
+    if gaps and gaps > 2 * max((len(other.cells) - other.filled for other in rest if other.is_numeric), default=0):
+        points += 1.5 if gaps > 1 else 1
+    if not column.is_numeric:
+        points += 1 if scale and scale.kind in ("merit", "grade") else 0.5
+    if len(labels) < len(column.labels) and not column.is_numeric:
+        points += 2
+    if options.classes and {label_key(label) for label in labels} <= {label_key(name) for name in options.classes}:
+        points += 4
+    return points + (1 if column.is_numeric else 2) * min(max(_explained(column, rest), 0) / 0.4, 1)
+
+
+def _explained(column: Column, others: list[Column]) -> float:
+    rows = evidence.thinned(np.flatnonzero([cell in column.label_of for cell in column.cells]))[:2000]
+    known = [other for other in others if other.is_numeric or other.scale]
+    if not known or not column.has_at_most(MAX_CLASSES):
+        return 0
+    features = evidence.standard_ranks(np.column_stack([rough_values(other, rows) for other in known]))
+    codes = [column.labels.index(column.label_of[column.cells[row]]) for row in rows]
+    return evidence.class_positions(features, np.eye(len(column.labels))[codes])[1]

@@ -1,0 +1,77 @@
+"""What the options and a workbook's "Criteria" and "Classes" sheets declare, so that it need not be guessed."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from mcda_core.errors import InputError
+from mcda_core.files.reading.cells import Sheet, key_of, text_of, words_of
+from mcda_core.files.reading.columns import Column, Table
+from mcda_core.files.reading.headings import parse_direction, parse_heading
+from mcda_core.files.reading.options import ReadOptions
+from mcda_core.files.reading.outcome import Notes, listed, quoted
+from mcda_core.problem import Direction
+
+
+@dataclass(frozen=True)
+class Declared:
+    name: str = ""
+    direction: Direction | None = None
+    unit: str = ""
+    levels: tuple[str, ...] = ()
+
+
+def declared_classes(sheets: Sequence[Sheet], options: ReadOptions) -> tuple[str, ...]:
+    if options.classes:
+        return tuple(options.classes)
+    for sheet in sheets:
+        if key_of(sheet.name) == "classes" and sheet.rows and words_of(sheet.rows[0][0]) == "class worst to best":
+            return tuple(text_of(row[0]) for row in sheet.rows[1:] if row[0] != "")
+    return ()
+
+
+def declared_criteria(
+    sheets: Sequence[Sheet], table: Table, options: ReadOptions, notes: Notes
+) -> dict[Column, Declared]:
+    """By column. An option outranks the sheet, and both outrank a heading."""
+    declared: dict[Column, Declared] = {}
+    unmatched = []
+    for entry in _criteria_sheet(sheets, table):
+        if column := table.match(entry.name) or table.match(parse_heading(entry.name).name):
+            declared[column] = entry
+            if entry.direction and column.heading.direction not in (None, entry.direction) and not entry.levels:
+                notes.warn(f'The heading {quoted(column.heading.text)} gave way to "{entry.direction}" on "Criteria".')
+        else:
+            unmatched.append(quoted(entry.name))
+    if unmatched:
+        notes.warn(f'The sheet "Criteria" lists {listed(unmatched)}, for which the table has no column.')
+    for name, direction in options.directions.items():
+        if direction not in ("max", "min"):
+            raise InputError(f'The direction of {quoted(name)} must be "max" or "min", not {direction!r}.')
+        column = table.find(name)
+        declared[column] = replace(declared.get(column, Declared()), direction=direction)
+    for name, levels in options.levels.items():
+        column = table.find(name)
+        declared[column] = replace(declared.get(column, Declared()), levels=tuple(levels))
+    return declared
+
+
+def _criteria_sheet(sheets: Sequence[Sheet], table: Table) -> list[Declared]:
+    for sheet in sheets:
+        if key_of(sheet.name) == "criteria" and sheet is not table.sheet:
+            for index, row in enumerate(sheet.rows[:20]):
+                headings = [words_of(cell) for cell in row]
+                if "direction" in headings[1:]:
+                    rows = range(index + 1, len(sheet.rows))
+                    return [_entry(sheet, at, headings) for at in rows if sheet.rows[at][0] != ""]
+    return []
+
+
+def _entry(sheet: Sheet, index: int, headings: list[str]) -> Declared:
+    row = [text_of(cell) for cell in sheet.rows[index]]
+    stated = row[headings.index("direction")]
+    if stated and not parse_direction(stated):
+        place = sheet.place(index, headings.index("direction"))
+        raise InputError(f'{place}: {quoted(stated)} is not a direction. Type "max" or "min", or leave it empty.')
+    first_level = next((at for at, heading in enumerate(headings) if heading.startswith("levels")), len(row))
+    unit = row[headings.index("unit")] if "unit" in headings else ""
+    return Declared(row[0], parse_direction(stated), unit, tuple(level for level in row[first_level:] if level))

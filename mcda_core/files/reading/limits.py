@@ -1,0 +1,34 @@
+"""How much the reader takes. Each limit is checked before the memory that it guards is used."""
+
+from mcda_core.errors import InputError
+
+MAX_BYTES = 100_000_000
+MAX_UNPACKED_BYTES = 400_000_000
+MAX_ROWS = 1_048_576
+MAX_COLUMNS = 16_384
+MAX_CELLS = 12_000_000
+MAX_CRITERIA = 200
+MAX_CLASSES = 30
+MAX_LEVELS = 50
+
+
+def check_bytes(size: int) -> None:
+    if size > MAX_BYTES:
+        raise InputError(
+            f"The file has {size / 1e6:,.0f} MB; the limit is {MAX_BYTES / 1e6:,.0f} MB. "
+            "Save the table alone, or split it."
+        )
+
+
+def check_extent(what: str, rows: int, columns: int, cells_so_far: int = 0) -> None:
+    """Refuse a grid that is too large, counting from A1 to its last filled row and column."""
+    for count, limit, kind in (
+        (rows, MAX_ROWS, "rows"),
+        (columns, MAX_COLUMNS, "columns"),
+        (cells_so_far + rows * columns, MAX_CELLS, "cells"),
+    ):
+        if count > limit:
+            raise InputError(
+                f"{what} goes past the limit of {limit:,} {kind}: it reaches row {rows:,} and column {columns:,}. "
+                "Delete stray cells far from the table, or split it."
+            )

@@ -1,0 +1,100 @@
+"""Read a second table on the criteria of a first."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from mcda_core.arrays import Floats
+from mcda_core.errors import InputError
+from mcda_core.files.reading import checks
+from mcda_core.files.reading.columns import Column, Table
+from mcda_core.files.reading.headings import parse_heading
+from mcda_core.files.reading.loading import Source
+from mcda_core.files.reading.number_columns import NumberReader, unit_key
+from mcda_core.files.reading.options import ReadOptions
+from mcda_core.files.reading.outcome import Notes, Reading, listed, quoted
+from mcda_core.files.reading.preparation import layout_of, names_of, open_table
+from mcda_core.files.reading.roles import Roles, given_roles, guess_names_column, is_results_table
+from mcda_core.files.reading.scores import level_positions
+from mcda_core.problem import Criterion, Problem
+
+
+def read_new_alternatives(
+    source: Source, like: Problem, filename: str = "", options: ReadOptions | None = None
+) -> Reading:
+    """Alternatives to be sorted, with the criteria, levels, classes and policy for gaps of `like`.
+
+    Columns are matched to criteria by name, in any order. Every other column is left out, assignments included.
+    Rows with no names are numbered on from those of `like`.
+    """
+    options, notes = options or ReadOptions(), Notes()
+    sheets, table = open_table(source, filename, options, notes)
+    roles = given_roles(table, options)
+    columns = _match_columns(table, roles, like, notes)
+    roles.of |= dict.fromkeys(columns, "criterion")
+    free = [column for column in table.columns if column not in roles.of]
+    if options.names_column is None and (found := guess_names_column(table, free)):
+        roles.of[found] = "names"
+        notes.assume(f"{quoted(found.name)} holds the names.", "names_column")
+    if unused := [quoted(column.name) for column in free if column not in roles.of and column.filled]:
+        notes.assume(f"Every row is sorted afresh, on the model's criteria alone. Not used: {listed(unused)}.")
+    numbers = NumberReader(table, options, notes)
+    scores = [
+        level_positions(table, column, criterion.levels)
+        if criterion.levels
+        else _numbers_like(criterion, known, column, numbers, notes)
+        for criterion, known, column in zip(like.criteria, like.scores.T, columns, strict=True)
+    ]
+    names = names_of(table, roles, options, notes, first=len(like) + 1)
+    problem = Problem(names, like.criteria, np.column_stack(scores), like.classes, missing=like.missing)
+    checks.warn_of_gaps(table, columns, problem, notes)
+    checks.warn_of_names(problem, notes)
+    return Reading(problem, layout_of(sheets, table, roles), tuple(notes.assumptions), tuple(notes.warnings))
+
+
+def _match_columns(table: Table, roles: Roles, like: Problem, notes: Notes) -> list[Column]:
+    free = [column for column in table.columns if roles.of.get(column, "criterion") == "criterion"]
+    if is_results_table(table):
+        free = [column for column in free if column not in table.columns[:3]]
+    if not table.header_row:
+        unnamed = [column for column in free if column is not guess_names_column(table, free)]
+        if len(unnamed) == len(like.criteria):
+            notes.warn(f"With no headings, the columns were read as {listed(map(quoted, like.criterion_names), 50)}.")
+            return unnamed
+    matched: dict[str, Column] = {}
+    # Whole names go first, so that "Weight (kg)" cannot take the column of "Weight (lb)".
+    for form in (str, lambda name: parse_heading(name).name):
+        for name in like.criterion_names:
+            rest = replace(table, columns=tuple(column for column in free if column not in matched.values()))
+            if name not in matched and (column := rest.match(form(name))):
+                matched[name] = column
+    if missing := [quoted(name) for name in like.criterion_names if name not in matched]:
+        where = f"Sheet {quoted(table.sheet.name)}" if table.sheet.name else "The file"
+        raise InputError(
+            f"{where} has no column for {listed(missing, most=12)}. Its headings are "
+            f"{listed((quoted(column.name) for column in table.columns), most=12)}. "
+            "Give it a column for every criterion, headed as in the first table."
+        )
+    return [matched[name] for name in like.criterion_names]
+
+
+def _numbers_like(criterion: Criterion, known: Floats, column: Column, numbers: NumberReader, notes: Notes) -> Floats:
+    values, unit = numbers.read(column)
+    name, unit = quoted(criterion.name), unit or column.heading.unit
+    known, new = known[~np.isnan(known)], values[~np.isnan(values)]
+    if unit and criterion.unit and unit_key(unit) != unit_key(criterion.unit):
+        notes.warn(
+            f"{name} is in {quoted(unit)} here but {quoted(criterion.unit)} in the model. Nothing was converted."
+        )
+    if len(known) == 0 or len(new) == 0:
+        return values
+    if unit == "%" and not criterion.unit and np.abs(known).max() <= 1:
+        notes.assume(f"The model has {name} as a share, so 50% was read as 0.5.")
+        return values / 100
+    if criterion.unit == "%" and not unit and np.abs(new).max() <= 1 < np.abs(known).min():
+        notes.warn(f"The model has {name} in percent, so 0.5 was read as 50%.")
+        return values * 100
+    low, high, middle = known.min(), known.max(), np.median(new)
+    if low < high and (abs(middle - (low + high) / 2) > 3 * (high - low) or 0 < new.max() < low / 10):
+        notes.warn(f"{name} is about {middle:g} here but {low:g} to {high:g} in the model. Check its unit.")
+    return values

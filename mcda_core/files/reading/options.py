@@ -1,0 +1,69 @@
+"""The user's say on each of the reader's guesses, and the error that asks for it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal, Self
+
+from mcda_core.errors import InputError
+from mcda_core.problem import Direction, MissingPolicy
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One way to settle an ambiguity: a value for one field of `ReadOptions`."""
+
+    label: str
+    option: str
+    value: Any
+
+
+class AmbiguityError(InputError):
+    """The file can be read in more than one way. Read it again with `options.choose(choice)`."""
+
+    def __init__(self, message: str, choices: Sequence[Choice] = ()) -> None:
+        super().__init__(message)
+        self.choices = tuple(choices)
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """What is left at its default is worked out from the file. A column goes by its heading or its letter."""
+
+    encoding: str | None = None
+    delimiter: str | None = None
+    decimal: Literal[".", ","] | None = None
+    """Settles numbers such as 1,234 that could be read either way."""
+    sheet: str | None = None
+    criteria_in_rows: bool | None = None
+    header_row: int | None = None
+    """The row of headings, counted from 1 as a spreadsheet does; 0 when there is none."""
+    last_row: int | None = None
+    """The last row of alternatives. Given this, no row down to it is taken for a total or a note."""
+    names_column: str | None = None
+    """An empty text says that there is none."""
+    class_column: str | None = None
+    """An empty text says that there is none."""
+    needs_classes: bool = False
+    """The table is known to hold examples, so take the likeliest class column even on thin evidence."""
+    use: tuple[str, ...] = ()
+    """Columns that are criteria, whatever they look like."""
+    ignore: tuple[str, ...] = ()
+    directions: Mapping[str, Direction] = field(default_factory=dict)
+    levels: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """For a qualitative criterion, from worst to best."""
+    classes: tuple[str, ...] = ()
+    """From worst to best."""
+    credibilities: Literal["votes", "shares"] | None = None
+    """Votes weigh a row by their total; shares are scaled to 100% whatever their total."""
+    replacements: Mapping[str, str] = field(default_factory=dict)
+    """Texts to read as other texts, in scores and classes. An empty replacement makes a gap."""
+    missing: MissingPolicy | None = None
+
+    def choose(self, choice: Choice) -> Self:
+        """These options with one ambiguity settled. Lists and mappings grow; other values are replaced."""
+        present, value = getattr(self, choice.option), choice.value
+        if isinstance(present, Mapping):
+            value = {**present, **value}
+        elif isinstance(present, tuple):
+            value = tuple(dict.fromkeys((*present, *value)))
+        return replace(self, **{choice.option: value})

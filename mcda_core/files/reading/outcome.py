@@ -1,0 +1,90 @@
+"""What the reader hands back: the problem, the layout that it understood, and all that it assumed."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Literal
+
+from mcda_core.problem import Problem
+
+Role = Literal["names", "criterion", "class", "credibility", "weight", "excluded", "ignored"]
+
+
+@dataclass(frozen=True)
+class Assumption:
+    text: str
+    option: str = ""
+    """The field of `ReadOptions` that corrects it."""
+
+    def __str__(self) -> str:
+        return self.text
+
+
+@dataclass(frozen=True)
+class ColumnUse:
+    name: str
+    role: Role
+    examples: tuple[str, ...]
+    """Its first few cells."""
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Rows are counted from 1 as a spreadsheet does. With criteria in rows, they count its columns instead."""
+
+    sheet: str
+    """Empty for a text file."""
+    sheets: tuple[str, ...]
+    encoding: str
+    """Empty for a workbook, like the delimiter."""
+    delimiter: str
+    criteria_in_rows: bool
+    header_row: int
+    """0 when there is none."""
+    first_row: int
+    last_row: int
+    columns: tuple[ColumnUse, ...]
+
+
+@dataclass(frozen=True)
+class Reading:
+    problem: Problem
+    layout: Layout
+    assumptions: tuple[Assumption, ...]
+    warnings: tuple[str, ...]
+    """What is likely to need the user's attention."""
+    classes_suggested: bool = False
+    """The order of the classes is the reader's suggestion."""
+
+
+@dataclass
+class Notes:
+    """Collects what each stage of one reading has to say."""
+
+    assumptions: list[Assumption] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def assume(self, text: str, option: str = "") -> None:
+        self.assumptions.append(Assumption(text, option))
+
+    def warn(self, text: str) -> None:
+        self.warnings.append(text)
+
+    def extend(self, other: "Notes") -> None:
+        self.assumptions += other.assumptions
+        self.warnings += other.warnings
+
+
+def quoted(text: str) -> str:
+    """A user's text for a message: on one line, and cut short when long."""
+    line = " ".join(text.split())
+    return f'"{line}"' if len(line) <= 60 else f'"{line[:57]}..."'
+
+
+def listed(items: Iterable[object], most: int = 6) -> str:
+    texts = [str(item) for item in items]
+    rest = f" and {len(texts) - most:,} more" if len(texts) > most else ""
+    return ", ".join(texts[:most]) + rest
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"

@@ -1,0 +1,68 @@
+"""The steps that a first table and a file of new alternatives share."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from mcda_core.files.reading.cells import Sheet, key_of, text_of
+from mcda_core.files.reading.checks import check_cells
+from mcda_core.files.reading.columns import Column, Table
+from mcda_core.files.reading.delimited import DELIMITERS
+from mcda_core.files.reading.loading import Source, load
+from mcda_core.files.reading.options import ReadOptions
+from mcda_core.files.reading.outcome import ColumnUse, Layout, Notes, counted
+from mcda_core.files.reading.roles import Roles, guess_names_column
+from mcda_core.files.reading.tables import choose_table
+
+
+def open_table(source: Source, filename: str, options: ReadOptions, notes: Notes) -> tuple[list[Sheet], Table]:
+    sheets = load(source, filename, options, notes)
+    table = choose_table(sheets, options, notes)
+    if options.delimiter is None and table.sheet.delimiter not in ("", ","):
+        separators = DELIMITERS.get(table.sheet.delimiter, f'"{table.sheet.delimiter}"')
+        notes.assume(f"Cells are separated by {separators}.", "delimiter")
+    check_cells(table, notes)
+    return sheets, _with_replacements(table, options) if options.replacements else table
+
+
+def _with_replacements(table: Table, options: ReadOptions) -> Table:
+    by_key = {key_of(old): new.strip() for old, new in options.replacements.items()}
+    names = table.find(options.names_column) if options.names_column else guess_names_column(table, [*table.columns])
+
+    def replaced(column: Column) -> Column:
+        changes = {cell: by_key[key] for cell in set(column.cells) if (key := key_of(cell)) in by_key}
+        if not changes or (column is names and options.names_column != ""):
+            return column
+        return replace(column, cells=[changes.get(cell, cell) for cell in column.cells])
+
+    return replace(table, columns=tuple(map(replaced, table.columns)))
+
+
+def names_of(table: Table, roles: Roles, options: ReadOptions, notes: Notes, first: int = 1) -> tuple[str, ...]:
+    """As typed. A row with no name is called by its number among the alternatives, counted from `first`."""
+    column = roles.one("names")
+    if column is None:
+        if options.names_column is None:
+            notes.assume("No column holds names, so the alternatives are numbered.", "names_column")
+        return tuple(str(number) for number in range(first, first + len(table.rows)))
+    if unnamed := column.cells.count(""):
+        place = table.place_of(column, "")
+        notes.warn(f"{counted(unnamed, 'alternative has', 'alternatives have')} no name; the first: {place}.")
+    return tuple(text_of(cell) or f"Unnamed {number}" for number, cell in enumerate(column.cells, first))
+
+
+def layout_of(sheets: Sequence[Sheet], table: Table, roles: Roles) -> Layout:
+    uses = tuple(
+        ColumnUse(column.name, roles.of.get(column, "ignored"), tuple(map(text_of, column.cells[:4])))
+        for column in table.columns
+    )
+    return Layout(
+        sheet=table.sheet.name,
+        sheets=tuple(sheet.name for sheet in sheets if sheet.name),
+        encoding=table.sheet.encoding,
+        delimiter=table.sheet.delimiter,
+        criteria_in_rows=table.criteria_in_rows,
+        header_row=table.header_row,
+        first_row=table.rows[0] + 1,
+        last_row=table.rows[-1] + 1,
+        columns=uses,
+    )

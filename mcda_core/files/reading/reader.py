@@ -1,0 +1,114 @@
+"""Read a table as a sorting problem."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from mcda_core.errors import InputError
+from mcda_core.files.reading import checks
+from mcda_core.files.reading.assignments import AssignmentReader
+from mcda_core.files.reading.cells import text_of
+from mcda_core.files.reading.class_labels import class_labels, question_misspellings
+from mcda_core.files.reading.class_order import suggest_class_order
+from mcda_core.files.reading.columns import Column, Table, label_key
+from mcda_core.files.reading.declarations import Declared, declared_classes, declared_criteria
+from mcda_core.files.reading.directions import settle_criteria
+from mcda_core.files.reading.limits import MAX_CLASSES, MAX_CRITERIA
+from mcda_core.files.reading.loading import Source
+from mcda_core.files.reading.number_columns import NumberReader
+from mcda_core.files.reading.options import ReadOptions
+from mcda_core.files.reading.outcome import Notes, Reading, listed, quoted
+from mcda_core.files.reading.preparation import layout_of, names_of, open_table
+from mcda_core.files.reading.roles import assign_roles
+from mcda_core.files.reading.scores import Draft, draft_criterion
+from mcda_core.files.reading.vocabulary import find_scale
+from mcda_core.problem import Problem
+
+
+def read_table(source: Source, filename: str = "", options: ReadOptions | None = None) -> Reading:
+    """Read a path, or a file's bytes, stating every guess.
+
+    Raises `AmbiguityError`, with choices, where the file can be read in more than one way, and `InputError` where it
+    cannot be read at all.
+    """
+    options, notes = options or ReadOptions(), Notes()
+    sheets, table = open_table(source, filename, options, notes)
+    if len(table.columns) > 2 * MAX_CRITERIA + MAX_CLASSES:
+        raise _too_many_criteria(len(table.columns), "columns")
+    declared = declared_criteria(sheets, table, options, notes)
+    roles = assign_roles(table, list(declared), options, notes)
+    columns = roles.all("criterion")
+    _check_criteria(table, columns)
+    numbers = NumberReader(table, options, notes)
+    drafts = [draft_criterion(table, each, declared.get(each, Declared()), numbers, options) for each in columns]
+
+    assignments = AssignmentReader(table, roles, numbers, options, notes)
+    stated = declared_classes(sheets, options)
+    classes = _checked(stated) or _find_classes(assignments, drafts)
+    credibilities, weights = assignments.read(classes)
+    excluded = assignments.exclusions()
+    criteria, scores = settle_criteria(drafts, credibilities * ~excluded[:, None], notes)
+    names = names_of(table, roles, options, notes)
+    problem = Problem(names, criteria, scores, classes, credibilities, weights, excluded, options.missing or "median")
+
+    checks.warn_of_gaps(table, columns, problem, notes)
+    checks.warn_of_names(problem, notes)
+    checks.warn_of_criteria(columns, problem, notes)
+    suggested = len(classes) > 1 and not stated and not roles.class_of
+    return Reading(problem, layout_of(sheets, table, roles), tuple(notes.assumptions), tuple(notes.warnings), suggested)
+
+
+def _too_many_criteria(count: int, noun: str) -> InputError:
+    return InputError(
+        f"The table has {count:,} {noun}; the limit is {MAX_CRITERIA} criteria. "
+        "Leave some out or, if each column is an alternative, say that criteria are in rows."
+    )
+
+
+def _check_criteria(table: Table, columns: list[Column]) -> None:
+    if len(columns) > MAX_CRITERIA:
+        raise _too_many_criteria(len(columns), "criteria")
+    if not columns:
+        where = f"sheet {quoted(table.sheet.name)}" if table.sheet.name else "the file"
+        raise InputError(
+            f"No criteria were found in {where}, among {listed(quoted(column.name) for column in table.columns)}. "
+            "A criterion is a column of numbers, or of levels such as low, medium and high."
+        )
+
+
+def _checked(classes: Sequence[str]) -> tuple[str, ...]:
+    if len(classes) > MAX_CLASSES:
+        raise InputError(f"There are {len(classes):,} classes; the limit is {MAX_CLASSES}. Merge some of them.")
+    for name, count in Counter(classes).items():
+        if count > 1:
+            raise InputError(f"The class {quoted(name)} is listed twice. Give each class one column or one row.")
+    return tuple(classes)
+
+
+def _find_classes(assignments: AssignmentReader, drafts: Sequence[Draft]) -> tuple[str, ...]:
+    table, roles, notes = assignments.table, assignments.roles, assignments.notes
+    if roles.class_of:
+        classes = _checked(list(roles.class_of.values()))
+        scale = find_scale(classes)
+        if scale and scale.kind == "merit" and scale.labels == classes[::-1]:
+            notes.warn(f"The credibility columns run from best to worst; they were read as {' < '.join(scale.labels)}.")
+            return scale.labels
+        notes.assume(f"From worst to best, the classes are {' < '.join(classes)}, as their columns stand.", "classes")
+        return classes
+    column = roles.one("class")
+    if column is None or not column.filled:
+        return ()
+    # Typed shares make many different cells out of few classes.
+    if not column.has_at_most(20_000) or len(labels := class_labels(column)) > MAX_CLASSES:
+        raise InputError(
+            f"{table.place_of(column, column.sample[0])}: this column has more than {MAX_CLASSES} different values, "
+            f"such as {listed(quoted(text_of(cell)) for cell in column.sample[:3])}, so it cannot hold the classes. "
+            "Group its values into a few classes, or choose another column."
+        )
+    question_misspellings(table, column, labels, assignments.options)
+    keys = set(map(label_key, labels))
+    if shared := [text for text in column.labels if label_key(text) not in keys]:
+        notes.assume(f"Shared between classes: {listed(map(quoted, shared), most=3)}.", "classes")
+    memberships, _ = assignments.from_class_column(column, labels)
+    # A range such as "Poor-Good" depends on the order, so only single classes have a say in it.
+    single = memberships * (memberships.max(axis=1, keepdims=True) > 0.5)
+    return suggest_class_order(labels, single if single.any(axis=0).all() else memberships, drafts, column.name, notes)

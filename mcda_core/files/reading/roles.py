@@ -1,0 +1,181 @@
+"""What each column is for: names, a criterion, the assignments, or nothing."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from mcda_core.errors import InputError
+from mcda_core.files.reading import headings
+from mcda_core.files.reading.cells import text_of, words_of
+from mcda_core.files.reading.class_finding import credibility_columns, guess_class_column
+from mcda_core.files.reading.columns import Column, Table
+from mcda_core.files.reading.limits import MAX_LEVELS
+from mcda_core.files.reading.options import ReadOptions
+from mcda_core.files.reading.outcome import Notes, Role, listed, quoted
+
+_MOST_UNKNOWN_LEVELS = 12
+
+
+@dataclass
+class Roles:
+    of: dict[Column, Role] = field(default_factory=dict)
+    class_of: dict[Column, str] = field(default_factory=dict)
+    """The class of each credibility column."""
+
+    def all(self, role: Role) -> list[Column]:
+        return sorted((column for column, its in self.of.items() if its == role), key=lambda column: column.index)
+
+    def one(self, role: Role) -> Column | None:
+        return next(iter(self.all(role)), None)
+
+
+def assign_roles(table: Table, declared: list[Column], options: ReadOptions, notes: Notes) -> Roles:
+    """`declared` columns are known to be criteria, unless an option gives them another role."""
+    roles = given_roles(table, options)
+    for column in declared:
+        roles.of.setdefault(column, "criterion")
+
+    def free() -> list[Column]:
+        return [column for column in table.columns if column not in roles.of]
+
+    _take_own_columns(table, roles, options, notes)
+    if options.names_column is None and (names := guess_names_column(table, free())):
+        roles.of[names] = "names"
+        notes.assume(f"{quoted(names.name)} holds the names.", "names_column")
+    if options.class_column is None and not roles.class_of and not roles.one("class"):
+        others = [column for column in table.columns if roles.of.get(column, "criterion") == "criterion"]
+        if found := guess_class_column(free(), others, options, notes):
+            roles.of[found] = "class"
+    left_out: dict[str, list[str]] = {}
+    for column in free():
+        reason = _why_not_a_criterion(column, table)
+        roles.of[column] = "ignored" if reason else "criterion"
+        if reason:
+            left_out.setdefault(reason, []).append(quoted(column.name))
+    for reason, columns in left_out.items():
+        text = f"Not used as a criterion, since it {reason}: {listed(columns)}."
+        if reason in ("looks like an id", "is empty"):
+            notes.warn(text)
+        else:
+            notes.assume(text, "use")
+    return roles
+
+
+def given_roles(table: Table, options: ReadOptions) -> Roles:
+    roles = Roles()
+    given: list[tuple[Role, tuple[str | None, ...]]] = [
+        ("names", (options.names_column,)),
+        ("class", (options.class_column,)),
+        ("criterion", options.use),
+        ("ignored", options.ignore),
+    ]
+    for role, names in given:
+        for column in (table.find(name) for name in names if name):
+            if roles.of.setdefault(column, role) != role:
+                raise InputError(f"{quoted(column.name)} has two roles, {roles.of[column]} and {role}. Give it one.")
+    return roles
+
+
+def _take_own_columns(table: Table, roles: Roles, options: ReadOptions, notes: Notes) -> None:
+    """The columns that the plain table and Credisort's own files define."""
+    free = [column for column in table.columns if column not in roles.of]
+    roles.class_of = credibility_columns(free, notes)
+    roles.of |= dict.fromkeys(roles.class_of, "credibility")
+    own: dict[str, Role] = {headings.WEIGHT_HEADING: "weight", headings.EXCLUDED_HEADING: "excluded"}
+    if options.class_column is None:
+        own |= dict.fromkeys(sorted(headings.CLASS_HEADINGS, key=lambda heading: heading != "class"), "class")
+    for heading, role in own.items():
+        column = next((each for each in free if words_of(each.name) == heading and each not in roles.of), None)
+        if column and not roles.one(role) and not (role == "class" and column.heading.direction):
+            roles.of[column] = role
+    if is_results_table(table):
+        results = [table.columns[2], *(column for column in free if words_of(column.name) == "flags")]
+        roles.of |= {column: "ignored" for column in results if column not in roles.of}
+        notes.warn(
+            'This is a table of results: "value" and "flags" were left out, and its credibilities, '
+            "which a model gave, now serve as examples."
+        )
+    elif roles.class_of or roles.one("class"):
+        named = listed(quoted(column.name) for column in (*roles.all("class"), *roles.all("credibility")))
+        if options.class_column is None:
+            notes.assume(f"The assignments are in {named}.", "class_column")
+
+
+def is_results_table(table: Table) -> bool:
+    return [words_of(column.name) for column in table.columns[:3]] == ["alternative", "class", "value"] and any(
+        column.heading.credibility_of for column in table.columns
+    )
+
+
+def guess_names_column(table: Table, free: list[Column]) -> Column | None:
+    """Text that tells rows apart, or failing that an id. Plain numbers are scores unless their heading says not."""
+    usable = [column for column in free if column.cells.count("") < len(column.cells) and not column.heading.direction]
+    first = [column for column in usable if column is table.columns[0]]
+    titled = [column for column in usable if words_of(column.name) in headings.NAME_HEADINGS]
+    titled += [column for column in usable if words_of(column.name).endswith(" name")]
+    texts = [column for column in usable if _reads_as_names(column)]
+    candidates = (
+        [column for column in first if column in titled],
+        [column for column in first if column in texts and not headings.is_id_heading(column.name)],
+        [column for column in titled if column in texts],
+        [column for column in first if column in texts],
+        [column for column in texts if _distinct_share(column) > 0.9 and column.filled > max(3, 0.9 * len(table.rows))],
+        [column for column in usable if looks_like_id(column, table) and _distinct_share(column) > 0.5],
+        [column for column in titled if _distinct_share(column) > 0.9],
+    )
+    return next((columns[0] for columns in candidates if columns), None)
+
+
+def _distinct_share(column: Column) -> float:
+    return len(set(column.cells) - {""}) / max(len(column.cells) - column.cells.count(""), 1)
+
+
+def _reads_as_names(column: Column) -> bool:
+    if column.is_numeric or column.holds_dates or headings.has_word(column.name, headings.NOTE_WORDS):
+        return False
+    share = _distinct_share(column)
+    if column.scale and (column.scale.kind in ("merit", "amount") or share < 0.75):
+        return False
+    return share > 0.5 or not column.has_at_most(_MOST_UNKNOWN_LEVELS)
+
+
+def looks_like_id(column: Column, table: Table) -> bool:
+    texts = [text_of(cell) for cell in column.sample]
+    if not texts or not all(text.removesuffix(".0").isdecimal() for text in texts):
+        return False
+    padded = any(len(text) > 1 and text[0] == "0" and text.isdecimal() for text in texts)
+    barcodes = min(map(len, texts)) == max(map(len, texts)) >= 12 and not all(text.endswith("00") for text in texts)
+    if _distinct_share(column) > 0.5 and (padded or barcodes or headings.is_id_heading(column.name)):
+        return True
+    unnamed = not column.has_heading and column is table.columns[0]
+    return (unnamed and counts_rows(column)) or words_of(column.name).split()[-1:] == ["id"]
+
+
+def counts_rows(column: Column) -> bool:
+    values = column.plain_numbers
+    return values is not None and len(values) > 3 and bool((np.diff(values) == 1).all())
+
+
+def _why_not_a_criterion(column: Column, table: Table) -> str:
+    if not column.filled:
+        return "is empty"
+    if column.heading.direction and not column.holds_dates:
+        return ""
+    if column.holds_dates:
+        return "holds dates"
+    if not column.has_heading and table.header_row and column.filled <= len(table.rows) / 2:
+        return "has no heading and few cells"
+    if column.is_numeric:
+        return "looks like an id" if looks_like_id(column, table) else ""
+    return _why_not_levels(column)
+
+
+def _why_not_levels(column: Column) -> str:
+    if column.has_at_most(1):
+        return "has the same text throughout"
+    if headings.is_id_heading(column.name):
+        return "looks like an id"
+    if column.scale and (column.scale.kind in ("merit", "amount") or len(column.labels) < column.filled):
+        return "" if column.has_at_most(MAX_LEVELS) else "holds free text"
+    recurring = column.has_at_most(min(_MOST_UNKNOWN_LEVELS, int(0.6 * column.filled)))
+    return "" if recurring and not headings.has_word(column.name, headings.NOTE_WORDS) else "holds free text"

@@ -1,0 +1,105 @@
+"""A criterion's column as numbers, before anything is known about which end is best."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+import numpy as np
+
+from mcda_core.arrays import Floats
+from mcda_core.errors import InputError
+from mcda_core.files.reading import headings
+from mcda_core.files.reading.cells import Cell, is_gap, text_of
+from mcda_core.files.reading.class_labels import question_misspellings
+from mcda_core.files.reading.columns import Column, Table, label_key
+from mcda_core.files.reading.declarations import Declared
+from mcda_core.files.reading.limits import MAX_LEVELS
+from mcda_core.files.reading.number_columns import NumberReader
+from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
+from mcda_core.files.reading.outcome import listed, quoted
+from mcda_core.problem import Direction
+
+_MOST_MIXED_LEVELS = 10
+
+
+@dataclass(frozen=True, eq=False)
+class Draft:
+    name: str
+    scores: Floats
+    """For a qualitative criterion, positions in `levels`."""
+    direction: Direction | None
+    """None until it is suggested. For levels, "min" says that they are listed from best to worst."""
+    unit: str = ""
+    levels: tuple[str, ...] = ()
+    order_from: str = ""
+    """Where the order of levels comes from: "user", or a kind of vocabulary; empty if they have none."""
+
+    @property
+    def is_unordered(self) -> bool:
+        return bool(self.levels) and not self.order_from
+
+    @property
+    def stated_sign(self) -> int:
+        if self.order_from in ("user", "merit"):
+            return 1
+        return 0 if self.direction is None or self.is_unordered else 1 if self.direction == "max" else -1
+
+    @property
+    def sounds_like_a_cost(self) -> bool:
+        spoilers = frozenset({"score", "rating", "saving", "savings", "management", "control", "free", "value"})
+        return headings.has_word(self.name, headings.COST_WORDS) and not headings.has_word(self.name, spoilers)
+
+
+def draft_criterion(
+    table: Table, column: Column, declared: Declared, numbers: NumberReader, options: ReadOptions
+) -> Draft:
+    # A name that the "Criteria" sheet gives in full, brackets and all, stays whole.
+    name = declared.name if declared.name == column.heading.text and not column.heading.direction else column.name
+    direction = declared.direction or column.heading.direction
+    unit = declared.unit or (column.heading.unit if name == column.name else "")
+    if declared.levels:
+        return Draft(name, level_positions(table, column, declared.levels), "max", unit, declared.levels, "user")
+    if not column.filled or (column.is_numeric and not _has_open_ended_levels(column)):
+        scores, unit_in_cells = numbers.read(column)
+        return Draft(name, scores, direction, unit or unit_in_cells)
+    if not column.has_at_most(MAX_LEVELS):
+        raise InputError(
+            f"{table.place_of(column, column.sample[0])}: this column holds text with more than {MAX_LEVELS} "
+            "different values, so it cannot be a criterion. Turn it into numbers or a few levels, or leave it out."
+        )
+    question_misspellings(table, column, list(column.labels), options)
+    levels = column.scale.labels if column.scale else column.labels
+    order_from = column.scale.kind if column.scale else ""
+    return Draft(name, level_positions(table, column, levels), direction, unit, levels, order_from)
+
+
+def _has_open_ended_levels(column: Column) -> bool:
+    """2, 4 and "more" are levels; one "<5" among many measurements is a cell to ask about."""
+    if column.plain_numbers is not None or not column.has_at_most(_MOST_MIXED_LEVELS) or column.scale is None:
+        return False
+    worded = [cell for cell, numeral in column.numerals.items() if numeral is None]
+    ends = (column.scale.labels[0], column.scale.labels[-1])
+    recurring = len(column.labels) <= column.filled / 2
+    return bool(worded) and recurring and all(column.label_of[cell] in ends for cell in worded)
+
+
+def level_positions(table: Table, column: Column, levels: Sequence[str]) -> Floats:
+    by_key = {label_key(level): position for position, level in enumerate(levels)}
+    positions: dict[Cell, float] = {}
+    for cell in dict.fromkeys(column.cells):
+        text = text_of(cell)
+        if text in levels or label_key(cell) in by_key:
+            positions[cell] = levels.index(text) if text in levels else by_key[label_key(cell)]
+        elif is_gap(cell):
+            positions[cell] = np.nan
+        else:
+            likely = get_close_matches(text, levels, n=3, cutoff=0.5) or levels[:6]
+            raise AmbiguityError(
+                f"{table.place_of(column, cell)}: {quoted(text)} is none of the levels "
+                f"{listed(map(quoted, levels), most=12)}. Correct the cell, or say how to read it.",
+                [
+                    *(Choice(f"Read it as {quoted(level)}", "replacements", {text: level}) for level in likely),
+                    Choice(f"Treat {quoted(text)} as missing", "replacements", {text: ""}),
+                ],
+            )
+    return np.array([positions[cell] for cell in column.cells], dtype=float)

@@ -1,0 +1,148 @@
+"""The order that words and numbers give to labels. The alphabet gives none."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from mcda_core.files.reading.cells import key_of, words_of
+from mcda_core.files.reading.numerals import parse_numeral
+
+Kind = Literal["merit", "amount", "number", "grade"]
+"""Merit says which end is best (poor, good). An amount (low, high) or a number does not; a grade (C, B, A) hints."""
+
+# Each scale rises from left to right; words that are separated by commas stand level.
+_MERIT = (
+    "worst, terrible, awful, very bad, vbad, very poor, vpoor, very weak, sehr schlecht, très mauvais, muy malo"
+    " < unacceptable, unacc, unsatisfactory, inadequate, insufficient, fail, failed, failing, reject, rejected,"
+    " decline, declined, deny, denied, not approved, not recommended, non compliant, unsuitable, mangelhaft,"
+    " abgelehnt, 不合格"
+    " < bad, poor, weak, worse, schlecht, mauvais, malo, mala, ruim, scarso, slecht, плохо, 差"
+    " < below average, marginal, mediocre, needs improvement, below expectations, probation, passable, ausreichend"
+    " < borderline, maybe, review, watch, watchlist, waitlist, hold, conditional"
+    " < fair, average, avg, medium, med, moderate, middle, neutral, mittel, moyen, regular, medio, matig, средне, 中"
+    " < ok, okay, acceptable, acc, adequate, satisfactory, sufficient, pass, passed, meets expectations, befriedigend,"
+    " accept, accepted, approve, approved, admit, hire, compliant, suitable, recommended, 合格"
+    " < above average, better < good, strong, gut, bon, bien, bueno, buena, bom, buono, goed, хорошо, 良, merit"
+    " < very good, vgood, v good, very strong, great, preferred, exceeds expectations, highly recommended, sehr gut,"
+    " très bon, très bien, muy bueno, muito bom"
+    " < excellent, distinction, strategic, ausgezeichnet, excelente, ottimo, uitstekend, отлично, 优"
+    " < outstanding, exceptional, superb < best, perfect",
+    "red < orange < amber < yellow < green",
+    "bronze < silver < gold < platinum < diamond",
+    "bottom < lower, lower middle < middle, mid < upper, upper middle < top",
+    "strong sell < sell < hold < buy < strong buy",
+    "very dissatisfied < dissatisfied, unsatisfied < neutral < satisfied < very satisfied",
+    "negative < neutral < positive",
+    "basic, economy < standard < advanced, plus < premium < luxury, elite",
+    "novice < beginner < basic < intermediate < advanced < fluent < expert, native",
+)
+_AMOUNT = (
+    "none, no, zero, nil, never < negligible, minimal, lowest, extremely low"
+    " < very low, vlow, v low, very small, tiny, xs, sehr niedrig, très faible, muy bajo"
+    " < low, lo, small, little, few, short, slow, light, cheap, minor, mild, limited, niedrig, gering, klein, faible,"
+    " bas, bajo, baja, baixo, basso, laag, низкий, 低 < medium low, lower medium, low medium, some"
+    " < medium, med, mid, middle, moderate, average, avg, normal, mittel, moyen, moyenne, medio, media, médio,"
+    " средний, 中 < medium high, upper medium, elevated"
+    " < high, hi, big, large, many, much, long, fast, heavy, expensive, major, extensive, hoch, groß, élevé, élevée,"
+    " haut, alto, alta, hoog, высокий, 高"
+    " < very high, vhigh, v high, very large, very big, huge, xl, severe, sehr hoch, très élevé, muy alto"
+    " < highest, extreme, extremely high, critical",
+    "no, n, false, nein, non, absent, none, нет, 否 < partial, partly, partially, maybe"
+    " < yes, y, true, ja, oui, sí, si, sim, present, full, да, 是",
+    "never < rarely, seldom < occasionally < sometimes < often, frequently < usually < always",
+    "strongly disagree < disagree < somewhat disagree < neutral, undecided < somewhat agree < agree < strongly agree",
+    "xs < s < m < l < xl < xxl",
+    "vl < l < m < h < vh",
+    "zero < one < two < three < four < five < six < seven < eight < nine < ten",
+    "none < primary < secondary, high school < bachelor, bsc, ba < master, msc, ma < phd, doctorate",
+    "junior < mid < senior < lead < principal",
+)
+_GRADE = re.compile(r"(?:(?:class|grade|category|group|tier|band) )?(a{1,3}|b{1,3}|c{1,3}|[d-g])(\+*|-)")
+_RANKED = re.compile(r"(?:tier|rank|priority|band|grade|division) ?\d+|\d+(?:st|nd|rd|th)\b.*")
+_NUMBER = re.compile(r"(?:(?<![\w])-)?\d+(?:,\d{3})*(?:[.,]\d+)?")
+_BELOW = re.compile(r"<|≤|\b(?:under|below|less|fewer|up to)\b")
+_ABOVE = re.compile(r">|≥|\+|more|over|above|plus")
+
+
+def _ranks(scale: str) -> dict[str, int]:
+    return {words_of(word): rank for rank, step in enumerate(scale.split(" < ")) for word in step.split(", ")}
+
+
+_SCALES: list[tuple[Kind, dict[str, int]]] = [
+    *(("amount", _ranks(scale)) for scale in _AMOUNT),
+    *(("merit", _ranks(scale)) for scale in _MERIT),
+]
+
+
+@dataclass(frozen=True)
+class Scale:
+    """Labels in rising order of merit, amount or number."""
+
+    labels: tuple[str, ...]
+    kind: Kind
+
+
+def merit_of(label: str) -> int | None:
+    return _SCALES[len(_AMOUNT)][1].get(words_of(label))
+
+
+def is_known_word(label: str) -> bool:
+    return any(words_of(label) in ranks for _, ranks in _SCALES)
+
+
+def find_scale(labels: Sequence[str]) -> Scale | None:
+    """The order that the labels themselves give, if they give every one of them a place of its own."""
+    if len(labels) < 2:
+        return None
+    words = _without_shared_words([words_of(label) for label in labels])
+    keys = [key_of(label).replace("−", "-") for label in labels]
+    places: list[tuple[Kind, Sequence[float | None]]] = [("number", [_number(label) for label in labels])]
+    for kind, ranks in _SCALES:
+        places += [(kind, [ranks.get(words_of(label)) for label in labels]), (kind, [*map(ranks.get, words)])]
+    places.append(("grade", [_grade(key) for key in keys]))
+    if all(map(_RANKED.fullmatch, keys)):
+        places.append(("grade", [-(_number_within(key) or 0) for key in keys]))
+    places.append(("number", [_number_within(key) for key in keys] if _share_a_pattern(keys) else [None]))
+    for kind, ranks_found in places:
+        known = [rank for rank in ranks_found if rank is not None]
+        if len(set(known)) == len(labels):
+            return Scale(tuple(label for _, label in sorted(zip(known, labels, strict=True))), kind)
+    return None
+
+
+def _without_shared_words(labels: list[str]) -> list[str]:
+    """ "Low risk" and "High risk" are ordered as "Low" and "High" are."""
+    shared = set.intersection(*(set(label.split()) for label in labels))
+    return [" ".join(word for word in label.split() if word not in shared) for label in labels]
+
+
+def _number(label: str) -> float | None:
+    numeral = parse_numeral(label)
+    return numeral.value if numeral and not numeral.unit else None
+
+
+def _grade(key: str) -> float | None:
+    grade = _GRADE.fullmatch(key)
+    if not grade:
+        return None
+    return -100 * ord(grade[1][0]) + 10 * len(grade[1]) + grade[2].count("+") - grade[2].count("-")
+
+
+def _share_a_pattern(keys: list[str]) -> bool:
+    """ "Level 1" and "Level 2" do, as do "2 - fair" and "10+"; "Audi A4" and "Peugeot 208" do not."""
+    stems = {re.split(r"\d", _BELOW.sub("", _ABOVE.sub("", key)))[0].strip(" =-$€£") for key in keys}
+    return len(stems - {"", "than", "none", "no"}) <= 1
+
+
+def _number_within(key: str) -> float | None:
+    """The place of "3", "5more", "<10", "10-20", "Level 2" or "***"."""
+    if stars := re.fullmatch(r"([*★⭐$€+]+)☆*", key):
+        return len(stars[1])
+    if key in ("more", "less", "none", "no"):
+        return 1e300 if key == "more" else -1e300
+    numeral = parse_numeral(found[0]) if (found := _NUMBER.search(key)) else None
+    if numeral is None:
+        return None
+    nudge = 1e-6 * max(1, abs(numeral.value))
+    return numeral.value + (-nudge if _BELOW.search(key) else nudge if _ABOVE.search(key) else 0)
