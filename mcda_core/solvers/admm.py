@@ -57,7 +57,7 @@ def solve_by_admm(
             by_example += block.pull_back()
         y_z, y_u = by_example @ matrix
         primal = np.sqrt(squared_residual / max(theta @ gram @ theta, _LEAST_SCALE**2))
-        dual = rho * np.linalg.norm(y_z - earlier_y_z) / max(rho * float(np.linalg.norm(y_u)), _LEAST_SCALE)
+        dual = rho * _norm(y_z - earlier_y_z) / max(rho * _norm(y_u), _LEAST_SCALE)
         if max(primal, dual) <= tolerance:
             break
         if iteration % _REBALANCE_EVERY == 0 and iteration <= _LAST_REBALANCE:
@@ -71,6 +71,10 @@ def solve_by_admm(
             f'above its tolerance of {tolerance:.0e}. Raise c1 or c2, or choose the solver "auto".'
         )
     return Solution(theta, loss(values) + float(theta @ penalty @ theta), iteration, failure)
+
+
+def _norm(vector: Floats) -> float:
+    return float(np.linalg.norm(vector))
 
 
 def _rho_factor(primal: float, dual: float) -> float:

@@ -55,7 +55,8 @@ def solve_pair_by_pair(
         raise Unsolvable
     found = np.maximum(theta.value, 0)
     failure = "" if problem.status == cp.OPTIMAL else 'CVXPY stopped short of its tolerance. Choose the solver "auto".'
-    return Solution(found / found.sum(), float(problem.value) / len(first), problem.solver_stats.num_iters, failure)
+    iterations = problem.solver_stats.num_iters or 0
+    return Solution(found / found.sum(), float(problem.value) / len(first), iterations, failure)
 
 
 def _pair_degrees(credibilities: Floats) -> tuple[Floats, Floats, Floats]:
