@@ -66,7 +66,8 @@ def _worksheets(archive: zipfile.ZipFile) -> Iterator[tuple[str, str]]:
 
 
 def _xlsx_extent(xml: bytes) -> tuple[int, int]:
-    rows, letters, step = 0, set(), 4_000_000
+    rows, step = 0, 4_000_000
+    letters: set[bytes] = set()
     for start in range(0, len(xml), step):
         # The overlap catches a tag that a step cuts in two.
         if cells := _FILLED_CELL.findall(xml, start, start + step + 1000):

@@ -59,10 +59,8 @@ def parse_votes(text: str, classes: Sequence[str]) -> tuple[Floats, float]:
 
 
 def _scaled(text: str, vector: Floats, in_percent: bool) -> tuple[Floats, float]:
-    total = float(vector.sum())
-    if abs(total - 100) <= rounding_slack(np.count_nonzero(vector)) * 100:
-        return vector / total, 1
-    if not in_percent and abs(total - 1) <= rounding_slack(np.count_nonzero(vector)):
+    total, slack = float(vector.sum()), rounding_slack(int(np.count_nonzero(vector)))
+    if abs(total - 100) <= 100 * slack or (not in_percent and abs(total - 1) <= slack):
         return vector / total, 1
     if not in_percent and total > 0 and (vector == vector.round()).all():
         return vector / total, total

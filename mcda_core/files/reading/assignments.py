@@ -30,13 +30,14 @@ class AssignmentReader:
     def read(self, classes: Sequence[str]) -> tuple[Floats, Floats]:
         """Credibilities and weights. Where a row has both credibilities and a class, the credibilities count."""
         rows = len(self.table.rows)
-        credibilities, weights = np.zeros((rows, len(classes))), np.ones(rows)
-        if self.roles.class_of:
+        credibilities: Floats = np.zeros((rows, len(classes)))
+        weights: Floats = np.ones(rows)
+        if self.roles.all("credibility"):
             credibilities, weights = self._from_credibility_columns(classes)
         if column := self.roles.one("class"):
-            open_rows = ~credibilities.any(axis=1)
+            open_rows = np.asarray(~credibilities.any(axis=1))
             typed, votes = self.from_class_column(column, classes, open_rows)
-            if self.roles.class_of:
+            if self.roles.all("credibility"):
                 self.notes.assume(f"{quoted(column.name)} counts only in rows with no credibilities.", "ignore")
             credibilities[open_rows], weights[open_rows] = typed[open_rows], votes[open_rows]
         return credibilities, weights * self._stated_weights()

@@ -51,6 +51,11 @@ def column_index(letters: str) -> int:
     return sum((ord(letter) - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters))) - 1
 
 
+def tidy(text: str) -> str:
+    """Remove differences that nobody can see: how accents are composed, and no-break spaces."""
+    return text if text.isascii() else unicodedata.normalize("NFC", text).replace("\u00a0", " ")
+
+
 def text_of(cell: Cell) -> str:
     """A cell as it was typed: a whole number has no decimal point, however long it is."""
     if isinstance(cell, str):

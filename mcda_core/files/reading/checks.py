@@ -51,10 +51,11 @@ def warn_of_gaps(table: Table, columns: list[Column], problem: Problem, notes: N
         return
     row, index = np.argwhere(gaps)[0]
     cells = {columns[at].cells[each] for each, at in np.argwhere(gaps)[:5000]}
-    marks = sorted(quoted(text_of(cell)) if cell != "" else "empty or an error" for cell in cells if is_gap(cell))
+    marks = sorted(quoted(text_of(cell)) for cell in cells if cell != "" and is_gap(cell))
+    typed = f" ({listed(marks)} counted as missing)" if marks else ""
+    others = f", like {counted(int(gaps.sum()) - 1, 'other cell')}" if gaps.sum() > 1 else ""
     notes.warn(
-        f"{counted(int(gaps.sum()), 'score is', 'scores are')} missing ({listed(marks)}); the first: "
-        f"{table.place(columns[index], row)}. Policy: {MISSING_POLICIES[problem.missing]}."
+        f"{table.place(columns[index], row)} has no score{others}{typed}. For now, {MISSING_POLICIES[problem.missing]}."
     )
     if blank := [quoted(problem.names[row]) for row in np.flatnonzero(gaps.all(axis=1))]:
         notes.warn(f"No scores at all for {listed(blank)}. Delete the row if it is not an alternative.")

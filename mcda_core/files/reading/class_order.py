@@ -43,7 +43,7 @@ def suggest_class_order(
         risky = any(headings.has_word(text, headings.COST_WORDS) for text in (heading, *labels))
         if risky and scale.kind != "grade" and sum(agreement) <= 0:
             order = order[::-1]
-    notes.assume(f"From worst to best, the classes are {' < '.join(order)} (suggested by their names).", "classes")
+    notes.assume(f"From worst to best, the classes are {' < '.join(order)} (suggested by their labels).", "classes")
     return order
 
 

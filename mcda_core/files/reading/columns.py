@@ -1,6 +1,7 @@
 """A table as columns that know where they came from and what they hold."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -88,7 +89,7 @@ class Column:
         """Each cell's label: the commonest among the spellings of its text."""
         keys = {cell: label_key(cell) for cell in self.counts}
         spellings: dict[str, str] = {}
-        for cell, _ in sorted(self.counts.items(), key=lambda item: (-item[1], text_of(item[0]).endswith("."))):
+        for cell, _ in sorted(self.counts.items(), key=lambda item: (-item[1], _oddity(text_of(item[0])))):
             spellings.setdefault(keys[cell], keys[cell] if _WHOLE.fullmatch(key_of(cell)) else text_of(cell))
         return {cell: spellings[key] for cell, key in keys.items()}
 
@@ -106,6 +107,10 @@ class Column:
 
 
 _WHOLE = re.compile(r"(-?\d+)[.,]0{1,2}")
+
+
+def _oddity(spelling: str) -> int:
+    return spelling.endswith(".") + spelling.isupper() + (not unicodedata.is_normalized("NFKC", spelling))
 
 
 def label_key(cell: Cell) -> str:

@@ -3,6 +3,7 @@
 import codecs
 import re
 import unicodedata
+from contextlib import suppress
 
 from mcda_core.errors import InputError
 from mcda_core.files.reading.outcome import Notes, quoted
@@ -14,7 +15,19 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp932", "gbk", "cp949", "cp950"]
+# Each Windows code page's letters, and for the Asian ones the older standard that holds their common characters.
+_EVERYDAY_TEXT = {
+    "cp1250": ("\u00c0-\u017f", ""),
+    "cp1251": ("\u0400-\u0491", ""),
+    "cp1253": ("\u0386-\u03ce", ""),
+    "cp1255": ("\u05d0-\u05ea", ""),
+    "cp949": ("\uac00-\ud7a3", "euc_kr"),
+    "gbk": ("\u4e00-\u9fff", "gb2312"),
+    "cp932": ("\u3005-\u30ff\u4e00-\u9fff", "shift_jis"),
+    "cp950": ("\u4e00-\u9fff", "big5"),
+    "cp1256": ("\u0600-\u06ff", ""),
+    "cp1254": ("\u00c0-\u017f", ""),
+}
 _WESTERN_SIGNS = "€£°²µ§©®™±×·–—‘’“”„«»…\u00a0"
 _SAMPLE_BYTES = 200_000
 
@@ -85,8 +98,37 @@ def _guess_code_page(data: bytes) -> str:
         return "cp1252"
     from charset_normalizer import from_bytes
 
-    best = from_bytes(sample, cp_isolation=_CODE_PAGES, threshold=0.5).best()
-    return best.encoding if best else "latin-1"
+    # The detector needs sentences, and a table may have a single name to go by, so it only picks among the plausible.
+    plausible = _plausible_code_pages(sample)
+    best = from_bytes(sample, cp_isolation=plausible, threshold=0.5).best() if len(sample) > 200 else None
+    return best.encoding if best else plausible[0]
+
+
+def _plausible_code_pages(sample: bytes) -> list[str]:
+    """Likeliest first: those that decode the sample, and to nothing but the everyday letters of their scripts."""
+    texts = {}
+    for code_page in _EVERYDAY_TEXT:
+        with suppress(UnicodeError):
+            texts[code_page] = sample.decode(code_page)
+    plausible = [code_page for code_page, text in texts.items() if _is_everyday(text, code_page)]
+    return plausible or list(texts) or ["latin-1"]
+
+
+def _is_everyday(text: str, code_page: str) -> bool:
+    letters, common_part = _EVERYDAY_TEXT[code_page]
+    foreign = re.sub(f"[\x00-\x7f\u3000-\u3002\uff01-\uff5e№{_WESTERN_SIGNS}]", "", text)
+    words = re.findall(r"[^\W\d_]+", text)
+    if code_page == "cp1250":
+        well_formed = not re.search("[^\x00-\x7f]{4}", text) and bool(re.search("[a-zA-Z]", text))
+    else:
+        cased = (word for word in words if not word.isascii() and word.lower() != word.upper())
+        well_formed = bool(common_part) or all(_is_one_word(word) for word in cased)
+    in_common_part = not common_part or len(foreign.encode(common_part, errors="ignore")) == 2 * len(foreign)
+    return well_formed and in_common_part and re.fullmatch(f"[{letters}]*", foreign) is not None
+
+
+def _is_one_word(word: str) -> bool:
+    return not re.search("[a-zA-Z]", word) and (word.islower() or word.istitle() or word.isupper())
 
 
 def _lines_beyond_ascii(data: bytes) -> bytes:

@@ -3,12 +3,11 @@
 import csv
 import io
 import re
-import unicodedata
 from collections import Counter
 from itertools import islice
 
 from mcda_core.errors import InputError
-from mcda_core.files.reading.cells import Cell, Sheet
+from mcda_core.files.reading.cells import Cell, Sheet, tidy
 from mcda_core.files.reading.limits import MAX_COLUMNS, check_extent
 
 DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
@@ -17,11 +16,11 @@ DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": 
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 _MARKDOWN_RULE = re.compile(r"^(?:```.*|\|[ :|]*-[-:| ]*|[ :]*---[-: ]*\|[-:| ]*)$", re.MULTILINE)
 _CONTROL = re.compile(r"\x1b\[[0-9;]*m|[\x00\x1a\ufeff]")
-_PROTECTED = re.compile(r"'(?='*[=+\-@\t\r])")
+_PROTECTED = re.compile(r"'(?=\s*[=+\-@]|[\t\n])")
 
 
 def split_text(text: str, delimiter: str | None, encoding: str) -> Sheet:
-    text = _CONTROL.sub("", unicodedata.normalize("NFC", text)).replace("\r\n", "\n").replace("\r", "\n")
+    text = _CONTROL.sub("", tidy(text)).replace("\r\n", "\n").replace("\r", "\n")
     if declared := _SEP_LINE.match(text):
         # Spreadsheets hide this line, so rows are counted without it.
         delimiter, text = delimiter or declared[1], text[declared.end() :]

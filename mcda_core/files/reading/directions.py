@@ -9,7 +9,7 @@ from mcda_core.arrays import Floats, Integers
 from mcda_core.files.reading import evidence
 from mcda_core.files.reading.outcome import Notes, listed, quoted
 from mcda_core.files.reading.scores import Draft
-from mcda_core.problem import Criterion
+from mcda_core.problem import Criterion, Direction
 
 
 def settle_criteria(
@@ -40,7 +40,7 @@ def settle_criteria(
             and min(-sign * links.alone[index], -sign * links.jointly[index]) > 3
         ):
             notes.warn(f"The examples run against the stated best end of {quoted(draft.name)}. Check it.")
-        direction = "min" if sign < 0 and not draft.levels else "max"
+        direction: Direction = "min" if sign < 0 and not draft.levels else "max"
         criteria.append(Criterion(draft.name, direction, draft.unit, draft.levels, suggested=bool(reason)))
         columns.append(draft.scores)
     for suggestion, names in suggestions.items():

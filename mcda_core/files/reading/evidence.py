@@ -55,7 +55,8 @@ class Associations:
         """1 where more is clearly better, -1 where less is, and 0 where the examples do not say."""
         alone, jointly = self.alone[index], self.jointly[index]
         # Overlapping criteria can turn each other's joint sign, so overruling the plain link takes more evidence.
-        if abs(jointly) > (3 if alone * jointly < 0 and abs(alone) > 1.65 else 1.65):
+        disputed = alone * jointly < 0 and abs(alone) > 1.65
+        if abs(jointly) > (min(max(3, abs(alone)), 6) if disputed else 1.65):
             return int(np.sign(jointly))
         return int(np.sign(alone)) if abs(alone) > 2 else 0
 

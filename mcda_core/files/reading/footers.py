@@ -8,7 +8,7 @@ from collections.abc import Callable
 from mcda_core.files.reading.cells import Cell, key_of, text_of, words_of
 from mcda_core.files.reading.grid import Grid, count_filled, is_number, is_text
 from mcda_core.files.reading.header import WEIGHT_LABELS, Header
-from mcda_core.files.reading.headings import parse_direction
+from mcda_core.files.reading.headings import is_direction_row
 from mcda_core.files.reading.numerals import parse_numeral
 
 _TOTAL = re.compile(r"(grand |sub ?)?(totals?|sum|summe|gesamt|totale|totaal|итого|всего|合计|合計)( \w+)?|\w+ total")
@@ -64,7 +64,7 @@ def _repeated_headings(grid: Grid, header: Header) -> dict[int, str]:
 def _starts_other_matter(grid: Grid, position: int) -> bool:
     """After a blank row: another table with headings of its own, or a few narrow rows such as a legend."""
     scores = [grid.rows[position][index] for index in grid.numeric]
-    if sum(map(is_text, scores)) > max(1, len(scores) / 2) and not is_direction_row(grid.rows[position]):
+    if sum(map(is_text, scores)) > max(1, len(scores) / 2) and not states_directions(grid.rows[position]):
         return True
     if len(grid.rows) - position > _SEARCHED_ROWS or len(grid.dense) < 2:
         return False
@@ -74,9 +74,8 @@ def _starts_other_matter(grid: Grid, position: int) -> bool:
     return narrow and (not scored or not any(map(is_number, rest[0])))
 
 
-def is_direction_row(row: list[Cell]) -> bool:
-    cells = [cell for cell in row if cell != ""][1:]
-    return any(cell != "-" for cell in cells) and all(map(parse_direction, cells))
+def states_directions(row: list[Cell]) -> bool:
+    return is_direction_row([cell for cell in row if cell != ""][1:])
 
 
 def _subtotals(grid: Grid, body: int, end: int) -> dict[int, str]:
@@ -94,7 +93,7 @@ def _subtotals(grid: Grid, body: int, end: int) -> dict[int, str]:
 def _footer_kind(grid: Grid, body: int, position: int, extras: dict[int, str]) -> str:
     row = grid.rows[position]
     label = words_of(_first(row))
-    if label in _ABOUT_CRITERIA or (is_direction_row(row) and not any(map(is_number, row))):
+    if label in _ABOUT_CRITERIA or (states_directions(row) and not any(map(is_number, row))):
         return "about the criteria"
     if count_filled(row) == 1 and len(grid.dense) > 1:
         return "a note" if _NOTE.match(key_of(_first(row))) or _TOTAL.fullmatch(label) else ""

@@ -10,10 +10,11 @@ from mcda_core.files.reading.grid import Grid, count_filled, is_number, is_text
 from mcda_core.files.reading.headings import (
     NAME_HEADINGS,
     Heading,
+    directions_in,
+    is_direction_row,
     is_id_heading,
     is_unit,
     is_unmistakable,
-    parse_direction,
     parse_heading,
 )
 
@@ -102,9 +103,10 @@ def _end_of_head(grid: Grid, first: int) -> int:
         scores = [row[index] for index in grid.numeric]
         worded = sum(map(is_text, scores)) > sum(map(is_number, scores))
         special = _is_direction_row(grid, row) or _label(grid, row) in WEIGHT_LABELS | {"unit", "units"}
+        worded |= "-" in row and set(row) <= {"", "-"}
         if not (worded or special or sum(map(is_unmistakable, row)) > 1 or "class" in map(words_of, row)):
             return position
-    return min(first + _MOST_HEAD_ROWS, len(grid.rows)) if len(grid.rows) <= first + 1 else first + 1
+    return first + 1
 
 
 def _label(grid: Grid, row: list[Cell]) -> str:
@@ -112,8 +114,10 @@ def _label(grid: Grid, row: list[Cell]) -> str:
 
 
 def _is_direction_row(grid: Grid, row: list[Cell]) -> bool:
-    cells = [cell for cell in row[grid.dense[0] + 1 :] if cell != ""]
-    return any(cell != "-" for cell in cells) and all(map(parse_direction, cells))
+    cells = row[grid.dense[0] + 1 :]
+    # "min" alone, with no label, is as likely to be minutes.
+    alone = row[grid.dense[0]] == "" and set(map(key_of, cells)) - {"", "-"} == {"min"}
+    return is_direction_row(cells) and not alone
 
 
 def _sort_head(grid: Grid, head: list[int], body: int) -> Header:
@@ -135,7 +139,7 @@ def _is_unit_row(grid: Grid, row: list[Cell], above: list[Cell]) -> bool:
         return False
     if _label(grid, row) in ("unit", "units"):
         return True
-    bracketed = [cell for cell in cells if is_unit(cell) or cell[0] + cell[-1] in ("()", "[]")]
+    bracketed = [cell for cell in cells if cell == "-" or is_unit(cell) or cell[0] + cell[-1] in ("()", "[]")]
     upper, lower = ({key_of(each[index]) for index in grid.dense[1:]} - {""} for each in (above, row))
     names_above = len(upper) == len(grid.dense) - 1
     return len(bracketed) > len(cells) / 2 or (names_above and (len(lower) < len(upper) or row[grid.dense[0]] == ""))
@@ -148,6 +152,7 @@ def headings_of(grid: Grid, header: Header) -> list[Heading]:
         [""] * width if position is None else [text_of(cell) for cell in grid.rows[position]]
         for position in (header.names, header.groups, header.units, header.directions)
     )
+    stated = directions_in(directions)
     repeats = Counter(map(key_of, names))
     headings, group = [], ""
     for index, name in enumerate(names):
@@ -158,7 +163,7 @@ def headings_of(grid: Grid, header: Header) -> list[Heading]:
             heading = parse_heading(f"credibility: {name}") if not heading.credibility_of else heading
         elif name and group and (repeats[key_of(name)] > 1 or is_number(name)) and not is_id_heading(name):
             heading = parse_heading(f"{group} {name}")
-        unit = "" if words_of(units[index]) in ("", "unit", "units") else units[index].strip("()[] ")
-        direction = heading.direction or parse_direction(directions[index]) or parse_heading(group).direction
+        unit = "" if key_of(units[index]) in ("-", "unit", "units") else units[index].strip("()[] ")
+        direction = heading.direction or stated[index] or parse_heading(group).direction
         headings.append(replace(heading, direction=direction, unit=heading.unit or unit))
     return headings

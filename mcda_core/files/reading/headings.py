@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from mcda_core.files.reading.cells import Cell, key_of, text_of, words_of
@@ -93,6 +94,16 @@ def loose_credibility(text: str) -> str:
 def parse_direction(cell: Cell) -> Direction | None:
     """A cell that holds nothing but a direction."""
     return _DIRECTIONS.get(words_of(cell)) or (_LOOSE_DIRECTIONS | _ARROWS).get(key_of(cell))
+
+
+def directions_in(row: Sequence[Cell]) -> list[Direction | None]:
+    """For a row of directions. A dash means "less is better" only beside a plus; alone, it means nothing."""
+    return [None if cell == "-" and "+" not in row else parse_direction(cell) for cell in row]
+
+
+def is_direction_row(cells: Sequence[Cell]) -> bool:
+    """The cells after a row's label."""
+    return any(directions_in(cells)) and all(cell == "" or parse_direction(cell) for cell in cells)
 
 
 def is_unit(text: str) -> bool:

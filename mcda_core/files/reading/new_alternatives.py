@@ -14,18 +14,18 @@ from mcda_core.files.reading.number_columns import NumberReader, unit_key
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes, Reading, listed, quoted
 from mcda_core.files.reading.preparation import layout_of, names_of, open_table
-from mcda_core.files.reading.roles import Roles, given_roles, guess_names_column, is_results_table
+from mcda_core.files.reading.roles import Roles, given_roles, guess_names_column, results_columns
 from mcda_core.files.reading.scores import level_positions
 from mcda_core.problem import Criterion, Problem
 
 
 def read_new_alternatives(
-    source: Source, like: Problem, filename: str = "", options: ReadOptions | None = None
+    source: Source, like: Problem, filename: str = "", options: ReadOptions | None = None, first_number: int = 1
 ) -> Reading:
     """Alternatives to be sorted, with the criteria, levels, classes and policy for gaps of `like`.
 
     Columns are matched to criteria by name, in any order. Every other column is left out, assignments included.
-    Rows with no names are numbered on from those of `like`.
+    Rows with no names are numbered from `first_number`.
     """
     options, notes = options or ReadOptions(), Notes()
     sheets, table = open_table(source, filename, options, notes)
@@ -45,7 +45,7 @@ def read_new_alternatives(
         else _numbers_like(criterion, known, column, numbers, notes)
         for criterion, known, column in zip(like.criteria, like.scores.T, columns, strict=True)
     ]
-    names = names_of(table, roles, options, notes, first=len(like) + 1)
+    names = names_of(table, roles, options, notes, first_number)
     problem = Problem(names, like.criteria, np.column_stack(scores), like.classes, missing=like.missing)
     checks.warn_of_gaps(table, columns, problem, notes)
     checks.warn_of_names(problem, notes)
@@ -54,8 +54,7 @@ def read_new_alternatives(
 
 def _match_columns(table: Table, roles: Roles, like: Problem, notes: Notes) -> list[Column]:
     free = [column for column in table.columns if roles.of.get(column, "criterion") == "criterion"]
-    if is_results_table(table):
-        free = [column for column in free if column not in table.columns[:3]]
+    free = [column for column in free if column not in results_columns(table)]
     if not table.header_row:
         unnamed = [column for column in free if column is not guess_names_column(table, free)]
         if len(unnamed) == len(like.criteria):
@@ -63,11 +62,12 @@ def _match_columns(table: Table, roles: Roles, like: Problem, notes: Notes) -> l
             return unnamed
     matched: dict[str, Column] = {}
     # Whole names go first, so that "Weight (kg)" cannot take the column of "Weight (lb)".
-    for form in (str, lambda name: parse_heading(name).name):
-        for name in like.criterion_names:
+    for attempt in range(3):
+        for criterion in like.criteria:
+            heading = (criterion.name, parse_heading(criterion.name).name, f"{criterion.title} (score)")[attempt]
             rest = replace(table, columns=tuple(column for column in free if column not in matched.values()))
-            if name not in matched and (column := rest.match(form(name))):
-                matched[name] = column
+            if criterion.name not in matched and (column := rest.match(heading)):
+                matched[criterion.name] = column
     if missing := [quoted(name) for name in like.criterion_names if name not in matched]:
         where = f"Sheet {quoted(table.sheet.name)}" if table.sheet.name else "The file"
         raise InputError(

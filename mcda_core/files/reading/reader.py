@@ -92,7 +92,11 @@ def _find_classes(assignments: AssignmentReader, drafts: Sequence[Draft]) -> tup
         if scale and scale.kind == "merit" and scale.labels == classes[::-1]:
             notes.warn(f"The credibility columns run from best to worst; they were read as {' < '.join(scale.labels)}.")
             return scale.labels
-        notes.assume(f"From worst to best, the classes are {' < '.join(classes)}, as their columns stand.", "classes")
+        text = f"From worst to best, the classes are {' < '.join(classes)}, as their columns stand."
+        if scale and scale.labels != classes:
+            notes.warn(f"{text} Check this, since their labels do not rise in that order.")
+        else:
+            notes.assume(text, "classes")
         return classes
     column = roles.one("class")
     if column is None or not column.filled:

@@ -38,7 +38,10 @@ def assign_roles(table: Table, declared: list[Column], options: ReadOptions, not
     def free() -> list[Column]:
         return [column for column in table.columns if column not in roles.of]
 
-    _take_own_columns(table, roles, options, notes)
+    if results_columns(table):
+        _take_results_columns(table, roles, notes)
+    else:
+        _take_own_columns(table, roles, options, notes)
     if options.names_column is None and (names := guess_names_column(table, free())):
         roles.of[names] = "names"
         notes.assume(f"{quoted(names.name)} holds the names.", "names_column")
@@ -77,7 +80,7 @@ def given_roles(table: Table, options: ReadOptions) -> Roles:
 
 
 def _take_own_columns(table: Table, roles: Roles, options: ReadOptions, notes: Notes) -> None:
-    """The columns that the plain table and Credisort's own files define."""
+    """The columns that the plain table defines."""
     free = [column for column in table.columns if column not in roles.of]
     roles.class_of = credibility_columns(free, notes)
     roles.of |= dict.fromkeys(roles.class_of, "credibility")
@@ -88,23 +91,40 @@ def _take_own_columns(table: Table, roles: Roles, options: ReadOptions, notes: N
         column = next((each for each in free if words_of(each.name) == heading and each not in roles.of), None)
         if column and not roles.one(role) and not (role == "class" and column.heading.direction):
             roles.of[column] = role
-    if is_results_table(table):
-        results = [table.columns[2], *(column for column in free if words_of(column.name) == "flags")]
-        roles.of |= {column: "ignored" for column in results if column not in roles.of}
+    named = listed(quoted(column.name) for column in (*roles.all("class"), *roles.all("credibility")))
+    if named and options.class_column is None:
+        notes.assume(f"The assignments are in {named}.", "class_column")
+
+
+def _take_results_columns(table: Table, roles: Roles, notes: Notes) -> None:
+    """Downloaded results hold a model's classes beside the user's own, and a model should learn from the user's."""
+    roles.class_of = {each: name for each in table.columns if (name := each.heading.credibility_of)}
+    given = next((each for each in table.columns if words_of(each.name) == "given" and each.filled), None)
+    if given and not roles.one("class"):
+        roles.of.setdefault(given, "class")
+    if chosen := roles.one("class"):
+        text = (
+            f"This is a table of results. The examples are in {quoted(chosen.name)}; the other results were left out."
+        )
+        notes.assume(text, "class_column")
+    else:
+        roles.of |= dict.fromkeys(roles.class_of, "credibility")
         notes.warn(
-            'This is a table of results: "value" and "flags" were left out, and its credibilities, '
+            'This is a table of results: "class", "value" and "flags" were left out, and its credibilities, '
             "which a model gave, now serve as examples."
         )
-    elif roles.class_of or roles.one("class"):
-        named = listed(quoted(column.name) for column in (*roles.all("class"), *roles.all("credibility")))
-        if options.class_column is None:
-            notes.assume(f"The assignments are in {named}.", "class_column")
+    for column in results_columns(table):
+        roles.of.setdefault(column, "ignored")
 
 
-def is_results_table(table: Table) -> bool:
-    return [words_of(column.name) for column in table.columns[:3]] == ["alternative", "class", "value"] and any(
-        column.heading.credibility_of for column in table.columns
-    )
+def results_columns(table: Table) -> list[Column]:
+    """The columns that a model filled in, if this is a table of results."""
+    first = [words_of(column.name) for column in table.columns[:3]]
+    shares = [column for column in table.columns if column.heading.credibility_of]
+    if first != ["alternative", "class", "value"] or not shares:
+        return []
+    after = table.columns[3 + len(shares) :][:2]
+    return [*table.columns[1:3], *shares, *(each for each in after if words_of(each.name) in ("given", "flags"))]
 
 
 def guess_names_column(table: Table, free: list[Column]) -> Column | None:

@@ -6,10 +6,10 @@ from dataclasses import replace
 from mcda_core.errors import InputError
 from mcda_core.files.reading.cells import Cell, Sheet, column_letter, key_of, text_of, words_of
 from mcda_core.files.reading.columns import Column, Table
-from mcda_core.files.reading.footers import find_extras, is_direction_row
+from mcda_core.files.reading.footers import find_extras, states_directions
 from mcda_core.files.reading.grid import Grid, count_filled
 from mcda_core.files.reading.header import Header, find_header, headings_of
-from mcda_core.files.reading.headings import CLASS_HEADINGS, Heading, parse_direction
+from mcda_core.files.reading.headings import CLASS_HEADINGS, Heading, directions_in
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.outcome import Notes, listed, quoted
 
@@ -141,9 +141,9 @@ def _fill_merged(sheet: Sheet, places: list[int], columns: list[list[Cell]]) -> 
 
 
 def _with_footer_directions(headings: list[Heading], footers: list[list[Cell]]) -> list[Heading]:
-    for row in filter(is_direction_row, footers):
-        pairs = zip(headings, row, strict=True)
-        headings = [replace(each, direction=each.direction or parse_direction(cell)) for each, cell in pairs]
+    for row in filter(states_directions, footers):
+        pairs = zip(headings, directions_in(row), strict=True)
+        headings = [replace(each, direction=each.direction or stated) for each, stated in pairs]
     return headings
 
 

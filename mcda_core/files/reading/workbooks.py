@@ -2,11 +2,10 @@
 
 import datetime
 import io
-import unicodedata
 
 from mcda_core.errors import InputError
 from mcda_core.files.reading.archives import SheetExtras, inspect_archive
-from mcda_core.files.reading.cells import Cell, Percentage, Sheet, text_of
+from mcda_core.files.reading.cells import Cell, Percentage, Sheet, text_of, tidy
 from mcda_core.files.reading.limits import check_extent
 
 ZIP_MARK = b"PK\x03\x04"
@@ -57,7 +56,7 @@ def _cell(value: object) -> Cell:
     if isinstance(value, float):
         return value if value - value == 0 else str(value)
     if isinstance(value, str):
-        return (value if value.isascii() else unicodedata.normalize("NFC", value)).strip()
+        return tidy(value).strip()
     if isinstance(value, bool):
         return "TRUE" if value else "FALSE"
     if isinstance(value, int):
