@@ -1,0 +1,91 @@
+"""Why an alternative is in its class."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from mcda_core.arrays import Floats
+from mcda_core.insight.refitting import row_of
+from mcda_core.results import Results
+
+_NOTABLE_ADVANTAGE = 0.005
+
+
+@dataclass(frozen=True)
+class Boundary:
+    """The next class that the model assigns, in one direction."""
+
+    class_index: int
+    distance: float
+    """On the value scale."""
+
+
+@dataclass(frozen=True)
+class SimilarExample:
+    row: int
+    distance: float
+    """The sum over the criteria of the differences in marginal value: 0 for a twin, at most 1."""
+
+
+@dataclass(frozen=True, eq=False)
+class Explanation:
+    row: int
+    assigned: int
+    value: float
+    contributions: Floats
+    """Each criterion's marginal value. They add up to `value`, and none exceeds its criterion's weight."""
+    typical: Floats
+    """The examples' mean contributions."""
+    below: Boundary | None
+    above: Boundary | None
+    similar: tuple[SimilarExample, ...]
+    sentence: str
+
+
+def explain(results: Results, alternative: int | str, n_similar: int = 3) -> Explanation:
+    """The alternative is given by its row or its name."""
+    row, model = row_of(results.problem, alternative), results.fit.model
+    value, assigned = float(results.values[row]), int(results.assigned[row])
+    contributions = model.contributions(results.scores[[row]])[0]
+    typical = model.contributions(results.fit.problem.examples.scores).mean(axis=0)
+    edges = np.concatenate([[0], model.thresholds, [np.inf]])
+    in_use = np.flatnonzero(edges[:-1] < edges[1:])
+    worse, better = in_use[in_use < assigned], in_use[in_use > assigned]
+    below = Boundary(int(worse[-1]), max(value - edges[assigned], 0)) if len(worse) else None
+    above = Boundary(int(better[0]), max(edges[assigned + 1] - value, 0)) if len(better) else None
+    sentence = (
+        f"{results.problem.labels[row]} is {results.problem.classes[assigned]}"
+        f"{_standing(results, value, below, above)}{_reasons(results, row, contributions - typical)}."
+    )
+    similar = _similar(results, row, contributions, n_similar)
+    return Explanation(row, assigned, value, contributions, typical, below, above, similar, sentence)
+
+
+def _similar(results: Results, row: int, contributions: Floats, count: int) -> tuple[SimilarExample, ...]:
+    rows = np.flatnonzero(results.problem.is_learned_from)
+    rows = rows[rows != row]
+    distances = np.abs(results.fit.model.contributions(results.scores[rows]) - contributions).sum(axis=1)
+    nearest = np.argsort(distances, kind="stable")[:count]
+    return tuple(SimilarExample(int(rows[index]), float(distances[index])) for index in nearest)
+
+
+def _standing(results: Results, value: float, below: Boundary | None, above: Boundary | None) -> str:
+    sides = [(side, words) for side, words in ((above, "short of"), (below, "clear of")) if side]
+    if not sides:
+        return ", the only class that this model assigns"
+    nearest, words = min(sides, key=lambda pair: pair[0].distance)
+    margin = f"{nearest.distance:.2f}" if nearest.distance >= 0.005 else "only just"
+    return f": its value of {value:.2f} is {margin} {words} {results.problem.classes[nearest.class_index]}"
+
+
+def _reasons(results: Results, row: int, advantages: Floats) -> str:
+    def named(index: np.intp) -> str:
+        criterion = results.problem.criteria[index]
+        return f"{criterion.name} ({criterion.show(results.problem.scores[row, index])})"
+
+    reasons = []
+    if advantages.max() > _NOTABLE_ADVANTAGE:
+        reasons.append(f"helped most by {named(advantages.argmax())}")
+    if advantages.min() < -_NOTABLE_ADVANTAGE:
+        reasons.append(f"held back most by {named(advantages.argmin())}")
+    return f", {' and '.join(reasons)}" if reasons else ""

@@ -1,0 +1,76 @@
+"""Which alternative to discuss next: the one whose class would settle the most about all the others."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from mcda_core.arrays import Floats, Integers
+from mcda_core.errors import InputError
+from mcda_core.insight.posterior import Posterior, approximate_posterior
+from mcda_core.learning import one_thread
+from mcda_core.problem import Problem
+from mcda_core.selection.folds import sample_rows
+from mcda_core.statements import Statement
+
+_MOST_ROWS = 2000
+_MOST_CANDIDATES = 10_000
+_BLOCK_ROWS = 1000
+
+
+@dataclass(frozen=True)
+class Question:
+    row: int
+    information: float
+    """The share of the present doubt about the table's classes that its answer is expected to remove."""
+
+
+def next_questions(problem: Problem, statements: Sequence[Statement] = ()) -> tuple[Question, ...]:
+    """The alternatives without an assignment, the most informative first. This needs no model and no example.
+
+    Those with gaps come last, as their answer would be put down to scores that are only stand-ins.
+    """
+    if len(problem.classes) < 2:
+        raise InputError("The table has fewer than two classes. Name the classes first.")
+    candidates = _evenly(np.flatnonzero(~problem.is_example), _MOST_CANDIDATES)
+    if not len(candidates):
+        return ()
+    # Before the first examples, only the whole table can say what a typical score is.
+    everything = replace(problem.with_assignment(np.arange(len(problem)), 1 / len(problem.classes)), missing="median")
+    whole = everything.with_exclusion(np.arange(len(problem)), False).examples
+    if (whole.scores == whole.scores[0]).all():
+        return tuple(Question(int(row), 0.0) for row in candidates)
+    examples = problem.examples.take(sample_rows(problem.examples, _MOST_ROWS, seed=0))
+    extremes = np.union1d(whole.scores.argmin(axis=0), whole.scores.argmax(axis=0))
+    table = whole.take(np.union1d(_evenly(np.arange(len(whole)), _MOST_ROWS), extremes))
+    with one_thread():
+        posterior = approximate_posterior(table, examples, tuple(statements))
+        information = _doubt_removed(posterior, whole.scores[candidates], table.scores)
+    order = np.lexsort((-information.round(12), problem.has_gaps[candidates]))
+    return tuple(Question(int(candidates[index]), float(information[index])) for index in order)
+
+
+def _doubt_removed(posterior: Posterior, candidates: Floats, table: Floats) -> Floats:
+    """Doubt is the variance of the table's margins, each counted by how near it lies to zero: tr(AΣ).
+
+    An answer adds JᵀJ to the precision, where J is the candidate's margin rows scaled by the root of their closeness.
+    By Woodbury's identity, doubt then falls by tr((I + JΣJᵀ)⁻¹ JΣAΣJᵀ).
+    """
+
+    def scaled_rows(scores: Floats) -> Floats:
+        rows = posterior.margin_rows(scores)
+        return rows * np.sqrt(posterior.closeness(rows))[:, :, None]
+
+    targets = scaled_rows(table).reshape(-1, len(posterior.mean))
+    at_stake = targets.T @ targets
+    removed = []
+    for start in range(0, len(candidates), _BLOCK_ROWS):
+        rows = scaled_rows(candidates[start : start + _BLOCK_ROWS])
+        reach = rows @ posterior.covariance
+        noise = np.eye(rows.shape[1]) + reach @ rows.mT
+        removed.append(np.linalg.trace(np.linalg.solve(noise, reach @ at_stake @ reach.mT)))
+    return np.asarray(np.concatenate(removed) / np.sum(at_stake * posterior.covariance))
+
+
+def _evenly(rows: Integers, most: int) -> Integers:
+    return rows if len(rows) <= most else rows[np.linspace(0, len(rows) - 1, most).astype(int)]

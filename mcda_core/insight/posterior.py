@@ -1,0 +1,112 @@
+"""What the examples so far leave open, as a Gaussian over a small cumulative-logit model (Laplace's approximation).
+
+The model is a stand-in: the same whatever the user's settings, defined over the whole table's ranges, and with a
+prior, so that it exists before the first example.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from mcda_core.arrays import Floats
+from mcda_core.assignment import CalibratedRule
+from mcda_core.constraints import check_statements
+from mcda_core.fitting import Fitter
+from mcda_core.marginals import Basis, place_basis
+from mcda_core.marginals.design import dense_matrix
+from mcda_core.problem import Examples
+from mcda_core.settings import Settings
+from mcda_core.statements import Statement
+
+_SEGMENTS = 3
+_IMAGINED_ROWS = 40
+_IMAGINED_WEIGHT = 0.5
+"""All the imagined examples together count as this many real ones."""
+_PRIOR_SHARPNESS = 4.0
+"""Log-odds to one standard deviation of value."""
+_PENALTY = 0.02
+_WEIGHT_DOUBT = 0.7
+_SHAPE_DOUBT = 0.7
+
+
+@dataclass(frozen=True, eq=False)
+class Posterior:
+    """Over x = (β, the q − 1 intercepts). An alternative's margin at cut-off s is Vβ − intercept s."""
+
+    basis: Basis
+    mean: Floats
+    covariance: Floats
+
+    def margin_rows(self, scores: Floats) -> Floats:
+        """m × (q − 1) × len(x): takes x to each alternative's margins."""
+        return _margin_rows(self.basis, scores, len(self.mean) - self.basis.size)
+
+    def closeness(self, rows: Floats) -> Floats:
+        """m × (q − 1): the expected σ′ of each margin, high where an alternative may lie on that cut-off."""
+        variances = ((rows @ self.covariance) * rows).sum(axis=2)
+        damping = 1 / np.sqrt(1 + np.pi * variances / 8)
+        return damping * _slope(damping * (rows @ self.mean))
+
+
+def approximate_posterior(table: Examples, examples: Examples, statements: tuple[Statement, ...]) -> Posterior:
+    """`table` gives the scores of the alternatives at large; its credibilities play no part."""
+    settings = Settings("piecewise", segments=_SEGMENTS, knots="equal", sharpen=False, statements=statements)
+    basis = place_basis(table, settings)
+    check_statements(statements, table.criteria, basis)
+    imagined = _imagined_examples(table, basis)
+    evidence = replace(
+        table,
+        scores=np.vstack([imagined.scores, examples.scores]),
+        credibilities=np.vstack([imagined.credibilities, examples.credibilities]),
+        weights=np.concatenate(
+            [imagined.weights, examples.weights / (examples.weights.mean() if len(examples) else 1)]
+        ),
+    )
+    penalty = _PENALTY / evidence.weights.sum()
+    settings = replace(settings, c1=penalty, c2=penalty / 5)
+    model = Fitter(evidence, settings, basis, rough=True).fit(settings)
+    assert isinstance(model.rule, CalibratedRule)
+    mean = np.concatenate([model.rule.scale * model.coefficients, model.rule.intercepts])
+    rows = _margin_rows(basis, evidence.scores, len(model.rule.intercepts))
+    weighted = (rows * np.sqrt(evidence.weights[:, None] * _slope(rows @ mean))[:, :, None]).reshape(-1, len(mean))
+    precision = weighted.T @ weighted + _prior_precision(basis, max(model.rule.scale, 1.0), len(mean))
+    return Posterior(basis, mean, _at_known_scale(np.linalg.inv(precision), basis))
+
+
+def _imagined_examples(table: Examples, basis: Basis) -> Examples:
+    """The prior's centre: equal weights and straight lines, with classes of equal size."""
+    values = basis.contributions(table.scores, basis.smoothest(np.ones(len(basis.marginals)))).sum(axis=1)
+    rows = np.argsort(values, kind="stable")[np.linspace(0, len(values) - 1, _IMAGINED_ROWS).round().astype(int)]
+    q, scale = table.credibilities.shape[1], _PRIOR_SHARPNESS / max(values.std(), 0.01)
+    # The small steps keep the cut-offs apart where many alternatives have the same value.
+    intercepts = scale * np.quantile(values, np.arange(1, q) / q) + 0.1 * np.arange(q - 1)
+    credibilities = CalibratedRule(scale, intercepts, np.eye(q), tuple(range(q))).credibilities(values[rows])
+    weights = np.full(_IMAGINED_ROWS, _IMAGINED_WEIGHT / _IMAGINED_ROWS)
+    return replace(table, scores=table.scores[rows], credibilities=credibilities, weights=weights)
+
+
+def _prior_precision(basis: Basis, scale: float, size: int) -> Floats:
+    """A criterion's weight may be off by about its own size, and each stretch of its curve likewise."""
+    typical = scale / basis.size
+    covariance = np.eye(size) * scale**2
+    covariance[: basis.size, : basis.size] = typical**2 * (
+        _WEIGHT_DOUBT**2 * basis.membership.T @ basis.membership + _SHAPE_DOUBT**2 * np.eye(basis.size)
+    )
+    return np.linalg.inv(covariance)
+
+
+def _at_known_scale(covariance: Floats, basis: Basis) -> Floats:
+    """Condition on Σβ. Scaling all of x moves no class, yet doubt about it would draw questions to the extremes."""
+    with_scale = covariance[: basis.size].sum(axis=0)
+    return np.asarray(covariance - np.outer(with_scale, with_scale) / with_scale[: basis.size].sum())
+
+
+def _margin_rows(basis: Basis, scores: Floats, n_cuts: int) -> Floats:
+    rows = np.empty((len(scores), n_cuts, basis.size + n_cuts))
+    rows[:, :, : basis.size] = dense_matrix(basis, scores)[:, None]
+    rows[:, :, basis.size :] = -np.eye(n_cuts)
+    return rows
+
+
+def _slope(margins: Floats) -> Floats:
+    return np.asarray((1 - np.tanh(margins / 2) ** 2) / 4)

@@ -1,0 +1,100 @@
+"""How much the model and its classes depend on the very examples that were given: a bootstrap."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from mcda_core.arrays import Floats, Mask
+from mcda_core.errors import InputError
+from mcda_core.fit import Fit
+from mcda_core.insight.refitting import quick_settings, refit
+from mcda_core.learning import one_thread
+from mcda_core.marginals import Basis
+from mcda_core.marginals.design import design_for
+from mcda_core.model import ValueModel
+from mcda_core.priorities import adjust
+from mcda_core.progress import Progress, silent
+from mcda_core.results import Results
+from mcda_core.selection.folds import FEWEST_EXAMPLES, sample_rows
+
+FIRM_SHARE = 0.8
+BAND = (0.05, 0.95)
+_MOST_ROWS = 10_000
+
+
+@dataclass(frozen=True, eq=False)
+class ClassShares:
+    """A share says how often resampled models choose a class. It is not the credibility that one model gives it."""
+
+    shares: Floats
+    """m × q."""
+    agreement: Floats
+    """m: the share that chooses the class of the model in force."""
+
+    @property
+    def firm(self) -> Mask:
+        return self.agreement >= FIRM_SHARE - 1e-9
+
+
+@dataclass(frozen=True, eq=False)
+class Resampling:
+    """The bands hold the middle 90% of the resampled models."""
+
+    fit: Fit
+    models: tuple[ValueModel, ...]
+    n_examples: int
+    """How many examples each resample drew. If fewer than the fit has, the bands are wider than they need be."""
+
+    @property
+    def weight_band(self) -> Floats:
+        """2 × n: the lower ends, then the upper ends."""
+        return np.quantile([model.weights for model in self.models], BAND, axis=0)
+
+    def curve_band(self, criterion: int, scores: Floats) -> Floats:
+        """2 × len(scores): the band around a marginal value function."""
+        return np.quantile([model.marginal_value(criterion, scores) for model in self.models], BAND, axis=0)
+
+    def class_shares(self, results: Results) -> ClassShares:
+        if results.fit.model is not self.fit.model:
+            raise InputError("These results come from another model than the one resampled. Resample again.")
+        design, rows = design_for(self.fit.model.basis, results.scores), np.arange(len(results.problem))
+        counts = np.zeros(results.credibilities.shape)
+        with one_thread():
+            for model in self.models:
+                counts[rows, model.class_of(np.clip(design.values(model.coefficients), 0, 1))] += 1
+        shares = counts / len(self.models)
+        return ClassShares(shares, shares[rows, results.assigned])
+
+
+def resample(fit: Fit, n_models: int | None = None, progress: Progress = silent) -> Resampling:
+    """Draw the examples with replacement and refit, under the same settings, statements and priorities.
+
+    By default 200 models, or as few as 30 where each is costly. The fit's seed makes the answer repeatable.
+    """
+    settings, examples, basis = quick_settings(fit), fit.problem.examples, fit.learned.basis
+    if len(examples) < FEWEST_EXAMPLES:
+        raise InputError(
+            f"Resampling needs at least {FEWEST_EXAMPLES} examples; found {len(examples)}. "
+            "Until there are more, take every class as borderline."
+        )
+    if n_models is not None and n_models < 2:
+        raise InputError(f"Resampling needs at least 2 models; found {n_models}.")
+    examples = examples.take(sample_rows(examples, _MOST_ROWS, settings.random_state))
+    wanted = n_models or _affordable(len(examples), basis, fit.adjustment is not None)
+    generator = np.random.default_rng(settings.random_state)
+    models: list[ValueModel] = []
+    with one_thread():
+        while len(models) < wanted:
+            progress(len(models) / wanted, f"Refitting on resample {len(models) + 1} of {wanted}")
+            draws = np.bincount(generator.integers(len(examples), size=len(examples)), minlength=len(examples))
+            drawn = examples.take(draws > 0)
+            drawn = replace(drawn, weights=drawn.weights * draws[draws > 0])
+            if model := refit(drawn, settings, basis):
+                models.append(adjust(model, drawn, fit.adjustment.priorities).model if fit.adjustment else model)
+    return Resampling(fit, tuple(models), len(examples))
+
+
+def _affordable(n_examples: int, basis: Basis, prioritized: bool) -> int:
+    """A count of work, not a clock, so that a slow machine gives the same answer."""
+    work = (1 + n_examples / 1000) * (1 + (basis.size / 80) ** 2) * (4 if prioritized else 1)
+    return int(np.clip(round(300 / work, -1), 30, 200))

@@ -1,0 +1,48 @@
+"""An alternative sorted again with other scores."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from numbers import Real
+
+from mcda_core.arrays import Floats, Mask
+from mcda_core.errors import InputError
+from mcda_core.insight.refitting import row_of
+from mcda_core.problem import Criterion
+from mcda_core.results import Results
+
+
+@dataclass(frozen=True, eq=False)
+class Scenario:
+    scores: Floats
+    value: float
+    credibilities: Floats
+    assigned: int
+    outside: Mask
+    """The scores beyond the examples' range, which count as its nearest end."""
+
+
+def what_if(results: Results, alternative: int | str, scores: Mapping[str, float | str]) -> Scenario:
+    """`scores` maps the names of some criteria to numbers in their own units, or to levels."""
+    problem, model = results.problem, results.fit.model
+    changed = results.scores[[row_of(problem, alternative)]]
+    for name, score in scores.items():
+        if name not in problem.criterion_names:
+            raise InputError(f'There is no criterion "{name}". The criteria are {", ".join(problem.criterion_names)}.')
+        index = problem.criterion_names.index(name)
+        changed[0, index] = _as_number(problem.criteria[index], score)
+    credibilities = model.credibilities(changed)[0]
+    value, outside = float(model.value(changed)[0]), model.basis.outside(changed)[0]
+    return Scenario(changed[0], value, credibilities, int(credibilities.argmax()), outside)
+
+
+def _as_number(criterion: Criterion, score: float | str) -> float:
+    if criterion.levels:
+        if score in criterion.levels:
+            return criterion.levels.index(str(score))
+        if score in range(len(criterion.levels)):
+            return float(score)
+        raise InputError(f'"{criterion.name}" must be one of {", ".join(criterion.levels)}; found {score!r}.')
+    if not isinstance(score, Real) or not math.isfinite(score):
+        raise InputError(f'The score on "{criterion.name}" must be a finite number; found {score!r}.')
+    return float(score)
