@@ -1,7 +1,12 @@
 """Find the app's files and start its server."""
 
 import os
+import runpy
+import socket
+import sys
 from pathlib import Path
+
+from mcda_core.errors import InputError
 
 OPEN_VARIABLE = "CREDISORT_OPEN"
 """The environment variable that hands the app a table or project to open, as an absolute path."""
@@ -27,10 +32,21 @@ def server_arguments(host: str, port: int | None, browser: bool) -> list[str]:
 
 def serve(file: Path | None, host: str, port: int | None, browser: bool) -> None:
     """Run the app in this process until it is interrupted."""
-    import runpy
-    import sys
-
+    if file is not None and not file.is_file():
+        raise InputError(f'There is no file "{file}". Check its name, or start without one.')
+    _check_address(host, port)
     if file is not None:
         os.environ[OPEN_VARIABLE] = str(file.resolve())
     sys.argv = ["streamlit", *server_arguments(host, port, browser)]
     runpy.run_module("streamlit", run_name="__main__")
+
+
+def _check_address(host: str, port: int | None) -> None:
+    """Streamlit answers an address that it cannot use with a traceback."""
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        socket.create_server((host, port or 0), family=family).close()
+    except (OSError, TypeError) as error:
+        where = f"{host}, port {port}" if port else host
+        reason = str(getattr(error, "strerror", error)).split(" (")[0]
+        raise InputError(f"The app cannot listen on {where}: {reason}. Give another --host or --port.") from None

@@ -111,12 +111,17 @@ def _plausible_code_pages(sample: bytes) -> list[str]:
         with suppress(UnicodeError):
             texts[code_page] = sample.decode(code_page)
     plausible = [code_page for code_page, text in texts.items() if _is_everyday(text, code_page)]
+    if "cp949" in plausible and "gbk" in plausible and not re.search("[\uac00-\ud7a3] ", texts["cp949"]):
+        # A few Chinese characters can pass for Korean, which however has spaces between its words.
+        plausible.remove("cp949")
     return plausible or list(texts) or ["latin-1"]
 
 
 def _is_everyday(text: str, code_page: str) -> bool:
     letters, common_part = _EVERYDAY_TEXT[code_page]
-    foreign = re.sub(f"[\x00-\x7f\u3000-\u3002\uff01-\uff5e№{_WESTERN_SIGNS}]", "", text)
+    signs = f"[\u3000-\u3002\uff01-\uff5e№{_WESTERN_SIGNS}]"
+    # A sign in the middle of foreign letters is what a wrong code page looks like.
+    foreign = re.sub(f"[\x00-\x7f]|(?<![^\x00-\x7f]){signs}|{signs}(?![^\x00-\x7f])", "", text)
     words = re.findall(r"[^\W\d_]+", text)
     if code_page == "cp1250":
         well_formed = not re.search("[^\x00-\x7f]{4}", text) and bool(re.search("[a-zA-Z]", text))

@@ -55,6 +55,11 @@ class Reading:
     classes_suggested: bool = False
     """The order of the classes is the reader's suggestion."""
 
+    def notes(self, filename: str) -> tuple[str, ...]:
+        """The record that a project keeps of where its rows came from."""
+        source = f"{counted(len(self.problem), 'alternative')} read from {quoted(filename)}."
+        return (source, *map(str, self.assumptions), *self.warnings)
+
 
 @dataclass
 class Notes:

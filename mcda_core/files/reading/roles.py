@@ -103,9 +103,7 @@ def _take_results_columns(table: Table, roles: Roles, notes: Notes) -> None:
     if given and not roles.one("class"):
         roles.of.setdefault(given, "class")
     if chosen := roles.one("class"):
-        text = (
-            f"This is a table of results. The examples are in {quoted(chosen.name)}; the other results were left out."
-        )
+        text = f"This is a table of results. The examples are in {quoted(chosen.name)}; other results are left out."
         notes.assume(text, "class_column")
     else:
         roles.of |= dict.fromkeys(roles.class_of, "credibility")

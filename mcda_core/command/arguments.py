@@ -1,0 +1,135 @@
+"""The command's options. Nothing slow is imported here, so that --help answers at once."""
+
+import argparse
+import csv
+from importlib.metadata import version
+from pathlib import Path
+from typing import NoReturn
+
+from mcda_core.errors import InputError
+
+_DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", "space": " ", "bar": "|"}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f'{message[:1].upper()}{message[1:]}. See "{self.prog} --help".')
+
+
+def app_parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="credisort",
+        description="Open the Credisort app in a browser.",
+        epilog='To sort a table without the app: credisort sort FILE --out RESULT.csv (see "credisort sort --help").',
+        allow_abbrev=False,
+    )
+    add = parser.add_argument
+    add("file", nargs="?", type=Path, metavar="FILE", help="a table or a saved project to open")
+    add("--host", default="127.0.0.1", help="the address to listen on (default: 127.0.0.1, this machine alone)")
+    add("--port", type=_port, help="default: 8501, or the next that is free")
+    add("--no-browser", action="store_true", help="only print the address")
+    add("--version", action="version", version=f"Credisort {version('credisort')}")
+    return parser
+
+
+def sort_parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="credisort sort",
+        usage="credisort sort FILE --out RESULT.csv|.xlsx [--report REPORT.html] [options]",
+        description="Learn from the rows that have a class, and sort every row. What was assumed goes to standard error.",
+        epilog='A COLUMN is a heading or a letter. A LIST is separated by commas; put "..." around an item that has one.',
+        allow_abbrev=False,
+    )
+    add = parser.add_argument
+    add("file", type=Path, metavar="FILE", help="a table (xlsx, xls, ods, CSV or TSV), or a saved project")
+    add("--out", type=Path, required=True, metavar="RESULT", help="the results, as .csv or .xlsx")
+    add("--report", type=Path, metavar="REPORT", help="also write a report, as .html")
+    add("--save-project", type=Path, metavar="PROJECT", help="also save the project, as .json")
+    add("--new", type=Path, metavar="FILE", help="a second table, of more alternatives to sort")
+    add("--model", type=Path, metavar="PROJECT", help="sort FILE with this project's model, learning nothing")
+    add("--quiet", action="store_true", help="print only warnings and errors")
+    _add_layout(parser)
+    _add_meaning(parser)
+    _add_model(parser)
+    return parser
+
+
+def _add_layout(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("the layout of FILE (by default worked out from the file)").add_argument
+    add("--sheet", metavar="NAME")
+    add("--encoding", metavar="NAME", help="such as utf-8 or cp1252")
+    add("--delimiter", type=_delimiter, metavar="CHARACTER", help="or: tab, comma, semicolon, space, bar")
+    add("--decimal", type=_decimal, metavar="point|comma", help="settles numbers such as 1,234")
+    add("--criteria-in-rows", action=argparse.BooleanOptionalAction, help="each alternative is a column")
+    add("--header-row", type=_row, metavar="N", help="the row of headings; 0 if there is none")
+    add("--last-row", type=_row, metavar="N", help="the last row of alternatives")
+    add("--names-column", metavar="COLUMN", help='"" if there is none')
+    add("--ignore", action="append", metavar="COLUMN", help="leave a column out (repeatable)")
+    add("--replace", dest="replacements", action="append", type=_pair, metavar="OLD=NEW", help='"OLD=" makes a gap')
+
+
+def _add_meaning(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("criteria and classes").add_argument
+    add("--use", action="append", metavar="COLUMN", help="make a column a criterion (repeatable)")
+    add("--min", action="append", metavar="COLUMN", help="less is better (repeatable)")
+    add("--max", action="append", metavar="COLUMN", help="more is better (repeatable)")
+    add("--levels", action="append", type=_pair, metavar="COLUMN=LIST", help="from worst to best (repeatable)")
+    add("--class-column", metavar="COLUMN")
+    add("--classes", type=split_list, metavar="LIST", help="from worst to best")
+    add("--credibilities", choices=["votes", "shares"], help="votes weigh a row by their total; shares do not")
+    add("--missing", choices=["median", "worst", "skip"], help="what a gap counts as (default: median)")
+
+
+def _add_model(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("the model (by default chosen by cross-validation)").add_argument
+    add("--marginal", choices=["auto", "linear", "piecewise", "spline", "general"])
+    add("--objective", choices=["likelihood", "consistency"], help="default: likelihood")
+    add("--assignment", choices=["auto", "calibrated", "gamma"])
+    add("--solver", choices=["auto", "admm", "cvxpy"], help="admm and cvxpy are for --objective consistency")
+    add("--segments", type=int, metavar="N")
+    add("--knots", choices=["auto", "equal", "quantile"])
+    add("--c1", type=float, metavar="NUMBER", help="the penalty on uneven weights")
+    add("--c2", type=float, metavar="NUMBER", help="the penalty on roughness")
+    add("--seed", dest="random_state", type=int, metavar="N", help="for the folds (default: 0)")
+    add = parser.add_argument_group("priorities").add_argument
+    add("--priorities", type=split_list, metavar="LIST", help="the classes that matter most, the most important first")
+    add("--goal", choices=["misses", "credibility", "consistency"], help="what to improve for them (default: misses)")
+    add("--budget", type=float, metavar="SHARE", help="the accuracy that may be given up, such as 0.05")
+
+
+def split_list(text: str) -> tuple[str, ...]:
+    items = tuple(item.strip() for item in next(csv.reader([" ".join(text.splitlines())], skipinitialspace=True), []))
+    if not items or not all(items):
+        raise InputError(f'"{text}" has an empty item. Separate the items by single commas, as in Poor,Fair,Good.')
+    return items
+
+
+def _pair(text: str) -> tuple[str, str]:
+    # What stands on the left is copied from a file, so it is the side that may hold an equals sign of its own.
+    left, equals, right = text.rpartition("=") if text.startswith(("<=", ">=", "=")) else text.partition("=")
+    if not equals or not left:
+        raise argparse.ArgumentTypeError(f'"{text}" needs an equals sign between its two parts')
+    return left, right
+
+
+def _delimiter(text: str) -> str:
+    return _DELIMITER_NAMES.get(text.lower(), text)
+
+
+def _decimal(text: str) -> str:
+    mark = {"point": ".", "comma": ","}.get(text.lower(), text)
+    if mark not in (".", ","):
+        raise argparse.ArgumentTypeError(f'expected point or comma, found "{text}"')
+    return mark
+
+
+def _row(text: str) -> int:
+    if not text.isdecimal():
+        raise argparse.ArgumentTypeError(f'expected the number of a row, found "{text}"')
+    return int(text)
+
+
+def _port(text: str) -> int:
+    if not (text.isdecimal() and 0 < int(text) < 65536):
+        raise argparse.ArgumentTypeError(f'expected a number from 1 to 65535, found "{text}"')
+    return int(text)

@@ -1,0 +1,51 @@
+"""From the command's options to the reader's options and the model's settings."""
+
+from argparse import Namespace
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from mcda_core.command.arguments import split_list
+from mcda_core.command.messages import flag_of
+from mcda_core.errors import InputError
+from mcda_core.files.reading import ReadOptions
+from mcda_core.problem import Direction
+from mcda_core.settings import Settings
+
+LAYOUT = (
+    *("sheet", "encoding", "delimiter", "decimal", "criteria_in_rows", "header_row", "last_row"),
+    *("names_column", "ignore", "replacements"),
+)
+MEANING = ("use", "min", "max", "levels", "class_column", "classes", "credibilities", "missing")
+SETTINGS = ("marginal", "objective", "assignment", "solver", "segments", "knots", "c1", "c2", "random_state")
+
+
+def given_among(given: Namespace, names: Iterable[str]) -> dict[str, Any]:
+    return {name: getattr(given, name) for name in names if getattr(given, name) is not None}
+
+
+def refuse(given: Namespace, names: Iterable[str], reason: str) -> None:
+    """An option that would have no effect is an error, so that nobody believes it had one."""
+    for name in given_among(given, names):
+        raise InputError(f"{flag_of(name)} has no effect {reason}. Leave it out.")
+
+
+def read_options(given: Namespace) -> ReadOptions:
+    values = given_among(given, LAYOUT + MEANING)
+    directions: dict[str, Direction] = dict.fromkeys(values.pop("max", ()), "max")
+    for name in values.pop("min", ()):
+        if directions.setdefault(name, "min") != "min":
+            raise InputError(f'"{name}" is given to both --min and --max. Choose one.')
+    values |= {name: tuple(values.get(name, ())) for name in ("use", "ignore")}
+    values["replacements"] = dict(values.get("replacements", ()))
+    values["levels"] = {name: split_list(levels) for name, levels in values.get("levels", ())}
+    return ReadOptions(**values, directions=directions, needs_classes=True)
+
+
+def second_file_options(given: Namespace) -> ReadOptions:
+    """Habits of spelling carry over to a second file; the layout of the first does not."""
+    return ReadOptions(decimal=given.decimal, replacements=dict(given.replacements or ()))
+
+
+def settings_over(settings: Settings, given: Namespace) -> Settings:
+    return replace(settings, **given_among(given, SETTINGS))

@@ -1,0 +1,152 @@
+"""`credisort sort`: read, learn or apply a model, and write."""
+
+import warnings
+from argparse import Namespace
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from mcda_core.command import choices
+from mcda_core.command.messages import Voice
+from mcda_core.command.outputs import check_outputs, write_all
+from mcda_core.errors import ConvergenceWarning, InputError
+from mcda_core.files import sentences
+from mcda_core.files.csv_writer import results_csv
+from mcda_core.files.project_file import is_project_file, project_bytes, read_project
+from mcda_core.files.reading import Reading, read_new_alternatives, read_table
+from mcda_core.files.reading.loading import read_bytes
+from mcda_core.fit import Fit, learn
+from mcda_core.learning import check_learnable
+from mcda_core.priorities import DEFAULT_BUDGET, Priorities
+from mcda_core.priorities.outcome import class_positions
+from mcda_core.problem import Problem
+from mcda_core.project import Project
+from mcda_core.results import Results
+
+
+def sort(given: Namespace) -> None:
+    outputs = {"--out": given.out, "--report": given.report, "--save-project": given.save_project}
+    outputs = {option: path for option, path in outputs.items() if path}
+    check_outputs(outputs, filter(None, [given.file, given.new, given.model]))
+    if given.priorities is None:
+        choices.refuse(given, ("goal", "budget"), "without --priorities")
+    voice = Voice(given.quiet)
+    # Everything that can be refused is read and checked first, so that bad input gets one message and nothing else.
+    project, readings = _open_for_model(given) if given.model else _open(given)
+    first_new = len(project.problem) - len(readings[given.file].problem) if given.model else 0
+    if given.new:
+        readings[given.new] = _second_file(given, project.problem, len(project.problem) - first_new + 1)
+        project = _with_rows(project, readings[given.new], given.new)
+    _check_request(project, given)
+    for path, reading in readings.items():
+        voice.account_for(reading, path.name, with_options=path == given.file)
+
+    fit = _fit(project, given, voice)
+    project = replace(project, fit=fit)
+    results = Results(fit, project.problem.take(np.arange(first_new, len(project.problem))))
+    write_all({path: _content(option, path, project, results) for option, path in outputs.items()})
+    voice.say(_outcome(results))
+    voice.say(f"Wrote {sentences.listed([str(path) for path in outputs.values()])}.")
+
+
+def _open(given: Namespace) -> tuple[Project, dict[Path, Reading]]:
+    data = read_bytes(given.file)
+    if is_project_file(data):
+        project = read_project(data, f'"{given.file.name}"')
+        choices.refuse(given, choices.LAYOUT + choices.MEANING, "on a saved project")
+        return replace(project, settings=choices.settings_over(project.settings, given)), {}
+    reading = read_table(data, given.file.name, choices.read_options(given))
+    if not reading.problem.is_example.any():
+        raise InputError(
+            f'"{given.file.name}" has no examples to learn from. Give some rows a class in a column headed "class", '
+            "name that column with --class-column, or sort with a saved project by --model."
+        )
+    project = Project(given.file.stem, reading.problem, notes=reading.notes(given.file.name))
+    return replace(project, settings=choices.settings_over(project.settings, given)), {given.file: reading}
+
+
+def _open_for_model(given: Namespace) -> tuple[Project, dict[Path, Reading]]:
+    """The saved project with the file's rows added below its own, so that a report can still show the examples."""
+    choices.refuse(given, choices.MEANING + choices.SETTINGS, "with --model, which learns nothing")
+    project = read_project(read_bytes(given.model), f'"{given.model.name}"')
+    if project.fit is None:
+        raise InputError(f'"{given.model.name}" has no model yet. Open it in the app, learn one, and save it again.')
+    if project.results is None:
+        raise InputError(
+            f'The criteria or classes in "{given.model.name}" have changed since its model was learned. '
+            "Open it in the app, learn again, and save it."
+        )
+    reading = read_new_alternatives(given.file, project.fit.problem, options=choices.read_options(given))
+    return _with_rows(project, reading, given.file), {given.file: reading}
+
+
+def _second_file(given: Namespace, like: Problem, first_number: int) -> Reading:
+    try:
+        return read_new_alternatives(given.new, like, "", choices.second_file_options(given), first_number)
+    except InputError as error:
+        # The options that an ambiguity would offer are those of the first file.
+        raise InputError(f'In "{given.new.name}", given to --new: {error}') from None
+
+
+def _with_rows(project: Project, reading: Reading, path: Path) -> Project:
+    problem = project.problem.with_rows(reading.problem.names, reading.problem.scores)
+    return replace(project, problem=problem, notes=(*project.notes, *reading.notes(path.name)))
+
+
+def _check_request(project: Project, given: Namespace) -> None:
+    problem = project.problem
+    if given.priorities:
+        _priorities(given, problem)
+    if not given.model:
+        check_learnable(problem.examples, problem.classes, project.settings)
+
+
+def _priorities(given: Namespace, problem: Problem) -> Priorities:
+    budget = DEFAULT_BUDGET if given.budget is None else given.budget
+    return Priorities(class_positions(given.priorities, problem.classes), given.goal or "misses", budget)
+
+
+def _fit(project: Project, given: Namespace, voice: Voice) -> Fit:
+    fit = project.fit
+    with warnings.catch_warnings(record=True) as raised:
+        warnings.simplefilter("always", ConvergenceWarning)
+        if fit is None or (project.is_outdated and not given.model):
+            fit = learn(project.problem, project.settings).with_priorities_of(fit)
+        elif project.is_outdated:
+            voice.warn(sentences.OUTDATED)
+        if given.priorities:
+            wish = _priorities(given, project.problem)
+            fit = fit.prioritize(given.priorities, wish.goal, wish.budget)
+    unconverged = [str(each.message) for each in raised if each.category is ConvergenceWarning]
+    for note in dict.fromkeys([*unconverged, *fit.model.notes]):
+        voice.warn(note)
+    chosen = fit.learned.settings
+    segments = f", {sentences.counted(chosen.segments or 1, 'segment')}" * (chosen.marginal in ("piecewise", "spline"))
+    voice.say(f"Model: {chosen.marginal}{segments}, {chosen.objective}. {sentences.leading_criteria(fit)}")
+    sound = fit.quality is not None and fit.quality.evidence == "sound"
+    (voice.say if sound else voice.warn)(sentences.quality_verdict(fit))
+    for sentence in sentences.priorities_outcome(fit):
+        voice.say(sentence)
+    return fit
+
+
+def _outcome(results: Results) -> str:
+    classes = results.problem.classes
+    counts = zip(np.bincount(results.assigned, minlength=len(classes)), classes, strict=True)
+    shares = sentences.listed([f'{count:,} as "{name}"' for count, name in counts][::-1])
+    return f"Sorted {sentences.counted(len(results.problem), 'alternative')}: {shares}."
+
+
+def _content(option: str, path: Path, project: Project, results: Results) -> bytes:
+    if option == "--save-project":
+        return project_bytes(project)
+    if option == "--report":
+        from mcda_core.files.report import html_report
+
+        return html_report(project).encode()
+    if path.suffix.lower() == ".xlsx":
+        from mcda_core.files.workbook import results_workbook
+
+        return results_workbook(project)
+    return results_csv(results)
