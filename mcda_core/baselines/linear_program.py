@@ -51,7 +51,7 @@ class LinearProgram:
         # HiGHS counts its limit from the first solve.
         self._highs.setOptionValue("time_limit", self._highs.getRunTime() + seconds)
         if start is not None:
-            self._highs.setSolution(self.size, everything, start)
+            self._highs.setSolution(self.size, everything, np.asarray(start, dtype=float))
         self._highs.run()
         # New costs leave the last vertex feasible, which is where the primal method starts.
         self._highs.setOptionValue("simplex_strategy", _PRIMAL_SIMPLEX)

@@ -15,6 +15,7 @@ from mcda_core.baselines.threshold_model import ThresholdModel
 from mcda_core.errors import InputError
 from mcda_core.marginals import place_basis
 from mcda_core.problem import Examples
+from mcda_core.progress import Progress, silent
 from mcda_core.selection.folds import Fold, make_folds, sample_rows
 from mcda_core.settings import Settings
 
@@ -69,24 +70,28 @@ def fit_rival(
         choice = choose_for_rival(rival, examples, seed)
     settings = dict(choice, seconds=seconds) if rival in INTEGER_RIVALS else dict(choice)
     basis = place_basis(examples, Settings("piecewise", segments=int(settings.pop("segments")), knots="equal"))
-    return _RECIPES[rival].fit(CrispExamples.of(examples, basis), **settings)
+    return _recipe(rival).fit(CrispExamples.of(examples, basis), **settings)
 
 
-def choose_for_rival(rival: Rival, examples: Examples, seed: int = 0) -> Choice:
+def choose_for_rival(rival: Rival, examples: Examples, seed: int = 0, progress: Progress = silent) -> Choice:
     """Improve one setting after another by cross-validated accuracy. With too few examples, the defaults."""
-    if rival not in RIVALS:
-        raise InputError(f"The method must be one of {', '.join(RIVALS)}; found {rival!r}.")
-    candidates = _RECIPES[rival].candidates
+    candidates = _recipe(rival).candidates
     best = {name: values[0] for name, values in candidates.items()}
     examples = examples.take(sample_rows(examples, MOST_SEARCH_ROWS, seed))
     folds = make_folds(examples, seed)
     best_score = _score(rival, best, examples, folds)
-    for name, values in candidates.items():
-        for value in values[1:]:
-            trial = best | {name: value}
-            if (score := _score(rival, trial, examples, folds)) > best_score:
-                best, best_score = trial, score
+    changes = [{name: value} for name, values in candidates.items() for value in values[1:]]
+    for index, change in enumerate(changes):
+        progress(index / len(changes), "Choosing the settings")
+        if (score := _score(rival, best | change, examples, folds)) > best_score:
+            best, best_score = best | change, score
     return best
+
+
+def _recipe(rival: Rival) -> _Recipe:
+    if rival not in _RECIPES:
+        raise InputError(f"The method must be one of {', '.join(RIVALS)}; found {rival!r}.")
+    return _RECIPES[rival]
 
 
 def _score(rival: Rival, choice: Choice, examples: Examples, folds: list[Fold]) -> tuple[float, float]:

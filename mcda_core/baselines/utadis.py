@@ -15,17 +15,22 @@ from mcda_core.baselines.threshold_model import ThresholdModel
 
 NEAR_OPTIMAL = 0.01
 """The share by which the summed error may exceed its least value in the post-optimality analysis."""
+_ROUNDING = 1e-6
 
 
 def fit_utadis(examples: CrispExamples, margin: float) -> ThresholdModel:
-    """Minimise the summed error, then average the near-optimal models that take a weight or cut-off to an extreme."""
+    """Minimise the summed error, then average the near-optimal models in which a weight is least or greatest.
+
+    For that average, the cut-offs lie midway between the lowest and the highest near-optimal ones.
+    """
     sides = _Sides(examples, margin)
     program = sides.program
     least = sides.weights @ program.minimise((sides.errors, sides.weights))[sides.errors]
-    program.add_rows([(sides.errors, sides.weights[None])], upper=(1 + NEAR_OPTIMAL) * least + 1e-7)
-    targets = [sides.theta[own] for own in examples.basis.slices if own.stop > own.start] + list(sides.cuts[:, None])
-    extremes = [program.minimise((target, sign)) for target in targets for sign in (1, -1)]
-    return sides.model(np.mean(extremes, axis=0))
+    program.add_rows([(sides.errors, sides.weights[None])], upper=(1 + NEAR_OPTIMAL) * least + _ROUNDING)
+    targets = [sides.theta[own] for own in examples.basis.slices if own.stop > own.start]
+    theta = np.mean([program.minimise((target, sign)) for target in targets for sign in (1, -1)], axis=0)[sides.theta]
+    program.add_rows([(sides.theta, np.eye(len(theta)))], theta - _ROUNDING, theta + _ROUNDING)
+    return sides.model(np.mean([program.minimise((sides.cuts, sign)) for sign in (1, -1)], axis=0))
 
 
 def fit_utadis_1(examples: CrispExamples, margin: float, reward: float) -> ThresholdModel:

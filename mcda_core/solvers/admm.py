@@ -56,7 +56,7 @@ def solve_by_admm(
             squared_residual += block.step(values, rho)
             by_example += block.pull_back()
         y_z, y_u = by_example @ matrix
-        primal = np.sqrt(squared_residual / max(theta @ gram @ theta, _LEAST_SCALE**2))
+        primal = (squared_residual / max(float(theta @ gram @ theta), _LEAST_SCALE**2)) ** 0.5
         dual = rho * _norm(y_z - earlier_y_z) / max(rho * _norm(y_u), _LEAST_SCALE)
         if max(primal, dual) <= tolerance:
             break

@@ -1,0 +1,197 @@
+"""Every method on the same examples and the same folds."""
+
+import logging
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from mcda_core import metrics
+from mcda_core.arrays import Floats, Mask
+from mcda_core.baselines.methods import Method, Model, RivalMethod, Variant, comparable, variants
+from mcda_core.baselines.rivals import RIVALS
+from mcda_core.errors import InputError
+from mcda_core.learning import check_learnable, one_thread
+from mcda_core.problem import Examples, Problem
+from mcda_core.progress import Progress, part, silent
+from mcda_core.selection import Fold, Quality, make_folds
+from mcda_core.selection.folds import FEWEST_EXAMPLES, sample_rows
+from mcda_core.settings import Settings
+
+MOST_EXAMPLES = 1000
+"""A larger table is compared on a sample of about this many."""
+METHOD_SECONDS = 60.0
+INTEGER_SECONDS = 1.0
+CLEAR_LEAD = 2.5
+"""In standard errors. More than the usual 2, since the leader is picked from over a dozen methods."""
+
+
+@dataclass(frozen=True, eq=False)
+class Entry:
+    """How one method did on examples that it had not seen."""
+
+    method: Method
+    quality: Quality
+    fold_accuracies: tuple[float, ...]
+    hits: Mask
+    """For each tested example, whether it got its class."""
+    model: Model
+    """Learned from all the compared examples."""
+    seconds: float
+    """For one fit, with the choice of its settings."""
+    notes: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Failure:
+    method: Method
+    reason: str
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    problem: Problem
+    """The rows that were compared on."""
+    evidence_key: str
+    """That of the whole table."""
+    entries: tuple[Entry, ...]
+    """The most accurate first."""
+    failures: tuple[Failure, ...]
+    weights: Floats
+    """Those of the tested examples, in the order of `Entry.hits`."""
+    notes: tuple[str, ...]
+
+    @cached_property
+    def variants(self) -> tuple[Variant, ...]:
+        methods = [entry.method for entry in self.entries] + [failure.method for failure in self.failures]
+        return tuple(method for method in methods if isinstance(method, Variant))
+
+    def variant_for(self, settings: Settings) -> Variant | None:
+        return next((variant for variant in self.variants if variant.settings == comparable(settings)), None)
+
+    def entry_for(self, method: Method | None) -> Entry | None:
+        return next((entry for entry in self.entries if entry.method == method), None)
+
+    def is_current(self, problem: Problem, settings: Settings) -> bool:
+        """Adopting one of its variants leaves a comparison current."""
+        return problem.evidence_key == self.evidence_key and self.variant_for(settings) is not None
+
+    def clearly_beats(self, first: Entry, second: Entry) -> bool:
+        """McNemar's test, with weights, on the examples that only one of the two got right."""
+        gains = self.weights * (first.hits.astype(float) - second.hits)
+        return bool(gains.sum() > CLEAR_LEAD * np.linalg.norm(gains))
+
+
+def all_methods(settings: Settings) -> list[Method]:
+    return [*variants(settings), *(RivalMethod(rival, settings.random_state, INTEGER_SECONDS) for rival in RIVALS)]
+
+
+def compare(
+    problem: Problem,
+    settings: Settings | None = None,
+    progress: Progress = silent,
+    methods: Sequence[Method] | None = None,
+    method_seconds: float = METHOD_SECONDS,
+) -> Comparison:
+    """Cross-validate each method. It chooses its settings anew in each fold, from that fold's training rows alone.
+
+    A method that fails, or has not finished after `method_seconds`, is listed among the failures.
+    """
+    settings = comparable(settings or Settings())
+    methods = all_methods(settings) if methods is None else methods
+    check_learnable(problem.examples, problem.classes, settings)
+    rows = sample_rows(problem.examples, MOST_EXAMPLES, settings.random_state)
+    examples = problem.examples.take(rows)
+    # These are the folds that a learned model's quality is measured on.
+    folds = make_folds(examples, settings.random_state + 1)
+    if not folds:
+        raise InputError(
+            f"Comparing methods takes at least {FEWEST_EXAMPLES} examples; found {len(examples)}. Assign more examples."
+        )
+
+    outcomes = []
+    with one_thread():
+        for index, method in enumerate(methods):
+            stretch = part(progress, index / len(methods), (index + 1) / len(methods))
+            outcomes.append(_attempt(method, examples, folds, stretch, method_seconds))
+    entries = [outcome for outcome in outcomes if isinstance(outcome, Entry)]
+    entries.sort(key=lambda entry: (-round(entry.quality.accuracy, 9), round(entry.quality.class_error, 9)))
+    tested = np.concatenate([fold.test for fold in folds])
+    return Comparison(
+        problem=replace(problem, ballots=()).take(np.flatnonzero(problem.is_learned_from)[rows]),
+        evidence_key=problem.evidence_key,
+        entries=tuple(entries),
+        failures=tuple(outcome for outcome in outcomes if isinstance(outcome, Failure)),
+        weights=examples.weights[tested],
+        notes=tuple(_notes(len(problem.examples), examples, len(tested), settings)),
+    )
+
+
+def _attempt(
+    method: Method, examples: Examples, folds: list[Fold], progress: Progress, seconds: float
+) -> Entry | Failure:
+    deadline = time.monotonic() + seconds
+
+    def watched(share: float, stage: str) -> None:
+        progress(share, method.name)
+        if time.monotonic() >= deadline:
+            raise TimeoutError
+
+    try:
+        return _cross_validate(method, examples, folds, watched)
+    except TimeoutError:
+        return Failure(method, f"Too slow for this table: it was stopped after its {seconds:g} s.")
+    except InputError as error:
+        return Failure(method, str(error))
+    except Exception:
+        # One broken method must not cost the user all the others.
+        logging.getLogger("credisort").exception("%s failed", method.name)
+        return Failure(method, "It failed unexpectedly on this table. The details are in the log.")
+
+
+def _cross_validate(method: Method, examples: Examples, folds: list[Fold], progress: Progress) -> Entry:
+    started = time.monotonic()
+    trainings = [*(examples.take(fold.train) for fold in folds), examples]
+    models: list[Model] = []
+    for index, training in enumerate(trainings):
+        progress(index / len(trainings), "")
+        models.append(method.learn(training, part(progress, index / len(trainings), (index + 1) / len(trainings))))
+    seconds = (time.monotonic() - started) / len(models)
+
+    tests = [examples.take(fold.test) for fold in folds]
+    by_fold = [model.credibilities(test.scores) for model, test in zip(models[:-1], tests, strict=True)]
+    accuracies = [metrics.accuracy(t.credibilities, each, t.weights) for t, each in zip(tests, by_fold, strict=True)]
+    tested, predicted = examples.take(np.concatenate([fold.test for fold in folds])), np.vstack(by_fold)
+    notes = [note for model in models for note in model.notes]
+    return Entry(
+        method=method,
+        quality=Quality.of(tested.credibilities, predicted, tested.weights),
+        fold_accuracies=tuple(accuracies),
+        hits=metrics.meant_classes(tested.credibilities, predicted) == predicted.argmax(axis=1),
+        model=models[-1],
+        seconds=seconds,
+        notes=tuple(f"In {notes.count(note)} of {len(models)} fits: {note}" for note in dict.fromkeys(notes)),
+    )
+
+
+def _notes(n_examples: int, compared: Examples, n_tested: int, settings: Settings) -> list[str]:
+    notes = []
+    if len(compared) < n_examples:
+        notes.append(
+            f"To bound the time, all methods used the same sample of {len(compared):,} of the {n_examples:,} examples."
+        )
+    if n_tested < len(compared):
+        notes.append(
+            f"Only {n_tested:,} of {len(compared):,} examples could be tested: "
+            "holding back the others would leave nothing to learn from."
+        )
+    if np.count_nonzero(compared.credibilities) > len(compared):
+        notes.append(
+            "The rival methods cannot take doubt, so they learned from each example's most credible class. "
+            "Where classes tie, the example counted equally in each."
+        )
+    if settings.statements:
+        notes.append("Your statements about the criteria bind Credisort's variants, but not the rival methods.")
+    return notes

@@ -1,0 +1,73 @@
+"""The methods in a comparison: our own variants and the rivals, behind one way of learning."""
+
+from dataclasses import dataclass, replace
+
+from mcda_core.baselines.rivals import RIVALS, TIME_LIMIT, Rival, choose_for_rival, fit_rival
+from mcda_core.baselines.threshold_model import ThresholdModel
+from mcda_core.fitting import fit_model
+from mcda_core.model import ValueModel
+from mcda_core.problem import Examples
+from mcda_core.progress import Progress, silent
+from mcda_core.selection import choose_settings
+from mcda_core.settings import MarginalType, Objective, Settings
+
+Model = ValueModel | ThresholdModel
+
+CURVES: dict[MarginalType, str] = {
+    "linear": "Straight",
+    "piecewise": "Piecewise",
+    "spline": "Smooth spline",
+    "general": "Free-form",
+}
+OBJECTIVES: tuple[Objective, ...] = ("likelihood", "consistency")
+
+
+@dataclass(frozen=True)
+class Variant:
+    """One of our own ways to learn, which a user can adopt."""
+
+    name: str
+    settings: Settings
+
+    def learn(self, examples: Examples, progress: Progress = silent) -> ValueModel:
+        return fit_model(examples, choose_settings(examples, self.settings, progress))
+
+
+@dataclass(frozen=True)
+class RivalMethod:
+    rival: Rival
+    seed: int = 0
+    seconds: float = TIME_LIMIT
+    """For each integer program."""
+
+    @property
+    def name(self) -> str:
+        return RIVALS[self.rival]
+
+    def learn(self, examples: Examples, progress: Progress = silent) -> ThresholdModel:
+        choice = choose_for_rival(self.rival, examples, self.seed, progress)
+        return fit_rival(self.rival, examples, choice, self.seconds)
+
+
+Method = Variant | RivalMethod
+
+
+def variants(present: Settings) -> list[Variant]:
+    """The default, each type under each objective, and the present settings if they are none of these.
+
+    All keep the present statements and seed.
+    """
+    default = Settings(statements=present.statements, random_state=present.random_state)
+    found = [Variant("Automatic", default)]
+    for objective in OBJECTIVES:
+        for marginal, curves in CURVES.items():
+            settings = replace(default, marginal=marginal, objective=objective)
+            found.append(Variant(f"{curves}, {objective}", settings))
+    if comparable(present) not in [variant.settings for variant in found]:
+        found.insert(0, Variant("Your own settings", comparable(present)))
+    return found
+
+
+def comparable(settings: Settings) -> Settings:
+    """All solvers reach the same model, so a comparison takes the quickest."""
+    return replace(settings, solver="auto")

@@ -1,0 +1,81 @@
+"""What a comparison means for someone who has to choose."""
+
+from dataclasses import dataclass
+
+from mcda_core.baselines.comparison import Comparison, Entry
+from mcda_core.baselines.methods import Variant
+from mcda_core.settings import Settings
+
+
+@dataclass(frozen=True)
+class Verdict:
+    headline: str
+    explanation: str
+    advised: Variant | None = None
+    """A variant that is worth switching to."""
+
+
+def verdict(comparison: Comparison, present: Settings) -> Verdict:
+    """Advise a change of settings only for a lead that chance does not explain."""
+    if not comparison.entries:
+        return Verdict("No method could be tested on this table.", "The reasons are listed below.")
+    best = comparison.entries[0]
+    if best.quality.accuracy_range[0] <= best.quality.baseline_accuracy:
+        return Verdict(
+            "No method does clearly better than guessing, so this comparison cannot choose one.",
+            f"The highest score is {_share(best)}; always guessing the commonest class scores "
+            f"{best.quality.baseline_accuracy:.0%}. Add examples, and check which end of each criterion is best.",
+        )
+    ours = [entry for entry in comparison.entries if isinstance(entry.method, Variant)]
+    in_use = comparison.entry_for(comparison.variant_for(present))
+    if in_use is None:
+        return Verdict(
+            f"“{best.method.name}” scores highest: it gets {_share(best)} of unseen examples right.",
+            "Your present settings have no result in this comparison.",
+        )
+    for entry in ours:
+        if isinstance(entry.method, Variant) and comparison.clearly_beats(entry, in_use):
+            return Verdict(
+                f"Switch to “{entry.method.name}”: it gets {_share(entry)} of unseen examples right, "
+                f"against {_share(in_use)} with your present settings.",
+                f"That lead is more than noise. {_field(comparison)}",
+                entry.method,
+            )
+    return _stay(comparison, in_use)
+
+
+def standing(comparison: Comparison, entry: Entry) -> str:
+    best = comparison.entries[0]
+    if entry.quality.accuracy >= best.quality.accuracy - 1e-9:
+        return "Highest"
+    return "Clearly behind" if comparison.clearly_beats(best, entry) else "Within noise"
+
+
+def _stay(comparison: Comparison, in_use: Entry) -> Verdict:
+    best = comparison.entries[0]
+    if ahead := next((entry for entry in comparison.entries if comparison.clearly_beats(entry, in_use)), None):
+        return Verdict(
+            f"The rival method {ahead.method.name} does clearly better here: it gets {_share(ahead)} of unseen "
+            f"examples right, against {_share(in_use)} with your present settings.",
+            "It gives no credibilities, so it cannot be adopted. No variant of Credisort is clearly ahead of yours.",
+        )
+    leader = (
+        "None scores higher."
+        if standing(comparison, in_use) == "Highest"
+        else f"“{best.method.name}” scores {_share(best)}, but that lead is within noise."
+    )
+    return Verdict(
+        f"Keep your settings: they get {_share(in_use)} of unseen examples right, and no method does clearly better.",
+        f"{leader} {_field(comparison)}",
+    )
+
+
+def _field(comparison: Comparison) -> str:
+    behind = sum(standing(comparison, entry) == "Clearly behind" for entry in comparison.entries)
+    if not behind:
+        return "These examples are not enough to tell any of the methods from the highest."
+    return f"{behind} of the {len(comparison.entries)} methods {'is' if behind == 1 else 'are'} clearly behind."
+
+
+def _share(entry: Entry) -> str:
+    return f"{entry.quality.accuracy:.0%}"
