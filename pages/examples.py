@@ -1,5 +1,13 @@
+import streamlit as st
+
 from mcda_core.ui import frame, guards, shell
+from mcda_core.ui.examples import classes, grid, summary
 
 shell.ensure()
 project = guards.need_project()
-frame.lead(f"The table has {len(project.problem)} alternatives.")
+if len(project.problem.classes) < 2:
+    classes.name_classes()
+    st.stop()
+
+summary.lead(project)
+frame.tabs({"Assign": lambda: grid.show(project.problem)}, key="examples-tab")

@@ -1,5 +1,17 @@
 from mcda_core.ui import frame, guards, shell
+from mcda_core.ui.model import curves, overview, quality, settings, summary
 
 shell.ensure()
-project = guards.need_project()
-frame.lead(f"The table has {len(project.problem)} alternatives.")
+project = guards.need_examples()
+summary.lead(project)
+settings.show(project)
+guards.warn_if_outdated(project, button=False)
+
+if fit := project.fit:
+    summary.notes(fit)
+    views = {
+        "Weights and classes": lambda: overview.show(fit),
+        "Curves": lambda: curves.show(fit),
+        "Quality": lambda: quality.show(fit),
+    }
+    frame.tabs(views, key="model-tab")

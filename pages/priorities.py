@@ -1,5 +1,15 @@
-from mcda_core.ui import frame, guards, shell
+import streamlit as st
+
+from mcda_core.ui import guards, shell
+from mcda_core.ui.priorities import controls, outcome, summary, trial
 
 shell.ensure()
-project = guards.need_project()
-frame.lead(f"The table has {len(project.problem)} alternatives.")
+project, fit = guards.need_model()
+summary.lead(fit)
+guards.warn_if_outdated(project)
+
+with st.container(horizontal=True, gap="medium"):
+    with st.container(key="priorities-side", border=True):
+        controls.show(fit)
+    with st.container(key="priorities-outcome"):
+        outcome.show(trial.outcome(fit) or fit, project.problem)

@@ -1,5 +1,13 @@
 from mcda_core.ui import frame, guards, shell
+from mcda_core.ui.results import summary, table
 
 shell.ensure()
-project = guards.need_project()
-frame.lead(f"The table has {len(project.problem)} alternatives.")
+project, results = guards.need_results()
+summary.lead(project, results)
+guards.warn_if_outdated(project)
+
+views = {
+    "Assignments": lambda: table.show(results),
+    "Overview": lambda: summary.overview(results),
+}
+frame.tabs(views, key="results-tab")

@@ -10,6 +10,7 @@ import streamlit as st
 
 from mcda_core.fit import Fit
 from mcda_core.project import Project
+from mcda_core.results import Results
 from mcda_core.ui import frame, learning, state
 
 
@@ -34,12 +35,17 @@ def need_examples() -> Project:
 
 def need_model() -> tuple[Project, Fit]:
     """A model that can sort the present table. It may be out of date: see `warn_if_outdated`."""
+    project, results = need_results()
+    return project, results.fit
+
+
+def need_results() -> tuple[Project, Results]:
     project = need_project()
     if project.results is None:
         need_examples()
         _ask_for_model(project)
         st.stop()
-    return project, project.results.fit
+    return project, project.results
 
 
 def warn_if_outdated(project: Project, button: bool = True) -> None:

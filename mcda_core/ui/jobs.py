@@ -41,6 +41,7 @@ class _Job:
     failure: Exception | None = None
     cancelled: bool = False
     ended: threading.Event = field(default_factory=threading.Event)
+    delivery: threading.Lock = field(default_factory=threading.Lock)
 
     def run(self, work: Callable[[Progress], object]) -> None:
         try:
@@ -67,8 +68,8 @@ def start(
 ) -> None:
     """Run `work`, unless a job of this name is already running on equal `inputs`; one on other inputs is cancelled.
 
-    `work` must not touch Streamlit. `then` gets the result in the session's own thread, and may change the project.
-    Call this in a callback, or follow it with `st.rerun()`.
+    `work` must not touch Streamlit. `then` gets the result in the session's own thread; it may change the project,
+    but not rerun or switch page. Call this in a callback, or follow it with `st.rerun()`.
     """
     if running(name) and _active()[name].inputs == inputs:
         return
@@ -104,25 +105,22 @@ def cancel_all() -> None:
     _finished().clear()
 
 
-def wait() -> bool:
-    """Block until the running jobs have ended. False if there were none."""
-    for job in _active().values():
-        job.ended.wait()
-    return bool(_active())
-
-
 def deliver() -> None:
     """Hand over the results of the jobs that have ended. The shell calls this before each page."""
-    for name, job in list(_active().items()):
-        if not job.ended.is_set():
-            continue
-        cancel(name)
-        if job.failure:
-            notices.error(notices.explain(job.failure))
-            continue
-        _finished()[name] = job
-        if job.then:
-            notices.callback(job.then)(job.result)
+    active, finished = _active(), _finished()
+    for name, job in list(active.items()):
+        with job.delivery:
+            if not job.ended.is_set() or active.get(name) is not job:
+                continue
+            if job.failure:
+                notices.error(notices.explain(job.failure))
+            else:
+                finished[name] = job
+                if job.then:
+                    notices.callback(job.then)(job.result)
+            # Only now: a click can end this run at any use of the session, and the next run must then deliver instead.
+            if active.get(name) is job:
+                del active[name]
 
 
 def watch() -> None:
@@ -136,7 +134,7 @@ def _progress_card() -> None:
     if not _active() or any(job.ended.is_set() for job in _active().values()):
         st.rerun()
     with st.container(key="jobs", border=True):
-        for name, job in _active().items():
+        for name, job in list(_active().items()):
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.progress(job.share, f"**{plain(job.title)}**" + (f" · {plain(job.stage)}" if job.stage else ""))
                 st.button("Stop", key=f"stop-{name}", on_click=cancel, args=(name,))

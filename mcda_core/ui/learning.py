@@ -36,7 +36,13 @@ def start() -> None:
         progress(0.95, "Finishing")
         return fit.with_priorities_of(project.fit)
 
-    jobs.start(_JOB, "Learning the model", work, (project.problem.evidence_key, project.settings), _adopt)
+    def adopt(fit: Fit) -> None:
+        present = state.current()
+        if present.fit is not project.fit:  # Priorities were kept or removed meanwhile.
+            fit = replace(fit, adjustment=None).with_priorities_of(present.fit)
+        state.change(replace(present, fit=fit), "Learn the model")
+
+    jobs.start(_JOB, "Learning the model", work, (project.problem.evidence_key, project.settings), adopt)
 
 
 def learn_button(label: str = "", key: str = "learn", primary: bool = True) -> None:
@@ -63,7 +69,3 @@ def sort_now_button(label: str = "Sort now", primary: bool = True) -> None:
         if is_needed(project):
             start()
         st.switch_page(STEPS["results"].path)
-
-
-def _adopt(fit: Fit) -> None:
-    state.change(replace(state.current(), fit=fit), "Learn the model")

@@ -5,7 +5,8 @@ from pathlib import Path
 
 import streamlit as st
 
-from mcda_core.ui import jobs, notices, project_bar
+from mcda_core.ui import jobs, notices, state, visitor
+from mcda_core.ui.projects import arrival, bar
 from mcda_core.ui.steps import STEPS
 
 _ASSETS = Path(__file__).parent / "assets"
@@ -23,11 +24,15 @@ def run() -> None:
     token = _inside.set(True)
     try:
         with notices.caught():
+            arrival.arrive()
             jobs.deliver()
-            project_bar.show(page.title)
+            visitor.remember(state.project_id())
+            bar.show(page.title)
             # One container, whatever it holds, so that a message never moves the page's widgets and resets them.
             with st.container(key="messages"):
                 notices.show()
+                bar.warn()
+                arrival.offer_recent()
                 jobs.watch()
             page.run()
     finally:

@@ -5,60 +5,79 @@ Call `start` and `change` in a widget's callback, or follow them with `st.rerun(
 
 import streamlit as st
 
+from mcda_core.files.workspace import Workspace
 from mcda_core.project import Project
-from mcda_core.ui import jobs, notices
-from mcda_core.ui.history import History
+from mcda_core.ui import jobs, notices, visitor
+
+_KEY = "_workspace"
 
 
-def history() -> History | None:
-    return st.session_state.get("_history")
+def workspace() -> Workspace | None:
+    return st.session_state.get(_KEY)
 
 
 def project() -> Project | None:
     """The open project, if there is one."""
-    return past.present if (past := history()) else None
+    return open_one.project if (open_one := workspace()) else None
+
+
+def project_id() -> str | None:
+    return open_one.id if (open_one := workspace()) else None
 
 
 def current() -> Project:
     """The open project, for code that runs behind a guard."""
-    return st.session_state["_history"].present
+    return st.session_state[_KEY].project
 
 
 def start(new: Project) -> None:
     """Begin a new project. The one that was open stays among the saved projects."""
-    jobs.cancel_all()
-    st.session_state["_history"] = History(new)
-    _moved(jumped=True)
+    begun = Workspace(visitor.store(), new)
+    _switch(begun)
+    begun.save()
+
+
+def open_saved(saved_id: str) -> None:
+    _switch(Workspace.load(visitor.store(), saved_id))
+
+
+def close() -> None:
+    _switch(None)
 
 
 def change(new: Project, label: str) -> None:
     """Make `new` the present project. `label` names the change on the undo button, as in "Edit examples"."""
-    st.session_state["_history"].record(new, label)
-    _moved(jumped=False)
+    st.session_state[_KEY].change(new, label)
 
 
 def undo() -> None:
-    if (past := history()) and (label := past.undo()):
+    if (open_one := workspace()) and (label := open_one.undo()):
         notices.toast(f"Undone: {label}")
-        _moved(jumped=True)
 
 
 def redo() -> None:
-    if (past := history()) and (label := past.redo()):
+    if (open_one := workspace()) and (label := open_one.redo()):
         notices.toast(f"Redone: {label}")
-        _moved(jumped=True)
 
 
 def key(name: str) -> str:
     """A widget key that is new after undo, redo or opening a project, so that the widget forgets what it held."""
-    return f"{name}@{st.session_state.get('_jumps', 0)}"
+    return f"{name}@{_counts()[1]}"
 
 
 def revision() -> int:
     """A number that rises with every change, for the keys of widgets that must start afresh after each."""
-    return st.session_state.get("_revision", 0)
+    return _counts()[0]
 
 
-def _moved(jumped: bool) -> None:
-    st.session_state["_revision"] = revision() + 1
-    st.session_state["_jumps"] = st.session_state.get("_jumps", 0) + jumped
+def _counts() -> tuple[int, int]:
+    """The session's changes and jumps, over all the projects that it has had open."""
+    changes, jumps = st.session_state.get("_earlier_counts", (0, 0))
+    open_one = workspace()
+    return (changes + open_one.changes, jumps + open_one.jumps) if open_one else (changes, jumps)
+
+
+def _switch(other: Workspace | None) -> None:
+    jobs.cancel_all()
+    st.session_state["_earlier_counts"] = tuple(count + 1 for count in _counts())
+    st.session_state[_KEY] = other

@@ -6,6 +6,7 @@ in the options of select boxes and multiselects, or in the cells and headers of 
 """
 
 import re
+from collections.abc import Sequence
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Links, arrows, dashes and emoji are found after the escapes have been read, so an empty span has to break them up.
@@ -27,3 +28,16 @@ def strong(text: object) -> str:
 def count(number: int, noun: str, plural: str = "") -> str:
     """Such as "1 example" or "1,200 examples"."""
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def listed(names: Sequence[str], most: int = 3) -> str:
+    """Markdown such as "a, b and c", or "a, b, c and 4 more"."""
+    words = [plain(name) for name in names[:most]]
+    if len(names) > most:
+        words.append(f"{len(names) - most:,} more")
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+def file_stem(name: str) -> str:
+    """A project's name without the characters that some systems refuse in the name of a file."""
+    return " ".join(re.sub(r'[\x00-\x1f<>:"/\\|?*]', " ", name).split()).strip(". ")[:80] or "Credisort"

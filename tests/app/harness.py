@@ -2,17 +2,19 @@
 
 from streamlit.testing.v1 import AppTest
 
+from mcda_core.files.store import ProjectStore
+from mcda_core.files.workspace import Workspace
 from mcda_core.launch import app_root
-from mcda_core.ui.history import History
 from mcda_core.ui.notices import UNEXPECTED
 from mcda_core.ui.text import plain
+from mcda_core.ui.visitor import DESK
 
 
 def open_app(page="data", project=None, **session):
     """A session on this page, with this project open. `session` presets state, such as the open tab."""
     app = AppTest.from_file(str(app_root() / "app.py"), default_timeout=120)
     if project is not None:
-        app.session_state["_history"] = History(project)
+        app.session_state["_workspace"] = Workspace(ProjectStore(DESK), project)
     for key, value in session.items():
         app.session_state[key] = value
     return go_to(app, page)
@@ -39,7 +41,7 @@ def press(app, label):
 
 
 def project_of(app):
-    return app.session_state["_history"].present
+    return app.session_state["_workspace"].project
 
 
 def text_of(app):

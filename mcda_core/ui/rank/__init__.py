@@ -1,12 +1,12 @@
 """A list that the user puts in order with the mouse, a finger or the arrow keys."""
 
 from collections.abc import Callable, Sequence
-from functools import cache
 from pathlib import Path
 
 import streamlit as st
 
 from mcda_core.ui import notices
+from mcda_core.ui.components import component
 
 
 def rank_list(
@@ -33,13 +33,7 @@ def rank_list(
         if order and sorted(order) == sorted(items):
             on_change(list(order))
 
-    # Registered on every use, because the registry belongs to the runtime, which this module can outlive.
-    mount = st.components.v2.component("rank_list", html=_source("html"), css=_source("css"), js=_source("js"))
+    mount = component(Path(__file__).with_name("rank.js"))
     data = {"items": list(items), "colours": list(colours), "first": first, "last": last, "label": label}
     # Counting the drops makes a refused one redraw the list too.
     mount(key=key, data={**data, "drops": st.session_state.get(drops, 0)}, on_order_change=dropped)
-
-
-@cache
-def _source(suffix: str) -> str:
-    return Path(__file__).with_name(f"rank.{suffix}").read_text(encoding="utf-8")

@@ -1,0 +1,1 @@
+"""The Examples page: naming the classes, and assigning alternatives to them."""

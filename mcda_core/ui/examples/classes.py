@@ -1,0 +1,45 @@
+"""Naming the classes of a table that has none."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from mcda_core.errors import InputError
+from mcda_core.ui import frame, notices, state
+
+_PRESETS = (
+    ("Accept", "Reject"),
+    ("High", "Medium", "Low"),
+    ("Excellent", "Good", "Fair", "Poor"),
+    ("A", "B", "C", "D", "E"),
+)
+_NAMES = "class-names"
+
+
+def name_classes() -> None:
+    frame.lead("Name the classes that you want to sort into.", "Then place a few alternatives in them as examples.")
+    with st.container(border=True, width=720):
+        st.pills(
+            "Start from",
+            _PRESETS,
+            format_func=" · ".join,
+            key="class-preset",
+            on_change=_use_preset,
+        )
+        st.session_state.setdefault(_NAMES, "\n".join(_PRESETS[2]))
+        st.text_area("One class on each line, **the best on top**", key=_NAMES, height=170)
+        st.button("Use these classes", type="primary", on_click=_use_names)
+
+
+def _use_preset() -> None:
+    if preset := st.session_state["class-preset"]:
+        st.session_state[_NAMES] = "\n".join(preset)
+
+
+@notices.callback
+def _use_names() -> None:
+    best_first = [line.strip() for line in st.session_state[_NAMES].splitlines() if line.strip()]
+    if len(best_first) < 2:
+        raise InputError("Sorting needs two classes or more. Type each on a line of its own.")
+    project = state.current()
+    state.change(replace(project, problem=project.problem.with_classes(best_first[::-1])), "Name the classes")

@@ -1,0 +1,149 @@
+"""The grid in which examples are entered."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from mcda_core.arrays import Integers
+from mcda_core.problem import Problem
+from mcda_core.problem.worksheet import descriptions, short_cuts
+from mcda_core.ui import notices, state, tables
+from mcda_core.ui.examples import short_cuts as panel
+from mcda_core.ui.examples import summary
+from mcda_core.ui.examples.draft import Draft, commit, current_draft
+from mcda_core.ui.memo import memo
+from mcda_core.ui.text import count, listed
+
+_FILTERS = ("All", "Examples", "Not assigned")
+
+
+def show(problem: Problem) -> None:
+    draft = current_draft()
+    with st.container(key="examples-layout", horizontal=True, gap="medium"):
+        with st.container(key="examples-grid"):
+            rows = _chosen_rows(problem, draft)
+            _grid(problem, draft, rows)
+            _unfinished(problem, draft)
+        with st.container(key="examples-side"):
+            with st.container(border=True, gap="xsmall"):
+                panel.show(problem, draft, rows)
+            with st.container(border=True, gap=None):
+                summary.distribution(problem)
+
+
+def _chosen_rows(problem: Problem, draft: Draft) -> Integers:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        search = tables.search_box("examples-search")
+        kind = st.segmented_control(
+            "Show", _FILTERS, default="All", required=True, key="examples-filter", label_visibility="collapsed"
+        )
+    wanted = {"All": True, "Examples": problem.is_example, "Not assigned": ~problem.is_example}[kind]
+    # The choice stands until the filter changes, so that a row does not slip away while it is being typed into.
+    inputs = (id(draft), problem.names, search, kind)
+    return memo("examples-rows", inputs, lambda: np.flatnonzero(tables.matching(problem, search) & wanted))
+
+
+def _grid(problem: Problem, draft: Draft, rows: Integers) -> None:
+    if not len(rows):
+        st.info("No alternative matches. Change the search or the filter.", icon=":material/search_off:")
+        return
+    scores, score_settings = tables.score_columns(problem, rows)
+    percentages = draft.sheet.percentages(problem)[rows]
+    words = memo("examples-words", problem, lambda: descriptions(problem.credibilities, problem.classes))
+    shown = pd.DataFrame(
+        {
+            "ticked": np.isin(rows, list(draft.ticked)),
+            "name": [problem.labels[row] for row in rows],
+            "assignment": pd.array([words[row] or None for row in rows], dtype="string"),
+            **{f"class-{index}": column for index, column in enumerate(percentages.T)},
+            "check": _checks(problem, draft)[rows],
+            **scores,
+            "used": ~problem.excluded[rows],
+        },
+        index=rows,
+    )
+    key = state.key("examples-editor")
+    st.data_editor(
+        shown,
+        key=key,
+        column_config={**_settings(problem, set(words)), **score_settings},
+        hide_index=True,
+        placeholder="",
+        height=tables.height(len(rows)),
+        on_change=_apply,
+        args=(key, shown),
+    )
+
+
+def _settings(problem: Problem, assignments: set[str]) -> dict[str, Any]:
+    column = st.column_config
+    options = list(short_cuts(problem.classes))
+    return {
+        "ticked": column.CheckboxColumn("", width=36, pinned=True, help="Tick rows for the short cuts"),
+        "name": tables.name_column(problem.labels),
+        "assignment": column.SelectboxColumn(
+            "Assignment",
+            options=options,
+            width=tables.text_width([*assignments, *problem.classes], 130, 220),
+            help="One class, or half-way between two. For any other split, type percentages under the classes.",
+        ),
+        **{
+            f"class-{index}": column.NumberColumn(
+                name, min_value=0, max_value=100, format="%.3g%%", width=tables.text_width([name], 72, 150)
+            )
+            for index, name in enumerate(problem.classes)
+        },
+        "check": column.TextColumn("Check", disabled=True, width=100),
+        "used": column.CheckboxColumn("Learn from", help="Untick to keep an assignment, but not learn from it"),
+    }
+
+
+def _checks(problem: Problem, draft: Draft) -> np.ndarray:
+    checks = np.select([problem.is_learned_from, problem.is_example], ["✓", "left out"], "").astype(object)
+    for row, total in draft.sheet.unfinished(problem).items():
+        checks[row] = f"⚠ {abs(100 - total):.3g}% {'short' if total < 100 else 'over'}"
+    return checks
+
+
+def _unfinished(problem: Problem, draft: Draft) -> None:
+    if rows := draft.sheet.unfinished(problem):
+        names = listed([problem.labels[row] for row in rows])
+        with st.container(key="unfinished", horizontal=True, vertical_alignment="center"):
+            st.warning(f"**{count(len(rows), 'row')} not saved yet:** {names} must add up to 100%.")
+            st.button("Scale to 100%", on_click=_scale)
+
+
+@notices.callback
+def _scale() -> None:
+    commit(current_draft().sheet.scale_unfinished(state.current().problem), "Scale to 100%")
+
+
+@notices.callback
+def _apply(key: str, shown: pd.DataFrame) -> None:
+    problem, draft = state.current().problem, current_draft()
+    for position, edits in st.session_state[key]["edited_rows"].items():
+        before = shown.iloc[int(position)]
+        # The browser repeats an edit until it has seen it come back in the data.
+        fresh = {column: value for column, value in edits.items() if not _same(value, before[column])}
+        problem = _edited(problem, draft, int(shown.index[int(position)]), fresh)
+    commit(problem, "Edit examples")
+
+
+def _edited(problem: Problem, draft: Draft, row: int, edits: dict[str, Any]) -> Problem:
+    if "ticked" in edits:
+        (draft.ticked.add if edits["ticked"] else draft.ticked.discard)(row)
+    if "used" in edits:
+        problem = problem.with_exclusion(row, not edits["used"])
+    if "assignment" in edits:
+        nothing = np.zeros(len(problem.classes))
+        problem = draft.sheet.assign(problem, row, short_cuts(problem.classes).get(edits["assignment"], nothing))
+    cells = {int(name.removeprefix("class-")): value for name, value in edits.items() if name.startswith("class-")}
+    return draft.sheet.enter(problem, row, cells) if cells else problem
+
+
+def _same(edited: Any, shown: Any) -> bool:
+    if pd.isna(edited) or pd.isna(shown):
+        return bool(pd.isna(edited) and pd.isna(shown))
+    return bool(edited == shown)

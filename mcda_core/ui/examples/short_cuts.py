@@ -1,0 +1,67 @@
+"""Assigning, spreading or clearing all the ticked rows at once."""
+
+import numpy as np
+import streamlit as st
+
+from mcda_core.arrays import Integers
+from mcda_core.errors import InputError
+from mcda_core.problem import Problem
+from mcda_core.problem.credibilities import spread
+from mcda_core.problem.worksheet import short_cuts
+from mcda_core.ui import notices, state
+from mcda_core.ui.examples.draft import Draft, commit, current_draft
+from mcda_core.ui.text import count
+
+_SPREADS = (5, 10, 15, 20, 25, 30, 40)
+
+
+def show(problem: Problem, draft: Draft, shown: Integers) -> None:
+    # A tick on a row that the filter hides must not change that row unseen.
+    rows = shown[np.isin(shown, list(draft.ticked))]
+    idle = not len(rows)
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        st.markdown("**Short cuts**" if idle else f"**{count(len(rows), 'row')} ticked**", width="stretch")
+        if idle:
+            st.button("Tick all", type="tertiary", on_click=draft.ticked.update, args=(shown.tolist(),))
+        else:
+            st.button("Untick", type="tertiary", on_click=draft.ticked.clear)
+    with st.container(horizontal=True, gap="xsmall", wrap=False):
+        st.selectbox("Assignment", list(short_cuts(problem.classes)), key="cut-class", label_visibility="collapsed")
+        st.button("Assign", disabled=idle, width=80, on_click=_assign, args=(rows,))
+    with st.container(horizontal=True, gap="xsmall", wrap=False):
+        st.selectbox(
+            "Share to spread",
+            _SPREADS,
+            index=_SPREADS.index(20),
+            format_func="{}% to neighbours".format,
+            key="cut-spread",
+            label_visibility="collapsed",
+        )
+        st.button("Spread", disabled=idle, width=80, on_click=_spread, args=(rows,))
+    st.button("Clear their assignments", type="tertiary", disabled=idle, on_click=_clear, args=(rows,))
+
+
+@notices.callback
+def _assign(rows: Integers) -> None:
+    vector = short_cuts(state.current().problem.classes)[st.session_state["cut-class"]]
+    _finish(rows, vector, f"Assign {count(len(rows), 'row')}")
+
+
+@notices.callback
+def _spread(rows: Integers) -> None:
+    problem, share = state.current().problem, st.session_state["cut-spread"]
+    rows = rows[problem.is_example[rows]]
+    if not len(rows):
+        raise InputError("None of the ticked rows has an assignment to spread. Assign them first.")
+    _finish(rows, spread(problem.credibilities[rows], share / 100), f"Spread {share}% in {count(len(rows), 'row')}")
+
+
+@notices.callback
+def _clear(rows: Integers) -> None:
+    _finish(rows, np.zeros(len(state.current().problem.classes)), f"Clear {count(len(rows), 'row')}")
+
+
+def _finish(rows: Integers, credibilities: np.ndarray, label: str) -> None:
+    draft = current_draft()
+    commit(draft.sheet.assign(state.current().problem, rows, credibilities), label)
+    draft.ticked.clear()

@@ -1,0 +1,1 @@
+"""The Model page: settings, and what was learned."""

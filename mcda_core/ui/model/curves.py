@@ -1,0 +1,39 @@
+"""A card with a curve for each criterion."""
+
+from collections.abc import Mapping
+from functools import partial
+
+import numpy as np
+import streamlit as st
+
+from mcda_core.charts.curves import curve_chart
+from mcda_core.fit import Fit
+from mcda_core.model import ValueModel
+from mcda_core.problem import Problem
+from mcda_core.ui import frame
+from mcda_core.ui.legend import class_legend
+from mcda_core.ui.memo import memo
+from mcda_core.ui.text import strong
+
+_CARDS_AT_ONCE = 6
+
+
+def show(fit: Fit) -> None:
+    curve_cards(fit.problem, {"Model": fit.model}, "model-curves")
+
+
+def curve_cards(problem: Problem, models: Mapping[str, ValueModel], key: str) -> None:
+    """The named models' curves, overlaid, with the heaviest criterion first. All were learned on these criteria."""
+    weights = np.array([model.weights for model in models.values()])
+    order = np.argsort(-weights.max(axis=0), kind="stable").tolist()
+    n_pages = -(-len(order) // _CARDS_AT_ONCE)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        class_legend(problem.classes, "The bars under each curve are your examples, from the worst class to the best:")
+        page = st.pagination(n_pages, key=f"{key}-page-of-{n_pages}") if n_pages > 1 else 1
+    grid = st.grid(3, min_column_width=290, border=True)
+    for index in order[(page - 1) * _CARDS_AT_ONCE : page * _CARDS_AT_ONCE]:
+        draw = partial(curve_chart, problem, models, index, titled=False)
+        with grid.cell(), st.container(gap=None):
+            shares = " / ".join(f"{weight:.0%}" for weight in weights[:, index])
+            st.markdown(f"{strong(problem.criteria[index].name)} :gray[· counts {shares}]")
+            frame.chart(memo(f"{key}-{index}", (problem, dict(models)), draw), f"{key}-{index}")

@@ -1,0 +1,66 @@
+"""How well the model does on examples that it has not seen."""
+
+import streamlit as st
+
+from mcda_core.charts.confusion import confusion_chart
+from mcda_core.fit import Fit
+from mcda_core.selection import Quality
+from mcda_core.ui import frame
+from mcda_core.ui.memo import memo
+from mcda_core.ui.model.settings import describe
+from mcda_core.ui.text import count
+
+_BADGES = {
+    "none": ":red-badge[No better than guessing]",
+    "weak": ":orange-badge[Weak evidence]",
+    "sound": ":blue-badge[Clearly better than guessing]",
+}
+
+
+def verdict(fit: Fit) -> str:
+    """One line of Markdown on how far to trust the model."""
+    if (quality := fit.quality) is None:
+        return f"{_BADGES['weak']} Too few examples to test the model on. Add more before you rely on it."
+    when = "Before priorities, it" if fit.adjustment else "It"
+    return (
+        f"{_BADGES[quality.evidence]} {when} gets {quality.accuracy:.0%} of held-back examples right; "
+        f"always guessing the commonest class gets {quality.baseline_accuracy:.0%}."
+    )
+
+
+def show(fit: Fit) -> None:
+    if (quality := fit.quality) is None:
+        st.info("There are too few examples to hold some back, so the model is untested and uses default settings.")
+    else:
+        grid = st.grid(2, min_column_width=440, border=True)
+        with grid.cell():
+            _measures(quality)
+        with grid.cell(), st.container(gap=None):
+            confusion(fit)
+    st.caption(f"Learned from {count(len(fit.problem), 'example')} with {describe(fit.learned.settings)}.")
+
+
+def confusion(fit: Fit) -> None:
+    st.markdown("**Where the model makes its mistakes**")
+    if (quality := fit.quality) is None:
+        st.caption("There are too few examples to tell.")
+        return
+    st.caption("Each example was sorted by a model that had not seen it. On the diagonal, the model agrees with you.")
+    frame.chart(memo("confusion", fit, lambda: confusion_chart(fit.problem.classes, quality.confusion)), "confusion")
+
+
+def _measures(quality: Quality) -> None:
+    low, high = quality.accuracy_range
+    st.markdown("**Tested on examples that it had not seen**")
+    with st.grid(2, min_column_width=160):
+        st.metric("Right class", f"{quality.accuracy:.0%}", help="Accuracy@1, by cross-validation.")
+        st.metric("Always guessing the commonest", f"{quality.baseline_accuracy:.0%}")
+        st.metric("Classes off, on average", f"{quality.class_error:.2f}", help="0 is best.")
+        error = "The mean gap between a credibility of yours and the model's, in percentage points. 0 is best."
+        st.metric("Credibilities off by", f"{100 * quality.credibility_error:.1f} points", help=error)
+    advice = "" if quality.evidence == "sound" else " More examples would narrow that."
+    st.markdown(
+        f"With {count(quality.n_examples, 'example')}, the true share is likely {low:.0%} to {high:.0%}.{advice}"
+    )
+    ranks = [f"Accuracy@{n} {accuracy:.3f}" for n, accuracy in enumerate(quality.accuracy_at, 1)]
+    st.caption(" · ".join([*ranks, f"Kendall's tau {quality.kendall_tau:.3f}", f"log loss {quality.log_loss:.3f}"]))

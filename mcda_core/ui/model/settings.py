@@ -1,0 +1,117 @@
+"""The choices about a fit. Changing one marks the model as out of date, and never refits."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from mcda_core.project import Project
+from mcda_core.settings import MAX_SEGMENTS, Settings
+from mcda_core.ui import notices, state
+
+SHAPES = {
+    "auto": "Choose for me",
+    "linear": "Straight",
+    "piecewise": "Piecewise",
+    "spline": "Smooth spline",
+    "general": "Free-form",
+}
+_SHAPES_HELP = """How a score turns into value. A better score never adds less.
+
+- **Straight:** every unit is worth the same.
+- **Piecewise:** a few straight stretches.
+- **Smooth spline:** a curve without corners.
+- **Free-form:** may bend at every score that occurs; the paper's general monotone function."""
+
+_OBJECTIVES = {"likelihood": "Likelihood (most accurate)", "consistency": "Consistency (the paper's P1)"}
+_SOLVERS = {"auto": "Exact, and fastest", "admm": "ADMM, as in the paper", "cvxpy": "CVXPY, pair by pair"}
+_RULES = {"auto": "As suits the objective", "calibrated": "Calibrated", "gamma": "The paper's Γ rule"}
+_KNOTS = {"auto": "Automatic", "equal": "Equal intervals", "quantile": "Quantiles of the scores"}
+_SHARPENING = {"None": "Automatic", "True": "Yes", "False": "No"}
+
+
+def show(project: Project) -> None:
+    settings = project.settings
+    with st.container(key="model-settings", horizontal=True, vertical_alignment="center"):
+        st.markdown("Shape of the curves", help=_SHAPES_HELP, width="content")
+        st.segmented_control(
+            "Shape of the curves",
+            list(SHAPES),
+            format_func=SHAPES.__getitem__,
+            required=True,
+            label_visibility="collapsed",
+            **_bound("marginal", settings.marginal),
+        )
+        with st.popover("Advanced", icon=":material/tune:", type="tertiary"), st.container(width=520):
+            _advanced(settings)
+
+
+def describe(settings: Settings) -> str:
+    """A fitted model's settings in a line."""
+    parts = [f"{SHAPES[settings.marginal].lower()} curves"]
+    if settings.marginal in ("piecewise", "spline"):
+        parts.append(f"{settings.segments} segment{'s' * (settings.segments != 1)}")
+        parts += ["knots at quantiles"] * (settings.knots == "quantile")
+    parts += [f"{settings.objective} objective", f"{settings.rule} assignment", f"c1 = {settings.c1 or 0:.3g}"]
+    parts += [f"c2 = {settings.c2 or 0:.3g}"] * (settings.marginal != "linear")
+    parts += ["sharpened credibilities"] * bool(settings.sharpen)
+    return ", ".join(parts)
+
+
+def _advanced(settings: Settings) -> None:
+    by_likelihood, straight = settings.objective == "likelihood", settings.marginal == "linear"
+    knotless = straight or settings.marginal == "general"
+    with st.grid(2):
+        _choice("Objective", "objective", settings.objective, _OBJECTIVES)
+        _choice("Solver", "solver", settings.solver, _SOLVERS, "For the consistency objective.", by_likelihood)
+        _choice("Assignment rule", "assignment", settings.assignment, _RULES)
+        sharpening = "Look through a habit of spreading credibility, such as always 80% and 20%."
+        _choice("Sharpen credibilities", "sharpen", str(settings.sharpen), _SHARPENING, sharpening, not by_likelihood)
+        st.number_input(
+            "Segments",
+            1,
+            MAX_SEGMENTS,
+            None,
+            placeholder="Automatic",
+            disabled=knotless,
+            **_bound("segments", settings.segments),
+        )
+        _choice("Knots", "knots", settings.knots, _KNOTS, "Quantiles suit scores with outliers.", knotless)
+        _constant("c1", settings.c1, "Larger values even out the weights.", False)
+        _constant("c2", settings.c2, "Larger values straighten the curves.", straight)
+        seed = "Decides which examples are held back for testing."
+        st.number_input("Seed", 0, step=1, help=seed, **_bound("random_state", settings.random_state))
+    defaults = Settings(marginal=settings.marginal, statements=settings.statements)
+    st.button("Restore the defaults", disabled=settings == defaults, on_click=_adopt, args=(defaults,))
+
+
+def _choice(label: str, name: str, value: str, options: Mapping[str, str], hint: str = "", off: bool = False) -> None:
+    st.selectbox(
+        label, list(options), format_func=options.__getitem__, help=hint or None, disabled=off, **_bound(name, value)
+    )
+
+
+def _constant(name: str, value: float | None, hint: str, off: bool) -> None:
+    bound = _bound(name, None if value is None else float(value))
+    st.number_input(name, 0.0, 1e12, None, 1e-6, "%g", placeholder="Automatic", help=hint, disabled=off, **bound)
+
+
+def _bound(name: str, value: object) -> dict[str, Any]:
+    """A widget's arguments, such that it always shows the project's setting, whatever changed it last."""
+    st.session_state[f"setting-{name}"] = value
+    return {"key": f"setting-{name}", "on_change": _set, "args": (name,)}
+
+
+@notices.callback
+def _set(name: str) -> None:
+    settings, value = state.current().settings, st.session_state[f"setting-{name}"]
+    changes: dict[str, Any] = {name: {"True": True, "False": False}.get(value) if name == "sharpen" else value}
+    if changes.get("objective") == "likelihood" and settings.solver != "auto":
+        changes["solver"] = "auto"
+        notices.toast("That solver is for the consistency objective, so it was switched back too.")
+    _adopt(replace(settings, **changes))
+
+
+def _adopt(settings: Settings) -> None:
+    state.change(replace(state.current(), settings=settings), "Change the settings")

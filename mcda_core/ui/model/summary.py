@@ -1,0 +1,43 @@
+"""The model in a sentence."""
+
+import streamlit as st
+
+from mcda_core.fit import Fit
+from mcda_core.project import Project
+from mcda_core.ui import frame, learning
+from mcda_core.ui.model.quality import verdict
+from mcda_core.ui.text import count, plain, strong
+
+
+def lead(project: Project) -> None:
+    if project.fit is None:
+        examples = strong(count(len(project.problem.examples), "example"))
+        conclusion = f"Ready to learn from {examples} how much each criterion counts."
+        detail = "Credisort tries several shapes of curve, and tests each on examples that it holds back."
+    else:
+        conclusion, detail = _heaviest(project.fit), verdict(project.fit)
+    with frame.lead(conclusion, detail):
+        if learning.is_needed(project):
+            learning.learn_button()
+        else:
+            frame.next_step("priorities", "Set priorities")
+            frame.next_step("results", "See the results", primary=True)
+
+
+def notes(fit: Fit) -> None:
+    for note in fit.model.notes:
+        st.warning(plain(note), icon=":material/info:")
+
+
+def _heaviest(fit: Fit) -> str:
+    ranked = sorted(zip(fit.problem.criterion_names, fit.model.weights, strict=True), key=lambda pair: -pair[1])
+    (first, most), least = ranked[0], ranked[-1][1]
+    if len(ranked) == 1:
+        return f"{strong(first)} is the only criterion."
+    if most - least < 0.01:
+        return "All criteria count about the same."
+    second, weight = ranked[1]
+    if most - weight < 0.01:
+        return f"{strong(first)} and {strong(second)} count most, about {most:.0%} each."
+    runner_up = f", then {strong(second)} ({weight:.0%})" if weight >= 0.005 else ""
+    return f"{strong(first)} counts most ({most:.0%}){runner_up}."

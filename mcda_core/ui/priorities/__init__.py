@@ -1,0 +1,1 @@
+"""The Priorities page: ranking the classes, and what that does to the model."""

@@ -1,0 +1,103 @@
+"""The model before and after priorities."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from mcda_core.charts.priorities import before_after_chart, trace_chart
+from mcda_core.fit import Fit
+from mcda_core.priorities import Adjustment
+from mcda_core.problem import Problem
+from mcda_core.problem.worksheet import descriptions
+from mcda_core.results import Results
+from mcda_core.ui import frame, tables
+from mcda_core.ui.memo import memo
+from mcda_core.ui.model import quality
+from mcda_core.ui.model.curves import curve_cards
+from mcda_core.ui.text import count, plain
+
+
+def show(fit: Fit, problem: Problem) -> None:
+    if (adjustment := fit.adjustment) is None:
+        with st.container(border=True, gap=None):
+            quality.confusion(fit)
+        return
+    views = {
+        "Each class": lambda: _classes(fit, adjustment),
+        "Who changed class": lambda: _moves(fit, problem),
+        "How the curves moved": lambda: _curves(fit),
+        "Steps taken": lambda: _steps(fit, adjustment),
+    }
+    frame.tabs(views, "priorities-tab")
+
+
+def _classes(fit: Fit, adjustment: Adjustment) -> None:
+    classes, before, after = fit.problem.classes, adjustment.before, adjustment.after
+    frame.chart(memo("before-after", fit, lambda: before_after_chart(classes, adjustment)), "before-after")
+    order = np.array(list(dict.fromkeys((*adjustment.priorities.order, *range(len(classes))))))
+
+    def changes(measure: str, style: str) -> list[str]:
+        old, new = getattr(before, measure), getattr(after, measure)
+        return [f"{old[index]:{style}} → {new[index]:{style}}" for index in order]
+
+    column = st.column_config.TextColumn
+    st.dataframe(
+        {
+            "class": tables.class_cells(classes, order),
+            "misses": changes("misses", ".1%"),
+            "card": changes("card_pf", ".3f"),
+            "ord": changes("ord_pf", ".3f"),
+        },
+        column_config={
+            "class": tables.class_column("Class", classes),
+            "misses": column("Missed", help="The share of this class that lands in others. Lower is better."),
+            "card": column("Credibility error (CardPf)", help="The mean error in its credibility. Lower is better."),
+            "ord": column("Ranking error (OrdPf)", help="How far off its place among the classes is. Lower is better."),
+        },
+        height=tables.height(len(classes)),
+    )
+
+
+def _moves(fit: Fit, problem: Problem) -> None:
+    before, after = memo(
+        "priority-moves",
+        (fit, problem),
+        lambda: [Results(each, problem).assigned for each in (replace(fit, adjustment=None), fit)],
+    )
+    rows = np.flatnonzero(before != after)
+    if not len(rows):
+        st.info("No alternative changes class.")
+        return
+    up = int((after > before).sum())
+    st.markdown(f"Of {count(len(problem), 'alternative')}, **{up:,}** move up and **{len(rows) - up:,}** move down.")
+    names = [problem.labels[row] for row in rows]
+    moves = {
+        "name": names,
+        "before": tables.class_cells(problem.classes, before[rows]),
+        "after": tables.class_cells(problem.classes, after[rows]),
+        "Move": np.where(after[rows] > before[rows], "↑ up", "↓ down"),
+        "Your assignment": descriptions(problem.credibilities[rows], problem.classes),
+    }
+    settings = {moment: tables.class_column(moment.title(), problem.classes) for moment in ("before", "after")}
+    st.dataframe(
+        pd.DataFrame(moves),
+        column_config={"name": tables.name_column(names), **settings},
+        hide_index=True,
+        height=tables.height(len(rows), 11),
+    )
+
+
+def _curves(fit: Fit) -> None:
+    shifts = zip(fit.problem.classes[1:], fit.learned.bands[1:, 0], fit.model.bands[1:, 0], strict=True)
+    beginnings = " · ".join(f"{plain(name)} {old:.2f} → {new:.2f}" for name, old, new in shifts)
+    st.markdown(f"**Where each class begins:** {beginnings}")
+    curve_cards(fit.problem, {"Before": fit.learned, "After": fit.model}, "priority-curves")
+
+
+def _steps(fit: Fit, adjustment: Adjustment) -> None:
+    st.markdown(f"**{count(len(adjustment.trace) - 1, 'step')}.** {plain(adjustment.reason)}")
+    if adjustment.changed:
+        frame.chart(memo("trace", fit, lambda: trace_chart(fit.problem.classes, adjustment)), "trace")
+        st.caption(f"The curves end {adjustment.trace[-1].complexity:.2f} times as complex as they began.")

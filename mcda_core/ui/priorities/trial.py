@@ -1,0 +1,70 @@
+"""Priorities that are being tried. They reach the project only when the user keeps them."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import streamlit as st
+
+from mcda_core.fit import Fit
+from mcda_core.priorities import Priorities
+from mcda_core.ui import jobs, notices, state
+
+_JOB = "priorities"
+_KEY = "_priorities_trial"
+
+
+@dataclass(frozen=True)
+class _Trial:
+    fit: Fit
+    wish: Priorities
+
+
+def wish(fit: Fit) -> Priorities:
+    """What the controls show: the priorities being tried, else those kept, else the best class first."""
+    best_first = tuple(reversed(range(len(fit.problem.classes))))
+    if trial := _trial(fit):
+        return trial.wish
+    if fit.adjustment is None:
+        return Priorities(best_first)
+    kept = fit.adjustment.priorities
+    return replace(kept, order=tuple(dict.fromkeys((*kept.order, *best_first))))
+
+
+def is_running() -> bool:
+    return jobs.running(_JOB)
+
+
+def outcome(fit: Fit) -> Fit | None:
+    """The fit under the priorities being tried, once it is ready."""
+    trial = _trial(fit)
+    return jobs.result(_JOB, trial) if trial else None
+
+
+@notices.callback
+def attempt(fit: Fit, **changes: Any) -> None:
+    """Run Algorithm 1 with the present wish, changed so."""
+    wanted = replace(wish(fit), **changes)
+    trial = st.session_state[_KEY] = _Trial(fit, wanted)
+    order = [fit.problem.classes[index] for index in wanted.order]
+    jobs.start(_JOB, "Applying the priorities", lambda _: fit.prioritize(order, wanted.goal, wanted.budget), trial)
+
+
+@notices.callback
+def keep(adjusted: Fit) -> None:
+    state.change(replace(state.current(), fit=adjusted), "Keep the priorities")
+    discard()
+
+
+@notices.callback
+def remove(fit: Fit) -> None:
+    state.change(replace(state.current(), fit=replace(fit, adjustment=None)), "Remove the priorities")
+
+
+def discard() -> None:
+    jobs.forget(_JOB)
+    st.session_state.pop(_KEY, None)
+
+
+def _trial(fit: Fit) -> _Trial | None:
+    trial = st.session_state.get(_KEY)
+    return trial if trial and trial.fit is fit else None

@@ -1,0 +1,66 @@
+"""What a new session finds open."""
+
+import os
+from pathlib import Path
+
+import streamlit as st
+
+from mcda_core.errors import InputError
+from mcda_core.files.project_file import is_project_file, read_project
+from mcda_core.launch import OPEN_VARIABLE
+from mcda_core.project import Project
+from mcda_core.ui import notices, state, visitor
+from mcda_core.ui.projects import library
+from mcda_core.ui.text import plain
+
+_RECENT = 3
+_owners_served: set[str] = set()
+"""Those who have had the file named at the start, so that their next tab does not make another project of it."""
+
+
+def arrive() -> None:
+    """Open the file named at the start, or else the project that this tab had open. Once for each session."""
+    if visitor.is_known():
+        return
+    _open(visitor.greet())
+    if st.context.url is not None:
+        st.rerun()  # This run has used the browser component for the greeting.
+
+
+def offer_recent() -> None:
+    if state.project() is not None:
+        return
+    if recent := [saved for saved in visitor.store().list() if not saved.damage][:_RECENT]:
+        with st.container(key="recent", horizontal=True, vertical_alignment="center", border=True):
+            st.markdown("**Continue where you left off**", width="content")
+            for saved in recent:
+                st.button(
+                    f"{plain(library.short_name(saved.name))} :gray[· {library.when(saved)}]",
+                    key=f"recent-{saved.id}",
+                    icon=":material/history:",
+                    on_click=notices.callback(state.open_saved),
+                    args=(saved.id,),
+                )
+
+
+@notices.callback
+def _open(project_id: str | None) -> None:
+    named = os.environ.get(OPEN_VARIABLE)
+    if project_id:
+        state.open_saved(project_id)
+    elif named and visitor.owner() not in _owners_served:
+        _owners_served.add(visitor.owner())
+        state.start(_read(Path(named)))
+
+
+def _read(path: Path) -> Project:
+    from mcda_core.files.reading import read_table
+
+    try:
+        data = path.read_bytes()
+    except OSError as failure:
+        raise InputError(f'"{path.name}" could not be read ({failure.strerror}). Upload it below.') from None
+    if is_project_file(data):
+        return read_project(data, f'"{path.name}"')
+    reading = read_table(data, path.name)
+    return Project(path.stem, reading.problem, notes=(*reading.warnings, *map(str, reading.assumptions)))

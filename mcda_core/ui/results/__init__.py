@@ -1,0 +1,1 @@
+"""The Results page: every alternative with its class, and the downloads."""

@@ -1,0 +1,60 @@
+"""The results in a sentence and in a picture."""
+
+import numpy as np
+import streamlit as st
+
+from mcda_core.arrays import Mask
+from mcda_core.charts.bands import bands_chart
+from mcda_core.charts.distribution import distribution_chart
+from mcda_core.project import Project
+from mcda_core.results import Results
+from mcda_core.ui import frame
+from mcda_core.ui.memo import memo
+from mcda_core.ui.model.quality import verdict
+from mcda_core.ui.priorities import trial
+from mcda_core.ui.results import downloads
+from mcda_core.ui.text import count, plain, strong
+
+_MOST_CLASSES_NAMED = 5
+
+
+def lead(project: Project, results: Results) -> None:
+    with frame.lead(_conclusion(results), verdict(results.fit)):
+        downloads.show(project, results)
+    if trial.outcome(results.fit):
+        with st.container(key="unkept", horizontal=True, vertical_alignment="center"):
+            st.info("These results leave out the priorities that you tried, as you have not kept them.")
+            frame.next_step("priorities", "Go to Priorities")
+
+
+def overview(results: Results) -> None:
+    classes, rows = results.problem.classes, _of_interest(results)
+    what = "Alternatives" if rows.all() else "Alternatives that had no class"
+    grid = st.grid(2, min_column_width=440, border=True)
+    with grid.cell(), st.container(gap=None):
+        st.markdown("**How many fall in each class**")
+        amounts = np.bincount(results.assigned[rows], minlength=len(classes)).astype(float)
+        frame.chart(memo("result-counts", results, lambda: distribution_chart(classes, amounts, what)), "result-counts")
+    with grid.cell(), st.container(gap=None):
+        st.markdown("**Where they lie on the value scale**")
+        figure = memo("result-bands", results, lambda: bands_chart(classes, results.fit.model, results.values[rows]))
+        frame.chart(figure, "result-bands")
+
+
+def _of_interest(results: Results) -> Mask:
+    """The rows to be sorted; all, if every row is an example."""
+    is_example = results.problem.is_example
+    return is_example if is_example.all() else ~is_example
+
+
+def _conclusion(results: Results) -> str:
+    problem, rows = results.problem, _of_interest(results)
+    if problem.is_example.all():
+        agreed = len(problem) - int(results.disagrees.sum())
+        return f"All rows are examples, and the model puts **{agreed:,} of {len(problem):,}** where you did."
+    amounts = np.bincount(results.assigned[rows], minlength=len(problem.classes))
+    held = [f"{amounts[index]:,} {plain(problem.classes[index])}" for index in np.flatnonzero(amounts)[::-1]]
+    opening = strong(f"{count(int(rows.sum()), 'alternative')} sorted")
+    if len(held) > _MOST_CLASSES_NAMED or sum(map(len, held)) > 100:
+        return f"{opening}, from {held[0]} at the top to {held[-1]} at the bottom."
+    return f"{opening}: {', '.join(held)}."

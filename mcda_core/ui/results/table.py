@@ -1,0 +1,121 @@
+"""The assignments, with search, filters and credibility bars."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from mcda_core.arrays import Integers
+from mcda_core.charts.palette import class_colours
+from mcda_core.problem.worksheet import descriptions
+from mcda_core.results import Results
+from mcda_core.ui import state, tables
+from mcda_core.ui.memo import memo
+from mcda_core.ui.text import count
+
+_CHOSEN = "_chosen_row"
+
+
+def show(results: Results) -> None:
+    search, kind, classes = _filters(results)
+    inputs = (results, search, kind, classes)
+    rows = memo("result-rows", inputs, lambda: _rows(results, search, kind, classes))
+    if not len(rows):
+        st.info("No alternative matches. Change the search or the filters.", icon=":material/search_off:")
+        return
+    cells, settings = memo("result-table", inputs, lambda: _table(results, rows))
+    # A selection is a position in the table, so it must not outlive the rows that it was made on.
+    key = f"result-table-{hash(rows.tobytes())}"
+    st.dataframe(
+        cells,
+        key=key,
+        column_config=settings,
+        hide_index=True,
+        placeholder="",
+        height=tables.height(len(rows), 11),
+        selection_mode="single-row",
+        on_select=lambda: _choose(results, rows[st.session_state[key]["selection"]["rows"]]),
+    )
+    st.caption(
+        f"{len(rows):,} of {count(len(results.problem), 'alternative')}, the highest value first. "
+        "The bars show how credible each class is. Value runs from 0 (worst) to 1 (best)."
+    )
+
+
+def chosen_row(results: Results) -> int | None:
+    """The row last ticked in the table. It is remembered while other tabs are open."""
+    names, row = st.session_state.get(_CHOSEN, ((), None))
+    return row if names == results.problem.names else None
+
+
+def _choose(results: Results, rows: Integers) -> None:
+    st.session_state[_CHOSEN] = (results.problem.names, int(rows[0]) if len(rows) else None)
+
+
+def _filters(results: Results) -> tuple[str, str, list[str]]:
+    is_example = results.problem.is_example
+    mixed = is_example.any() and not is_example.all()
+    kinds = ["Newly sorted", "Examples", "All", "Flagged"] if mixed else ["All", "Flagged"]
+    with st.container(horizontal=True, vertical_alignment="center"):
+        search = tables.search_box("results-search")
+        kind = st.segmented_control(
+            "Show",
+            kinds,
+            default=kinds[0],
+            required=True,
+            key=f"results-filter-{len(kinds)}",
+            label_visibility="collapsed",
+            persist_state="session",
+        )
+        classes = st.multiselect(
+            "Classes",
+            results.problem.classes[::-1],
+            placeholder="All classes",
+            key=state.key("results-classes"),
+            label_visibility="collapsed",
+            width=320,
+        )
+    return search, kind, classes
+
+
+def _rows(results: Results, search: str, kind: str, classes: list[str]) -> Integers:
+    problem = results.problem
+    wanted = tables.matching(problem, search)
+    if kind == "Flagged":
+        wanted &= np.array([bool(flag) for flag in results.flags])
+    elif kind != "All":
+        wanted &= problem.is_example == (kind == "Examples")
+    if classes:
+        wanted &= np.isin(results.assigned, [problem.classes.index(name) for name in classes])
+    rows = np.flatnonzero(wanted)
+    return rows[np.argsort(-results.values[rows], kind="stable")]
+
+
+def _table(results: Results, rows: Integers) -> tuple[pd.DataFrame, dict[str, Any]]:
+    problem, classes, column = results.problem, results.problem.classes, st.column_config
+    names = [problem.labels[row] for row in rows]
+    cells: dict[str, Any] = {
+        "name": names,
+        "class": tables.class_cells(classes, results.assigned[rows]),
+        "value": results.values[rows],
+    }
+    settings = {
+        "name": tables.name_column(names),
+        "class": tables.class_column("Class", classes),
+        "value": column.NumberColumn("Value", format="%.3f", width=70, help="From 0 (worst) to 1 (best)"),
+    }
+    for index, (name, colour) in enumerate(zip(classes, class_colours(len(classes)), strict=True)):
+        cells[f"class-{index}"] = 100 * results.credibilities[rows, index]
+        settings[f"class-{index}"] = column.ProgressColumn(
+            name, format="%.0f%%", min_value=0, max_value=100, color=colour, width=tables.text_width([name], 110, 160)
+        )
+    remarks = {
+        "Your assignment": descriptions(problem.credibilities[rows], classes),
+        "Flags": [results.flags[row] for row in rows],
+    }
+    for label, texts in remarks.items():
+        if any(texts):
+            cells[label], settings[label] = texts, column.TextColumn(width=tables.text_width([label, *texts], 80, 360))
+    scores, score_settings = tables.score_columns(problem, rows)
+    return pd.DataFrame(cells | scores), settings | score_settings

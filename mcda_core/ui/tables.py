@@ -1,0 +1,73 @@
+"""Parts of the tables that list alternatives.
+
+Columns go by keys of our own and carry users' names only as labels, so no name can clash with another column.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from mcda_core.arrays import Integers, Mask
+from mcda_core.charts.palette import class_colours
+from mcda_core.problem import Problem
+
+_ROW_PIXELS = 35
+
+
+def score_columns(problem: Problem, rows: Integers) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The criteria's cells for these rows, and their column settings."""
+    cells: dict[str, Any] = {}
+    settings: dict[str, Any] = {}
+    for index, criterion in enumerate(problem.criteria):
+        key, scores = f"score-{index}", problem.scores[rows, index]
+        if criterion.levels:
+            cells[key] = np.array([*criterion.levels, ""])[np.nan_to_num(scores, nan=-1).astype(int)]
+        else:
+            cells[key] = scores
+        settings[key] = st.column_config.Column(criterion.title, disabled=True)
+    return cells, settings
+
+
+def name_column(names: Sequence[str]) -> Any:
+    return st.column_config.TextColumn("Alternative", width=text_width(names, 110, 260), pinned=True, disabled=True)
+
+
+def class_column(label: str, classes: Sequence[str]) -> Any:
+    """Shows a class as a chip in its colour. Its cells come from `class_cells`."""
+    colours = class_colours(len(classes))
+    return st.column_config.MultiselectColumn(label, options=classes, color=colours, width=text_width(classes, 90, 220))
+
+
+def class_cells(classes: Sequence[str], assigned: Integers) -> list[list[str]]:
+    return [[classes[index]] for index in assigned]
+
+
+def text_width(texts: Sequence[str], least: int, most: int) -> int:
+    """Pixels that fit the longest of these texts, within limits."""
+    return min(max(36 + 7 * max(map(len, texts), default=0), least), most)
+
+
+def height(n_rows: int, most_rows: int = 12) -> int:
+    return _ROW_PIXELS * (min(n_rows, most_rows) + 1) + 3
+
+
+def search_box(key: str) -> str:
+    return st.text_input(
+        "Search by name",
+        key=key,
+        type="search",
+        placeholder="Search by name",
+        label_visibility="collapsed",
+        width=220,
+        persist_state="session",
+    )
+
+
+def matching(problem: Problem, search: str) -> Mask:
+    """The rows whose names hold every word of the search, in any letter case."""
+    words = search.casefold().split()
+    if not words:
+        return np.ones(len(problem), dtype=bool)
+    return np.array([all(word in name for word in words) for name in map(str.casefold, problem.names)], dtype=bool)
