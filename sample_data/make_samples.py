@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 CLASSES = ("Poor", "Fair", "Good", "Excellent")
 
 TREES = (
-    "Acacia Alder Almond Ash Aspen Balsa Baobab Beech Birch Cedar Cherry Chestnut Cypress Ebony Elm Fir Ginkgo Hawthorn "
-    "Hazel Hickory Holly Juniper Larch Laurel Linden Magnolia Maple Myrtle Oak Olive Pine Poplar Redwood Rowan Spruce "
-    "Sycamore Teak Walnut Willow Yew"
+    "Acacia Alder Almond Ash Aspen Balsa Baobab Beech Birch Cedar Cherry Chestnut Cypress Ebony Elm Fir Ginkgo "
+    "Hawthorn Hazel Hickory Holly Juniper Larch Laurel Linden Magnolia Maple Myrtle Oak Olive Pine Poplar Redwood "
+    "Rowan Spruce Sycamore Teak Walnut Willow Yew"
 )
 SAFETY_LEVELS = ("low", "medium", "high", "very high")
 PANEL = {

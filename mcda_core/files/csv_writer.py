@@ -4,12 +4,9 @@ import csv
 import io
 from collections.abc import Iterable, Sequence
 
-import numpy as np
-
+from mcda_core.files.cells import Cell, score_columns
 from mcda_core.problem import Problem
 from mcda_core.results import Results
-
-Cell = str | float | None
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
@@ -25,20 +22,6 @@ def results_csv(results: Results) -> bytes:
     writer.writerows(zip(*(map(_field, column) for column in columns), strict=True))
     # Without the byte order mark, Excel reads the file in the local code page.
     return text.getvalue().encode("utf-8-sig")
-
-
-def score_columns(problem: Problem) -> list[list[Cell]]:
-    """Each criterion's scores as people write them: a number or a level's label, and None for a gap."""
-    columns = []
-    for criterion, scores in zip(problem.criteria, problem.scores.T, strict=True):
-        gaps = np.isnan(scores)
-        known = np.where(gaps, 0, scores)
-        cells = (
-            np.array(criterion.levels, dtype=object)[known.astype(int)] if criterion.levels else known.astype(object)
-        )
-        cells[gaps] = None
-        columns.append(cells.tolist())
-    return columns
 
 
 def _score_headers(problem: Problem, taken: Iterable[str]) -> Sequence[str]:

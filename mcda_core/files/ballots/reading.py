@@ -1,0 +1,149 @@
+"""Ballots from files: a column, a sheet or a file for each participant."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import PurePath
+
+import numpy as np
+
+from mcda_core.errors import InputError
+from mcda_core.files.ballots.rows import BallotTable, RowFinder
+from mcda_core.files.ballots.votes import credibility_votes, is_vote, participant_weight, typed_votes
+from mcda_core.files.reading import Sheet, load_sheets
+from mcda_core.files.reading.cells import Cell, column_letter, key_of, text_of, words_of
+from mcda_core.files.reading.headings import (
+    CLASS_HEADINGS,
+    EXCLUDED_HEADING,
+    NOTE_WORDS,
+    WEIGHT_HEADING,
+    has_word,
+    parse_heading,
+)
+from mcda_core.files.reading.outcome import counted, listed, quoted
+from mcda_core.problem import Ballot, Problem
+
+_VOTE_HEADINGS = CLASS_HEADINGS | {"your class", "vote", "your vote", "my vote"}
+_OWN_SHEETS = ("classes", "criteria", "read me")
+_MOST_PARTICIPANTS = 500
+
+
+@dataclass(frozen=True)
+class BallotReading:
+    ballots: tuple[Ballot, ...]
+    """Row for row with the problem."""
+    notes: tuple[str, ...]
+    """What was assumed or passed over, in plain sentences."""
+
+
+def read_ballots(files: Iterable[tuple[str, bytes]], problem: Problem) -> BallotReading:
+    """Read files, each a name and its content. One fault refuses them all, with a message that names the place."""
+    if len(problem.classes) < 2:
+        raise InputError("Votes need classes. Name at least two, then upload the ballots again.")
+    finder, notes = RowFinder(problem), []
+    ballots: dict[str, tuple[Ballot, str]] = {}
+    for filename, data in files:
+        reader = _FileReader(problem, finder, filename)
+        try:
+            found = reader.read(load_sheets(data, filename))
+        except InputError as error:
+            raise InputError(str(error) if filename in str(error) else f"{quoted(filename)}: {error}") from None
+        notes += [f"{quoted(filename)}: {note}" for note in reader.notes]
+        for ballot in found:
+            if earlier := ballots.get(key_of(ballot.participant)):
+                where = " and ".join(map(quoted, dict.fromkeys([earlier[1], filename])))
+                raise InputError(
+                    f"{quoted(ballot.participant)} has two ballots, in {where}. "
+                    "Give each participant a name of their own, or leave one ballot out."
+                )
+            ballots[key_of(ballot.participant)] = ballot, filename
+    if not any(ballot.credibilities.any() for ballot, _ in ballots.values()):
+        raise InputError(" ".join(["No votes were found. Fill in a class beside some alternatives.", *notes[:3]]))
+    return BallotReading(tuple(ballot for ballot, _ in ballots.values()), tuple(notes))
+
+
+class _FileReader:
+    def __init__(self, problem: Problem, finder: RowFinder, filename: str) -> None:
+        self._problem, self._finder, self._filename = problem, finder, filename
+        self._scores = {key_of(text) for each in problem.criteria for text in (each.name, each.title)}
+        self.notes: list[str] = []
+
+    def read(self, sheets: list[Sheet]) -> list[Ballot]:
+        # A results workbook lists the alternatives on several sheets, and only one of them holds votes.
+        if {"assignments", "data", "ballots"} <= {key_of(sheet.name) for sheet in sheets}:
+            sheets = [sheet for sheet in sheets if key_of(sheet.name) == "ballots"]
+        tables = []
+        for sheet in sheets:
+            if not sheet.rows or (len(sheets) > 1 and key_of(sheet.name) in _OWN_SHEETS):
+                continue
+            if not sheet.hidden and (table := self._finder.table_on(sheet)):
+                tables.append(table)
+            else:
+                cause = "is hidden" if sheet.hidden else "lists none of the alternatives"
+                self.notes.append(f"the sheet {quoted(sheet.name)} {cause}, so it was passed over.")
+        if not tables:
+            raise InputError(
+                f"none of the alternatives, such as {listed(map(quoted, self._problem.labels[:2]))}, is listed here. "
+                "A ballot has a row of headings, a column of their names, and a column of classes."
+            )
+        stem = PurePath(self._filename).stem
+        return [ballot for each in tables for ballot in self._ballots(each, each.sheet.name if tables[1:] else stem)]
+
+    def _ballots(self, table: BallotTable, default_name: str) -> Iterator[Ballot]:
+        problem, headings = self._problem, table.sheet.rows[table.header_row]
+        own, shares, people = self._columns(table)
+        if people:
+            if own or shares:
+                self.notes.append("the columns of the participants were read, and not those of the class.")
+            found = [(text_of(headings[at]), typed_votes(table, at, problem), at) for at in people]
+        elif own or shares:
+            name = table.participant or default_name
+            if not table.participant:
+                self.notes.append(f"a ballot gives no name, so it was taken to be that of {quoted(name)}.")
+            votes = credibility_votes(table, shares, problem)
+            if own:
+                votes = np.where(votes.any(axis=1, keepdims=True), votes, typed_votes(table, own[0], problem))
+            found = [(name, votes, [*own, *shares][0])]
+        else:
+            raise InputError(
+                f"{table.sheet.place(table.header_row, table.names_column)}: no column beside these names holds the "
+                f'classes {listed(map(quoted, self._problem.classes), 12)}. Add one, headed "class".'
+            )
+        for name, votes, column in found:
+            if not votes.any():
+                self.notes.append(f"{quoted(name)} has cast no votes.")
+            yield Ballot(name, votes, participant_weight(table, column))
+
+    def _columns(self, table: BallotTable) -> tuple[list[int], dict[int, str], list[int]]:
+        """The columns of a single participant's class, those of their credibilities, and those named after people."""
+        own, shares, people = [], {}, []
+        for column, cell in enumerate(table.sheet.rows[table.header_row]):
+            heading = parse_heading(cell)
+            if column == table.names_column or self._is_about_the_alternative(cell):
+                continue
+            cells = {table.sheet.rows[row][column] for row in table.alternatives} - {""}
+            if words_of(cell) in _VOTE_HEADINGS:
+                own.append(column)
+            elif heading.credibility_of:
+                shares[column] = heading.credibility_of
+            elif cells and (
+                has_word(heading.name, NOTE_WORDS) or not any(is_vote(each, self._problem) for each in cells)
+            ):
+                title = quoted(heading.text) if heading.text else column_letter(column)
+                self.notes.append(f"the column {title} was passed over, as it does not hold votes.")
+            elif heading.text and not has_word(heading.name, NOTE_WORDS) and (cells or not own):
+                people.append(column)
+            elif cells:
+                place = table.sheet.place(table.header_row, column)
+                raise InputError(f"{place}: these votes have no heading. Type the participant's name here.")
+        if len(own) > 1:
+            place = table.sheet.place(table.header_row, own[1])
+            raise InputError(f"{place}: this is a second column of classes. Head each with its participant's name.")
+        if len(people) > _MOST_PARTICIPANTS:
+            raise InputError(f"there are {counted(len(people), 'participant')}; the limit is {_MOST_PARTICIPANTS}.")
+        return own, shares, people
+
+    def _is_about_the_alternative(self, heading: Cell) -> bool:
+        """A blank ballot heads each score with the criterion and then, in brackets, its better end."""
+        text = text_of(heading)
+        spellings = map(key_of, (text, text.rpartition("\n(")[0], parse_heading(text).name))
+        return not self._scores.isdisjoint(spellings) or words_of(text) in (WEIGHT_HEADING, EXCLUDED_HEADING)

@@ -1,0 +1,69 @@
+"""The sample tables, opened as projects. sample_data/README.md says how each was made."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from mcda_core.files.ballots import read_ballots
+from mcda_core.files.reading import ReadOptions, read_table
+from mcda_core.insight.pooling import pool_ballots
+from mcda_core.launch import app_root
+from mcda_core.project import Project
+
+_CLASSES = ("Poor", "Fair", "Good", "Excellent")
+
+
+@dataclass(frozen=True)
+class Sample:
+    key: str
+    title: str
+    description: str
+    credit: str
+    filename: str
+    options: ReadOptions
+    """What a plain table cannot say for itself, so that nothing is left to confirm."""
+    ballots_filename: str = ""
+    unchangeable: tuple[str, ...] = ()
+
+    @property
+    def path(self) -> Path:
+        return app_root() / "sample_data" / self.filename
+
+    def open(self) -> Project:
+        problem = read_table(self.path, options=self.options).problem
+        criteria = tuple(replace(each, changeable=each.name not in self.unchangeable) for each in problem.criteria)
+        problem = replace(problem, criteria=criteria)
+        if self.ballots_filename:
+            file = self.ballots_filename, self.path.with_name(self.ballots_filename).read_bytes()
+            problem = pool_ballots(replace(problem, ballots=read_ballots([file], problem).ballots))
+        return Project(self.title, problem, notes=(self.credit,))
+
+
+SAMPLES = (
+    Sample(
+        "suppliers",
+        "Suppliers (synthetic)",
+        "A panel of five has voted on 30 suppliers, not always consistently. Ten more are left to sort.",
+        "Synthetic: the suppliers, their scores and the panel's votes were all generated.",
+        "suppliers_synthetic.csv",
+        ReadOptions(levels={"Safety rating": ("low", "medium", "high", "very high")}, classes=_CLASSES),
+        ballots_filename="suppliers_synthetic_ballots.csv",
+    ),
+    Sample(
+        "cars",
+        "Cars of 1970 to 1982",
+        "406 real cars in four classes of fuel economy, judged by engine, weight and age. 47 are left to sort.",
+        "Auto MPG data by Ernesto Ramos and David Donoho (1982), from StatLib, as shipped in vega-datasets. "
+        "The classes were cut from miles per gallon.",
+        "cars.csv",
+        ReadOptions(classes=_CLASSES),
+        unchangeable=("Model year",),
+    ),
+    Sample(
+        "universities",
+        "Universities (synthetic)",
+        "500 universities in five classes, made with known weights for the model to find. 150 are left to sort.",
+        "Synthetic: the scores were generated, and the classes come from a weighted sum of them.",
+        "universities_synthetic.csv",
+        ReadOptions(classes=("Very poor", *_CLASSES)),
+    ),
+)

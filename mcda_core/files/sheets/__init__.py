@@ -1,0 +1,1 @@
+"""What the results workbook, the template and the ballots are all built from."""

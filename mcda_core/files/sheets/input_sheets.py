@@ -1,0 +1,81 @@
+"""The sheets that Credisort reads back: Data, Criteria and Classes."""
+
+import numpy as np
+
+from mcda_core.files.cells import Cell, score_columns
+from mcda_core.files.sheets.book import AS_TYPED, LEFT, RIGHT, Book, Sheet, Style, width_for
+from mcda_core.problem import Problem
+
+_FIRST_LEVEL = 3
+_SPARE_ROWS = 1000
+"""Drop-downs reach this far below the table, for the rows that people add."""
+_SPARE_CHOICES = 30
+_TEXT = LEFT | AS_TYPED
+
+ASSIGNMENT_HINT = 'Choose a class. In doubt, type two ("Fair-Good") or give shares ("Good 70%, Fair 30%").'
+
+
+def write_input_sheets(book: Book, problem: Problem, assignments: list[str] | None = None) -> None:
+    """`assignments` are texts for the class column, to stand in place of the problem's own numbers."""
+    data = Sheet(book, "Data", landscape=True)
+    criteria, classes = _write_criteria(book, problem), write_classes(book, problem)
+    columns: list[tuple[str, list[Cell], Style]] = [("alternative", list(problem.names), _TEXT)]
+    for criterion, scores in zip(problem.criteria, score_columns(problem), strict=True):
+        columns.append((criterion.name, scores, _TEXT if criterion.levels else RIGHT))
+    columns += _example_columns(problem) if assignments is None else [("class", list(assignments), _TEXT)]
+    headers, cells, styles = zip(*columns, strict=True)
+    data.set_widths([width_for([header[:18], *column]) for header, column, _ in columns], styles)
+    data.listing(headers, cells, styles)
+
+    reach = len(problem) + _SPARE_ROWS
+    for index, criterion in enumerate(problem.criteria):
+        if criterion.levels:
+            data.drop_down(
+                1, index + 1, reach, criteria.address(index + 1, _FIRST_LEVEL, columns=len(criterion.levels))
+            )
+    after_criteria = len(problem.criteria) + 1
+    if headers[after_criteria : after_criteria + 1] == ("class",):
+        data.drop_down(1, after_criteria, reach, classes, ASSIGNMENT_HINT)
+
+
+def write_classes(book: Book, problem: Problem) -> str:
+    """Returns a formula for the list of classes, which grows and shrinks with it."""
+    sheet = Sheet(book, "Classes")
+    sheet.set_widths([width_for(problem.classes, least=26)], [_TEXT])
+    sheet.listing(["class (worst to best)"], [problem.classes], [_TEXT])
+    room = sheet.address(1, 0, rows=len(problem.classes) + _SPARE_CHOICES)
+    return f"OFFSET({sheet.address(0, 0)},1,0,MAX(1,COUNTA({room})),1)"
+
+
+def _write_criteria(book: Book, problem: Problem) -> Sheet:
+    criteria = problem.criteria
+    n_levels = max([1, *(len(criterion.levels) for criterion in criteria)])
+    headers = ["criterion", "direction", "unit", "levels (worst to best)", *[""] * (n_levels - 1)]
+    rows = [
+        [each.name, each.direction, each.unit, *each.levels, *[""] * (n_levels - len(each.levels))] for each in criteria
+    ]
+    columns = [[row[index] for row in rows] for index in range(len(headers))]
+    sheet, styles = Sheet(book, "Criteria", landscape=True), [_TEXT] * len(headers)
+    sheet.set_widths([width_for([header, *column]) for header, column in zip(headers, columns, strict=True)], styles)
+    sheet.listing(headers, columns, styles)
+    sheet.drop_down(1, 1, len(criteria) + _SPARE_CHOICES, ["max", "min"])
+    return sheet
+
+
+def _example_columns(problem: Problem) -> list[tuple[str, list[Cell], Style]]:
+    """One column of classes if that says it all; otherwise the exact credibilities."""
+    given, is_example = problem.credibilities, problem.is_example
+    columns: list[tuple[str, list[Cell], Style]] = []
+    if not np.isin(given, (0, 1)).all():
+        for name, shares in zip(problem.classes, given.T, strict=True):
+            cells = np.where(is_example, shares.astype(object), None).tolist()  # type: ignore[call-overload]
+            columns.append((f"credibility: {name}", cells, RIGHT | {"num_format": "0%"}))
+    elif problem.classes:
+        columns.append(("class", [problem.classes[row.argmax()] if row.any() else None for row in given], _TEXT))
+    if (problem.weights != 1).any():
+        shown = is_example | (problem.weights != 1)
+        weights = [weight if show else None for weight, show in zip(problem.weights.tolist(), shown, strict=True)]
+        columns.append(("example weight", weights, RIGHT))
+    if problem.excluded.any():
+        columns.append(("excluded", ["yes" if mark else None for mark in problem.excluded], _TEXT))
+    return columns

@@ -1,0 +1,32 @@
+"""The results workbook: formatted for forwarding, with a live scorecard, and fit to upload again."""
+
+from mcda_core.files.ballots.writing import write_ballots
+from mcda_core.files.sentences import results_of
+from mcda_core.files.sheets.book import Book, Sheet
+from mcda_core.files.sheets.input_sheets import write_input_sheets
+from mcda_core.files.workbook import result_sheets
+from mcda_core.files.workbook.chart_sheets import write_curves, write_weights
+from mcda_core.files.workbook.scorecard import write_scorecard
+from mcda_core.files.workbook.workings import Workings
+from mcda_core.project import Project
+
+__all__ = ["results_workbook"]
+
+
+def results_workbook(project: Project) -> bytes:
+    """An xlsx file. The project needs a model that can sort its table."""
+    results = results_of(project)
+    fit, book = results.fit, Book(results.problem.classes)
+    summary = Sheet(book, "Summary")
+    result_sheets.write_assignments(book, results)
+    scorecard = Sheet(book, "Scorecard")
+    write_weights(book, fit)
+    write_curves(book, fit)
+    result_sheets.write_quality(book, fit)
+    result_sheets.write_priorities(book, fit)
+    result_sheets.write_settings(book, project, fit)
+    write_input_sheets(book, project.problem)
+    write_ballots(book, project.problem)
+    write_scorecard(scorecard, Workings(book, fit), results)
+    result_sheets.write_summary(summary, project, results)
+    return book.finish()

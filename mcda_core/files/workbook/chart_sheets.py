@@ -1,0 +1,112 @@
+"""The weights and the marginal value functions, with native charts that stay editable."""
+
+import math
+from typing import Any
+
+import numpy as np
+from xlsxwriter.chart import Chart
+
+from mcda_core.charts.palette import ACCENT
+from mcda_core.files import sentences
+from mcda_core.files.cells import Cell
+from mcda_core.files.sheets.book import FAINT_INK, INK, NOTE, RULE, Book, Sheet, width_for
+from mcda_core.files.tables import Table, weight_table
+from mcda_core.fit import Fit
+
+_FONT = {"size": 9, "color": FAINT_INK}
+_AXIS: dict[str, Any] = {"num_font": _FONT, "name_font": _FONT | {"bold": False}, "line": {"color": RULE}}
+_GRID = {"major_gridlines": {"visible": True, "line": {"color": RULE}}}
+_ROW_PIXELS = 20
+_CURVE_ROWS = 13
+_CURVE_PIXELS = 350
+_CURVE_ROWS_A_PAGE = 3
+_SPLINE_POINTS = 25
+
+
+def write_weights(book: Book, fit: Fit) -> None:
+    table = weight_table(fit)
+    widths = [width_for(column, least=17) for column in zip(*table.rows, strict=True)]
+    sheet = Sheet(book, "Weights", [max(widths[0], 24), 12, *widths[2:]])
+    sheet.title("How much each criterion counts")
+    sheet.paragraph(sentences.leading_criteria(fit))
+    sheet.paragraph(sentences.WEIGHT_MEANING, NOTE)
+    sheet.row += 1
+    first, n = sheet.table(table), len(table.rows)
+    chart = _chart(book, {"type": "bar"})
+    series = {"categories": f"={sheet.address(first, 0, n)}", "values": f"={sheet.address(first, 1, n)}"}
+    labels = {"value": True, "num_format": "0%", "font": _FONT}
+    chart.add_series(series | {"fill": {"color": ACCENT}, "gap": 50, "data_labels": labels})
+    chart.set_title({"none": True})
+    chart.set_y_axis(_AXIS | {"reverse": True, "interval_unit": 1})
+    chart.set_x_axis({"visible": False, "min": 0, "major_gridlines": {"visible": False}})
+    chart.set_size({"width": 7 * sum(sheet.widths), "height": 50 + 30 * n})
+    sheet.cells.insert_chart(sheet.row + 1, 0, chart, {"description": "The weight of each criterion"})
+
+
+def write_curves(book: Book, fit: Fit) -> None:
+    """The charts first, two abreast, and the points that they are drawn from below them."""
+    sheet = Sheet(book, "Curves", [50, 16, 34])
+    sheet.title("What each score is worth")
+    sheet.paragraph(f"{sentences.CURVE_MEANING} The points are listed below the charts.", NOTE)
+    top, criteria = sheet.row + 1, fit.problem.criteria
+    sheet.row = top + _CURVE_ROWS * math.ceil(len(criteria) / 2)
+    sheet.cells.set_h_pagebreaks([*range(top, sheet.row, _CURVE_ROWS * _CURVE_ROWS_A_PAGE)[1:], sheet.row])
+    for place, index in enumerate(np.argsort(-fit.model.weights, kind="stable")):
+        sheet.heading(criteria[index].name)
+        title, points = sheet.address(sheet.row - 1, 0), _points(fit, index)
+        axis_name = sheet.address(sheet.row, 0)
+        first = sheet.table(points)
+        series = {"categories": f"={sheet.address(first, 0, len(points.rows))}"}
+        series["values"] = f"={sheet.address(first, 1, len(points.rows))}"
+        chart = _curve_chart(book, fit, index, series, axis_name)
+        # Titles refer to cells, since a name given directly would be read as a formula if it looked like one.
+        chart.set_title({"name": f"={title}", "name_font": {"size": 11, "color": INK}})
+        position = {"x_offset": (_CURVE_PIXELS + 6) * (place % 2), "description": "The value that each score earns"}
+        sheet.cells.insert_chart(top + _CURVE_ROWS * (place // 2), 0, chart, position)
+
+
+def _points(fit: Fit, index: int) -> Table:
+    criterion, marginal = fit.problem.criteria[index], fit.model.basis.marginals[index]
+    if criterion.levels:
+        scores = np.arange(len(criterion.levels), dtype=float)
+    else:
+        between = np.linspace(0, 1, _SPLINE_POINTS) if marginal.degree > 1 else []
+        scores = np.unique(marginal.scores(np.unique(np.concatenate([[0], marginal.knots, between]).round(12))))
+    shown: list[Cell] = list(criterion.levels) or scores.tolist()
+    end = "worst to best" if criterion.levels else sentences.better_end(criterion)
+    header = f"{criterion.unit or 'score'} ({end})"
+    rows = list(zip(shown, fit.model.marginal_value(index, scores).tolist(), strict=True))
+    return Table([(header, "text"), ("value", "decimal")], rows)
+
+
+def _curve_chart(book: Book, fit: Fit, index: int, series: dict[str, str], axis_name: str) -> Chart:
+    marginal, axis = fit.model.basis.marginals[index], _AXIS | {"name": f"={axis_name}"}
+    if fit.problem.criteria[index].levels or not marginal.size:
+        chart = _chart(book, {"type": "column"})
+        chart.add_series(series | {"fill": {"color": ACCENT}, "gap": 80})
+    else:
+        chart = _chart(book, {"type": "scatter", "subtype": "straight"})
+        chart.add_series(series | {"line": {"color": ACCENT, "width": 2.25}})
+        axis |= _round_axis(*sorted((marginal.worst, marginal.best))) | {"num_format": "General"}
+    chart.set_x_axis(axis)
+    # One scale for all, so that a criterion that counts for little looks flat.
+    scale = _round_axis(0, float(fit.model.weights.max()))
+    chart.set_y_axis(_AXIS | _GRID | scale | {"name": "value", "num_format": "0.00"})
+    chart.set_size({"width": _CURVE_PIXELS, "height": _CURVE_ROWS * _ROW_PIXELS - 8})
+    return chart
+
+
+def _round_axis(low: float, high: float) -> dict[str, Any]:
+    """Ends and ticks at round numbers. Left alone, a spreadsheet often starts at 0 and squeezes the curve."""
+    rough = high / 5 - low / 5
+    power = 10.0 ** math.floor(math.log10(rough))
+    step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough)
+    start = math.floor(low / step) * step
+    return {"min": start, "max": math.ceil(high / step) * step, "major_unit": step, "crossing": "min"}
+
+
+def _chart(book: Book, kind: dict[str, str]) -> Chart:
+    chart = book.workbook.add_chart(kind)
+    chart.set_legend({"none": True})
+    chart.set_chartarea({"border": {"color": RULE}})
+    return chart

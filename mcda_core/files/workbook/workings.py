@@ -1,0 +1,148 @@
+"""The sheet behind the scorecard: the model as look-up tables, and the steps from a typed score to its value."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from mcda_core.arrays import Floats
+from mcda_core.files.sheets.book import BODY, KINDS, NOTE, Book, Sheet, width_for
+from mcda_core.files.tables import Kind, Table
+from mcda_core.fit import Fit
+from mcda_core.model import ValueModel
+
+_NEVER = 2.0
+"""A cut-off that no value reaches."""
+_STEPS = ("score", "state", "position", "piece", "along", "value")
+
+
+@dataclass(frozen=True)
+class Scoring:
+    """The addresses of one alternative's workings, each a column with a cell for every criterion."""
+
+    states: str
+    """Each cell is "blank", "unreadable", "outside" or "ok"."""
+    values: str
+
+
+def polynomial_pieces(model: ValueModel, criterion: int) -> Floats:
+    """Rows of (start, width, a, b, c, d): the value is a + bt + ct² + dt³, with t from 0 to 1 along each piece."""
+    marginal = model.basis.marginals[criterion]
+    if not marginal.size:
+        return np.array([[0.0, 1, 0, 0, 0, 0]])
+    starts, widths = marginal.knots[:-1], np.diff(marginal.knots)
+    along = np.linspace(0, 1, marginal.degree + 1)
+    on_unit_scale = type(marginal)(0, 1, marginal.knots, marginal.degree)
+    values = on_unit_scale.value(starts + widths * along[:, None], model.coefficients[model.basis.slices[criterion]])
+    # A polynomial is fixed by degree + 1 of its points, so this is exact and not an approximation.
+    powers = np.linalg.solve(np.vander(along, increasing=True), values)
+    return np.column_stack([starts, widths, *powers, *np.zeros((3 - marginal.degree, len(starts)))])
+
+
+class Workings:
+    def __init__(self, book: Book, fit: Fit) -> None:
+        self._fit = fit
+        self.sheet = Sheet(book, "Workings", [width_for(fit.problem.criterion_names, least=22), *[14] * 6])
+        self.sheet.title("Workings of the scorecard")
+        self.sheet.paragraph("The scorecard reads these tables. There is nothing to fill in here.", NOTE)
+        self._write_scales()
+        self._write_cut_offs()
+        self._write_pieces()
+        self._write_levels()
+
+    def class_at(self, value: str) -> str:
+        """A formula for the class that a value earns."""
+        return f"INDEX({self.classes},{self.rank_at(value)})"
+
+    def rank_at(self, value: str) -> str:
+        """A formula for that class's place, 1 being the worst."""
+        return f"SUMPRODUCT(--({self.cut_offs}<={value}))"
+
+    def score(self, title: str, inputs: list[str]) -> Scoring:
+        """Write the steps for an alternative whose scores are typed at these addresses."""
+        sheet = self.sheet
+        sheet.heading(title)
+        sheet.header(["Criterion", *_STEPS], [KINDS["text"], *[KINDS["number"]] * len(_STEPS)])
+        first = sheet.row
+        for index, typed in enumerate(inputs):
+            sheet.put(sheet.row, 0, self._fit.problem.criteria[index].name, BODY | KINDS["text"])
+            for column, formula in enumerate(self._steps(index, typed, sheet.row), 1):
+                sheet.formula(sheet.row, column, formula, BODY | KINDS["number"])
+            sheet.end_row()
+        return Scoring(*(sheet.address(first, 1 + _STEPS.index(step), len(inputs)) for step in ("state", "value")))
+
+    def _steps(self, index: int, typed: str, row: int) -> list[str]:
+        """A formula for each of `_STEPS`."""
+        score, _, position, piece, along, _ = (f"{letter}{row + 1}" for letter in "BCDEFG")
+        worst, best, filler = (self.sheet.address(self._scales + index, column) for column in (1, 2, 3))
+        first, count = self._pieces[index]
+        starts = self.sheet.address(first, 1, count)
+        start, width, a, b, c, d = (f"INDEX({self.sheet.address(first, at, count)},{piece})" for at in range(1, 7))
+        blank, outside = f'TRIM({typed})=""', f"OR({score}<MIN({worst},{best}),{score}>MAX({worst},{best}))"
+        return [
+            f"IF({blank},{filler},{self._as_number(index, typed)})",
+            f'IF({blank},"blank",IF(ISNUMBER({score}),IF({outside},"outside","ok"),"unreadable"))',
+            f"IF(AND(ISNUMBER({score}),{worst}<>{best}),MAX(0,MIN(1,({score}-{worst})/({best}-{worst}))),0)",
+            f"MATCH({position},{starts},1)",
+            f"({position}-{start})/{width}",
+            f"{a}+{along}*({b}+{along}*({c}+{along}*{d}))",
+        ]
+
+    def _as_number(self, index: int, typed: str) -> str:
+        levels = self._fit.problem.criteria[index].levels
+        if not levels:
+            return f'IF(ISNUMBER({typed}),{typed},"?")'
+        # MATCH would read * and ? in a level as wildcards.
+        labels, numbers = self.levels[index], self._level_numbers[index]
+        case_matters = len({" ".join(level.lower().split()) for level in levels}) < len(levels)
+        same = f"EXACT({labels},{typed})" if case_matters else f"EXACT(LOWER(TRIM({labels})),LOWER(TRIM({typed})))"
+        return f'IF(SUMPRODUCT(--{same})=1,SUMPRODUCT({same}*{numbers}),"?")'
+
+    def _write_scales(self) -> None:
+        problem, model = self._fit.problem, self._fit.model
+        rows = [
+            [criterion.name, marginal.worst, marginal.best, filler, weight]
+            for criterion, marginal, filler, weight in zip(
+                problem.criteria, model.basis.marginals, problem.gap_fillers, model.weights, strict=True
+            )
+        ]
+        self.sheet.heading("Scales")
+        self._scales = self.sheet.table(_numbers("Criterion", ["worst", "best", "a gap counts as", "weight"], rows))
+        self.weights = self.sheet.address(self._scales, 4, len(rows))
+
+    def _write_cut_offs(self) -> None:
+        starts = np.append(0, np.minimum(self._fit.model.thresholds, _NEVER))
+        rows = list(zip(self._fit.problem.classes, starts.tolist(), strict=True))
+        self.sheet.heading("Classes")
+        self.sheet.paragraph("The last class whose cut-off is reached is assigned. No value is above 1.", NOTE)
+        first = self.sheet.table(_numbers("Class", ["cut-off"], rows))
+        self.classes, self.cut_offs = (self.sheet.address(first, column, len(rows)) for column in (0, 1))
+
+    def _write_pieces(self) -> None:
+        names = self._fit.problem.criterion_names
+        pieces = [polynomial_pieces(self._fit.model, index).tolist() for index in range(len(names))]
+        self.sheet.heading("Curves")
+        self.sheet.paragraph(
+            "Positions run from 0 (worst) to 1 (best). With t from 0 to 1 along a piece, the value is "
+            "a + b·t + c·t² + d·t³.",
+            NOTE,
+        )
+        rows = [[name, *piece] for name, own in zip(names, pieces, strict=True) for piece in own]
+        first = self.sheet.table(_numbers("Criterion", ["from position", "width", "a", "b", "c", "d"], rows))
+        counts = [len(own) for own in pieces]
+        self._pieces = [(first + sum(counts[:index]), count) for index, count in enumerate(counts)]
+
+    def _write_levels(self) -> None:
+        self.levels: dict[int, str] = {}
+        self._level_numbers: dict[int, str] = {}
+        for index, criterion in enumerate(self._fit.problem.criteria):
+            if criterion.levels:
+                self.sheet.heading(f"Levels of {criterion.name}")
+                rows = [(level, number) for number, level in enumerate(criterion.levels)]
+                first = self.sheet.table(_numbers("Level", ["score"], rows))
+                self.levels[index] = self.sheet.address(first, 0, len(rows))
+                self._level_numbers[index] = self.sheet.address(first, 1, len(rows))
+
+
+def _numbers(label: str, headers: list[str], rows: list) -> Table:
+    numbers: list[tuple[str, Kind]] = [(header, "number") for header in headers]
+    return Table([(label, "text"), *numbers], rows)
