@@ -67,10 +67,13 @@ def misses(given: Floats, predicted: Floats, weights: Floats | None = None) -> F
     return np.asarray((mass * elsewhere).sum(axis=0) / np.maximum(mass.sum(axis=0), np.finfo(float).tiny))
 
 
+def surprise(given: Floats, predicted: Floats) -> Floats:
+    """Each row's cross-entropy, with predictions floored at one in a million so that it stays finite."""
+    return np.asarray(-(given * np.log(np.maximum(predicted, _LEAST_CREDIBILITY))).sum(axis=1))
+
+
 def log_loss(given: Floats, predicted: Floats, weights: Floats | None = None) -> float:
-    """Cross-entropy, with predictions floored at one in a million so that one surprise stays finite."""
-    surprise = -(given * np.log(np.maximum(predicted, _LEAST_CREDIBILITY))).sum(axis=1)
-    return float(np.average(surprise, weights=weights))
+    return float(np.average(surprise(given, predicted), weights=weights))
 
 
 def _places(given: Floats, predicted: Floats) -> tuple[Integers, Integers]:

@@ -3,7 +3,7 @@
 from mcda_core.arrays import Floats
 from mcda_core.marginals import Basis
 
-SCALE_SHARE = 0.1
+SCALE_SHARE = 0.3
 
 
 def complexity_matrix(basis: Basis, c1: float, c2: float) -> Floats:
