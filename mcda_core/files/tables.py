@@ -39,6 +39,13 @@ class Table:
     rows: Sequence[Sequence[Cell]]
 
 
+def shown(cell: Cell, kind: Kind) -> str:
+    """A cell as text, for a page."""
+    if cell is None or isinstance(cell, str):
+        return cell or ""
+    return format(cell, {"count": ",.0f", "decimal": ".3f", "percent": ".1%"}.get(kind, "g"))
+
+
 def class_table(results: Results) -> Table:
     """The best class first."""
     model, problem = results.fit.model, results.problem

@@ -1,0 +1,47 @@
+"""One self-contained HTML report for a decision maker. It opens offline, makes no request, and prints well."""
+
+from datetime import date
+from importlib.resources import files
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from plotly.offline import get_plotlyjs
+
+from mcda_core.charts.palette import class_colours, text_colour
+from mcda_core.files import sentences, tables
+from mcda_core.files.report import evidence
+from mcda_core.files.report.assignments import assignment_list
+from mcda_core.files.report.figures import Figures, model_figures
+from mcda_core.project import Project
+
+__all__ = ["html_report"]
+
+
+def html_report(project: Project) -> str:
+    """The page, to be saved as UTF-8. The project needs a model that can sort its table."""
+    results = sentences.results_of(project)
+    fit, problem, figures = results.fit, results.problem, Figures()
+    colours = class_colours(len(problem.classes))
+    environment = Environment(
+        loader=PackageLoader(__name__), autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
+    environment.filters["cell"] = tables.shown
+    # Macros cannot see a page's own variables.
+    environment.globals["class_numbers"] = {name: index for index, name in enumerate(problem.classes)}
+    assets = files(__name__) / "templates"
+    return environment.get_template("report.html").render(
+        project=project,
+        results=results,
+        fit=fit,
+        today=date.today().isoformat(),
+        say=sentences,
+        tables=tables,
+        colours=[(colour, text_colour(colour)) for colour in colours],
+        data=evidence.describe_data(problem),
+        examples=evidence.describe_examples(problem, figures),
+        group=evidence.describe_group(results, figures),
+        charts=model_figures(results, figures),
+        assignments=assignment_list(results),
+        figures=figures.specifications,
+        style=(assets / "report.css").read_text(encoding="utf-8"),
+        scripts=[get_plotlyjs(), (assets / "report.js").read_text(encoding="utf-8")],
+    )
