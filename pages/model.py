@@ -1,11 +1,13 @@
 from mcda_core.ui import frame, guards, shell
-from mcda_core.ui.model import curves, overview, quality, settings, summary
+from mcda_core.ui.examples.draft import warn_if_unfinished
+from mcda_core.ui.model import curves, overview, quality, settings, shapes, summary
 
 shell.ensure()
 project = guards.need_examples()
 summary.lead(project)
 settings.show(project)
 guards.warn_if_outdated(project, button=False)
+warn_if_unfinished()
 
 if fit := project.fit:
     summary.notes(fit)
@@ -15,3 +17,5 @@ if fit := project.fit:
         "Quality": lambda: quality.show(fit),
     }
     frame.tabs(views, key="model-tab")
+else:
+    shapes.gallery()

@@ -1,10 +1,12 @@
 from mcda_core.ui import frame, guards, shell
+from mcda_core.ui.examples.draft import warn_if_unfinished
 from mcda_core.ui.results import summary, table
 
 shell.ensure()
 project, results = guards.need_results()
 summary.lead(project, results)
 guards.warn_if_outdated(project)
+warn_if_unfinished()
 
 views = {
     "Assignments": lambda: table.show(results),

@@ -3,7 +3,9 @@
 import numpy as np
 
 # Orange to blue, an axis that every common kind of colour blindness keeps. All show on white and on near-black.
-_CLASS_RAMP = ("#b8480f", "#ee9a3a", "#e3cf94", "#7db8da", "#2468b4")
+_WORSE = ("#b8480f", "#f2a74b", "#f7d3a0")
+_MIDDLE = "#c9c5b9"
+_BETTER = ("#2468b4", "#7db8e0", "#bcdcf0")
 
 ACCENT = "#3b7de0"
 MUTED = "#8a94a6"
@@ -13,10 +15,8 @@ SERIES = (ACCENT, "#cc79a7", "#009e73", "#e69f00", "#8a6fd1", "#56b4e9", "#d55e0
 
 def class_colours(n_classes: int) -> list[str]:
     """A colour for each class, from worst to best, as #rrggbb."""
-    ramp = np.array([_channels(colour) for colour in _CLASS_RAMP])
-    stops, wanted = np.linspace(0, 1, len(ramp)), np.linspace(0, 1, n_classes)
-    mixed = np.column_stack([np.interp(wanted, stops, channel) for channel in ramp.T])
-    return ["#" + bytes(round(channel) for channel in colour).hex() for colour in mixed]
+    half, odd = divmod(n_classes, 2)
+    return [*_shades(_WORSE, half), *[_MIDDLE] * odd, *reversed(_shades(_BETTER, half))]
 
 
 def text_colour(background: str) -> str:
@@ -28,6 +28,14 @@ def text_colour(background: str) -> str:
 def translucent(colour: str, opacity: float) -> str:
     red, green, blue = _channels(colour)
     return f"rgba({red},{green},{blue},{opacity})"
+
+
+def _shades(ramp: tuple[str, ...], count: int) -> list[str]:
+    """From the darkest on: the ramp's own colours while they suffice, else even steps along it."""
+    places = np.linspace(0, min(count, len(ramp)) - 1, count)
+    channels = np.array([_channels(colour) for colour in ramp]).T
+    mixed = np.column_stack([np.interp(places, np.arange(len(ramp)), channel) for channel in channels])
+    return ["#" + bytes(round(channel) for channel in colour).hex() for colour in mixed]
 
 
 def _channels(colour: str) -> tuple[int, ...]:

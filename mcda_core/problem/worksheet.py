@@ -11,6 +11,7 @@ from mcda_core.problem.table import Problem
 
 # Three times 33.3 is a whole.
 _TOLERANCE = 0.25
+_MOST_CHOICES = 300
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,6 +84,15 @@ def short_cuts(classes: Sequence[str]) -> dict[str, Floats]:
     vectors = [crisp(index, count) for index in reversed(range(count))]
     vectors += [between(index, index + 1, count) for index in reversed(range(count - 1))]
     return {describe(vector, classes): vector for vector in vectors}
+
+
+def choices(problem: Problem) -> dict[str, Floats]:
+    """The short cuts, then the commonest other assignments in the table, so that one can be given again."""
+    vectors, counts = np.unique(problem.credibilities[problem.is_example], axis=0, return_counts=True)
+    found = short_cuts(problem.classes)
+    for vector in vectors[np.argsort(-counts, kind="stable")[:_MOST_CHOICES]]:
+        found.setdefault(describe(vector, problem.classes), vector)
+    return found
 
 
 def descriptions(credibilities: Floats, classes: Sequence[str]) -> list[str]:

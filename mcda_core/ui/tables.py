@@ -10,7 +10,7 @@ import numpy as np
 import streamlit as st
 
 from mcda_core.arrays import Integers, Mask
-from mcda_core.charts.palette import class_colours
+from mcda_core.charts.palette import class_colours, translucent
 from mcda_core.problem import Problem
 
 _ROW_PIXELS = 35
@@ -30,13 +30,15 @@ def score_columns(problem: Problem, rows: Integers) -> tuple[dict[str, Any], dic
     return cells, settings
 
 
-def name_column(names: Sequence[str]) -> Any:
-    return st.column_config.TextColumn("Alternative", width=text_width(names, 110, 260), pinned=True, disabled=True)
+def name_column(names: Sequence[str], pinned: bool = False) -> Any:
+    """Pinned names stay in view while the table scrolls sideways, but the grid draws them fainter."""
+    return st.column_config.TextColumn("Alternative", width=text_width(names, 110, 260), pinned=pinned, disabled=True)
 
 
 def class_column(label: str, classes: Sequence[str]) -> Any:
     """Shows a class as a chip in its colour. Its cells come from `class_cells`."""
-    colours = class_colours(len(classes))
+    # The grid chooses the text colour itself, and its choice is legible only on a tint.
+    colours = [translucent(colour, 0.45) for colour in class_colours(len(classes))]
     return st.column_config.MultiselectColumn(label, options=classes, color=colours, width=text_width(classes, 90, 220))
 
 

@@ -7,6 +7,7 @@ import sys
 import time
 from pathlib import Path
 
+from mcda_core.files.project_file import project_bytes
 from mcda_core.launch import server_arguments
 
 _IDLE = """() => {
@@ -94,4 +95,40 @@ def drag(page, source, target):
     page.mouse.down()
     page.mouse.move(x, end["y"] + end["height"] * (0.1 if end["y"] < start["y"] else 0.9), steps=8)
     page.mouse.up()
+    wait_until_idle(page)
+
+
+def type_in_grid(page, grid, row, column, text):
+    """Type into a cell. A grid is a canvas, so the way to a cell is by the arrow keys from the first row."""
+    grid.locator(".dvn-scroller").click(position={"x": 90, "y": 52})
+    page.wait_for_timeout(200)
+    for key in ["Escape"] * page.locator(".gdg-clip-region").count() + ["Control+Home"]:
+        page.keyboard.press(key, delay=60)
+    for key in ["ArrowDown"] * row + ["ArrowRight"] * column + ["Enter"]:
+        page.keyboard.press(key, delay=60)
+    editor = page.locator(".gdg-clip-region").locator("input, textarea")
+    editor.fill(text)
+    page.wait_for_timeout(200)
+    editor.press("Enter")
+    wait_until_idle(page)
+
+
+def grid_cell(grid, row, column):
+    """A cell in view, as a screen reader finds it."""
+    return grid.locator("tbody tr").nth(row).locator("td").nth(column)
+
+
+def download(page, name):
+    """The bytes that this download button gives."""
+    with page.expect_download() as started:
+        page.get_by_role("button", name=name).filter(visible=True).first.click()
+    return Path(started.value.path()).read_bytes()
+
+
+def open_project(page, project):
+    """Upload a project through the Projects dialog."""
+    press(page, "Projects")
+    file = {"name": "project.json", "mimeType": "application/json", "buffer": project_bytes(project)}
+    page.get_by_role("dialog").locator("input[type=file]").set_input_files(file)
+    page.get_by_role("dialog").wait_for(state="detached")
     wait_until_idle(page)

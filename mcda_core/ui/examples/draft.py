@@ -2,10 +2,13 @@
 
 from dataclasses import dataclass, field, replace
 
+import streamlit as st
+
 from mcda_core.problem import Problem
 from mcda_core.problem.worksheet import Worksheet
 from mcda_core.ui import state
 from mcda_core.ui.memo import memo
+from mcda_core.ui.text import listed
 
 
 @dataclass
@@ -17,6 +20,14 @@ class Draft:
 def current_draft() -> Draft:
     problem = state.current().problem
     return memo("examples-draft", (state.key("draft"), problem.names, problem.classes), Draft)
+
+
+def warn_if_unfinished() -> None:
+    """For later pages, where somebody may believe that all that they typed counts."""
+    problem = state.current().problem
+    if rows := current_draft().sheet.unfinished(problem):
+        names = listed([problem.labels[row] for row in rows])
+        st.warning(f"What you typed for {names} does not add up to 100%, so it is not used. Finish it under Examples.")
 
 
 def commit(problem: Problem, label: str) -> None:

@@ -8,13 +8,12 @@ import streamlit as st
 
 from mcda_core.arrays import Integers
 from mcda_core.problem import Problem
-from mcda_core.problem.worksheet import descriptions, short_cuts
+from mcda_core.problem.worksheet import choices, descriptions
 from mcda_core.ui import notices, state, tables
-from mcda_core.ui.examples import short_cuts as panel
-from mcda_core.ui.examples import summary
+from mcda_core.ui.examples import short_cuts, summary
 from mcda_core.ui.examples.draft import Draft, commit, current_draft
 from mcda_core.ui.memo import memo
-from mcda_core.ui.text import count, listed
+from mcda_core.ui.text import count
 
 _FILTERS = ("All", "Examples", "Not assigned")
 
@@ -25,10 +24,9 @@ def show(problem: Problem) -> None:
         with st.container(key="examples-grid"):
             rows = _chosen_rows(problem, draft)
             _grid(problem, draft, rows)
-            _unfinished(problem, draft)
         with st.container(key="examples-side"):
             with st.container(border=True, gap="xsmall"):
-                panel.show(problem, draft, rows)
+                short_cuts.show(problem, draft, rows)
             with st.container(border=True, gap=None):
                 summary.distribution(problem)
 
@@ -39,6 +37,7 @@ def _chosen_rows(problem: Problem, draft: Draft) -> Integers:
         kind = st.segmented_control(
             "Show", _FILTERS, default="All", required=True, key="examples-filter", label_visibility="collapsed"
         )
+        _unfinished(problem, draft)
     wanted = {"All": True, "Examples": problem.is_example, "Not assigned": ~problem.is_example}[kind]
     # The choice stands until the filter changes, so that a row does not slip away while it is being typed into.
     inputs = (id(draft), problem.names, search, kind)
@@ -68,7 +67,7 @@ def _grid(problem: Problem, draft: Draft, rows: Integers) -> None:
     st.data_editor(
         shown,
         key=key,
-        column_config={**_settings(problem, set(words)), **score_settings},
+        column_config={**_settings(problem), **score_settings},
         hide_index=True,
         placeholder="",
         height=tables.height(len(rows)),
@@ -77,16 +76,16 @@ def _grid(problem: Problem, draft: Draft, rows: Integers) -> None:
     )
 
 
-def _settings(problem: Problem, assignments: set[str]) -> dict[str, Any]:
+def _settings(problem: Problem) -> dict[str, Any]:
     column = st.column_config
-    options = list(short_cuts(problem.classes))
+    options = list(memo("examples-choices", problem, lambda: choices(problem)))
     return {
         "ticked": column.CheckboxColumn("", width=36, pinned=True, help="Tick rows for the short cuts"),
-        "name": tables.name_column(problem.labels),
+        "name": tables.name_column(problem.labels, pinned=True),
         "assignment": column.SelectboxColumn(
             "Assignment",
             options=options,
-            width=tables.text_width([*assignments, *problem.classes], 130, 220),
+            width=tables.text_width(options, 130, 200),
             help="One class, or half-way between two. For any other split, type percentages under the classes.",
         ),
         **{
@@ -109,10 +108,9 @@ def _checks(problem: Problem, draft: Draft) -> np.ndarray:
 
 def _unfinished(problem: Problem, draft: Draft) -> None:
     if rows := draft.sheet.unfinished(problem):
-        names = listed([problem.labels[row] for row in rows])
-        with st.container(key="unfinished", horizontal=True, vertical_alignment="center"):
-            st.warning(f"**{count(len(rows), 'row')} not saved yet:** {names} must add up to 100%.")
-            st.button("Scale to 100%", on_click=_scale)
+        hint = "A row is saved once it adds up to 100%. Scaling keeps its proportions, as when you typed votes."
+        st.badge(f"{count(len(rows), 'row')} not saved yet", icon=":material/warning:", color="orange", help=hint)
+        st.button("Scale to 100%", on_click=_scale)
 
 
 @notices.callback
@@ -138,7 +136,7 @@ def _edited(problem: Problem, draft: Draft, row: int, edits: dict[str, Any]) -> 
         problem = problem.with_exclusion(row, not edits["used"])
     if "assignment" in edits:
         nothing = np.zeros(len(problem.classes))
-        problem = draft.sheet.assign(problem, row, short_cuts(problem.classes).get(edits["assignment"], nothing))
+        problem = draft.sheet.assign(problem, row, choices(problem).get(edits["assignment"], nothing))
     cells = {int(name.removeprefix("class-")): value for name, value in edits.items() if name.startswith("class-")}
     return draft.sheet.enter(problem, row, cells) if cells else problem
 

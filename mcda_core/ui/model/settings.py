@@ -9,20 +9,7 @@ import streamlit as st
 from mcda_core.project import Project
 from mcda_core.settings import MAX_SEGMENTS, Settings
 from mcda_core.ui import notices, state
-
-SHAPES = {
-    "auto": "Choose for me",
-    "linear": "Straight",
-    "piecewise": "Piecewise",
-    "spline": "Smooth spline",
-    "general": "Free-form",
-}
-_SHAPES_HELP = """How a score turns into value. A better score never adds less.
-
-- **Straight:** every unit is worth the same.
-- **Piecewise:** a few straight stretches.
-- **Smooth spline:** a curve without corners.
-- **Free-form:** may bend at every score that occurs; the paper's general monotone function."""
+from mcda_core.ui.model.shapes import HELP, SHAPES
 
 _OBJECTIVES = {"likelihood": "Likelihood (most accurate)", "consistency": "Consistency (the paper's P1)"}
 _SOLVERS = {"auto": "Exact, and fastest", "admm": "ADMM, as in the paper", "cvxpy": "CVXPY, pair by pair"}
@@ -34,7 +21,7 @@ _SHARPENING = {"None": "Automatic", "True": "Yes", "False": "No"}
 def show(project: Project) -> None:
     settings = project.settings
     with st.container(key="model-settings", horizontal=True, vertical_alignment="center"):
-        st.markdown("Shape of the curves", help=_SHAPES_HELP, width="content")
+        st.markdown("Shape of the curves", help=HELP, width="content")
         st.segmented_control(
             "Shape of the curves",
             list(SHAPES),

@@ -101,7 +101,7 @@ def _table(results: Results, rows: Integers) -> tuple[pd.DataFrame, dict[str, An
         "value": results.values[rows],
     }
     settings = {
-        "name": tables.name_column(names),
+        "name": tables.name_column(names, pinned=len(classes) > 6),
         "class": tables.class_column("Class", classes),
         "value": column.NumberColumn("Value", format="%.3f", width=70, help="From 0 (worst) to 1 (best)"),
     }
