@@ -1,5 +1,5 @@
-from mcda_core.ui import frame, guards, shell
+from mcda_core.ui import shell
+from mcda_core.ui.data import page
 
 shell.ensure()
-project = guards.need_project()
-frame.lead(f"The table has {len(project.problem)} alternatives.")
+page.show()

@@ -36,8 +36,8 @@ def sort_parser() -> argparse.ArgumentParser:
     parser = _Parser(
         prog="credisort sort",
         usage="credisort sort FILE --out RESULT.csv|.xlsx [--report REPORT.html] [options]",
-        description="Learn from the rows that have a class, and sort every row. What was assumed goes to standard error.",
-        epilog='A COLUMN is a heading or a letter. A LIST is separated by commas; put "..." around an item that has one.',
+        description="Learn from the rows that have a class, and sort every row. Assumptions go to standard error.",
+        epilog="A COLUMN is a heading or a letter. A LIST is separated by commas; quote an item that has one.",
         allow_abbrev=False,
     )
     add = parser.add_argument

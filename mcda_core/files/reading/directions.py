@@ -9,7 +9,8 @@ from mcda_core.arrays import Floats, Integers
 from mcda_core.files.reading import evidence
 from mcda_core.files.reading.outcome import Notes, listed, quoted
 from mcda_core.files.reading.scores import Draft
-from mcda_core.problem import Criterion, Direction
+from mcda_core.files.reading.vocabulary import find_scale
+from mcda_core.problem import Criterion, Direction, Problem
 
 
 def settle_criteria(
@@ -87,3 +88,24 @@ def _reordered(draft: Draft, order: Integers) -> Draft:
     scores = draft.scores.copy()
     scores[known] = np.argsort(order)[draft.scores[known].astype(int)]
     return replace(draft, scores=scores, levels=tuple(draft.levels[position] for position in order))
+
+
+def suggest_again(problem: Problem) -> Problem:
+    """Turn the unconfirmed criteria that the present examples clearly run against. The same object if there is none."""
+    if not any(criterion.suggested for criterion in problem.criteria):
+        return problem
+    rows = evidence.thinned(np.flatnonzero(problem.is_example & ~problem.excluded))
+    merit = problem.credibilities[rows] @ np.arange(len(problem.classes), dtype=float)
+    links = evidence.associations(evidence.standard_ranks(problem.scores[rows]), merit)
+    criteria, scores = list(problem.criteria), problem.scores.copy()
+    for index, criterion in enumerate(criteria):
+        scale = find_scale(criterion.levels)
+        against = links.sign(index) == (-1 if criterion.direction == "max" else 1)
+        if not (criterion.suggested and against) or (scale and scale.kind == "merit"):
+            continue
+        if criterion.levels:
+            criteria[index] = replace(criterion, levels=criterion.levels[::-1])
+            scores[:, index] = len(criterion.levels) - 1 - scores[:, index]
+        else:
+            criteria[index] = replace(criterion, direction="min" if criterion.direction == "max" else "max")
+    return problem if tuple(criteria) == problem.criteria else replace(problem, criteria=tuple(criteria), scores=scores)

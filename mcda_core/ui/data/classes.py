@@ -1,0 +1,64 @@
+"""The classes: their order and their names."""
+
+import streamlit as st
+
+from mcda_core.charts.palette import class_colours
+from mcda_core.files.reading.directions import suggest_again
+from mcda_core.project import Project
+from mcda_core.ui import notices, state
+from mcda_core.ui.data import changes, edits, intake
+from mcda_core.ui.data.criteria import turned_between
+from mcda_core.ui.rank import rank_list
+
+
+def show(project: Project) -> None:
+    classes = project.problem.classes
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.subheader("Classes", anchor=False)
+        if len(classes) > 1:
+            st.button("Reverse", type="tertiary", icon=":material/swap_vert:", on_click=_order, args=(classes[::-1],))
+        if classes:
+            with st.popover("Edit", type="tertiary", key=changes.key("edit-classes")):
+                _names_form(classes)
+    if not classes:
+        elsewhere = " If a column already holds them, say so under **How it was read**." * bool(intake.behind(project))
+        st.markdown(f"None yet. You name them in the next step.{elsewhere}")
+        return
+    source = intake.behind(project)
+    if source and source.reading and source.reading.classes_suggested and source.reading.problem.classes == classes:
+        st.markdown(":orange-badge[suggested] :small[Drag to change the order.]")
+    rank_list(
+        classes[::-1],
+        key="class-order",
+        on_change=lambda order: _order(tuple(order[::-1])),
+        first="Best",
+        last="Worst",
+        colours=class_colours(len(classes))[::-1],
+        label="Classes, best first",
+    )
+
+
+def _names_form(classes: tuple[str, ...]) -> None:
+    keys = [changes.key(f"class-name-{index}") for index in range(len(classes) + 1)]
+    with st.form("edit-classes", border=False, width=320):
+        st.caption("Type over a name to change it, or empty it to remove the class.")
+        for key, name in reversed(list(zip(keys, classes, strict=False))):
+            st.text_input("Name of a class", name, key=key, label_visibility="collapsed")
+        st.text_input("One more class", key=keys[-1], help="It goes on top. Drag it to its place afterwards.")
+        st.form_submit_button("Save classes", type="primary", on_click=_rename, args=(keys,))
+
+
+@notices.callback
+def _order(classes: tuple[str, ...]) -> None:
+    problem = state.current().problem.with_classes(classes)
+    # Suggested directions were read off the old order.
+    turned = suggest_again(problem)
+    if names := turned_between(problem, turned):
+        notices.toast(f"The suggested best end was turned round to match, for: {', '.join(names)}")
+    changes.commit(turned, "Order the classes")
+
+
+@notices.callback
+def _rename(keys: list[str]) -> None:
+    names = [st.session_state[key] for key in keys]
+    changes.commit(edits.with_class_names(state.current().problem, names), "Edit the classes")

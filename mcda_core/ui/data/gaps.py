@@ -1,0 +1,36 @@
+"""The policy for missing scores."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from mcda_core.problem import MISSING_POLICIES, MissingPolicy, Problem
+from mcda_core.ui import notices, state
+from mcda_core.ui.data import changes
+from mcda_core.ui.text import count
+
+_TITLES: dict[MissingPolicy, str] = {
+    "median": "Count a gap as a typical score",
+    "worst": "Count a gap as the worst score",
+    "skip": "Do not learn from rows with gaps",
+}
+
+
+def show(problem: Problem) -> None:
+    st.subheader("Missing scores", anchor=False)
+    key = changes.key("missing")
+    st.radio(
+        f"In {count(int(problem.has_gaps.sum()), 'row')}. The results give the classes that each could fall in.",
+        list(_TITLES),
+        index=list(_TITLES).index(problem.missing),
+        format_func=_TITLES.__getitem__,
+        key=key,
+        on_change=_choose,
+        args=(key,),
+    )
+    st.caption(f"Now {MISSING_POLICIES[problem.missing]}.")
+
+
+@notices.callback
+def _choose(key: str) -> None:
+    changes.commit(replace(state.current().problem, missing=st.session_state[key]), "Change the policy for gaps")

@@ -1,0 +1,28 @@
+"""Which of its three faces the Data page shows: the start, a question about a file, or the open table."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from mcda_core.ui import frame, state
+from mcda_core.ui.data import guesses, intake, more, question, scales, sources, summary, table
+
+
+def show() -> None:
+    st.html(Path(__file__).with_name("data.css"))
+    project, arrival = state.project(), intake.waiting()
+    if arrival and arrival.error:
+        question.show(arrival)
+    elif project is None:
+        summary.welcome()
+        sources.show()
+    else:
+        summary.lead(project)
+        views = {
+            intake.FIRST_TAB: lambda: scales.show(project),
+            "Table": lambda: table.show(project.problem),
+            "How it was read": lambda: guesses.show(project),
+            intake.MORE_TAB: lambda: more.show(project.problem),
+            "Open another": sources.show,
+        }
+        frame.tabs(views, key=intake.TAB)

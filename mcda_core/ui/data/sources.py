@@ -1,0 +1,107 @@
+"""The ways to get a table in: upload, paste, or open a sample."""
+
+import streamlit as st
+
+from mcda_core.errors import InputError
+from mcda_core.files.reading.limits import MAX_BYTES
+from mcda_core.files.samples import SAMPLES, Sample
+from mcda_core.ui import notices, state
+from mcda_core.ui.data import intake
+from mcda_core.ui.text import plain, strong
+
+_TABLES = ["xlsx", "xlsm", "xls", "ods", "csv", "tsv", "txt"]
+_RECEIVED = "_files-received"
+_PLAIN_TABLE = {
+    "Offer": ["North", "South", "East", "West"],
+    "Price (min)": ["420", "610", "480", "450"],
+    "Service": ["high", "low", "medium", "high"],
+    "class": ["Good", "Poor", "Good 70%, Fair 30%", ""],
+}
+
+
+def show() -> None:
+    if project := state.project():
+        st.caption(f"This starts a new project. {strong(project.name)} stays under **Projects**.")
+    with st.container(key="data-start", horizontal=True, gap="medium"):
+        with st.container(key="data-own", border=True, height="stretch"):
+            st.subheader("Your own table", anchor=False)
+            uploader("new")
+            st.caption(
+                "A row for each alternative and a column for each criterion. Rows with a class are the examples; "
+                "the others get sorted. You can also assign classes later."
+            )
+            st.table({name: [*map(plain, cells)] for name, cells in _PLAIN_TABLE.items()}, border="horizontal")
+        with st.container(key="data-samples", border=True, height="stretch"):
+            st.subheader("Or try a sample", anchor=False)
+            for sample in SAMPLES:
+                _sample(sample)
+
+
+def uploader(purpose: intake.Purpose) -> None:
+    # A new key empties the widgets, so that the same file can be sent again once it has been corrected.
+    key = f"{purpose}-{st.session_state.get(_RECEIVED, 0)}"
+    st.file_uploader(
+        "A table or a saved project" if purpose == "new" else "A table of more alternatives",
+        type=[*_TABLES, "json"] if purpose == "new" else _TABLES,
+        max_upload_size=MAX_BYTES // 1_000_000,
+        key=f"upload-{key}",
+        on_change=_uploaded,
+        args=(f"upload-{key}", purpose),
+        label_visibility="collapsed",
+    )
+    with st.container(horizontal=True):
+        with st.popover("Paste cells", icon=":material/content_paste:", key=f"paste-{key}"):
+            _paste_form(f"pasted-{key}", purpose)
+        if purpose == "new":
+            st.download_button(
+                "Download a template",
+                _template,
+                "credisort-template.xlsx",
+                icon=":material/download:",
+                on_click="ignore",
+            )
+
+
+def _paste_form(key: str, purpose: intake.Purpose) -> None:
+    with st.form(f"{key}-form", border=False, width=480):
+        st.text_area("Copy the cells in your spreadsheet, headings included, and paste them here", key=key, height=200)
+        st.form_submit_button("Read these cells", type="primary", on_click=_pasted, args=(key, purpose))
+
+
+def _template() -> bytes:
+    from mcda_core.files.template import template_workbook
+
+    return template_workbook()
+
+
+def _sample(sample: Sample) -> None:
+    with st.container(key=f"sample-{sample.key}", horizontal=True, vertical_alignment="center"):
+        with st.container(gap=None):
+            st.markdown(f"**{plain(sample.title)}**", help=plain(sample.credit))
+            st.caption(plain(sample.description))
+        st.button(f"Open {sample.key}", key=f"open-{sample.key}", width=150, on_click=_open_sample, args=(sample,))
+
+
+@notices.callback
+def _open_sample(sample: Sample) -> None:
+    intake.begin(sample.open())
+
+
+def _count_receipt() -> None:
+    st.session_state[_RECEIVED] = st.session_state.get(_RECEIVED, 0) + 1
+
+
+@notices.callback
+def _uploaded(key: str, purpose: intake.Purpose) -> None:
+    if file := st.session_state[key]:
+        _count_receipt()
+        intake.receive(file.name, file.getvalue(), purpose)
+
+
+@notices.callback
+def _pasted(key: str, purpose: intake.Purpose) -> None:
+    text = st.session_state[key]
+    if not text.strip():
+        raise InputError("Nothing was pasted. Copy the cells in your spreadsheet, then paste them into the box.")
+    _count_receipt()
+    intake.receive("Pasted cells", text.encode(errors="replace"), purpose)

@@ -1,0 +1,130 @@
+"""The table itself, with names and scores to edit."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from mcda_core.arrays import Integers
+from mcda_core.problem import Problem
+from mcda_core.problem.credibilities import describe
+from mcda_core.ui import notices, state, tables
+from mcda_core.ui.data import changes, edits
+from mcda_core.ui.memo import memo
+from mcda_core.ui.text import count
+
+_MOST_ROWS = 10_000
+_VISIBLE_ROWS = 11
+_RESTARTS = "_table-restarts"
+_SEARCH = "data-search"
+_NEW_NAME = "New alternative"
+
+
+def show(problem: Problem) -> None:
+    bar = st.container(horizontal=True, vertical_alignment="center")
+    with bar:
+        search = tables.search_box(_SEARCH)
+        only_gaps = st.toggle("Only rows with gaps", key="data-only-gaps")
+        st.space("stretch")
+        st.button("Add a row", icon=":material/add:", on_click=_add_row)
+    # The choice of rows stands while they are edited, so that filling a gap does not move the row under the cursor.
+    view = (state.key("data-table"), st.session_state.get(_RESTARTS, 0), len(problem), search, only_gaps)
+    wanted = memo("data-rows", view, lambda: tables.matching(problem, search) & (problem.has_gaps | (not only_gaps)))
+    rows = np.flatnonzero(wanted)[:_MOST_ROWS]
+    if not len(rows):
+        st.info("No alternative matches. Change the search or the filter.", icon=":material/search_off:")
+        return
+    shown, key = _frame(problem, rows), f"data-table-{hash((view, problem.criteria))}"
+    edited = st.data_editor(
+        shown,
+        key=key,
+        column_config=_settings(problem),
+        hide_index=True,
+        placeholder="",
+        height=tables.height(len(rows), _VISIBLE_ROWS),
+        on_change=_apply,
+        args=(key, shown),
+    )
+    ticked = edited.index[edited["ticked"]].tolist()
+    label = f"Delete {count(len(ticked), 'row')}" if ticked else "Delete ticked rows"
+    bar.button(
+        label, key="delete-rows", icon=":material/delete:", disabled=not ticked, on_click=_delete, args=(ticked,)
+    )
+    cut = f" The first {_MOST_ROWS:,} rows are shown; search for others." if wanted.sum() > _MOST_ROWS else ""
+    st.caption(f"Type into a cell, or paste a block of cells. Classes are assigned on the Examples page.{cut}")
+
+
+def preview(problem: Problem) -> None:
+    rows = np.arange(min(len(problem), _MOST_ROWS))
+    shown = _frame(problem, rows).drop(columns=["ticked", "given"])
+    st.dataframe(
+        shown, column_config=_settings(problem), hide_index=True, placeholder="", height=tables.height(len(rows), 6)
+    )
+
+
+def _frame(problem: Problem, rows: Integers) -> pd.DataFrame:
+    scores, _ = tables.score_columns(problem, rows)
+    distinct, positions = np.unique(problem.credibilities[rows], axis=0, return_inverse=True)
+    given = np.array([describe(row, problem.classes) for row in distinct])[positions.ravel()]
+    names = [problem.names[row] for row in rows]
+    return pd.DataFrame({"ticked": False, "name": names, **scores, "given": given}, index=rows)
+
+
+def _settings(problem: Problem) -> dict[str, Any]:
+    column = st.column_config
+    width = tables.text_width(problem.names[:_MOST_ROWS], 130, 260)
+    return {
+        "ticked": column.CheckboxColumn("", width=36, pinned=True, help="Tick rows to delete them"),
+        "name": column.TextColumn("Alternative", width=width, pinned=True, required=True),
+        **{
+            f"score-{index}": column.SelectboxColumn(criterion.title, options=criterion.levels)
+            if criterion.levels
+            else column.NumberColumn(criterion.title, format="%.12g")
+            for index, criterion in enumerate(problem.criteria)
+        },
+        "given": column.TextColumn("Class given", disabled=True),
+    }
+
+
+def _restart() -> None:
+    st.session_state[_RESTARTS] = st.session_state.get(_RESTARTS, 0) + 1
+
+
+@notices.callback
+def _apply(key: str, shown: pd.DataFrame) -> None:
+    names: dict[int, str] = {}
+    scores: dict[tuple[int, int], Any] = {}
+    for position, cells in st.session_state[key]["edited_rows"].items():
+        row = int(shown.index[int(position)])
+        # The browser repeats an edit until it has seen it come back in the data.
+        for column, value in cells.items():
+            before = shown.at[row, column]
+            if column == "ticked" or value == before or (value is None and (before == "" or pd.isna(before))):
+                continue
+            if column == "name":
+                names[row] = value or ""
+            else:
+                scores[row, int(column.removeprefix("score-"))] = value
+    if not (names or scores):
+        return
+    try:
+        changes.commit(edits.with_cells(state.current().problem, names, scores), "Edit the table")
+    except ValueError:
+        _restart()
+        raise
+
+
+@notices.callback
+def _add_row() -> None:
+    problem = state.current().problem
+    name, gaps = f"{_NEW_NAME} {len(problem) + 1}", np.full((1, len(problem.criteria)), np.nan)
+    changes.commit(problem.with_rows([name], gaps), "Add a row")
+    # At the foot of a long table the new row would be out of sight.
+    st.session_state[_SEARCH] = _NEW_NAME if len(problem) >= _VISIBLE_ROWS else ""
+
+
+@notices.callback
+def _delete(rows: list[int]) -> None:
+    changes.commit(edits.without_rows(state.current().problem, rows), f"Delete {count(len(rows), 'row')}")
+    _restart()
