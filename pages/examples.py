@@ -1,6 +1,6 @@
 import streamlit as st
 
-from mcda_core.ui import frame, guards, shell
+from mcda_core.ui import frame, guards, shell, workshop
 from mcda_core.ui.examples import classes, grid, summary
 
 shell.ensure()
@@ -10,4 +10,4 @@ if len(project.problem.classes) < 2:
     st.stop()
 
 summary.lead(project)
-frame.tabs({"Assign": lambda: grid.show(project.problem)}, key="examples-tab")
+frame.tabs({"Assign": lambda: grid.show(project.problem)} | workshop.examples_views(project), key="examples-tab")

@@ -1,4 +1,4 @@
-from mcda_core.ui import frame, guards, shell
+from mcda_core.ui import frame, guards, shell, workshop
 from mcda_core.ui.examples.draft import warn_if_unfinished
 from mcda_core.ui.model import curves, overview, quality, settings, shapes, summary
 
@@ -16,6 +16,6 @@ if fit := project.fit:
         "Curves": lambda: curves.show(fit),
         "Quality": lambda: quality.show(fit),
     }
-    frame.tabs(views, key="model-tab")
+    frame.tabs(views | workshop.model_views(project, fit), key="model-tab")
 else:
     shapes.gallery()

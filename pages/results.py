@@ -1,4 +1,4 @@
-from mcda_core.ui import frame, guards, shell
+from mcda_core.ui import frame, guards, shell, workshop
 from mcda_core.ui.examples.draft import warn_if_unfinished
 from mcda_core.ui.results import summary, table
 
@@ -12,4 +12,4 @@ views = {
     "Assignments": lambda: table.show(results),
     "Overview": lambda: summary.overview(results),
 }
-frame.tabs(views, key="results-tab")
+frame.tabs(views | workshop.results_views(results), key="results-tab")

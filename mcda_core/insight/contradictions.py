@@ -47,8 +47,8 @@ def find_contradictions(problem: Problem, most: int = 50) -> Contradictions:
     found = []
     for index in np.argsort(-counts, kind="stable")[: min(most, np.count_nonzero(counts))]:
         others = np.arange(len(rows)) != index
-        dominated = _dominates(merits[[index]], merits)[0] & others
-        dominating = _dominates(merits, merits[[index]])[:, 0] & others
+        dominated = dominates(merits[[index]], merits)[0] & others
+        dominating = dominates(merits, merits[[index]])[:, 0] & others
         classes = np.arange(len(problem.classes))
         clashes = (lowest[dominated, None] > classes).sum(axis=0) + (highest[dominating, None] < classes).sum(axis=0)
         proposed = int(np.lexsort((np.abs(classes - (lowest[index] + highest[index]) / 2), clashes))[0])
@@ -83,13 +83,13 @@ def _count_pairs(merits: Floats, lowest: Integers, highest: Integers) -> Integer
         rivals = np.asfortranarray(merits[placed_higher])
         for start in range(0, len(placed_here), _BLOCK_ROWS):
             block = placed_here[start : start + _BLOCK_ROWS]
-            clashes = _dominates(merits[block], rivals)
+            clashes = dominates(merits[block], rivals)
             counts[block] += clashes.sum(axis=1)
             counts[placed_higher] += clashes.sum(axis=0)
     return counts
 
 
-def _dominates(first: Floats, second: Floats) -> Mask:
+def dominates(first: Floats, second: Floats) -> Mask:
     """Entry (a, b): row a of `first` is at least as good as row b of `second` on every criterion."""
     holds = np.ones((len(first), len(second)), dtype=bool)
     for own, other in zip(first.T, second.T, strict=True):

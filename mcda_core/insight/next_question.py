@@ -53,19 +53,13 @@ def next_questions(problem: Problem, statements: Sequence[Statement] = ()) -> tu
 def _doubt_removed(posterior: Posterior, candidates: Floats, table: Floats) -> Floats:
     """Doubt is the variance of the table's margins, each counted by how near it lies to zero: tr(AΣ).
 
-    An answer adds JᵀJ to the precision, where J is the candidate's margin rows scaled by the root of their closeness.
-    By Woodbury's identity, doubt then falls by tr((I + JΣJᵀ)⁻¹ JΣAΣJᵀ).
+    An answer adds JᵀJ to the precision, so by Woodbury's identity doubt falls by tr((I + JΣJᵀ)⁻¹ JΣAΣJᵀ).
     """
-
-    def scaled_rows(scores: Floats) -> Floats:
-        rows = posterior.margin_rows(scores)
-        return rows * np.sqrt(posterior.closeness(rows))[:, :, None]
-
-    targets = scaled_rows(table).reshape(-1, len(posterior.mean))
+    targets = posterior.information_rows(table).reshape(-1, len(posterior.mean))
     at_stake = targets.T @ targets
     removed = []
     for start in range(0, len(candidates), _BLOCK_ROWS):
-        rows = scaled_rows(candidates[start : start + _BLOCK_ROWS])
+        rows = posterior.information_rows(candidates[start : start + _BLOCK_ROWS])
         reach = rows @ posterior.covariance
         noise = np.eye(rows.shape[1]) + reach @ rows.mT
         removed.append(np.linalg.trace(np.linalg.solve(noise, reach @ at_stake @ reach.mT)))

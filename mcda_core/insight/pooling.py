@@ -37,6 +37,21 @@ def with_votes(problem: Problem, row: int, votes: Mapping[str, Floats]) -> Probl
     return pool_ballots(problem, tuple(ballots.values()))
 
 
+def merge_ballots(earlier: Sequence[Ballot], later: Sequence[Ballot]) -> tuple[Ballot, ...]:
+    """A participant who is in both keeps the earlier votes on rows left empty, and their weight unless one is given."""
+    merged = {ballot.participant: ballot for ballot in earlier}
+    known = {name.casefold(): name for name in merged}
+    for ballot in later:
+        name = ballot.participant if ballot.participant in merged else known.get(ballot.participant.casefold())
+        if name is None:
+            merged[ballot.participant] = ballot
+            continue
+        voted = ballot.credibilities.any(axis=1, keepdims=True)
+        votes = np.where(voted, ballot.credibilities, merged[name].credibilities)
+        merged[name] = Ballot(name, votes, merged[name].weight if ballot.weight == 1 else ballot.weight)
+    return tuple(merged.values())
+
+
 def tally(problem: Problem) -> tuple[Floats, Floats]:
     """The pooled credibilities (m × q) and the votes behind each row, where a participant of average weight is 1."""
     weights = [ballot.weight for ballot in problem.ballots if ballot.weight > 0]

@@ -12,9 +12,11 @@ from mcda_core.arrays import Floats
 from mcda_core.assignment import CalibratedRule
 from mcda_core.constraints import check_statements
 from mcda_core.fitting import Fitter
+from mcda_core.insight.contradictions import dominates
 from mcda_core.marginals import Basis, place_basis
 from mcda_core.marginals.design import dense_matrix
 from mcda_core.problem import Examples
+from mcda_core.selection.folds import sample_rows
 from mcda_core.settings import Settings
 from mcda_core.statements import Statement
 
@@ -24,9 +26,11 @@ _IMAGINED_WEIGHT = 0.5
 """All the imagined examples together count as this many real ones."""
 _PRIOR_SHARPNESS = 4.0
 """Log-odds to one standard deviation of value."""
-_PENALTY = 0.02
+_PENALTY = 0.05
 _WEIGHT_DOUBT = 0.7
 _SHAPE_DOUBT = 0.7
+_CHANCE_OF_A_MISTAKE = 0.05
+_MOST_COMPARED = 200
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,16 +40,27 @@ class Posterior:
     basis: Basis
     mean: Floats
     covariance: Floats
+    examples: Examples
 
-    def margin_rows(self, scores: Floats) -> Floats:
-        """m × (q − 1) × len(x): takes x to each alternative's margins."""
-        return _margin_rows(self.basis, scores, len(self.mean) - self.basis.size)
+    def information_rows(self, scores: Floats) -> Floats:
+        """J, m × (q − 1) × len(x): the answer for alternative i is expected to add JᵢᵀJᵢ to the precision.
 
-    def closeness(self, rows: Floats) -> Floats:
-        """m × (q − 1): the expected σ′ of each margin, high where an alternative may lie on that cut-off."""
+        A row takes x to a margin, and is scaled by the root of its expected σ′: large where the margin may be zero.
+        """
+        rows = _margin_rows(self.basis, scores, len(self.mean) - self.basis.size)
         variances = ((rows @ self.covariance) * rows).sum(axis=2)
         damping = 1 / np.sqrt(1 + np.pi * variances / 8)
-        return damping * _slope(damping * (rows @ self.mean))
+        closeness = damping * _slope(damping * (rows @ self.mean)) * self._left_open(scores)
+        return np.asarray(rows * np.sqrt(closeness)[:, :, None])
+
+    def _left_open(self, scores: Floats) -> Floats:
+        """m × (q − 1): small for a cut-off that dominance has settled. A Gaussian cannot know that values only rise."""
+        signs = [1 if direction == "max" else -1 for direction in self.examples.directions]
+        merits, known = scores * signs, self.examples.scores * signs
+        at_most = self.examples.credibilities.cumsum(axis=1)[:, :-1]
+        above = dominates(merits, known) @ (at_most < 1e-9)
+        below = dominates(known, merits).T @ (at_most > 1 - 1e-9)
+        return np.where(above != below, _CHANCE_OF_A_MISTAKE, 1.0)
 
 
 def approximate_posterior(table: Examples, examples: Examples, statements: tuple[Statement, ...]) -> Posterior:
@@ -70,7 +85,7 @@ def approximate_posterior(table: Examples, examples: Examples, statements: tuple
     rows = _margin_rows(basis, evidence.scores, len(model.rule.intercepts))
     weighted = (rows * np.sqrt(evidence.weights[:, None] * _slope(rows @ mean))[:, :, None]).reshape(-1, len(mean))
     precision = weighted.T @ weighted + _prior_precision(basis, max(model.rule.scale, 1.0), len(mean))
-    return Posterior(basis, mean, _at_known_scale(np.linalg.inv(precision), basis))
+    return Posterior(basis, mean, np.linalg.inv(precision), examples.take(sample_rows(examples, _MOST_COMPARED, 0)))
 
 
 def _imagined_examples(table: Examples, basis: Basis) -> Examples:
@@ -93,12 +108,6 @@ def _prior_precision(basis: Basis, scale: float, size: int) -> Floats:
         _WEIGHT_DOUBT**2 * basis.membership.T @ basis.membership + _SHAPE_DOUBT**2 * np.eye(basis.size)
     )
     return np.linalg.inv(covariance)
-
-
-def _at_known_scale(covariance: Floats, basis: Basis) -> Floats:
-    """Condition on Σβ. Scaling all of x moves no class, yet doubt about it would draw questions to the extremes."""
-    with_scale = covariance[: basis.size].sum(axis=0)
-    return np.asarray(covariance - np.outer(with_scale, with_scale) / with_scale[: basis.size].sum())
 
 
 def _margin_rows(basis: Basis, scores: Floats, n_cuts: int) -> Floats:

@@ -1,0 +1,69 @@
+"""Weights and curves with the bands of resampled models. Bands are grey, so as not to pass for credibilities."""
+
+import numpy as np
+import plotly.graph_objects as go
+
+from mcda_core.charts.curves import curve_chart
+from mcda_core.charts.layout import escape, named_ticks, styled
+from mcda_core.charts.palette import ACCENT, MUTED, translucent
+from mcda_core.insight.robustness import Resampling
+
+_BAND = translucent(MUTED, 0.35)
+
+
+def weight_band_chart(resampling: Resampling) -> go.Figure:
+    weights = resampling.fit.model.weights
+    order = np.argsort(-weights, kind="stable")
+    names = [resampling.fit.problem.criterion_names[index] for index in order]
+    low, high = resampling.weight_band[:, order]
+    places, reaches = np.arange(len(names)), [f"{a:.0%} to {b:.0%}" for a, b in zip(low, high, strict=True)]
+    figure = go.Figure()
+    figure.add_bar(
+        x=high - low,
+        base=low,
+        y=places,
+        orientation="h",
+        name="9 in 10 resampled models",
+        marker={"color": _BAND, "cornerradius": 3},
+        hoverinfo="skip",
+    )
+    figure.add_scatter(
+        x=weights[order],
+        y=places,
+        mode="markers",
+        name="Your model",
+        marker={"color": ACCENT, "size": 13},
+        cliponaxis=False,
+        hovertext=[escape(name) for name in names],
+        hovertemplate="%{hovertext}: %{x:.1%}<extra></extra>",
+    )
+    ends = np.maximum(high, weights[order])
+    labels = ["\u2002 " + reach for reach in reaches]
+    figure.add_scatter(
+        x=ends, y=places, mode="text", text=labels, textposition="middle right", hoverinfo="skip", showlegend=False
+    )
+    figure.update_layout(
+        xaxis={"title": "Share of the total value", "tickformat": ".0%", "range": (0, 1.3 * ends.max()), "nticks": 6},
+        yaxis={**named_ticks(names, 30, 2 if len(names) <= 12 else 1), "range": (len(names) - 0.5, -0.5)},
+        bargap=0.4,
+    )
+    return styled(figure, 110 + (42 if len(names) <= 12 else 26) * len(names), legend=True)
+
+
+def curve_band_chart(resampling: Resampling, index: int) -> go.Figure:
+    fit = resampling.fit
+    ceiling = max(float(resampling.weight_band.max()), float(fit.model.weights.max()))
+    figure = curve_chart(fit.problem, {"Model": fit.model}, index, ceiling, titled=False)
+    curve = figure.data[-1].update(fill="none")
+    scores = np.asarray(curve.x)
+    low, high = resampling.curve_band(index, scores)
+    figure.add_scatter(
+        x=np.concatenate([scores, scores[::-1]]),
+        y=np.concatenate([low, high[::-1]]),
+        mode="none",
+        fill="toself",
+        fillcolor=_BAND,
+        hoverinfo="skip",
+        zorder=-1,
+    )
+    return figure

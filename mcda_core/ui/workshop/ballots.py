@@ -1,0 +1,139 @@
+"""Each participant's assignments, typed into a grid or read from files."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from mcda_core.insight.pooling import follows_votes, merge_ballots, pool_ballots, tally
+from mcda_core.problem import Problem
+from mcda_core.problem.worksheet import descriptions, short_cuts
+from mcda_core.project import Project
+from mcda_core.ui import notices, state, tables
+from mcda_core.ui.memo import memo
+from mcda_core.ui.text import count, file_stem, listed, plain
+from mcda_core.ui.workshop import participants, parts
+
+_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+_READ = "_ballots_read"
+
+
+def show(project: Project) -> None:
+    parts.use_styles()
+    problem = project.problem
+    read_into, notes = st.session_state.get(_READ, (None, ()))
+    if read_into is problem:
+        st.success("  \n".join(map(plain, notes)), icon=":material/how_to_vote:")
+    with st.container(horizontal=True, gap="medium"):
+        with st.container(key="ballots-grid", gap="xsmall"):
+            if problem.ballots:
+                _grid(problem)
+                _overruled(problem)
+            else:
+                st.info(
+                    "**Deciding as a group?** Add the participants and type in their votes, or hand out ballots and "
+                    "upload them. The votes on each alternative are pooled into its assignment.",
+                    icon=":material/groups:",
+                )
+        with st.container(key="ballots-side", border=True, gap="xsmall"):
+            participants.show(problem)
+            _files(project)
+
+
+def _grid(problem: Problem) -> None:
+    shown = memo("ballot-cells", problem, lambda: _cells(problem))
+    settings: dict[str, Any] = {
+        "name": tables.name_column(problem.labels),
+        "assignment": st.column_config.TextColumn("Assignment", disabled=True, width=240),
+    }
+    for place, ballot in enumerate(problem.ballots):
+        width = tables.text_width([ballot.participant], 100, 135)
+        options = list(short_cuts(problem.classes))
+        settings[f"vote-{place}"] = st.column_config.SelectboxColumn(ballot.participant, options=options, width=width)
+    key = state.key(f"ballots-editor-{hash(tuple(ballot.participant for ballot in problem.ballots))}")
+    st.data_editor(
+        shown,
+        key=key,
+        column_config=settings,
+        hide_index=True,
+        placeholder="",
+        height=tables.height(len(problem)),
+        on_change=_apply,
+        args=(key, shown),
+    )
+
+
+def _cells(problem: Problem) -> pd.DataFrame:
+    votes = {
+        f"vote-{place}": pd.array(
+            [words or None for words in descriptions(each.credibilities, problem.classes)], "string"
+        )
+        for place, each in enumerate(problem.ballots)
+    }
+    given = descriptions(problem.credibilities, problem.classes)
+    return pd.DataFrame({"name": problem.labels, **votes, "assignment": given})
+
+
+@notices.callback
+def _apply(key: str, shown: pd.DataFrame) -> None:
+    problem = state.current().problem
+    ballots, vectors = list(problem.ballots), short_cuts(problem.classes)
+    for row, edits in st.session_state[key]["edited_rows"].items():
+        for column, words in edits.items():
+            # The browser repeats an edit until it has seen it come back in the data.
+            if (words or "") != shown[column].fillna("").iloc[int(row)]:
+                place = int(column.removeprefix("vote-"))
+                votes = ballots[place].credibilities.copy()
+                votes[int(row)] = vectors[words] if words else 0
+                ballots[place] = replace(ballots[place], credibilities=votes)
+    if tuple(ballots) != problem.ballots:
+        parts.change_problem(pool_ballots(problem, ballots), "Edit votes")
+
+
+def _overruled(problem: Problem) -> None:
+    rows = np.flatnonzero((tally(problem)[1] > 0) & ~follows_votes(problem))
+    if len(rows):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            names = listed([problem.labels[row] for row in rows])
+            st.caption(f"Assigned otherwise than these votes say: {names}.", width="stretch")
+            st.button("Follow the votes again", on_click=_pool_afresh)
+
+
+@notices.callback
+def _pool_afresh() -> None:
+    parts.change_problem(pool_ballots(state.current().problem), "Follow the votes again")
+
+
+def _files(project: Project) -> None:
+    def blank() -> bytes:
+        from mcda_core.files.ballots import blank_ballot
+
+        return blank_ballot(project.problem, project.name)
+
+    name = f"{file_stem(project.name)} ballot.xlsx"
+    st.download_button(
+        "Blank ballot to hand out", blank, name, _XLSX, icon=":material/download:", on_click="ignore", width="stretch"
+    )
+    key = f"ballot-files-{state.revision()}"
+    label = "Filled-in ballots: a file, a sheet or a column for each person"
+    st.file_uploader(label, accept_multiple_files=True, key=key, on_change=_read, args=(key,))
+
+
+@notices.callback
+def _read(key: str) -> None:
+    from mcda_core.files.ballots import read_ballots
+
+    if not (files := [(file.name, file.getvalue()) for file in st.session_state[key]]):
+        return
+    problem = state.current().problem
+    reading = read_ballots(files, problem)
+    pooled = pool_ballots(problem, merge_ballots(problem.ballots, reading.ballots))
+    n_votes = sum(int(ballot.credibilities.any(axis=1).sum()) for ballot in reading.ballots)
+    summary = f"Read {count(n_votes, 'vote')} from {count(len(reading.ballots), 'participant')}."
+    altered = problem.is_example & ~np.isclose(problem.credibilities, pooled.credibilities).all(axis=1)
+    if altered.any():
+        summary += f" That changed {count(int(altered.sum()), 'earlier assignment')}; Undo takes it back."
+    parts.change_problem(pooled, "Upload ballots")
+    st.session_state[_READ] = (pooled, (summary, *reading.notes))

@@ -1,0 +1,34 @@
+"""One alternative, large enough for a projector. It shows no class, so that it anchors nobody's vote."""
+
+import html
+
+import numpy as np
+import streamlit as st
+
+from mcda_core.problem import Problem
+
+_ROOMY_CRITERIA = 8
+_SHORT_NAME = 30
+
+
+def show(problem: Problem, row: int) -> None:
+    name = problem.labels[row]
+    lines = "".join(_line(problem, row, index) for index in range(len(problem.criteria)))
+    st.html(
+        f'<div class="discussion-card{" crowded" * (len(problem.criteria) > _ROOMY_CRITERIA)}">'
+        f'<div class="name{" long" * (len(name) > _SHORT_NAME)}">{html.escape(name)}</div>'
+        f'<div class="scores"><div class="ends"><span>worst in the table</span><span>best</span></div>{lines}</div>'
+        "</div>"
+    )
+
+
+def _line(problem: Problem, row: int, index: int) -> str:
+    criterion, column = problem.criteria[index], problem.scores[:, index]
+    bar = ""
+    if not np.isnan(column[row]):
+        merits = column / 2 if criterion.direction == "max" else -column / 2
+        worst, best = np.nanmin(merits), np.nanmax(merits)
+        # The worst score keeps a stub of a bar, which tells it from a missing one.
+        bar = f'<i style="width:{3 + 97 * ((merits[row] - worst) / (best - worst) if best > worst else 1):.1f}%"></i>'
+    score = html.escape(criterion.show(column[row]))
+    return f'<span>{html.escape(criterion.name)}</span><b>{score}</b><div class="track">{bar}</div>'

@@ -1,0 +1,97 @@
+"""Did we contradict ourselves? Each finding comes with a correction and an exclusion, a click each."""
+
+import streamlit as st
+
+from mcda_core.insight import find_contradictions, find_surprises
+from mcda_core.insight.contradictions import Contradiction
+from mcda_core.problem import Problem
+from mcda_core.problem.credibilities import crisp, describe
+from mcda_core.project import Project
+from mcda_core.ui import learning, notices, state
+from mcda_core.ui.memo import memo
+from mcda_core.ui.text import count, listed, plain, strong
+from mcda_core.ui.workshop import discussion, parts
+
+_MOST_SHOWN = 6
+_MOST_RIVALS_NAMED = 2
+
+
+def show(project: Project) -> None:
+    grid = st.grid(2, min_column_width=440, border=True)
+    meaning = "One is at least as good as the other on every criterion, yet placed lower. Either may be the mistake."
+    with grid.cell(), parts.card("Against the scores", meaning):
+        _dominance(project.problem)
+    meaning = "A model of all the other examples would place these elsewhere. It may also be missing a criterion."
+    with grid.cell(), parts.card("Against the other examples", meaning):
+        _surprises(project)
+
+
+def _dominance(problem: Problem) -> None:
+    found = memo("contradictions", problem, lambda: find_contradictions(problem, _MOST_SHOWN))
+    if not found.examples:
+        st.success(f"No contradiction among {count(found.n_compared, 'example')}.", icon=":material/check:")
+    for each in found.examples:
+        _finding(problem, each.row, _clashes(problem, each), each.proposed, "dominance")
+    if found.n_involved > len(found.examples):
+        st.caption(f"{count(found.n_pairs, 'pair')} in all. The examples that are in the most come first.")
+    if skipped := int(problem.is_learned_from.sum()) - found.n_compared:
+        st.caption(f"Not compared, for missing scores or for the size of the table: {count(skipped, 'example')}.")
+
+
+def _clashes(problem: Problem, found: Contradiction) -> str:
+    clauses = []
+    for rows, words in (
+        (found.placed_below, "below {}, but no worse"),
+        (found.placed_above, "above {}, but no better"),
+    ):
+        if rows:
+            clauses.append(words.format(listed([problem.labels[row] for row in rows], _MOST_RIVALS_NAMED)))
+    return f"Placed {'; and '.join(clauses)} on any criterion."
+
+
+def _surprises(project: Project) -> None:
+    problem = project.problem
+    if not learning.has_examples(project):
+        st.info("This needs examples of two classes or more.")
+        return
+    if project.results is None:
+        learning.learn_button(key="learn-for-surprises", primary=False)
+        return
+    fit = project.results.fit
+    with st.spinner("Leaving out each example"):
+        surprises = memo("surprises", (fit, problem), lambda: find_surprises(fit, problem))
+    if not surprises:
+        st.success("No example is implausible, given the others.", icon=":material/check:")
+    for each in surprises[:_MOST_SHOWN]:
+        expected = f"{plain(problem.classes[each.proposed])} ({each.credibility:.0%})"
+        remark = f"The others point to {expected}, and give its class {each.plausibility:.0%}."
+        _finding(problem, each.row, remark, each.proposed, "surprise")
+    if len(surprises) > _MOST_SHOWN:
+        st.caption(f"These are the least plausible of {len(surprises):,}.")
+
+
+def _finding(problem: Problem, row: int, remark: str, proposed: int | None, kind: str) -> None:
+    given = plain(describe(problem.credibilities[row], problem.classes))
+    with st.container(key=f"{kind}-{row}", border=True, gap="xsmall"):
+        st.markdown(f"{strong(problem.labels[row])} :gray[· {given}]  \n{remark}")
+        with st.container(horizontal=True, gap="xsmall"):
+            if proposed is not None:
+                label = f"Move to {plain(problem.classes[proposed])}"
+                st.button(label, key=f"move-{kind}-{row}", on_click=_move, args=(row, proposed))
+            st.button("Exclude", key=f"exclude-{kind}-{row}", on_click=_exclude, args=(row,))
+            st.button("Discuss", key=f"discuss-{kind}-{row}", type="tertiary", on_click=discussion.call_up, args=(row,))
+
+
+@notices.callback
+def _move(row: int, proposed: int) -> None:
+    problem = state.current().problem
+    label = f"Move {problem.labels[row]} to {problem.classes[proposed]}"
+    parts.change_problem(problem.with_assignment(row, crisp(proposed, len(problem.classes))), label)
+    notices.toast(f"{problem.labels[row]} is now {problem.classes[proposed]}.")
+
+
+@notices.callback
+def _exclude(row: int) -> None:
+    problem = state.current().problem
+    parts.change_problem(problem.with_exclusion(row), f"Exclude {problem.labels[row]}")
+    notices.toast(f'{problem.labels[row]} is no longer learned from. To bring it back, tick "Learn from" under Assign.')

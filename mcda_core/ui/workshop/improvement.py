@@ -1,0 +1,86 @@
+"""What would make it Good? The smallest changes, each of which can be tried in the what-if controls."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from mcda_core.insight import find_improvements
+from mcda_core.insight.improvement import Plan
+from mcda_core.results import Results
+from mcda_core.ui import notices, state
+from mcda_core.ui.memo import memo
+from mcda_core.ui.text import listed, plain, strong
+from mcda_core.ui.workshop import parts, scenario
+
+
+def show(results: Results) -> None:
+    parts.use_styles()
+    problem = results.problem
+    with st.container(horizontal=True, vertical_alignment="center"):
+        row = parts.pick_alternative(results)
+        assigned = results.assigned[row]
+        better = problem.classes[assigned + 1 :]
+        with st.container(key="answer", width="content"):
+            question = "What would make it" if better else "There is no better class."
+            st.markdown(f"is {strong(problem.classes[assigned])}. {question}")
+        if better:
+            key = f"target-above-{assigned}"
+            target = st.selectbox("Target class", better, key=key, label_visibility="collapsed", width=200)
+    grid = st.grid(2, min_column_width=440, border=True)
+    if better:
+        with grid.cell(), st.container(gap="small"):
+            _plans(results, row, target)
+    with grid.cell():
+        scenario.show(results, row)
+
+
+def _plans(results: Results, row: int, target: str) -> None:
+    problem = results.problem
+    found = memo("improvements", (results, row, target), lambda: find_improvements(results, row, target))
+    with parts.card("The smallest change overall"):
+        if found.combined:
+            _plan(results, row, found.combined, "combined")
+        else:
+            st.markdown(f"Even the examples' best scores on the criteria below would not make it {plain(target)}.")
+        _changeable(results)
+    with parts.card("On one criterion alone"):
+        for plan in found.single:
+            _plan(results, row, plan, f"single-{plan.changes[0].criterion}")
+        enough = {plan.changes[0].criterion for plan in found.single}
+        if short := [name for index, name in enumerate(problem.criterion_names) if index not in enough]:
+            st.caption(f"Not enough alone, within the examples' range: {listed(short, 6)}.")
+
+
+def _plan(results: Results, row: int, plan: Plan, key: str) -> None:
+    lines = []
+    for change in plan.changes:
+        criterion = results.problem.criteria[change.criterion]
+        before = criterion.show(results.problem.scores[row, change.criterion])
+        fixed = "" if criterion.changeable else " :gray-badge[cannot change]"
+        lines.append(f"{plain(criterion.name)}: {plain(before)} → {strong(criterion.show(change.after))}{fixed}")
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        st.markdown("  \n".join(lines), width="stretch")
+        scores = {change.criterion: change.after for change in plan.changes}
+        st.button("Try it", key=f"try-{key}", on_click=scenario.set_scores, args=(results, row, scores))
+
+
+def _changeable(results: Results) -> None:
+    criteria = results.problem.criteria
+    st.session_state["changeable"] = [criterion.name for criterion in criteria if criterion.changeable]
+    st.pills(
+        ":gray[Criteria that can change]",
+        results.problem.criterion_names,
+        selection_mode="multi",
+        format_func=plain,
+        key="changeable",
+        on_change=_mark,
+        wrap=True,
+        help="The change overall is the least total movement on these, each as a share of the examples' range.",
+    )
+
+
+@notices.callback
+def _mark() -> None:
+    problem = state.current().problem
+    criteria = tuple(replace(each, changeable=each.name in st.session_state["changeable"]) for each in problem.criteria)
+    parts.change_problem(replace(problem, criteria=criteria), "Mark what can change")

@@ -1,0 +1,64 @@
+"""Who takes part, and how much each person's vote weighs."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from mcda_core.errors import InputError
+from mcda_core.insight import pool_ballots
+from mcda_core.problem import Ballot, Problem
+from mcda_core.ui import notices, state, tables
+from mcda_core.ui.workshop import parts
+
+
+def show(problem: Problem) -> None:
+    if problem.ballots:
+        _list(problem)
+    with st.form("add-participant", clear_on_submit=True, border=False), st.container(horizontal=True, wrap=False):
+        st.text_input("New participant", key="new-participant", placeholder="Name", label_visibility="collapsed")
+        st.form_submit_button("Add participant", on_click=_add)
+
+
+def _list(problem: Problem) -> None:
+    column, key = st.column_config, f"participants-{state.revision()}"
+    people = [(ballot.participant, float(ballot.weight), False) for ballot in problem.ballots]
+    meaning = "A weight of 2 counts twice as much as a weight of 1. At 0, the person only observes."
+    st.data_editor(
+        pd.DataFrame(people, columns=["participant", "weight", "remove"]),
+        key=key,
+        column_config={
+            "participant": column.TextColumn("Participant", required=True, width=160),
+            "weight": column.NumberColumn("Weight", min_value=0, max_value=1e6, required=True, width=70, help=meaning),
+            "remove": column.CheckboxColumn("Remove", width=70, help="Takes their votes out too"),
+        },
+        hide_index=True,
+        height=tables.height(len(people), 6),
+        on_change=_apply,
+        args=(key,),
+    )
+
+
+@notices.callback
+def _add() -> None:
+    problem, name = state.current().problem, st.session_state["new-participant"].strip()
+    if not name:
+        raise InputError("Type the participant's name first.")
+    newcomer = Ballot(name, np.zeros(problem.credibilities.shape))
+    parts.change_problem(pool_ballots(problem, [*problem.ballots, newcomer]), f"Add {name}")
+
+
+@notices.callback
+def _apply(key: str) -> None:
+    problem = state.current().problem
+    edited = {int(place): edits for place, edits in st.session_state[key]["edited_rows"].items()}
+    ballots = []
+    for place, ballot in enumerate(problem.ballots):
+        edits = edited.get(place, {})
+        name, weight = edits.get("participant", ballot.participant) or "", edits.get("weight", ballot.weight)
+        if weight is None:
+            raise InputError(f'Give "{ballot.participant}" a weight: 1 is usual, and 0 only observes.')
+        if not edits.get("remove"):
+            ballots.append(replace(ballot, participant=name.strip(), weight=weight))
+    parts.change_problem(pool_ballots(problem, ballots), "Edit participants")

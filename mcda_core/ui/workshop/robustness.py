@@ -1,0 +1,117 @@
+"""How sure is this? Bands on the model, and firm or borderline classes, from one resampling that both share."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from mcda_core.arrays import Integers
+from mcda_core.charts.palette import MUTED
+from mcda_core.charts.uncertainty import curve_band_chart, weight_band_chart
+from mcda_core.fit import Fit
+from mcda_core.insight import resample
+from mcda_core.insight.robustness import FIRM_SHARE, ClassShares, Resampling
+from mcda_core.results import Results
+from mcda_core.selection.folds import FEWEST_EXAMPLES
+from mcda_core.ui import frame, jobs, tables
+from mcda_core.ui.memo import memo
+from mcda_core.ui.text import count, strong
+from mcda_core.ui.workshop import parts
+
+_JOB = "resample"
+_CURVES_AT_ONCE = 6
+
+
+def shares_of(results: Results) -> ClassShares | None:
+    """None until somebody has asked for the resampling of this model."""
+    resampling = jobs.result(_JOB, results.fit)
+    return memo("class-shares", (resampling, results), lambda: resampling.class_shares(results)) if resampling else None
+
+
+def show_model(fit: Fit) -> None:
+    if (resampling := _resampling(fit)) is None:
+        return
+    order = np.argsort(-fit.model.weights, kind="stable").tolist()
+    leaders = np.mean([model.weights.argmax() == order[0] for model in resampling.models])
+    caption = (
+        f"{strong(fit.problem.criteria[order[0]].name)} counts most in {leaders:.0%} of {len(resampling.models)} "
+        f"models, each learned from another random draw of {count(resampling.n_examples, 'example')}."
+    )
+    with st.container(border=True), parts.card("How far the weights could be off", caption):
+        frame.chart(memo("weight-band", resampling, lambda: weight_band_chart(resampling)), "weight-band")
+    n_pages = -(-len(order) // _CURVES_AT_ONCE)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown("**How far the curves could be off** :gray[9 in 10 models lie in the grey band]", width="stretch")
+        page = st.pagination(n_pages, key=f"bands-page-of-{n_pages}") if n_pages > 1 else 1
+    grid = st.grid(3, min_column_width=290, border=True)
+    for index in order[(page - 1) * _CURVES_AT_ONCE : page * _CURVES_AT_ONCE]:
+        with grid.cell(), st.container(gap=None):
+            st.markdown(strong(fit.problem.criteria[index].name))
+            key = f"curve-band-{index}"
+            frame.chart(memo(key, resampling, partial(curve_band_chart, resampling, index)), key)
+
+
+def show_classes(results: Results) -> None:
+    if (resampling := _resampling(results.fit)) is None or (shares := shares_of(results)) is None:
+        return
+    parts.use_styles()
+    n_models, n_firm = len(resampling.models), int(shares.firm.sum())
+    with st.container(horizontal=True, vertical_alignment="center"):
+        with st.container(key="answer", gap=None):
+            st.markdown(f"**{n_firm:,} firm, {len(shares.firm) - n_firm:,} borderline.** The least firm come first.")
+            st.caption(
+                f"Firm: at least {FIRM_SHARE:.0%} of {n_models} resampled models choose the same class as yours. "
+                "This is not credibility, which is how one model divides an alternative between the classes."
+            )
+        search = tables.search_box("firm-search")
+    rows = np.flatnonzero(tables.matching(results.problem, search))
+    rows = rows[np.argsort(shares.agreement[rows], kind="stable")]
+    cells, settings = memo("firm-table", (shares, search), lambda: _table(results, shares, rows, n_models))
+    st.dataframe(cells, column_config=settings, hide_index=True, placeholder="", height=tables.height(len(rows), 11))
+
+
+def _resampling(fit: Fit) -> Resampling | None:
+    """The resampling of this fit; or None, after offering to make it."""
+    if resampling := jobs.result(_JOB, fit):
+        return resampling
+    if len(fit.problem) < FEWEST_EXAMPLES:
+        st.warning(
+            f"With fewer than {FEWEST_EXAMPLES} examples, take every weight as rough and every class as borderline."
+        )
+        return None
+    with st.container(border=True):
+        st.markdown(
+            "**Would other examples have led to the same answer?** Credisort draws from your examples at random and "
+            "learns again, many times over. What stays the same is firm. This takes a few seconds."
+        )
+        st.button("Resample", icon=":material/casino:", disabled=jobs.running(_JOB), on_click=_start, args=(fit,))
+    return None
+
+
+def _start(fit: Fit) -> None:
+    jobs.start(_JOB, "Resampling", lambda progress: resample(fit, progress=progress), fit)
+
+
+def _table(results: Results, shares: ClassShares, rows: Integers, n_models: int) -> tuple[pd.DataFrame, dict[str, Any]]:
+    problem, column = results.problem, st.column_config
+    names = [problem.labels[row] for row in rows]
+    cells: dict[str, Any] = {
+        "name": names,
+        "class": tables.class_cells(problem.classes, results.assigned[rows]),
+        "verdict": np.where(shares.firm[rows], "● Firm", "○ Borderline"),
+        "agreement": n_models * shares.agreement[rows],
+    }
+    settings = {
+        "name": tables.name_column(names),
+        "class": tables.class_column("Class", problem.classes),
+        "verdict": column.TextColumn("Verdict", width=120),
+        "agreement": column.ProgressColumn(
+            "Models that agree", format=f"%.0f of {n_models}", min_value=0, max_value=n_models, color=MUTED, width=220
+        ),
+    }
+    for index, name in enumerate(problem.classes):
+        cells[f"class-{index}"] = np.where(shares.shares[rows, index] > 0, 100 * shares.shares[rows, index], np.nan)
+        settings[f"class-{index}"] = column.NumberColumn(f"Choose {name}", format="%.3g%%")
+    return pd.DataFrame(cells), settings

@@ -1,0 +1,86 @@
+"""What-if controls: an alternative's scores on sliders, sorted as they move. The table stays as it is."""
+
+import html
+import math
+from collections.abc import Mapping
+
+import numpy as np
+import streamlit as st
+
+from mcda_core.arrays import Floats
+from mcda_core.charts.explanation import standing_chart
+from mcda_core.insight import what_if
+from mcda_core.insight.steps import step_exponent
+from mcda_core.results import Results
+from mcda_core.ui import frame, notices, state
+from mcda_core.ui.memo import memo
+from mcda_core.ui.text import listed, plain
+from mcda_core.ui.workshop import parts
+
+
+def set_scores(results: Results, row: int, scores: Mapping[int, float]) -> None:
+    """Put the controls on these scores, and all others back on the alternative's own."""
+    tried = _tried(results, row)
+    tried.clear()
+    tried.update(scores)
+
+
+def show(results: Results, row: int) -> None:
+    problem, model, tried = results.problem, results.fit.model, _tried(results, row)
+    outcome = what_if(results, row, {problem.criteria[index].name: score for index, score in tried.items()})
+    was = f" (was {html.escape(problem.classes[results.assigned[row]])})" * (outcome.assigned != results.assigned[row])
+    with st.container(gap="xsmall"):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            chip = parts.class_chip(problem.classes, outcome.assigned)
+            st.html(f'<div class="scenario-outcome"><b>What if?</b> {chip}{was}</div>')
+            st.button("Reset", type="tertiary", disabled=not tried, on_click=tried.clear)
+            st.button("Add to the table", type="tertiary", disabled=not tried, on_click=_keep, args=(row, tried))
+        before = float(results.values[row]) if tried else None
+        frame.chart(standing_chart(problem.classes, model, outcome.value, before), "scenario")
+        with st.grid(2, min_column_width=190, gap="small"):
+            for index in np.argsort(-model.weights, kind="stable").tolist():
+                _control(results, row, index, outcome.scores)
+        if outcome.outside.any():
+            names = listed([problem.criteria[index].name for index in np.flatnonzero(outcome.outside)])
+            st.caption(f"Beyond the examples' range on {names}, which counts as its nearest end.")
+
+
+def _tried(results: Results, row: int) -> dict[int, float]:
+    scales = tuple((criterion.name, criterion.levels) for criterion in results.problem.criteria)
+    return memo("tried-scores", (state.project_id(), row, scales, results.scores[row].tobytes()), dict)
+
+
+def _control(results: Results, row: int, index: int, scores: Floats) -> None:
+    criterion, tried, key = results.problem.criteria[index], _tried(results, row), f"what-if-{row}-{index}"
+    is_guess = np.isnan(results.problem.scores[row, index]) and index not in tried
+    label = plain(criterion.title) + " :gray[(missing)]" * bool(is_guess)
+
+    def moved() -> None:
+        chosen = st.session_state[key]
+        tried[index] = criterion.levels.index(chosen) if criterion.levels else chosen
+
+    if len(criterion.levels) > 1:
+        st.session_state[key] = criterion.levels[round(scores[index])]
+        st.select_slider(label, criterion.levels, format_func=plain, key=key, on_change=moved)
+        return
+    known = results.fit.problem.examples.scores[:, index]
+    ends = [known.min(), known.max(), results.scores[row, index], scores[index]]
+    if min(ends) < max(ends):
+        exponent = step_exponent(criterion, known)
+        step, digits = 10.0**exponent, max(-exponent, 0)
+        low, high = (
+            round(math.floor(min(ends) / step) * step, digits),
+            round(math.ceil(max(ends) / step) * step, digits),
+        )
+        st.session_state[key] = float(np.clip(scores[index], low, high))
+        label += " :gray[· less is better]" * (criterion.direction == "min")
+        st.slider(label, low, high, step=step, format=f"%.{digits}f", key=key, on_change=moved)
+
+
+@notices.callback
+def _keep(row: int, tried: dict[int, float]) -> None:
+    problem = state.current().problem
+    scores, name = problem.scores[[row]], f"{problem.labels[row]} (what if)"
+    scores[0, list(tried)] = list(tried.values())
+    parts.change_problem(problem.with_rows([name], scores), f"Add {name}")
+    notices.toast(f"Added to the table as {name}.")

@@ -1,0 +1,40 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from mcda_core.fit import learn
+from mcda_core.insight import compare_fits
+from mcda_core.insight.comparison import Move
+from tests.insight.tables import by_hand, fixed, panel
+
+
+def test_a_stricter_cut_off_moves_one_alternative():
+    before, after = by_hand([20, 13, 0]), by_hand([20, 13, 0], cuts=(0.4, 0.8))
+    comparison = compare_fits(before.fit, after.fit, after.problem)
+    assert comparison.moves == (Move(3, "Good", "Fair"),)
+    assert comparison.notes == ()
+
+
+def test_criteria_and_levels_are_matched_by_name():
+    results = by_hand([20, 25, 2])
+    quality, price, service = results.problem.criteria
+    scores = results.problem.scores[:, ::-1] * [-1, 1, 1] + [2, 0, 0]
+    criteria = (replace(service, levels=service.levels[::-1]), price, quality)
+    stricter = by_hand([20, 25, 2], cuts=(0.6, 0.9)).fit
+    turned = compare_fits(results.fit, stricter, replace(results.problem, criteria=criteria, scores=scores))
+    assert turned.moves == compare_fits(results.fit, stricter, results.problem).moves
+    assert turned.moves[0] == Move(1, "Fair", "Poor")
+
+
+def test_a_criterion_that_has_gone_leaves_only_the_weights_to_compare():
+    whole = panel()
+    cut = replace(whole, criteria=whole.criteria[1:], scores=whole.scores[:, 1:])
+    before, after = learn(whole, fixed()), learn(cut, fixed())
+    comparison = compare_fits(before, after, cut)
+    assert comparison.criteria == ("Price", "Service", "Quality")
+    assert comparison.weights_before == pytest.approx(np.roll(before.model.weights, -1))
+    assert comparison.weights_after[2] == 0
+    assert comparison.moves is None
+    assert '"Quality" has left the table' in comparison.notes[0]
+    assert compare_fits(after, before, whole).moves
