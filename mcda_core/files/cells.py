@@ -1,5 +1,7 @@
 """A problem's numbers as people write them in cells."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from mcda_core.problem import Problem
@@ -16,3 +18,15 @@ def score_columns(problem: Problem) -> list[list[Cell]]:
         cells[gaps] = None
         columns.append(cells.tolist())
     return columns
+
+
+def score_headers(wanted: Iterable[str], taken: Iterable[str]) -> list[str]:
+    """A criterion called "value" must not be mistaken for the column of that name, so it is "value (score)"."""
+    used = {name.casefold() for name in taken}
+    headers = []
+    for header in wanted:
+        while header.casefold() in used:
+            header += " (score)"
+        used.add(header.casefold())
+        headers.append(header)
+    return headers

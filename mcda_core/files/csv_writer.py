@@ -2,10 +2,8 @@
 
 import csv
 import io
-from collections.abc import Iterable, Sequence
 
-from mcda_core.files.cells import Cell, score_columns
-from mcda_core.problem import Problem
+from mcda_core.files.cells import Cell, score_columns, score_headers
 from mcda_core.results import Results
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
@@ -14,7 +12,7 @@ _FORMULA_STARTS = ("=", "+", "-", "@")
 def results_csv(results: Results) -> bytes:
     """A row for each alternative: the columns of `Results.to_frame`, then its scores."""
     frame, problem = results.to_frame(), results.problem
-    headers = [*frame.columns, *_score_headers(problem, frame.columns)]
+    headers = [*frame.columns, *score_headers([each.title for each in problem.criteria], frame.columns)]
     columns = [*(frame[name].tolist() for name in frame.columns), *score_columns(problem)]
     text = io.StringIO()
     writer = csv.writer(text)
@@ -22,19 +20,6 @@ def results_csv(results: Results) -> bytes:
     writer.writerows(zip(*(map(_field, column) for column in columns), strict=True))
     # Without the byte order mark, Excel reads the file in the local code page.
     return text.getvalue().encode("utf-8-sig")
-
-
-def _score_headers(problem: Problem, taken: Iterable[str]) -> Sequence[str]:
-    """A criterion called "value" must not be mistaken for the column of that name."""
-    used = {name.casefold() for name in taken}
-    headers = []
-    for criterion in problem.criteria:
-        header = criterion.title
-        while header.casefold() in used:
-            header += " (score)"
-        used.add(header.casefold())
-        headers.append(header)
-    return headers
 
 
 def _field(cell: Cell) -> str:

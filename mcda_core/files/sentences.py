@@ -32,6 +32,7 @@ PRIORITY_MEASURES = (
 OUTDATED = "The examples or settings have changed since this model was learned. Learn it again before you rely on it."
 
 _FEW_EXAMPLES = 5
+_MOST_CLASSES_NAMED = 5
 
 
 def results_of(project: Project) -> Results:
@@ -58,28 +59,31 @@ def better_end(criterion: Criterion) -> str:
 
 
 def outcome(results: Results) -> str:
+    """Where the alternatives that had no class landed; if there are none, where all did."""
     problem, n_examples = results.problem, len(results.fit.problem)
     opening = f"A model learned from {counted(n_examples, 'example')} sorted {counted(len(problem), 'alternative')}"
     new = results.assigned[~problem.is_example]
     whole = len(new) in (0, len(problem))
     counts = np.bincount(results.assigned if whole else new, minlength=len(problem.classes))
-    shares = listed([f"{count:,} {name}" for count, name in zip(counts, problem.classes, strict=True) if count][::-1])
+    shares = [f'{count:,} in "{name}"' for count, name in zip(counts, problem.classes, strict=True) if count][::-1]
+    if len(shares) > _MOST_CLASSES_NAMED:
+        shares = [shares[0], shares[-1], f"{counts[counts > 0][1:-1].sum():,} in between"]
     if whole:
-        return f"{opening}: {shares}." if shares else f"{opening}."
-    return f"{opening}. The {len(new):,} that had no class came out as {shares}."
+        return f"{opening}: {listed(shares)}." if shares else f"{opening}."
+    return f"{opening}. Of the {len(new):,} that had no class, it put {listed(shares)}."
 
 
 def leading_criteria(fit: Fit) -> str:
-    weights, names = fit.model.weights.round(2), fit.problem.criterion_names
+    weights, names = fit.model.weights, fit.problem.criterion_names
     if len(names) == 1:
         return f"{names[0]} is the only criterion."
-    if np.ptp(weights) < 0.015:
+    if weights.min() > 0.9 * weights.max():
         return "All criteria count about equally."
-    order = [index for index in np.argsort(-weights, kind="stable")[:3] if weights[index] > 0]
-    named = [f"{names[index]} ({fit.model.weights[index]:.0%})" for index in order]
-    n_first = int((weights[order] == weights.max()).sum())
-    first, rest = f"{listed(named[:n_first])} {'counts' if n_first == 1 else 'count'} most", named[n_first:]
-    return f"{first}, followed by {listed(rest)}." if rest else f"{first}."
+    order = [index for index in np.argsort(-weights, kind="stable")[:3] if weights[index] >= 0.005]
+    named = [f"{names[index]} ({weights[index]:.0%})" for index in order]
+    if len(order) > 1 and weights[order[0]] - weights[order[1]] >= 0.01:
+        return f"{named[0]} counts most, followed by {listed(named[1:])}."
+    return f"{listed(named)} {'counts' if len(order) == 1 else 'count'} most."
 
 
 def quality_verdict(fit: Fit) -> str:
@@ -130,10 +134,10 @@ def priorities_outcome(fit: Fit) -> list[str]:
     return [asked, effect, f"That took {counted(len(adjustment.trace) - 1, 'step')}. {adjustment.reason}"]
 
 
-def caveats(project: Project, results: Results) -> list[str]:
+def caveats(results: Results) -> list[str]:
     """What a reader should know before acting, the gravest first."""
     fit = results.fit
-    found = [OUTDATED] if project.is_outdated else []
+    found = []
     if fit.quality is None or fit.quality.evidence != "sound":
         found.append("The examples do not yet show that this model is reliable. Treat its classes as suggestions.")
     found += fit.model.notes
@@ -141,7 +145,7 @@ def caveats(project: Project, results: Results) -> list[str]:
         found.append(f"Which end is best was read off the data, and not confirmed, for {listed(suggested)}.")
     totals = fit.problem.credibilities.sum(axis=0)
     if thin := [name for name, total in zip(fit.problem.classes, totals, strict=True) if 0 < total < _FEW_EXAMPLES]:
-        found.append(f"Fewer than {_FEW_EXAMPLES} examples speak for {listed(thin)}, so the limits there are unsure.")
+        found.append(f"The cut-offs around {listed(thin)} are uncertain: few examples speak for them.")
     found += _row_caveats(results)
     found.append(
         "The model imitates the examples, including any bias in them. It knows only the criteria listed, and lets a "

@@ -72,15 +72,16 @@ def weight_table(fit: Fit) -> Table:
 
 def quality_table(quality: Quality) -> Table:
     low, high = quality.accuracy_range
+    overlaps: list[list[Cell]] = [
+        [f"Accuracy@{n}", share, f"The overlap with the {n} most credible classes given. 1 is best."]
+        for n, share in enumerate(quality.accuracy_at[1:], 2)
+    ]
     rows: list[list[Cell]] = [
         ["Accuracy", quality.accuracy, f"The share put in the given class; likely range {low:.0%} to {high:.0%}."],
         ["Accuracy of guessing", quality.baseline_accuracy, "The same for always guessing the commonest class."],
         ["Class error", quality.class_error, "How many classes off, on average. 0 is best."],
         ["Credibility error", quality.credibility_error, "The mean gap to the given credibilities. 0 is best."],
-        *(
-            [f"Accuracy@{n}", share, f"The overlap with the {n} most credible classes given. 1 is best."]
-            for n, share in enumerate(quality.accuracy_at[1:], 2)
-        ),
+        *overlaps,
         ["Kendall's tau", quality.kendall_tau, "Agreement on the order of the classes by credibility. 1 is best."],
         ["Log loss", quality.log_loss, "How surprising the given classes were to the model. Lower is better."],
     ]
@@ -103,7 +104,7 @@ def priority_table(adjustment: Adjustment, classes: Sequence[str]) -> Table:
     columns: list[tuple[str, Kind]] = [("Class", "class"), ("Priority", "count")]
     columns += [(f"{name} {when}", kind) for name, kind, _, _ in measures for when in ("before", "after")]
     ranked = [*order, *(index for index in range(len(classes)) if index not in order)]
-    rows = [
+    rows: list[list[Cell]] = [
         [classes[index], min(place, len(order)) + 1, *(each[index] for _, _, *pair in measures for each in pair)]
         for place, index in enumerate(ranked)
     ]

@@ -49,7 +49,7 @@ _GUIDE = {
 def template_workbook() -> bytes:
     """An xlsx file that can be uploaded as it is."""
     book = Book()
-    guide = Sheet(book, "Read me", [100])
+    guide = Sheet(book, "Read me", [45, 45])
     guide.title("Your table for Credisort")
     guide.paragraph("The next three sheets hold a small synthetic example. Type over it with your own.", NOTE)
     for heading, paragraphs in _GUIDE.items():

@@ -10,15 +10,17 @@ from mcda_core.errors import InputError
 from mcda_core.files.ballots.rows import BallotTable, RowFinder
 from mcda_core.files.ballots.votes import credibility_votes, is_vote, participant_weight, typed_votes
 from mcda_core.files.reading import Sheet, load_sheets
-from mcda_core.files.reading.cells import Cell, column_letter, key_of, text_of, words_of
+from mcda_core.files.reading.cells import Cell, column_letter, is_gap, key_of, text_of, words_of
 from mcda_core.files.reading.headings import (
     CLASS_HEADINGS,
     EXCLUDED_HEADING,
     NOTE_WORDS,
     WEIGHT_HEADING,
     has_word,
+    is_id_heading,
     parse_heading,
 )
+from mcda_core.files.reading.numerals import parse_numeral
 from mcda_core.files.reading.outcome import counted, listed, quoted
 from mcda_core.problem import Ballot, Problem
 
@@ -115,32 +117,40 @@ class _FileReader:
 
     def _columns(self, table: BallotTable) -> tuple[list[int], dict[int, str], list[int]]:
         """The columns of a single participant's class, those of their credibilities, and those named after people."""
-        own, shares, people = [], {}, []
+        own, shares, others = [], {}, []
         for column, cell in enumerate(table.sheet.rows[table.header_row]):
-            heading = parse_heading(cell)
-            if column == table.names_column or self._is_about_the_alternative(cell):
+            if column == table.names_column:
                 continue
-            cells = {table.sheet.rows[row][column] for row in table.alternatives} - {""}
             if words_of(cell) in _VOTE_HEADINGS:
                 own.append(column)
-            elif heading.credibility_of:
-                shares[column] = heading.credibility_of
-            elif cells and (
-                has_word(heading.name, NOTE_WORDS) or not any(is_vote(each, self._problem) for each in cells)
-            ):
-                title = quoted(heading.text) if heading.text else column_letter(column)
-                self.notes.append(f"the column {title} was passed over, as it does not hold votes.")
-            elif heading.text and not has_word(heading.name, NOTE_WORDS) and (cells or not own):
-                people.append(column)
-            elif cells:
-                place = table.sheet.place(table.header_row, column)
-                raise InputError(f"{place}: these votes have no heading. Type the participant's name here.")
+            elif name := parse_heading(cell).credibility_of:
+                shares[column] = name
+            elif not self._is_about_the_alternative(cell):
+                others.append(column)
         if len(own) > 1:
             place = table.sheet.place(table.header_row, own[1])
             raise InputError(f"{place}: this is a second column of classes. Head each with its participant's name.")
+        people = [column for column in others if self._is_a_participant(table, column, not (own or shares))]
         if len(people) > _MOST_PARTICIPANTS:
             raise InputError(f"there are {counted(len(people), 'participant')}; the limit is {_MOST_PARTICIPANTS}.")
         return own, shares, people
+
+    def _is_a_participant(self, table: BallotTable, column: int, expected: bool) -> bool:
+        """Where participants are `expected`, unknown words are taken for mistyped votes, so that nobody is dropped."""
+        heading = text_of(table.sheet.rows[table.header_row][column])
+        cells = {cell for row in table.alternatives if not is_gap(cell := table.sheet.rows[row][column])}
+        is_aside = has_word(heading, NOTE_WORDS) or is_id_heading(heading)
+        if not cells:
+            return expected and bool(heading) and not is_aside
+        has_words = not all(map(parse_numeral, cells))
+        if is_aside or not ((expected and has_words) or any(is_vote(cell, self._problem) for cell in cells)):
+            title = quoted(heading) if heading else column_letter(column)
+            self.notes.append(f"the column {title} was passed over, as it does not hold votes.")
+            return False
+        if not heading:
+            place = table.sheet.place(table.header_row, column)
+            raise InputError(f'{place}: these votes have no heading. Type the participant\'s name here, or "notes".')
+        return True
 
     def _is_about_the_alternative(self, heading: Cell) -> bool:
         """A blank ballot heads each score with the criterion and then, in brackets, its better end."""

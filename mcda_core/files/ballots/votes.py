@@ -14,7 +14,7 @@ from mcda_core.problem import Problem
 
 def is_vote(cell: Cell, problem: Problem) -> bool:
     try:
-        return bool(parse_assignment(text_of(cell), problem.classes).any()) or is_gap(cell)
+        return bool(parse_assignment(text_of(cell), problem.classes).any())
     except InputError:
         return False
 

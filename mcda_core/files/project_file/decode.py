@@ -19,7 +19,6 @@ from mcda_core.selection import Quality
 from mcda_core.settings import Settings
 from mcda_core.statements import AtLeastAsImportant, Shape, Statement, WeightBound, criteria_in
 
-_ROUNDING = 1e-5
 _MOST_CREDIBILITIES = 200_000_000
 """Rows without votes take no room in a file, so a small one could otherwise ask for any amount of memory."""
 
@@ -114,13 +113,16 @@ def _model(record: schema.ModelRecord, problem: Problem, place: str) -> ValueMod
     parts = enumerate(zip(record.marginals, problem.criteria, strict=True))
     basis = Basis(tuple(_marginal(each, criterion, f"{place}.marginals.{at}") for at, (each, criterion) in parts))
     coefficients = np.concatenate([each.coefficients for each in record.marginals])
-    _require(abs(coefficients.sum() - 1) < _ROUNDING, f"{place}.marginals", "coefficients that add up to 1")
+    _require(abs(coefficients.sum() - 1) < schema.ROUNDING, f"{place}.marginals", "coefficients that add up to 1")
     settings = _settings(record.settings)
-    _require(settings.marginal != "auto", f"{place}.settings.marginal", "the type that was chosen")
+    is_chosen = settings.marginal in ("linear", "general") or (settings.marginal != "auto" and settings.segments)
+    _require(is_chosen, f"{place}.settings", "the choices that were made")
     named = {name for statement in settings.statements for name in criteria_in(statement)}
     _require(named <= set(problem.criterion_names), f"{place}.settings.statements", "the table's own criteria")
     q, where = len(problem.classes), f"{place}.rule"
     rule = _gamma(record.rule, q, where) if record.rule.kind == "gamma" else _calibrated(record.rule, q, where)
+    with np.errstate(all="ignore"):
+        _require(np.isfinite(rule.credibilities(np.array([0.0, 1.0]))).all(), where, "numbers of a usable size")
     return ValueModel(basis, coefficients, rule, settings, record.objective, tuple(record.notes))
 
 
@@ -144,10 +146,10 @@ def _calibrated(record: schema.CalibratedRecord, q: int, place: str) -> Calibrat
     classes = _positions(record.classes, q, f"{place}.classes")
     _require(len(classes) >= 2 and classes == sorted(classes), f"{place}.classes", "two or more, worst first")
     intercepts = np.array(record.intercepts)
-    ordered = len(intercepts) == len(classes) - 1 and (np.diff(intercepts) >= -_ROUNDING).all()
+    ordered = len(intercepts) == len(classes) - 1 and (np.diff(intercepts) >= -schema.ROUNDING).all()
     _require(ordered, f"{place}.intercepts", f"{len(classes) - 1} numbers in rising order")
     spread = _matrix(record.spread, (len(classes), q), f"{place}.spread")
-    _require(np.allclose(spread.sum(axis=1), 1, atol=_ROUNDING), f"{place}.spread", "rows that add up to 1")
+    _require(np.allclose(spread.sum(axis=1), 1, atol=schema.ROUNDING), f"{place}.spread", "rows that add up to 1")
     return CalibratedRule(record.scale, intercepts, spread, tuple(classes))
 
 

@@ -11,8 +11,11 @@ from pydantic import AllowInfNan, BaseModel, ConfigDict, Field, Strict
 FORMAT: Final = "credisort-project"
 VERSION: Final = 1
 
+ROUNDING = 1e-4
+"""Far looser than any solver's tolerance: a project that Credisort saved must never be refused."""
+
 Position = Annotated[int, Field(ge=0, lt=2**31)]
-Share = Annotated[float, Field(ge=-1e-6, le=1 + 1e-6)]
+Share = Annotated[float, Field(ge=-ROUNDING, le=1 + ROUNDING)]
 Measure = Annotated[float, Strict(False), AllowInfNan(True)]
 """A figure that is only reported. It may be "Infinity" or "NaN", which must not stop a project from being saved."""
 
@@ -109,7 +112,7 @@ class MarginalRecord(Record):
 
 class CalibratedRecord(Record):
     kind: Literal["calibrated"]
-    scale: Annotated[float, Field(ge=-1e-6)]
+    scale: Annotated[float, Field(ge=-ROUNDING)]
     intercepts: list[float]
     spread: list[list[Share]]
     classes: list[Position]
@@ -133,7 +136,7 @@ class ModelRecord(Record):
 
 class QualityRecord(Record):
     n_examples: Annotated[int, Field(ge=1, lt=2**31)]
-    accuracy: Annotated[float, Field(ge=0, le=1)]
+    accuracy: Share
     baseline_accuracy: Share
     class_error: Measure
     log_loss: Measure

@@ -16,7 +16,7 @@ from mcda_core.problem import Problem
 from mcda_core.problem.credibilities import describe
 from mcda_core.results import Results
 
-_MOST_LISTED = 6
+_MOST_LISTED = 5
 _MOST_SCORE_ROWS, _MOST_SCORE_COLUMNS = 100, 7
 _MOST_CHARTED_PEOPLE, _MOST_BARS = 8, 40
 
@@ -80,7 +80,7 @@ def describe_examples(problem: Problem, figures: Figures) -> ExamplesPart | None
     if n_shared:
         sentence += f" For {n_shared:,} of them, credibility is shared between classes."
     if n_unused:
-        sentence += f" Another {n_unused:,} had a class, but had to be left out or had been excluded."
+        sentence += f" Another {n_unused:,} had a class too, but went unused: excluded, or with missing scores."
     chart = figures.add(distribution_chart(problem.classes, given.sum(axis=0), "Examples"), "Examples in each class")
     return ExamplesPart(sentence, chart, *_contradictions(problem))
 

@@ -14,7 +14,8 @@ from mcda_core.charts.priorities import before_after_chart, trace_chart
 from mcda_core.charts.weights import weights_chart
 from mcda_core.results import Results
 
-_FONT = {"family": "system-ui, Arial, sans-serif", "color": "#1f2a44", "size": 13}
+_FONT = {"family": "system-ui, Arial, sans-serif", "color": "#1f2a44", "size": 12}
+_AXIS = {"title": {"font": {"size": 12}, "standoff": 10}, "ticks": "", "ticklabelstandoff": 4}
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,8 @@ class Figures:
 
     def add(self, figure: go.Figure, description: str) -> Chart:
         # Importing Streamlit changes Plotly's default template to one with placeholder colours.
-        figure.update_layout(template="none", font=_FONT)
+        figure.layout.template = None
+        figure.update_layout(template={"layout": {"xaxis": _AXIS, "yaxis": _AXIS}}, font=_FONT)
         self.specifications.append(json.loads(figure.to_json()))
         return Chart(len(self.specifications) - 1, figure.layout.height, description)
 

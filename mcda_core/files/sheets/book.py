@@ -30,7 +30,7 @@ INPUT: Style = {"bg_color": "#fff9db", "border": 1, "border_color": RULE, "locke
 AS_TYPED: Style = {"num_format": "@"}
 """For cells that people type text in, where a spreadsheet would turn 007 into 7 and 1-2 into a date."""
 LEFT: Style = {"align": "left", "indent": 1}
-RIGHT: Style = {"align": "right", "indent": 1}
+RIGHT: Style = {"align": "right"}
 KINDS: dict[Kind, Style] = {
     "text": LEFT,
     "class": LEFT,

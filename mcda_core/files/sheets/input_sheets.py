@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from mcda_core.files.cells import Cell, score_columns
+from mcda_core.arrays import Floats, Mask
+from mcda_core.files.cells import Cell, score_columns, score_headers
 from mcda_core.files.sheets.book import AS_TYPED, LEFT, RIGHT, Book, Sheet, Style, width_for
 from mcda_core.problem import Problem
 
@@ -17,12 +18,14 @@ ASSIGNMENT_HINT = 'Choose a class. In doubt, type two ("Fair-Good") or give shar
 
 def write_input_sheets(book: Book, problem: Problem, assignments: list[str] | None = None) -> None:
     """`assignments` are texts for the class column, to stand in place of the problem's own numbers."""
+    examples = _example_columns(problem) if assignments is None else [("class", list[Cell](assignments), _TEXT)]
+    names = score_headers(problem.criterion_names, ["alternative", *(header for header, _, _ in examples)])
     data = Sheet(book, "Data", landscape=True)
-    criteria, classes = _write_criteria(book, problem), write_classes(book, problem)
+    criteria, classes = _write_criteria(book, problem, names), write_classes(book, problem)
     columns: list[tuple[str, list[Cell], Style]] = [("alternative", list(problem.names), _TEXT)]
-    for criterion, scores in zip(problem.criteria, score_columns(problem), strict=True):
-        columns.append((criterion.name, scores, _TEXT if criterion.levels else RIGHT))
-    columns += _example_columns(problem) if assignments is None else [("class", list(assignments), _TEXT)]
+    for name, criterion, scores in zip(names, problem.criteria, score_columns(problem), strict=True):
+        columns.append((name, scores, _TEXT if criterion.levels else RIGHT))
+    columns += examples
     headers, cells, styles = zip(*columns, strict=True)
     data.set_widths([width_for([header[:18], *column]) for header, column, _ in columns], styles)
     data.listing(headers, cells, styles)
@@ -47,12 +50,13 @@ def write_classes(book: Book, problem: Problem) -> str:
     return f"OFFSET({sheet.address(0, 0)},1,0,MAX(1,COUNTA({room})),1)"
 
 
-def _write_criteria(book: Book, problem: Problem) -> Sheet:
+def _write_criteria(book: Book, problem: Problem, names: list[str]) -> Sheet:
     criteria = problem.criteria
     n_levels = max([1, *(len(criterion.levels) for criterion in criteria)])
     headers = ["criterion", "direction", "unit", "levels (worst to best)", *[""] * (n_levels - 1)]
     rows = [
-        [each.name, each.direction, each.unit, *each.levels, *[""] * (n_levels - len(each.levels))] for each in criteria
+        [name, each.direction, each.unit, *each.levels, *[""] * (n_levels - len(each.levels))]
+        for name, each in zip(names, criteria, strict=True)
     ]
     columns = [[row[index] for row in rows] for index in range(len(headers))]
     sheet, styles = Sheet(book, "Criteria", landscape=True), [_TEXT] * len(headers)
@@ -68,14 +72,15 @@ def _example_columns(problem: Problem) -> list[tuple[str, list[Cell], Style]]:
     columns: list[tuple[str, list[Cell], Style]] = []
     if not np.isin(given, (0, 1)).all():
         for name, shares in zip(problem.classes, given.T, strict=True):
-            cells = np.where(is_example, shares.astype(object), None).tolist()  # type: ignore[call-overload]
-            columns.append((f"credibility: {name}", cells, RIGHT | {"num_format": "0%"}))
+            columns.append((f"credibility: {name}", _only(shares, is_example), RIGHT | {"num_format": "0%"}))
     elif problem.classes:
         columns.append(("class", [problem.classes[row.argmax()] if row.any() else None for row in given], _TEXT))
     if (problem.weights != 1).any():
-        shown = is_example | (problem.weights != 1)
-        weights = [weight if show else None for weight, show in zip(problem.weights.tolist(), shown, strict=True)]
-        columns.append(("example weight", weights, RIGHT))
+        columns.append(("example weight", _only(problem.weights, is_example | (problem.weights != 1)), RIGHT))
     if problem.excluded.any():
         columns.append(("excluded", ["yes" if mark else None for mark in problem.excluded], _TEXT))
     return columns
+
+
+def _only(numbers: Floats, shown: Mask) -> list[Cell]:
+    return [number if show else None for number, show in zip(numbers.tolist(), shown, strict=True)]

@@ -16,6 +16,7 @@ from mcda_core.fit import Fit
 _FONT = {"size": 9, "color": FAINT_INK}
 _AXIS: dict[str, Any] = {"num_font": _FONT, "name_font": _FONT | {"bold": False}, "line": {"color": RULE}}
 _GRID = {"major_gridlines": {"visible": True, "line": {"color": RULE}}}
+_MOST_BARS_BELOW_TABLE = 12
 _ROW_PIXELS = 20
 _CURVE_ROWS = 13
 _CURVE_PIXELS = 350
@@ -40,6 +41,8 @@ def write_weights(book: Book, fit: Fit) -> None:
     chart.set_y_axis(_AXIS | {"reverse": True, "interval_unit": 1})
     chart.set_x_axis({"visible": False, "min": 0, "major_gridlines": {"visible": False}})
     chart.set_size({"width": 7 * sum(sheet.widths), "height": 50 + 30 * n})
+    if n > _MOST_BARS_BELOW_TABLE:
+        sheet.cells.set_h_pagebreaks([sheet.row])
     sheet.cells.insert_chart(sheet.row + 1, 0, chart, {"description": "The weight of each criterion"})
 
 
@@ -50,7 +53,8 @@ def write_curves(book: Book, fit: Fit) -> None:
     sheet.paragraph(f"{sentences.CURVE_MEANING} The points are listed below the charts.", NOTE)
     top, criteria = sheet.row + 1, fit.problem.criteria
     sheet.row = top + _CURVE_ROWS * math.ceil(len(criteria) / 2)
-    sheet.cells.set_h_pagebreaks([*range(top, sheet.row, _CURVE_ROWS * _CURVE_ROWS_A_PAGE)[1:], sheet.row])
+    sheet.cells.set_h_pagebreaks(list(range(top, sheet.row, _CURVE_ROWS * _CURVE_ROWS_A_PAGE)[1:]))
+    sheet.cells.print_area(0, 0, sheet.row - 1, len(sheet.widths) - 1)
     for place, index in enumerate(np.argsort(-fit.model.weights, kind="stable")):
         sheet.heading(criteria[index].name)
         title, points = sheet.address(sheet.row - 1, 0), _points(fit, index)
@@ -62,6 +66,7 @@ def write_curves(book: Book, fit: Fit) -> None:
         # Titles refer to cells, since a name given directly would be read as a formula if it looked like one.
         chart.set_title({"name": f"={title}", "name_font": {"size": 11, "color": INK}})
         position = {"x_offset": (_CURVE_PIXELS + 6) * (place % 2), "description": "The value that each score earns"}
+        position["y_offset"] = 4
         sheet.cells.insert_chart(top + _CURVE_ROWS * (place // 2), 0, chart, position)
 
 
@@ -70,8 +75,11 @@ def _points(fit: Fit, index: int) -> Table:
     if criterion.levels:
         scores = np.arange(len(criterion.levels), dtype=float)
     else:
-        between = np.linspace(0, 1, _SPLINE_POINTS) if marginal.degree > 1 else []
-        scores = np.unique(marginal.scores(np.unique(np.concatenate([[0], marginal.knots, between]).round(12))))
+        even = np.linspace(0, 1, _SPLINE_POINTS if marginal.degree > 1 else 2)
+        exact = marginal.scores(np.union1d(marginal.knots, even))
+        # Enough digits to tell the points apart, even where the range is narrow beside the scores themselves.
+        digits = 5 + (int(np.log10(np.abs(exact).max()) - np.log10(np.ptp(exact / 2))) if marginal.size else 10)
+        scores = np.unique([float(f"{score:.{digits}g}") for score in exact])
     shown: list[Cell] = list(criterion.levels) or scores.tolist()
     end = "worst to best" if criterion.levels else sentences.better_end(criterion)
     header = f"{criterion.unit or 'score'} ({end})"

@@ -37,7 +37,7 @@ def write_summary(sheet: Sheet, project: Project, results: Results) -> None:
     sheet.paragraph(f"{sentences.HOW_IT_WORKS} {sentences.CREDIBILITY_MEANING}", NOTE)
     sheet.table(tables.class_table(results))
     sheet.heading("Before you act on it")
-    for caveat in sentences.caveats(project, results):
+    for caveat in sentences.caveats(results):
         sheet.paragraph(f"• {caveat}")
     sheet.heading("In this workbook")
     link = sheet.book.format({"font_color": "#1d5fbf", "underline": 1})

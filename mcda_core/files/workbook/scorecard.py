@@ -22,6 +22,7 @@ from mcda_core.results import Results
 
 _SLOTS = 4
 _FIRST_SLOT = 2
+_MOST_IN_LANDSCAPE = 8
 _CENTRED: Style = {"align": "center"}
 _DECIMAL = BODY | _CENTRED | {"num_format": "0.000"}
 _CHECK = "Check the scores"
@@ -39,6 +40,8 @@ def write_scorecard(sheet: Sheet, workings: Workings, results: Results) -> None:
     ]
     slot_width = width_for(problem.classes, least=22, most=32)
     sheet.set_widths([width_for(titles, least=28), width_for(ranges, least=24, most=34), *[slot_width] * _SLOTS])
+    if len(titles) <= _MOST_IN_LANDSCAPE:
+        sheet.cells.set_landscape()
     sheet.title("Scorecard")
     sheet.paragraph(
         "Type an alternative's scores in the yellow cells, and its class appears above them. "
@@ -155,7 +158,7 @@ class _Card:
         starts = np.append(0, self._results.fit.model.thresholds)
         for start, style in reversed(list(zip(starts, sheet.book.class_styles.values(), strict=True))):
             if np.isfinite(start):
-                rule = {"type": "formula", "criteria": f"=AND(ISNUMBER({value}),{value}>={start:.16G})"}
+                rule: Style = {"type": "formula", "criteria": f"=AND(ISNUMBER({value}),{value}>={start:.16G})"}
                 rule |= {"format": sheet.book.workbook.add_format(style), "stop_if_true": True}
                 sheet.cells.conditional_format(self._class, self._column, self._class, self._column, rule)
 

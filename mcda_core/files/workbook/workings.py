@@ -1,10 +1,12 @@
 """The sheet behind the scorecard: the model as look-up tables, and the steps from a typed score to its value."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from mcda_core.arrays import Floats
+from mcda_core.files.cells import Cell
 from mcda_core.files.sheets.book import BODY, KINDS, NOTE, Book, Sheet, width_for
 from mcda_core.files.tables import Kind, Table
 from mcda_core.fit import Fit
@@ -31,7 +33,7 @@ def polynomial_pieces(model: ValueModel, criterion: int) -> Floats:
         return np.array([[0.0, 1, 0, 0, 0, 0]])
     starts, widths = marginal.knots[:-1], np.diff(marginal.knots)
     along = np.linspace(0, 1, marginal.degree + 1)
-    on_unit_scale = type(marginal)(0, 1, marginal.knots, marginal.degree)
+    on_unit_scale = replace(marginal, worst=0, best=1)
     values = on_unit_scale.value(starts + widths * along[:, None], model.coefficients[model.basis.slices[criterion]])
     # A polynomial is fixed by degree + 1 of its points, so this is exact and not an approximation.
     powers = np.linalg.solve(np.vander(along, increasing=True), values)
@@ -127,7 +129,7 @@ class Workings:
             NOTE,
         )
         rows = [[name, *piece] for name, own in zip(names, pieces, strict=True) for piece in own]
-        first = self.sheet.table(_numbers("Criterion", ["from position", "width", "a", "b", "c", "d"], rows))
+        first = self.sheet.table(_numbers("Criterion", ["from position", "width", "a", "b", "c", "d"], rows, "decimal"))
         counts = [len(own) for own in pieces]
         self._pieces = [(first + sum(counts[:index]), count) for index, count in enumerate(counts)]
 
@@ -143,6 +145,6 @@ class Workings:
                 self._level_numbers[index] = self.sheet.address(first, 1, len(rows))
 
 
-def _numbers(label: str, headers: list[str], rows: list) -> Table:
-    numbers: list[tuple[str, Kind]] = [(header, "number") for header in headers]
+def _numbers(label: str, headers: list[str], rows: Sequence[Sequence[Cell]], kind: Kind = "number") -> Table:
+    numbers: list[tuple[str, Kind]] = [(header, kind) for header in headers]
     return Table([(label, "text"), *numbers], rows)

@@ -1,11 +1,21 @@
 "use strict";
 
-function drawCharts() {
+// One chart at a time, so that the page can be read meanwhile; printing draws the rest at once.
+async function drawCharts() {
   const figures = JSON.parse(document.getElementById("figures").textContent);
-  for (const place of document.querySelectorAll("[data-figure]")) {
+  const waiting = [...document.querySelectorAll("[data-figure]")];
+
+  function draw(place) {
     const { data, layout } = figures[place.dataset.figure];
-    Plotly.newPlot(place, data, { ...layout, width: place.clientWidth }, { displayModeBar: false });
+    return Plotly.newPlot(place, data, { ...layout, width: place.clientWidth }, { displayModeBar: false });
   }
+
+  window.addEventListener("beforeprint", () => waiting.splice(0).forEach(draw));
+  while (waiting.length) {
+    await draw(waiting.shift());
+    await new Promise((resume) => setTimeout(resume));
+  }
+  document.body.dataset.drawn = "all";
 }
 
 function enableSearch() {

@@ -1,0 +1,65 @@
+import runpy
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from mcda_core.files.reading import read_table
+from mcda_core.files.samples import SAMPLES
+from mcda_core.fit import learn
+from mcda_core.insight.contradictions import find_contradictions
+from mcda_core.insight.group import implied_weights
+from tests.files.projects import fixed_settings
+
+pytestmark = pytest.mark.filterwarnings("ignore:The .convert_dates. keyword")
+
+SUPPLIERS, CARS, UNIVERSITIES = SAMPLES
+
+
+def test_the_script_makes_the_files_as_they_are(tmp_path):
+    folder = SUPPLIERS.path.parent
+    runpy.run_path(folder / "make_samples.py")["write_samples"](tmp_path)
+    made = {path.name: path.read_text() for path in tmp_path.glob("*.csv")}
+    assert made == {path.name: path.read_text() for path in folder.glob("*.csv")}
+
+
+@pytest.mark.parametrize(
+    ("sample", "rows", "to_sort"), [(SUPPLIERS, 40, 10), (CARS, 406, 47), (UNIVERSITIES, 500, 150)]
+)
+def test_a_sample_opens_with_nothing_to_confirm_and_uploads_the_same(sample, rows, to_sort):
+    project, uploaded = sample.open(), read_table(sample.path).problem
+    problem = project.problem
+    assert (len(problem), (~problem.is_example).sum()) == (rows, to_sort)
+    assert not any(criterion.suggested for criterion in problem.criteria)
+    assert sample.credit in project.notes
+    assert uploaded.classes == problem.classes
+    np.testing.assert_array_equal(uploaded.scores, problem.scores)
+    np.testing.assert_allclose(uploaded.credibilities, problem.credibilities)
+
+
+def test_the_cars_are_classed_by_their_fuel_economy():
+    from vega_datasets import local_data
+
+    problem, economy = CARS.open().problem, local_data.cars()["Miles_per_Gallon"].to_numpy()
+    given = problem.is_example
+    assert (problem.credibilities[given].argmax(axis=1) == np.digitize(economy[given], [17, 23, 30])).all()
+    assert pd.notna(economy[given]).all()
+
+
+def test_the_universities_give_their_weights_back():
+    fit = learn(UNIVERSITIES.open().problem, fixed_settings(marginal="linear", c1=1e-6))
+    np.testing.assert_allclose(fit.model.weights, [0.4, 0.1, 0.2, 0.05, 0.05, 0.2], atol=0.02)
+
+
+def test_the_supplier_panel_has_a_contradiction_and_differing_weights_to_find():
+    problem = SUPPLIERS.open().problem
+    assert problem.names[find_contradictions(problem).examples[0].row] == "Oak"
+    implied = implied_weights(learn(problem, fixed_settings(marginal="linear")), problem)
+    favourites = dict(zip(implied.participants, implied.weights.argmax(axis=1), strict=True))
+    assert {person: problem.criterion_names[index] for person, index in favourites.items()} == {
+        "Purchasing manager": "Price",
+        "Production planner": "Lead time",
+        "Quality engineer": "Defect rate",
+        "Safety officer": "Safety rating",
+        "Managing director": "Price",
+    }
