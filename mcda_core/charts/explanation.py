@@ -84,8 +84,8 @@ def standing_chart(classes: Sequence[str], model: ValueModel, value: float, befo
         **pointer,
     )
     figure.update_layout(
-        xaxis={"range": (-0.02, 1.02), "showgrid": False, "tickvals": (0, 0.5, 1), "tickangle": 0}
-        | {"ticktext": ("0 (worst)", "Value", "1 (best)")},
+        xaxis={"range": (-0.06, 1.06), "showgrid": False, "tickvals": (0, 0.5, 1), "tickangle": 0}
+        | {"ticktext": ("0 (worst)", "Value", "1 (best)"), "ticklabeloverflow": "allow"},
         yaxis={"visible": False, "range": (-0.55, 1.6)},
         barmode="overlay",
         uniformtext={"minsize": 12, "mode": "hide"},

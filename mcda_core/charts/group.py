@@ -24,7 +24,7 @@ def splits_chart(problem: Problem, view: GroupView, rows: Integers) -> go.Figure
             orientation="h",
             name=wrap(name, 20, 1),
             marker={"color": colour},
-            text=[f"{share:.0%}" if share else "" for share in shares],
+            text=[f"{wrap(name, 10, 1)} {share:.0%}" if share else "" for share in shares],
             textposition="inside",
             insidetextanchor="middle",
             textangle=0,
@@ -33,7 +33,7 @@ def splits_chart(problem: Problem, view: GroupView, rows: Integers) -> go.Figure
             hoverinfo="text",
         )
     figure.update_layout(
-        xaxis={"title": "Share of the votes, worst class on the left", "tickformat": ".0%", "range": (0, 1)},
+        xaxis={"title": "Share of the votes, worst class on the left", "tickformat": ".0%", "range": (0, 1.04)},
         yaxis={**named_ticks([problem.labels[row] for row in rows], 24), "range": (len(rows) - 0.5, -0.5)},
         barmode="stack",
         bargap=0.25,
@@ -50,7 +50,7 @@ def implied_weights_chart(criteria: tuple[str, ...], group: Floats, implied: Imp
             x=group[order],
             y=np.arange(len(order)),
             orientation="h",
-            name="The group",
+            name="The group's model",
             marker={"color": translucent(MUTED, 0.3), "cornerradius": 3},
             hovertemplate="%{x:.0%}",
         )

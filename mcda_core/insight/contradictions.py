@@ -24,6 +24,10 @@ class Contradiction:
     remaining: int
     """How many this example would still be in, after that move."""
 
+    @property
+    def rivals(self) -> tuple[int, ...]:
+        return self.placed_below + self.placed_above
+
 
 @dataclass(frozen=True)
 class Contradictions:
@@ -33,6 +37,14 @@ class Contradictions:
     n_involved: int
     n_compared: int
     """Examples with gaps are not compared; of more than `MOST_COMPARED`, a sample is."""
+
+    @property
+    def suspects(self) -> tuple[Contradiction, ...]:
+        """`examples` without those that clash only with ones that are in more contradictions than they are."""
+        counts = {each.row: len(each.rivals) for each in self.examples}
+        return tuple(
+            each for each in self.examples if any(counts.get(row, 0) <= counts[each.row] for row in each.rivals)
+        )
 
 
 def find_contradictions(problem: Problem, most: int = 50) -> Contradictions:

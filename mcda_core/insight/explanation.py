@@ -19,12 +19,19 @@ class Boundary:
     distance: float
     """On the value scale."""
 
+    @property
+    def margin(self) -> str:
+        """The distance in words, to go before "short of" or "clear of"."""
+        return f"{self.distance:.2f}" if self.distance >= 0.005 else "only just"
+
 
 @dataclass(frozen=True)
 class SimilarExample:
     row: int
     distance: float
     """The sum over the criteria of the differences in marginal value: 0 for a twin, at most 1."""
+    differs_most: int
+    """The criterion with the largest of those differences."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,9 +71,11 @@ def explain(results: Results, alternative: int | str, n_similar: int = 3) -> Exp
 def _similar(results: Results, row: int, contributions: Floats, count: int) -> tuple[SimilarExample, ...]:
     rows = np.flatnonzero(results.problem.is_learned_from)
     rows = rows[rows != row]
-    distances = np.abs(results.fit.model.contributions(results.scores[rows]) - contributions).sum(axis=1)
-    nearest = np.argsort(distances, kind="stable")[:count]
-    return tuple(SimilarExample(int(rows[index]), float(distances[index])) for index in nearest)
+    differences = np.abs(results.fit.model.contributions(results.scores[rows]) - contributions)
+    nearest = np.argsort(differences.sum(axis=1), kind="stable")[:count]
+    return tuple(
+        SimilarExample(int(rows[at]), float(differences[at].sum()), int(differences[at].argmax())) for at in nearest
+    )
 
 
 def _standing(results: Results, value: float, below: Boundary | None, above: Boundary | None) -> str:
@@ -74,8 +83,7 @@ def _standing(results: Results, value: float, below: Boundary | None, above: Bou
     if not sides:
         return ", the only class that this model assigns"
     nearest, words = min(sides, key=lambda pair: pair[0].distance)
-    margin = f"{nearest.distance:.2f}" if nearest.distance >= 0.005 else "only just"
-    return f": its value of {value:.2f} is {margin} {words} {results.problem.classes[nearest.class_index]}"
+    return f": its value of {value:.2f} is {nearest.margin} {words} {results.problem.classes[nearest.class_index]}"
 
 
 def _reasons(results: Results, row: int, advantages: Floats) -> str:
@@ -88,4 +96,4 @@ def _reasons(results: Results, row: int, advantages: Floats) -> str:
         reasons.append(f"helped most by {named(advantages.argmax())}")
     if advantages.min() < -_NOTABLE_ADVANTAGE:
         reasons.append(f"held back most by {named(advantages.argmin())}")
-    return f", {' and '.join(reasons)}" if reasons else ""
+    return f"; it is {' and '.join(reasons)}" if reasons else ""

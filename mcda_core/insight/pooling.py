@@ -34,7 +34,8 @@ def with_votes(problem: Problem, row: int, votes: Mapping[str, Floats]) -> Probl
         credibilities = ballots[participant].credibilities.copy()
         credibilities[row] = vote
         ballots[participant] = replace(ballots[participant], credibilities=credibilities)
-    return pool_ballots(problem, tuple(ballots.values()))
+    # Even unchanged votes, when cast again, replace an assignment that was set apart from them.
+    return pool_ballots(problem.with_assignment(row, 0), tuple(ballots.values()))
 
 
 def merge_ballots(earlier: Sequence[Ballot], later: Sequence[Ballot]) -> tuple[Ballot, ...]:

@@ -46,12 +46,14 @@ def test_contradictions_and_corrections_match_brute_force(seed):
 
 def test_the_one_mistake_comes_first_with_the_nearest_cure():
     scores = [[20, 10, 2], [10, 15, 1], [9, 15, 1], [1, 25, 0]]
-    first = find_contradictions(Problem(tuple("ABCD"), CRITERIA, scores, CLASSES, [POOR, FAIR, FAIR, POOR])).examples[0]
+    found = find_contradictions(Problem(tuple("ABCD"), CRITERIA, scores, CLASSES, [POOR, FAIR, FAIR, POOR]))
+    (first,) = found.suspects
     assert (first.row, first.placed_below, first.proposed, first.remaining) == (0, (1, 2), 1, 0)
 
 
 def test_twins_in_different_classes_contradict():
-    assert find_contradictions(Problem(("A", "B"), CRITERIA, [[1, 10, 0]] * 2, CLASSES, [POOR, GOOD])).n_pairs == 1
+    found = find_contradictions(Problem(("A", "B"), CRITERIA, [[1, 10, 0]] * 2, CLASSES, [POOR, GOOD]))
+    assert [(each.row, each.proposed) for each in found.suspects] == [(0, 2), (1, 0)]
 
 
 def test_nothing_to_compare():

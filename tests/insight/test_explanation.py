@@ -15,8 +15,9 @@ def test_an_explanation_worked_by_hand():
     assert (why.below.class_index, why.below.distance) == (0, pytest.approx(0.26))
     assert (why.above.class_index, why.above.distance) == (2, pytest.approx(0.04))
     assert [(each.row, round(each.distance, 3)) for each in why.similar] == [(2, 0.34), (1, 0.345), (0, 0.66)]
+    assert [each.differs_most for each in why.similar] == [1, 0, 0]
     assert why.sentence == (
-        "New is Fair: its value of 0.66 is 0.04 short of Good, "
+        "New is Fair: its value of 0.66 is 0.04 short of Good; it is "
         "helped most by Quality (20) and held back most by Price (22 EUR)."
     )
 

@@ -46,6 +46,7 @@ def test_a_correction_outlives_new_weights_and_names_but_not_new_votes():
     reweighted = pool_ballots(problem, [replace(ann, participant="Anne", weight=3), *others])
     assert reweighted.credibilities[1:3] == pytest.approx(np.array([GOOD, [0.25, 0.75, 0]]))
     assert with_votes(problem, 1, {"Bo": POOR}).credibilities[1] == pytest.approx([2 / 3, 1 / 3, 0])
+    assert with_votes(problem, 1, {"Bo": GOOD}).credibilities[1] == pytest.approx([1 / 3] * 3)
     assert pool_ballots(problem).credibilities[1] == pytest.approx([1 / 3] * 3)
 
 

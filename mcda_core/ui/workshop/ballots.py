@@ -23,23 +23,29 @@ _READ = "_ballots_read"
 def show(project: Project) -> None:
     parts.use_styles()
     problem = project.problem
+    with st.container(horizontal=True, vertical_alignment="center"):
+        participants.ask_for_name()
+        weighing = bool(problem.ballots) and st.toggle("Edit names and weights", key="ballots-weighing")
+        st.space("stretch")
+        _files(project)
     read_into, notes = st.session_state.get(_READ, (None, ()))
-    if read_into is problem:
-        st.success("  \n".join(map(plain, notes)), icon=":material/how_to_vote:")
-    with st.container(horizontal=True, gap="medium"):
-        with st.container(key="ballots-grid", gap="xsmall"):
-            if problem.ballots:
+    with st.container():
+        if read_into is problem:
+            st.success("  \n".join(map(plain, notes)), icon=":material/how_to_vote:")
+        if not problem.ballots:
+            st.info(
+                "**Deciding as a group?** Add the participants and type in their votes, or hand out ballots and "
+                "upload them. The votes on each alternative are pooled into its assignment.",
+                icon=":material/groups:",
+            )
+            return
+        with st.container(horizontal=True, gap="medium"):
+            with st.container(key="ballots-grid", gap="xsmall"):
                 _grid(problem)
                 _overruled(problem)
-            else:
-                st.info(
-                    "**Deciding as a group?** Add the participants and type in their votes, or hand out ballots and "
-                    "upload them. The votes on each alternative are pooled into its assignment.",
-                    icon=":material/groups:",
-                )
-        with st.container(key="ballots-side", border=True, gap="xsmall"):
-            participants.show(problem)
-            _files(project)
+            if weighing:
+                with st.container(key="ballots-side"):
+                    participants.show(problem)
 
 
 def _grid(problem: Problem) -> None:
@@ -49,7 +55,7 @@ def _grid(problem: Problem) -> None:
         "assignment": st.column_config.TextColumn("Assignment", disabled=True, width=240),
     }
     for place, ballot in enumerate(problem.ballots):
-        width = tables.text_width([ballot.participant], 100, 135)
+        width = tables.text_width([ballot.participant], 110, 200)
         options = list(short_cuts(problem.classes))
         settings[f"vote-{place}"] = st.column_config.SelectboxColumn(ballot.participant, options=options, width=width)
     key = state.key(f"ballots-editor-{hash(tuple(ballot.participant for ballot in problem.ballots))}")
@@ -59,7 +65,7 @@ def _grid(problem: Problem) -> None:
         column_config=settings,
         hide_index=True,
         placeholder="",
-        height=tables.height(len(problem)),
+        height=tables.height(len(problem), 11),
         on_change=_apply,
         args=(key, shown),
     )
@@ -113,12 +119,11 @@ def _files(project: Project) -> None:
         return blank_ballot(project.problem, project.name)
 
     name = f"{file_stem(project.name)} ballot.xlsx"
-    st.download_button(
-        "Blank ballot to hand out", blank, name, _XLSX, icon=":material/download:", on_click="ignore", width="stretch"
-    )
+    st.download_button("Blank ballot", blank, name, _XLSX, icon=":material/download:", on_click="ignore")
     key = f"ballot-files-{state.revision()}"
-    label = "Filled-in ballots: a file, a sheet or a column for each person"
-    st.file_uploader(label, accept_multiple_files=True, key=key, on_change=_read, args=(key,))
+    with st.popover("Upload ballots", icon=":material/upload:", key=f"{key}-box"):
+        label = "A file, a sheet or a column for each person"
+        st.file_uploader(label, accept_multiple_files=True, key=key, on_change=_read, args=(key,))
 
 
 @notices.callback

@@ -1,24 +1,28 @@
 """Did we contradict ourselves? Each finding comes with a correction and an exclusion, a click each."""
 
+import numpy as np
+import pandas as pd
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from mcda_core.insight import find_contradictions, find_surprises
 from mcda_core.insight.contradictions import Contradiction
 from mcda_core.problem import Problem
 from mcda_core.problem.credibilities import crisp, describe
 from mcda_core.project import Project
-from mcda_core.ui import learning, notices, state
+from mcda_core.ui import learning, notices, state, tables
 from mcda_core.ui.memo import memo
 from mcda_core.ui.text import count, listed, plain, strong
 from mcda_core.ui.workshop import discussion, parts
 
 _MOST_SHOWN = 6
-_MOST_RIVALS_NAMED = 2
+_MOST_RIVALS_NAMED = 3
+_MOST_RIVALS_LISTED = 50
 
 
 def show(project: Project) -> None:
     grid = st.grid(2, min_column_width=440, border=True)
-    meaning = "One is at least as good as the other on every criterion, yet placed lower. Either may be the mistake."
+    meaning = "Pairs in which one is at least as good on every criterion, yet placed lower. No model can match both."
     with grid.cell(), parts.card("Against the scores", meaning):
         _dominance(project.problem)
     meaning = "A model of all the other examples would place these elsewhere. It may also be missing a criterion."
@@ -27,12 +31,14 @@ def show(project: Project) -> None:
 
 
 def _dominance(problem: Problem) -> None:
-    found = memo("contradictions", problem, lambda: find_contradictions(problem, _MOST_SHOWN))
+    found = memo("contradictions", problem, lambda: find_contradictions(problem))
     if not found.examples:
         st.success(f"No contradiction among {count(found.n_compared, 'example')}.", icon=":material/check:")
-    for each in found.examples:
-        _finding(problem, each.row, _clashes(problem, each), each.proposed, "dominance")
-    if found.n_involved > len(found.examples):
+    suspects = found.suspects[:_MOST_SHOWN]
+    for each in suspects:
+        with _finding(problem, each.row, _clashes(problem, each), each.proposed, "dominance"):
+            _side_by_side(problem, [each.row, *each.rivals[:_MOST_RIVALS_LISTED]])
+    if found.n_pairs > sum(len(each.rivals) for each in suspects):
         st.caption(f"{count(found.n_pairs, 'pair')} in all. The examples that are in the most come first.")
     if skipped := int(problem.is_learned_from.sum()) - found.n_compared:
         st.caption(f"Not compared, for missing scores or for the size of the table: {count(skipped, 'example')}.")
@@ -47,6 +53,16 @@ def _clashes(problem: Problem, found: Contradiction) -> str:
         if rows:
             clauses.append(words.format(listed([problem.labels[row] for row in rows], _MOST_RIVALS_NAMED)))
     return f"Placed {'; and '.join(clauses)} on any criterion."
+
+
+def _side_by_side(problem: Problem, rows: list[int]) -> None:
+    if not st.toggle("Show the scores", key=f"clashing-scores-{rows[0]}"):
+        return
+    names = [problem.labels[row] for row in rows]
+    given = [describe(problem.credibilities[row], problem.classes) for row in rows]
+    scores, settings = tables.score_columns(problem, np.array(rows))
+    settings |= {"name": tables.name_column(names), "given": st.column_config.TextColumn("Your assignment")}
+    st.dataframe(pd.DataFrame({"name": names, **scores, "given": given}), column_config=settings, hide_index=True)
 
 
 def _surprises(project: Project) -> None:
@@ -70,9 +86,11 @@ def _surprises(project: Project) -> None:
         st.caption(f"These are the least plausible of {len(surprises):,}.")
 
 
-def _finding(problem: Problem, row: int, remark: str, proposed: int | None, kind: str) -> None:
+def _finding(problem: Problem, row: int, remark: str, proposed: int | None, kind: str) -> DeltaGenerator:
+    """Returns the finding's box, for more to go in."""
     given = plain(describe(problem.credibilities[row], problem.classes))
-    with st.container(key=f"{kind}-{row}", border=True, gap="xsmall"):
+    box = st.container(key=f"{kind}-{row}", border=True, gap="xsmall")
+    with box:
         st.markdown(f"{strong(problem.labels[row])} :gray[· {given}]  \n{remark}")
         with st.container(horizontal=True, gap="xsmall"):
             if proposed is not None:
@@ -80,6 +98,7 @@ def _finding(problem: Problem, row: int, remark: str, proposed: int | None, kind
                 st.button(label, key=f"move-{kind}-{row}", on_click=_move, args=(row, proposed))
             st.button("Exclude", key=f"exclude-{kind}-{row}", on_click=_exclude, args=(row,))
             st.button("Discuss", key=f"discuss-{kind}-{row}", type="tertiary", on_click=discussion.call_up, args=(row,))
+    return box
 
 
 @notices.callback

@@ -55,14 +55,14 @@ def _summary(view: GroupView) -> str:
 
 def _splits(problem: Problem, view: GroupView) -> None:
     n_pages = -(-len(view.splits) // _SPLITS_SHOWN)
-    class_legend(problem.classes)
-    chart = st.container()
+    chart = st.container(gap=None)
     with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
         action = st.container(width="content")
         page = st.pagination(n_pages, key=f"splits-page-of-{n_pages}") if n_pages > 1 else 1
     rows = view.splits[(page - 1) * _SPLITS_SHOWN : page * _SPLITS_SHOWN]
     with chart:
         frame.chart(memo("splits", (problem, page), lambda: splits_chart(problem, view, rows)), "splits")
+        class_legend(problem.classes)
     action.button("Discuss the top one", icon=":material/forum:", on_click=discussion.call_up, args=(int(rows[0]),))
 
 

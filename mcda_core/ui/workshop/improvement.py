@@ -40,6 +40,8 @@ def _plans(results: Results, row: int, target: str) -> None:
     with parts.card("The smallest change overall"):
         if found.combined:
             _plan(results, row, found.combined, "combined")
+            if len(found.combined.changes) == 1:
+                st.caption("No mix of changes is smaller than this one alone.")
         else:
             st.markdown(f"Even the examples' best scores on the criteria below would not make it {plain(target)}.")
         _changeable(results)

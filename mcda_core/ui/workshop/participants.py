@@ -13,15 +13,14 @@ from mcda_core.ui import notices, state, tables
 from mcda_core.ui.workshop import parts
 
 
-def show(problem: Problem) -> None:
-    if problem.ballots:
-        _list(problem)
-    with st.form("add-participant", clear_on_submit=True, border=False), st.container(horizontal=True, wrap=False):
+def ask_for_name() -> None:
+    form = st.form("add-participant", clear_on_submit=True, border=False, width=380)
+    with form, st.container(horizontal=True, wrap=False, gap="xsmall"):
         st.text_input("New participant", key="new-participant", placeholder="Name", label_visibility="collapsed")
-        st.form_submit_button("Add participant", on_click=_add)
+        st.form_submit_button("Add participant", icon=":material/person_add:", on_click=_add)
 
 
-def _list(problem: Problem) -> None:
+def show(problem: Problem) -> None:
     column, key = st.column_config, f"participants-{state.revision()}"
     people = [(ballot.participant, float(ballot.weight), False) for ballot in problem.ballots]
     meaning = "A weight of 2 counts twice as much as a weight of 1. At 0, the person only observes."
@@ -30,11 +29,11 @@ def _list(problem: Problem) -> None:
         key=key,
         column_config={
             "participant": column.TextColumn("Participant", required=True, width=160),
-            "weight": column.NumberColumn("Weight", min_value=0, max_value=1e6, required=True, width=70, help=meaning),
-            "remove": column.CheckboxColumn("Remove", width=70, help="Takes their votes out too"),
+            "weight": column.NumberColumn("Weight", min_value=0, max_value=1e6, required=True, width=90, help=meaning),
+            "remove": column.CheckboxColumn("Remove", width=90, help="Takes their votes out too"),
         },
         hide_index=True,
-        height=tables.height(len(people), 6),
+        height=tables.height(len(people), 11),
         on_change=_apply,
         args=(key,),
     )

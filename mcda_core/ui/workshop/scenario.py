@@ -28,7 +28,8 @@ def set_scores(results: Results, row: int, scores: Mapping[int, float]) -> None:
 def show(results: Results, row: int) -> None:
     problem, model, tried = results.problem, results.fit.model, _tried(results, row)
     outcome = what_if(results, row, {problem.criteria[index].name: score for index, score in tried.items()})
-    was = f" (was {html.escape(problem.classes[results.assigned[row]])})" * (outcome.assigned != results.assigned[row])
+    own_class = int(results.assigned[row])
+    was = "" if outcome.assigned == own_class else f" (was {html.escape(problem.classes[own_class])})"
     with st.container(gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="center"):
             chip = parts.class_chip(problem.classes, outcome.assigned)

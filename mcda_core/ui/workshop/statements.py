@@ -30,7 +30,7 @@ def show(project: Project) -> None:
     with grid.cell(), parts.card("What must hold", "The model obeys these, whatever the examples say."):
         _composer(project.problem.criterion_names)
         for place, statement in enumerate(project.settings.statements):
-            with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            with st.container(horizontal=True, vertical_alignment="center", wrap=False, border=True):
                 st.markdown(f"{plain(statement)}  \n{_effect(project, statement, costs)}", width="stretch")
                 st.button(
                     "Remove", key=f"remove-statement-{place}", type="tertiary", on_click=_remove, args=(statement,)
@@ -83,7 +83,7 @@ def _costs(fit: Fit, costs: StatementCosts) -> None:
     with st.container(horizontal=True):
         for label, (bound, free) in figures.items():
             points = round(100 * bound) - round(100 * free)
-            delta = f"{points:+d} points against {free:.0%} without" if points else "the same without"
+            delta = f"{points:+d} points, from {free:.0%} without them" if points else "the same without them"
             st.metric(label, f"{bound:.0%}", delta, "normal" if points else "off", delta_arrow="off")
     weights = {"With your statements": costs.with_all.weights, "Without": costs.with_none.weights}
     frame.chart(memo("stated-weights", costs, lambda: weights_chart(fit.problem.criterion_names, weights)), "stated")

@@ -33,6 +33,7 @@ def show(problem: Problem, row: int, record: Callable[[Problem, int], None], ski
             _ask_each(problem, row, key)
         else:
             _ask_for_hands(problem, key)
+        st.space("xxsmall")
         with st.container(horizontal=True, vertical_alignment="center"):
             st.form_submit_button("Record and go on", type="primary", icon=":material/how_to_vote:", on_click=submit)
             st.form_submit_button("Skip", on_click=skip, args=(row,))

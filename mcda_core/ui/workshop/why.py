@@ -1,7 +1,5 @@
 """Why is this one Fair?"""
 
-import numpy as np
-import pandas as pd
 import streamlit as st
 
 from mcda_core.charts.explanation import contributions_chart, standing_chart
@@ -9,9 +7,9 @@ from mcda_core.insight import explain
 from mcda_core.insight.explanation import Explanation
 from mcda_core.problem.credibilities import describe
 from mcda_core.results import Results
-from mcda_core.ui import frame, tables
+from mcda_core.ui import frame
 from mcda_core.ui.memo import memo
-from mcda_core.ui.text import plain
+from mcda_core.ui.text import plain, strong
 from mcda_core.ui.workshop import parts, robustness
 
 
@@ -31,6 +29,7 @@ def show(results: Results) -> None:
         with parts.card("Where it stands", _standing(results, why)):
             classes, model = results.problem.classes, results.fit.model
             frame.chart(memo("standing", why, lambda: standing_chart(classes, model, why.value)), "standing")
+            st.markdown(_certainty(results, row))
         if why.similar:
             with parts.card("The most similar examples"):
                 _similar(results, why)
@@ -39,22 +38,23 @@ def show(results: Results) -> None:
 def _standing(results: Results, why: Explanation) -> str:
     classes = results.problem.classes
     sides = [(why.below, "clear of"), (why.above, "short of")]
-    facts = [f"{side.distance:.3f} {words} {plain(classes[side.class_index])}" for side, words in sides if side]
-    facts.append(f"credibility {plain(describe(results.credibilities[why.row], classes))}")
+    facts = [f"{side.margin} {words} {plain(classes[side.class_index])}" for side, words in sides if side]
+    return f"It is {', and '.join(facts)}." if facts else ""
+
+
+def _certainty(results: Results, row: int) -> str:
+    lines = [f":gray[Credibility:] {plain(describe(results.credibilities[row], results.problem.classes))}"]
     if shares := robustness.shares_of(results):
-        verdict = "firm" if shares.firm[why.row] else "borderline"
-        facts.append(f"**{verdict}**: {shares.agreement[why.row]:.0%} of resampled models agree")
-    return " · ".join(facts)
+        verdict = "firm" if shares.firm[row] else "borderline"
+        lines.append(f":gray[Resampling:] **{verdict}**, as {shares.agreement[row]:.0%} of the models agree")
+    return "  \n".join(lines)
 
 
 def _similar(results: Results, why: Explanation) -> None:
-    problem, rows = results.problem, [each.row for each in why.similar]
-    names = [problem.labels[row] for row in rows]
-    given = [describe(problem.credibilities[row], problem.classes) for row in rows]
-    scores, score_settings = tables.score_columns(problem, np.array(rows))
-    settings = {
-        "name": tables.name_column(names),
-        "given": st.column_config.TextColumn("Your assignment", width=tables.text_width(given, 130, 220)),
-    }
-    cells = pd.DataFrame({"name": names, "given": given, **scores})
-    st.dataframe(cells, column_config=settings | score_settings, hide_index=True, placeholder="")
+    problem, lines = results.problem, []
+    for each in why.similar:
+        criterion, score = problem.criteria[each.differs_most], problem.scores[each.row, each.differs_most]
+        unlike = f"differs most on {criterion.name} ({criterion.show(score)})" if each.distance else "the same in value"
+        given = describe(problem.credibilities[each.row], problem.classes)
+        lines.append(f"{strong(problem.labels[each.row])}: {plain(given)} :small[:gray[· {plain(unlike)}]]")
+    st.markdown("  \n".join(lines))
