@@ -1,5 +1,21 @@
 from mcda_core.ui import frame, guards, shell
+from mcda_core.ui.compare import actions, details, ranking, summary
 
 shell.ensure()
-project = guards.need_project()
-frame.lead(f"The table has {len(project.problem)} alternatives.")
+project = guards.need_examples()
+
+if comparison := actions.latest():
+    summary.conclusion(project, comparison)
+    summary.failures(comparison)
+    in_use = comparison.variant_for(project.settings)
+    views = {
+        "Ranking": lambda: ranking.show(comparison, in_use),
+        "Mistakes": lambda: details.mistakes(comparison, in_use),
+        "Weights": lambda: details.weights(comparison, in_use),
+        "Curves": lambda: details.curves(comparison, in_use),
+        "All figures": lambda: details.figures(comparison),
+    }
+    if comparison.entries:
+        frame.tabs(views, key="compare-tab")
+else:
+    summary.invitation(project)

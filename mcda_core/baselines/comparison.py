@@ -172,7 +172,7 @@ def _cross_validate(method: Method, examples: Examples, folds: list[Fold], progr
         hits=metrics.meant_classes(tested.credibilities, predicted) == predicted.argmax(axis=1),
         model=models[-1],
         seconds=seconds,
-        notes=tuple(f"In {notes.count(note)} of {len(models)} fits: {note}" for note in dict.fromkeys(notes)),
+        notes=tuple(f"{note} ({notes.count(note)} of {len(models)} fits)" for note in dict.fromkeys(notes)),
     )
 
 

@@ -16,7 +16,7 @@ class Verdict:
 
 
 def verdict(comparison: Comparison, present: Settings) -> Verdict:
-    """Advise a change of settings only for a lead that chance does not explain."""
+    """Advise a change of settings only if the present ones trail by more than chance explains."""
     if not comparison.entries:
         return Verdict("No method could be tested on this table.", "The reasons are listed below.")
     best = comparison.entries[0]
@@ -26,22 +26,20 @@ def verdict(comparison: Comparison, present: Settings) -> Verdict:
             f"The highest score is {_share(best)}; always guessing the commonest class scores "
             f"{best.quality.baseline_accuracy:.0%}. Add examples, and check which end of each criterion is best.",
         )
-    ours = [entry for entry in comparison.entries if isinstance(entry.method, Variant)]
     in_use = comparison.entry_for(comparison.variant_for(present))
     if in_use is None:
         return Verdict(
             f"“{best.method.name}” scores highest: it gets {_share(best)} of unseen examples right.",
             "Your present settings have no result in this comparison.",
         )
-    for entry in ours:
-        if isinstance(entry.method, Variant) and comparison.clearly_beats(entry, in_use):
-            return Verdict(
-                f"Switch to “{entry.method.name}”: it gets {_share(entry)} of unseen examples right, "
-                f"against {_share(in_use)} with your present settings.",
-                f"That lead is more than noise. {_field(comparison)}",
-                entry.method,
-            )
-    return _stay(comparison, in_use)
+    ahead = [entry for entry in comparison.entries if comparison.clearly_beats(entry, in_use)]
+    if not ahead:
+        return _stay(comparison, in_use)
+    for entry in ahead:
+        if isinstance(entry.method, Variant):
+            explanation = f"That lead is more than noise. {_field(comparison)}"
+            return Verdict(f"Switch to “{entry.method.name}”: {_against(entry, in_use)}", explanation, entry.method)
+    return _behind_a_rival(comparison, ahead[0], in_use)
 
 
 def standing(comparison: Comparison, entry: Entry) -> str:
@@ -53,12 +51,6 @@ def standing(comparison: Comparison, entry: Entry) -> str:
 
 def _stay(comparison: Comparison, in_use: Entry) -> Verdict:
     best = comparison.entries[0]
-    if ahead := next((entry for entry in comparison.entries if comparison.clearly_beats(entry, in_use)), None):
-        return Verdict(
-            f"The rival method {ahead.method.name} does clearly better here: it gets {_share(ahead)} of unseen "
-            f"examples right, against {_share(in_use)} with your present settings.",
-            "It gives no credibilities, so it cannot be adopted. No variant of Credisort is clearly ahead of yours.",
-        )
     leader = (
         "None scores higher."
         if standing(comparison, in_use) == "Highest"
@@ -70,10 +62,30 @@ def _stay(comparison: Comparison, in_use: Entry) -> Verdict:
     )
 
 
+def _behind_a_rival(comparison: Comparison, rival: Entry, in_use: Entry) -> Verdict:
+    for entry in comparison.entries:
+        keeps_up = entry.quality.accuracy > in_use.quality.accuracy and not comparison.clearly_beats(rival, entry)
+        if isinstance(entry.method, Variant) and keeps_up:
+            return Verdict(
+                f"Try “{entry.method.name}”: {_against(entry, in_use)}",
+                f"That lead could be noise. But your settings are clearly behind the rival method {rival.method.name} "
+                f"({_share(rival)}), and this variant is not.",
+                entry.method,
+            )
+    return Verdict(
+        f"The rival method {rival.method.name} does clearly better here: {_against(rival, in_use)}",
+        "It gives no credibilities, so it cannot be adopted. No variant of Credisort is clearly ahead of yours.",
+    )
+
+
+def _against(entry: Entry, in_use: Entry) -> str:
+    return f"it gets {_share(entry)} of unseen examples right, against {_share(in_use)} with your present settings."
+
+
 def _field(comparison: Comparison) -> str:
     behind = sum(standing(comparison, entry) == "Clearly behind" for entry in comparison.entries)
     if not behind:
-        return "These examples are not enough to tell any of the methods from the highest."
+        return "No method is clearly behind."
     return f"{behind} of the {len(comparison.entries)} methods {'is' if behind == 1 else 'are'} clearly behind."
 
 

@@ -97,7 +97,8 @@ def test_an_integer_time_limit_is_counted():
     problem = make_problem(30)
     shuffled = replace(problem, credibilities=np.random.default_rng(0).permutation(problem.credibilities))
     result = compare(shuffled, methods=[RivalMethod("utadis_3", seconds=0)])
-    assert result.entries[0].notes[0].startswith("In 6 of 6 fits: The integer program hit its time limit")
+    (note,) = result.entries[0].notes
+    assert "hit its time limit" in note and note.endswith("(6 of 6 fits)")
 
 
 def test_a_large_table_is_sampled_and_says_so(monkeypatch):
@@ -144,6 +145,21 @@ def test_the_verdict_advises_a_switch_only_for_a_clear_lead():
 def test_the_verdict_admits_a_better_rival():
     found = verdict(compare(make_problem(), methods=[LINES, RivalMethod("utadis_1")]), LINES.settings)
     assert "UTADIS I does clearly better" in found.headline and found.advised is None
+
+
+def test_the_verdict_points_to_a_variant_that_keeps_up_with_a_better_rival():
+    result = replace(compare(make_problem(), methods=[LINES]), weights=np.ones(100))
+    entries = tuple(
+        replace(
+            result.entries[0],
+            method=method,
+            hits=np.arange(100) < right,
+            quality=replace(result.entries[0].quality, accuracy=right / 100),
+        )
+        for method, right in ((RivalMethod("utadis"), 90), (BENDS, 86), (LINES, 82))
+    )
+    found = verdict(replace(result, entries=entries), LINES.settings)
+    assert found.advised == BENDS and "could be noise" in found.explanation
 
 
 def test_the_verdict_admits_that_nothing_beats_guessing():

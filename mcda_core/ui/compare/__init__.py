@@ -1,0 +1,1 @@
+"""The Compare page: every variant and rival on the user's own examples."""

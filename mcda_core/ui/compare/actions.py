@@ -1,0 +1,44 @@
+"""Running the comparison in the background, and adopting one of its variants."""
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from mcda_core.baselines import Comparison, compare
+from mcda_core.baselines.methods import Variant
+from mcda_core.ui import jobs, learning, notices, state
+
+_JOB = "compare"
+
+
+def latest() -> Comparison | None:
+    """The last comparison of this project. It may be out of date."""
+    return jobs.result(_JOB)
+
+
+def is_running() -> bool:
+    return jobs.running(_JOB)
+
+
+def compare_button(label: str) -> None:
+    st.button(
+        label, key="compare", type="primary", icon=":material/play_arrow:", disabled=is_running(), on_click=_start
+    )
+
+
+@notices.callback
+def adopt(variant: Variant) -> None:
+    """Make the variant the project's settings, and learn its model."""
+    project = state.current()
+    # An outdated comparison must not bring back statements that have since been changed.
+    settings = replace(variant.settings, statements=project.settings.statements)
+    state.change(replace(project, settings=settings), f"Use {variant.name}")
+    notices.toast(f"Now using “{variant.name}”.")
+    learning.start()
+
+
+@notices.callback
+def _start() -> None:
+    project = state.current()
+    jobs.start(_JOB, "Comparing", partial(compare, project.problem, project.settings))

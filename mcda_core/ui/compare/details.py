@@ -1,0 +1,120 @@
+"""A closer look: a few methods side by side, and the figures of all."""
+
+from collections.abc import Mapping
+from functools import partial
+from typing import cast
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from mcda_core.baselines import Comparison
+from mcda_core.baselines.comparison import Entry
+from mcda_core.baselines.methods import Variant
+from mcda_core.baselines.verdict import standing
+from mcda_core.charts.confusion import confusion_chart
+from mcda_core.charts.curves import curve_chart
+from mcda_core.charts.shared_legend import shared_legend
+from mcda_core.charts.weights import weights_chart
+from mcda_core.model import ValueModel
+from mcda_core.problem import Problem
+from mcda_core.ui import frame, tables
+from mcda_core.ui.legend import class_legend
+from mcda_core.ui.text import strong
+
+_MOST_AT_ONCE = 4
+_CURVES_AT_ONCE = 6
+
+
+def mistakes(comparison: Comparison, in_use: Variant | None) -> None:
+    if not (chosen := _choose(comparison, in_use)):
+        return
+    classes = comparison.problem.classes
+    votes = " Each counts by its weight." if (comparison.weights != 1).any() else ""
+    st.caption(f"Where the unseen examples went. Those on the rising diagonal got the class that you gave them.{votes}")
+    grid = st.grid(max(len(chosen), 2), min_column_width=200 + 36 * len(classes), border=True)
+    for entry in chosen:
+        with grid.cell(), st.container(gap=None):
+            st.markdown(f"{strong(entry.method.name)} :gray[· {entry.quality.accuracy:.0%} right]")
+            frame.chart(confusion_chart(classes, entry.quality.confusion), f"compare-confusion-{entry.method.name}")
+
+
+def weights(comparison: Comparison, in_use: Variant | None) -> None:
+    if chosen := _choose(comparison, in_use):
+        st.caption("How much each criterion counts, when each method learns from all the compared examples.")
+        found = {entry.method.name: entry.model.weights for entry in chosen}
+        frame.chart(weights_chart(comparison.problem.criterion_names, found), "compare-weights")
+
+
+def curves(comparison: Comparison, in_use: Variant | None) -> None:
+    if chosen := _choose(comparison, in_use):
+        # A rival's model has all that a curve is drawn from: the basis, the weights and the marginal values.
+        models = cast(Mapping[str, ValueModel], {entry.method.name: entry.model for entry in chosen})
+        _overlaid_curves(comparison.problem, models)
+
+
+def figures(comparison: Comparison) -> None:
+    rows = [
+        {
+            "Method": entry.method.name,
+            "Right class": 100 * entry.quality.accuracy,
+            "Likely range": "{:.0%} to {:.0%}".format(*entry.quality.accuracy_range),
+            "Standing": standing(comparison, entry),
+            "Classes off": entry.quality.class_error,
+            "Credibility loss": entry.quality.log_loss if isinstance(entry.method, Variant) else None,
+            "Seconds": entry.seconds,
+        }
+        for entry in comparison.entries
+    ]
+    rows += [{"Method": failure.method.name, "Standing": "No result"} for failure in comparison.failures]
+    number = st.column_config.NumberColumn
+    columns = {
+        "Method": st.column_config.TextColumn(width=220),
+        "Right class": number(format="%.1f%%", help="Accuracy on unseen examples. Higher is better."),
+        "Likely range": st.column_config.TextColumn(help="The 95% interval of that accuracy."),
+        "Classes off": number(format="%.2f", help="How far off an assignment is, on average. Lower is better."),
+        "Credibility loss": number(format="%.2f", help="Log loss; lower is better. The rivals give no credibilities."),
+        "Seconds": number(format="%.2f", help="For one fit, with the choice of its settings."),
+    }
+    table = pd.DataFrame(rows)
+    st.dataframe(table, column_config=columns, hide_index=True, placeholder="", height=tables.height(len(rows), 16))
+    st.caption(
+        "Each method chose its settings without seeing the examples that it was tested on. The Model page tests "
+        "settings chosen from all examples, so its figure can differ a little."
+    )
+
+
+def _overlaid_curves(problem: Problem, models: Mapping[str, ValueModel]) -> None:
+    order = np.argsort(-np.max([model.weights for model in models.values()], axis=0), kind="stable").tolist()
+    n_pages = -(-len(order) // _CURVES_AT_ONCE)
+    draw = partial(curve_chart, problem, models, titled=False, legend=False)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        frame.chart(shared_legend(draw(order[0])), "compare-legend")
+        page = st.pagination(n_pages, key=f"compare-page-of-{n_pages}") if n_pages > 1 else 1
+    grid = st.grid(3, min_column_width=290, border=True)
+    for index in order[(page - 1) * _CURVES_AT_ONCE : page * _CURVES_AT_ONCE]:
+        with grid.cell(), st.container(gap=None):
+            st.markdown(strong(problem.criteria[index].name))
+            frame.chart(draw(index), f"compare-curve-{index}")
+    class_legend(problem.classes, "The bars under each curve are your examples, from the worst class to the best:")
+
+
+def _choose(comparison: Comparison, in_use: Variant | None) -> list[Entry]:
+    """One choice for all tabs. At first it is the variant in use, the best of ours and the best rival."""
+    entries = {entry.method.name: entry for entry in comparison.entries}
+    leaders = [
+        next((name for name, entry in entries.items() if isinstance(entry.method, Variant) == ours), "")
+        for ours in (True, False)
+    ]
+    first = [name for name in dict.fromkeys([in_use.name if in_use else "", *leaders]) if name in entries]
+    names = st.multiselect(
+        "Methods to show",
+        list(entries),
+        first,
+        key=f"compare-shown-{id(comparison)}",
+        max_selections=_MOST_AT_ONCE,
+        placeholder=f"Choose up to {_MOST_AT_ONCE} methods",
+        label_visibility="collapsed",
+        persist_state="session",
+    )
+    return [entries[name] for name in names]

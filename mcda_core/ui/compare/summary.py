@@ -1,0 +1,84 @@
+"""The top of the page: the invitation before a comparison, and the conclusion after one."""
+
+import streamlit as st
+
+from mcda_core.baselines import Comparison
+from mcda_core.baselines.comparison import METHOD_SECONDS, MOST_EXAMPLES
+from mcda_core.baselines.verdict import verdict
+from mcda_core.project import Project
+from mcda_core.selection.folds import FEWEST_EXAMPLES, N_FOLDS
+from mcda_core.ui import frame
+from mcda_core.ui.compare import actions
+from mcda_core.ui.text import count, plain
+
+_FEW_EXAMPLES = 60
+_CARDS = {
+    "Credisort's variants": (
+        "Four shapes of curve, each learned in two ways: by **likelihood**, the default, and by **consistency**, "
+        "the published method. One click adopts any of them."
+    ),
+    "Rival methods": (
+        "The classic **UTADIS** with its three variants, a **regularised pairwise** method, and plain "
+        "**equal weights**. They are yardsticks: they give a class, but no credibilities."
+    ),
+    "A fair test": (
+        f"In each of {N_FOLDS} rounds, some examples are hidden. Every method picks its settings and learns from the "
+        "rest, then sorts the hidden ones. You are told which differences are only noise."
+    ),
+}
+
+
+def invitation(project: Project) -> None:
+    n_examples = len(project.problem.examples)
+    if n_examples < FEWEST_EXAMPLES:
+        conclusion = f"Comparing methods takes at least {FEWEST_EXAMPLES} examples, and you have {n_examples}."
+        with frame.lead(conclusion, "With fewer, any difference would be luck. This step is optional."):
+            frame.next_step("examples", "Assign more examples", primary=True)
+    else:
+        conclusion = f"Would another method sort your {count(n_examples, 'example')} better?"
+        with frame.lead("Comparing the methods…" if actions.is_running() else conclusion, _duration(n_examples)):
+            actions.compare_button("Compare methods")
+            frame.next_step("priorities", "Skip to Priorities")
+    grid = st.grid(len(_CARDS), min_column_width=260, border=True)
+    for title, text in _CARDS.items():
+        with grid.cell():
+            st.markdown(f"**{title}**\n\n{text}")
+
+
+def conclusion(project: Project, comparison: Comparison) -> None:
+    if not comparison.is_current(project.problem, project.settings):
+        _outdated(project, comparison)
+        return
+    found = verdict(comparison, project.settings)
+    n_examples = len(comparison.problem)
+    caution = f" With {n_examples} examples, only a large difference could show." if n_examples < _FEW_EXAMPLES else ""
+    with frame.lead(plain(found.headline), plain(found.explanation + caution)):
+        if found.advised:
+            st.button("Switch", type="primary", icon=":material/check:", on_click=actions.adopt, args=(found.advised,))
+        frame.next_step("priorities", primary=not found.advised)
+
+
+def failures(comparison: Comparison) -> None:
+    if comparison.failures:
+        by_reason: dict[str, list[str]] = {}
+        for failure in comparison.failures:
+            by_reason.setdefault(failure.reason, []).append(f"**{plain(failure.method.name)}**")
+        lines = [f"No result for {'; '.join(names)}. {plain(reason)}" for reason, names in by_reason.items()]
+        st.warning("\n\n".join(lines), icon=":material/block:")
+
+
+def _outdated(project: Project, comparison: Comparison) -> None:
+    with frame.lead("Compare again to see which method suits your work as it is now."):
+        actions.compare_button("Compare again")
+        frame.next_step("priorities")
+    same_evidence = project.problem.evidence_key == comparison.evidence_key
+    cause = "The settings have" if same_evidence else "The examples or the criteria have"
+    st.warning(f"**Out of date.** {cause} changed since the comparison below.", icon=":material/history:")
+
+
+def _duration(n_examples: int) -> str:
+    wait = "less than a minute" if n_examples < _FEW_EXAMPLES else "a minute or a few"
+    text = f"This step is optional. It usually takes {wait}, and you can keep working meanwhile."
+    if n_examples > MOST_EXAMPLES:
+        text += f" It uses a sample of about {MOST_EXAMPLES:,} examples, and stops a method after {METHOD_SECONDS:g} s."
+    return text
