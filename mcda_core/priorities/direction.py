@@ -9,7 +9,7 @@ from mcda_core.priorities.moves import Moves
 from mcda_core.solvers.qp import Unsolvable, solve_qp
 
 STEP = 0.08
-"""The cap on a step, in units of the spread of the examples' values."""
+"""The cap on a step, in yardsticks."""
 _STRICT_GAIN = 0.1
 """A protected class must gain this share of what a step made for it alone would give it."""
 

@@ -20,10 +20,8 @@ ZETA = 0.25
 MOST_ROWS = 20_000
 
 _HALVINGS = 5
-LEAST_GAIN = 1e-3
+_LEAST_GAIN = 1e-3
 _FEWEST_TO_VALIDATE = 40
-DECAY = 2.0
-ALPHA = 0.5
 
 
 def adjust(model: ValueModel, examples: Examples, priorities: Priorities) -> Adjustment:
@@ -47,7 +45,8 @@ class _Run:
         self._costs = ClassCosts(self._moves, examples, priorities.goal)
         self._everyone = examples.weights / examples.weights.sum()
         ranked = [index for index in priorities.order if examples.class_totals[index] > 0]
-        self._leaders = ranked[: max(1, (len(model.rule.classes) + 1) // 2 if priorities.goal == "credibility" else 1)]
+        # Neighbouring classes can both match their credibilities better, but one's fewer misses are the other's more.
+        self._leaders = ranked[: (len(model.rule.classes) + 1) // 2 if priorities.goal == "credibility" else 1]
         self._stakes = self._stakes_of(ranked)
         self._path = [np.zeros(self._moves.size)]
         self._least_accuracy = self._accuracy(self._path[0]) - priorities.budget - 1e-12
@@ -59,7 +58,7 @@ class _Run:
             following = self._next_point(x, steering, with_curves)
             if isinstance(following, str):
                 return following
-            if checking is not None and self._stakes @ (self._costs.at(following, checking) - self._costs.at(x, checking)) >= 0:
+            if checking is not None and self._total_cost(following, checking) >= self._total_cost(x, checking):
                 return "validation"
             self._path.append(following)
         return "step_limit"
@@ -83,7 +82,7 @@ class _Run:
             for halvings in range(_HALVINGS):
                 trial = x + step / 2**halvings
                 gains = costs - self._costs.at(trial, shares)
-                least = LEAST_GAIN * (self._stakes @ np.abs(costs)) / 2**halvings
+                least = _LEAST_GAIN * (self._stakes @ np.abs(costs)) / 2**halvings
                 if gains[list(protected)].min() <= 0 or self._stakes @ gains <= least:
                     continue
                 if self._moves.complexity(trial) > 1 + ZETA:
@@ -96,12 +95,17 @@ class _Run:
                 break
         return obstacle
 
+    def _total_cost(self, x: Floats, shares: Floats) -> float:
+        return float(self._stakes @ self._costs.at(x, shares))
+
     def _stakes_of(self, ranked: Sequence[int]) -> Floats:
         ranks = np.full(len(self._examples.class_totals), len(ranked))
         ranks[list(ranked)] = np.arange(len(ranked))
-        stakes = 1 / (1 + ranks) ** DECAY
+        stakes = 1 / (1 + ranks) ** 2.0
         if self._priorities.goal == "misses":
-            stakes = stakes * self._examples.class_totals**ALPHA
+            # Halfway between counting classes and counting examples: a rare class that comes last cannot take over,
+            # and one that comes first is not drowned out.
+            stakes = stakes * np.sqrt(self._examples.class_totals)
         return np.asarray(stakes / stakes.sum())
 
     def _split(self) -> tuple[Floats, Floats | None]:

@@ -9,7 +9,7 @@ from mcda_core.problem import Examples
 
 _NUDGE = 1e-3
 """For finite differences, as a share of the yardstick."""
-LEAST_INVOLVED = 0.2
+_LEAST_INVOLVED = 0.2
 
 
 class ClassCosts:
@@ -42,7 +42,9 @@ class ClassCosts:
             by_credibility = shares[:, None] * np.sign(predicted - self._given) / nudge
         else:
             by_credibility = -self._own_shares(shares) / nudge
-        gradients[moves.curves] = moves.through_curves(by_credibility * (self._predicted(x, values + nudge) - predicted))
+        gradients[moves.curves] = moves.through_curves(
+            by_credibility * (self._predicted(x, values + nudge) - predicted)
+        )
         for index in range(moves.cutoffs.start, moves.size):
             nudged = x + nudge * np.eye(1, moves.size, index)[0]
             gradients[index] = (by_credibility * (self._predicted(nudged, values) - predicted)).sum(axis=0)
@@ -57,14 +59,14 @@ class ClassCosts:
         return self._moves.rule(softened).credibilities(values)
 
     def _find_softening(self) -> float:
-        """A nearly crisp rule has a slope at one or two examples only. Blur it until a fair share of them have a say."""
+        """A nearly crisp rule has a slope at one or two examples only. Blur it until a fair share have a say."""
         origin, nudge = np.zeros(self._moves.size), _NUDGE * self._moves.yardstick
         values, rule = self._moves.values(origin), self._moves.start.rule
         softening = 1.0
         while softening > 1e-6:
             soft = rule.moved(origin[self._moves.cutoffs], softening)
             slopes = np.abs(soft.credibilities(values + nudge) - soft.credibilities(values)).sum(axis=1)
-            if slopes.max() > 1e-4 and slopes.sum() ** 2 >= LEAST_INVOLVED * len(values) * (slopes @ slopes):
+            if slopes.max() > 1e-4 and slopes.sum() ** 2 >= _LEAST_INVOLVED * len(values) * (slopes @ slopes):
                 return softening
             softening /= 2
         return 1.0

@@ -16,10 +16,10 @@ from mcda_core.problem import Examples
 
 _MOST_CURVE_MOVES = 100
 _MOST_SHARPENING = 3.0
+_LOGISTIC_SLOPE = 0.25
 _LEAST_CLASS_WIDTH = 0.2
 """As a share of its width at the start."""
-ZONE = 0.25
-CURVE_STIFFNESS = 10.0
+_CURVE_STIFFNESS = 10.0
 """Curves have many more ways than cut-offs to fit the examples' noise, so moving them is made dearer."""
 
 
@@ -86,7 +86,7 @@ class Moves:
             return spread
         cutoffs, rule = self.start.thresholds[np.isfinite(self.start.thresholds)], self.start.rule
         slopes = np.abs(rule.credibilities(cutoffs + 1e-6) - rule.credibilities(cutoffs)) / 1e-6
-        return min(spread, max(ZONE / slopes.max(initial=1.0), 1e-5))
+        return min(spread, max(_LOGISTIC_SLOPE / slopes.max(initial=1.0), 1e-5))
 
     def _metric(self) -> Floats:
         """The length of a step: how far it moves the examples past each other and past the cut-offs."""
@@ -95,7 +95,7 @@ class Moves:
         scatter = (self._design.gram(shares) - np.outer(means, means)) / self.yardstick**2
         on_curves = self._bends.T @ (scatter + self._penalty + np.eye(len(means))) @ self._bends
         metric = np.eye(self.size) / self.yardstick**2
-        metric[self.curves, self.curves] = CURVE_STIFFNESS * on_curves
+        metric[self.curves, self.curves] = _CURVE_STIFFNESS * on_curves
         metric[-1, -1] = 1
         return metric
 

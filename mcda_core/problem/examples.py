@@ -22,8 +22,10 @@ class Examples:
     """Names, for statements and messages."""
 
     def __post_init__(self) -> None:
-        for field in ("scores", "credibilities", "weights"):
-            freeze(self, field)
+        freeze(self, "scores")
+        freeze(self, "weights")
+        # Rounding dust must not pass for evidence: it would give an empty class a band too thin to compute with.
+        freeze(self, "credibilities", self.credibilities * (self.credibilities > 1e-9))
 
     def __len__(self) -> int:
         return len(self.scores)

@@ -18,7 +18,8 @@ def solve_by_cutting_planes(
 
     The loss is the maximum of finitely many linear functions a · θ, and one sort finds the one that is tight at any θ.
     Each iteration adds that cut to the master problem, min t + θᵀPθ with t ≥ a · θ for all cuts so far. The master's
-    optimum is a lower bound, and the best θ seen is an upper one; it stops when they are within `tolerance`.
+    optimum is a lower bound, and the best θ seen is an upper one; it stops when they are within `tolerance`
+    (relatively, if the objective exceeds 1).
 
     penalty: p × p. constraints: k × p. start: p, where the first cut is taken; it need not be feasible.
     """
@@ -44,7 +45,7 @@ def solve_by_cutting_planes(
         if (objective := float(cut @ theta) + complexity) < upper_bound:
             best, upper_bound = theta, objective
         gap = upper_bound - float((cuts @ theta).max()) - complexity
-        if gap <= tolerance:
+        if gap <= tolerance * max(1, upper_bound):
             return Solution(best, upper_bound, iteration)
         cuts = np.vstack([cuts, cut])
     failure = f"P1 stopped after {MAX_ITERATIONS} cuts, within {gap:.1e} of its optimum. Raise c1 or c2."
