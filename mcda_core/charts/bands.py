@@ -11,9 +11,10 @@ from mcda_core.charts.palette import class_colours, text_colour
 from mcda_core.model import ValueModel
 
 _BINS = 50
+_LETTERS_ACROSS = 80
 
 
-def bands_chart(classes: Sequence[str], model: ValueModel, values: Floats) -> go.Figure:
+def bands_chart(classes: Sequence[str], model: ValueModel, values: Floats, legend: bool = True) -> go.Figure:
     """From the top: each class's credibility along the scale, the band in which it wins, and the rows at `values`."""
     grid, edges = np.linspace(0, 1, 301), np.linspace(0, 1, _BINS + 1)
     credibilities, assigned = model.rule.credibilities(grid), model.class_of(values)
@@ -36,7 +37,7 @@ def bands_chart(classes: Sequence[str], model: ValueModel, values: Floats) -> go
             orientation="h",
             yaxis="y2",
             marker={"color": colour},
-            text=[wrap(name, 24, 1)],
+            text=[wrap(name, 24, 1) if min(len(name), 24) <= _LETTERS_ACROSS * (high - low) else ""],
             textposition="inside",
             insidetextanchor="middle",
             textangle=0,
@@ -61,6 +62,5 @@ def bands_chart(classes: Sequence[str], model: ValueModel, values: Floats) -> go
         yaxis2={"domain": (0.35, 0.46), "visible": False},
         yaxis3={"domain": (0, 0.3), "title": "Rows", "nticks": 3},
         barmode="stack",
-        uniformtext={"minsize": 12, "mode": "hide"},
     )
-    return styled(figure, 340 + 10 * len(classes), legend=True)
+    return styled(figure, 330 + legend * (10 + 10 * len(classes)), legend)

@@ -18,10 +18,11 @@ def escape(text: str) -> str:
 
 
 def wrap(text: str, width: int, lines: int = 2) -> str:
-    """Escaped, on at most so many lines of so many characters; an ellipsis marks a cut."""
+    """Escaped, on at most so many lines of so many characters. A cut spares the end, where long names often differ."""
     wrapped = textwrap.wrap(text, width)
     if len(wrapped) > lines:
-        wrapped = [*wrapped[: lines - 1], " ".join(wrapped[lines - 1 :])[: width - 1].rstrip() + "…"]
+        rest, tail = " ".join(wrapped[lines - 1 :]), max(width * 2 // 5, 1)
+        wrapped = [*wrapped[: lines - 1], f"{rest[: width - tail - 1].rstrip()}…{rest[-tail:].lstrip()}"]
     return "<br>".join(map(escape, wrapped))
 
 

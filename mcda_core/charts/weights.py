@@ -9,6 +9,9 @@ from mcda_core.arrays import Floats
 from mcda_core.charts.layout import escape, named_ticks, styled, wrap
 from mcda_core.charts.palette import SERIES
 
+_LINE = 30
+"""Characters on a line of a name."""
+
 
 def weights_chart(criteria: Sequence[str], weights: Mapping[str, Floats]) -> go.Figure:
     """A bar for each criterion and each named set of weights, heaviest first by the first set."""
@@ -35,8 +38,9 @@ def weights_chart(criteria: Sequence[str], weights: Mapping[str, Floats]) -> go.
     largest = max(float(values.max()) for values in weights.values())
     figure.update_layout(
         xaxis={"title": "Share of the total value", "tickformat": ".0%", "range": (0, 1.15 * largest), "nticks": 6},
-        yaxis={**named_ticks(names, 30, 2 if len(names) <= 12 else 1), "range": (len(names) - 0.5, -0.5)},
+        yaxis={**named_ticks(names, _LINE), "range": (len(names) - 0.5, -0.5)},
         bargap=0.3,
     )
-    row_height = max(42 if len(names) <= 12 else 26, 20 * len(weights) + 10)
+    compact = len(names) > 12 and max(map(len, names)) <= _LINE
+    row_height = max(26 if compact else 42, 20 * len(weights) + 10)
     return styled(figure, 80 + 30 * several + row_height * len(names), legend=several)

@@ -2,15 +2,17 @@
 
 import html
 from collections.abc import Sequence
+from itertools import zip_longest
 
 import streamlit as st
 
 from mcda_core.charts.palette import class_colours
 
 
-def class_legend(classes: Sequence[str], opening: str = "") -> None:
+def class_legend(classes: Sequence[str], opening: str = "", remarks: Sequence[str] = ()) -> None:
+    """All three are plain text. `remarks`, if given, has a few words to follow each class."""
     entries = "".join(
-        f'<span><i style="background:{colour}"></i>{html.escape(name)}</span>'
-        for name, colour in zip(classes, class_colours(len(classes)), strict=True)
+        f'<span><i style="background:{colour}"></i>{html.escape(name)} <em>{html.escape(remark or "")}</em></span>'
+        for name, colour, remark in zip_longest(classes, class_colours(len(classes)), remarks)
     )
     st.html(f'<div class="class-legend"><span>{html.escape(opening)}</span>{entries}</div>')

@@ -32,14 +32,16 @@ def score_columns(problem: Problem, rows: Integers) -> tuple[dict[str, Any], dic
 
 def name_column(names: Sequence[str], pinned: bool = False) -> Any:
     """Pinned names stay in view while the table scrolls sideways, but the grid draws them fainter."""
-    return st.column_config.TextColumn("Alternative", width=text_width(names, 110, 260), pinned=pinned, disabled=True)
+    return st.column_config.TextColumn(
+        "Alternative", width=text_width(names, 110, 300 if pinned else 460), pinned=pinned, disabled=True
+    )
 
 
 def class_column(label: str, classes: Sequence[str]) -> Any:
     """Shows a class as a chip in its colour. Its cells come from `class_cells`."""
     # The grid chooses the text colour itself, and its choice is legible only on a tint.
     colours = [translucent(colour, 0.45) for colour in class_colours(len(classes))]
-    return st.column_config.MultiselectColumn(label, options=classes, color=colours, width=text_width(classes, 90, 220))
+    return st.column_config.MultiselectColumn(label, options=classes, color=colours, width=text_width(classes, 90, 320))
 
 
 def class_cells(classes: Sequence[str], assigned: Integers) -> list[list[str]]:

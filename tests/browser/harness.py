@@ -27,7 +27,7 @@ class Server:
         self.home = Path(home)
         self.home.mkdir(parents=True, exist_ok=True)
         self.log = self.home / "server.log"
-        self._environment = {**os.environ, "CREDISORT_HOME": str(home), "OMP_NUM_THREADS": "1", **environment}
+        self.environment = {**os.environ, "CREDISORT_HOME": str(home), "OMP_NUM_THREADS": "1", **environment}
         with socket.socket() as probe:
             probe.bind(("127.0.0.1", 0))
             self.port = probe.getsockname()[1]
@@ -36,7 +36,7 @@ class Server:
     def start(self):
         command = [sys.executable, "-m", "streamlit", *server_arguments("127.0.0.1", self.port, browser=False)]
         with self.log.open("a") as log:
-            self._process = subprocess.Popen(command, env=self._environment, stdout=log, stderr=log)
+            self._process = subprocess.Popen(command, env=self.environment, stdout=log, stderr=log)
         deadline = time.monotonic() + 120
         while self._process.poll() is None and time.monotonic() < deadline:
             with socket.socket() as probe:
@@ -131,4 +131,11 @@ def open_project(page, project):
     file = {"name": "project.json", "mimeType": "application/json", "buffer": project_bytes(project)}
     page.get_by_role("dialog").locator("input[type=file]").set_input_files(file)
     page.get_by_role("dialog").wait_for(state="detached")
+    wait_until_idle(page)
+
+
+def upload(page, file):
+    """Give a file to the page's first uploader, and wait until it has opened a project."""
+    page.locator("input[type=file]").first.set_input_files(file)
+    page.locator(".st-key-project-menu").wait_for()
     wait_until_idle(page)

@@ -85,12 +85,12 @@ def _settings(problem: Problem) -> dict[str, Any]:
         "assignment": column.SelectboxColumn(
             "Assignment",
             options=options,
-            width=tables.text_width(options, 130, 200),
+            width=tables.text_width(problem.classes, 170, 300),
             help="One class, or half-way between two. For any other split, type percentages under the classes.",
         ),
         **{
             f"class-{index}": column.NumberColumn(
-                name, min_value=0, max_value=100, format="%.3g%%", width=tables.text_width([name], 72, 150)
+                name, min_value=0, max_value=100, format="%.3g%%", width=tables.text_width([name], 72, 300)
             )
             for index, name in enumerate(problem.classes)
         },

@@ -2,12 +2,13 @@
 
 import streamlit as st
 
+from mcda_core.arrays import Floats
 from mcda_core.charts.bands import bands_chart
 from mcda_core.charts.weights import weights_chart
 from mcda_core.fit import Fit
 from mcda_core.ui import frame
+from mcda_core.ui.legend import class_legend
 from mcda_core.ui.memo import memo
-from mcda_core.ui.text import plain
 
 
 def show(fit: Fit) -> None:
@@ -20,11 +21,15 @@ def show(fit: Fit) -> None:
         frame.chart(weights, "weights")
     with grid.cell(), st.container(gap=None):
         st.markdown("**Where each class begins**")
-        st.caption(_beginnings(fit))
-        bands = memo("bands", fit, lambda: bands_chart(problem.classes, model, model.value(problem.examples.scores)))
-        frame.chart(bands, "bands")
+        value_scale(fit, memo("example-values", fit, lambda: model.value(problem.examples.scores)), "bands")
 
 
-def _beginnings(fit: Fit) -> str:
-    bands = zip(fit.problem.classes, fit.model.bands, strict=True)
-    return " · ".join(f"{plain(name)} {f'from {low:.2f}' if high > low else 'never'}" for name, (low, high) in bands)
+def value_scale(fit: Fit, values: Floats, key: str) -> None:
+    """The class bands, with the rows at these values under them."""
+    classes, model = fit.problem.classes, fit.model
+    class_legend(classes, remarks=[beginning(band) for band in model.bands])
+    frame.chart(memo(key, (fit, values.tobytes()), lambda: bands_chart(classes, model, values, legend=False)), key)
+
+
+def beginning(band: Floats) -> str:
+    return f"from {band[0]:.2f}" if band[1] > band[0] else "never"

@@ -13,9 +13,11 @@ from mcda_core.problem import Problem
 from mcda_core.problem.worksheet import descriptions
 from mcda_core.results import Results
 from mcda_core.ui import frame, tables
+from mcda_core.ui.legend import class_legend
 from mcda_core.ui.memo import memo
 from mcda_core.ui.model import quality
 from mcda_core.ui.model.curves import curve_cards
+from mcda_core.ui.model.overview import beginning
 from mcda_core.ui.text import count, plain
 
 
@@ -90,10 +92,12 @@ def _moves(fit: Fit, problem: Problem) -> None:
 
 
 def _curves(fit: Fit) -> None:
-    shifts = zip(fit.problem.classes[1:], fit.learned.bands[1:, 0], fit.model.bands[1:, 0], strict=True)
-    beginnings = " · ".join(f"{plain(name)} {old:.2f} → {new:.2f}" for name, old, new in shifts)
-    st.markdown(f"**Where each class begins:** {beginnings}")
     curve_cards(fit.problem, {"Before": fit.learned, "After": fit.model}, "priority-curves")
+    st.markdown("**Where each class begins on the value scale**")
+    shifts = [
+        f"{beginning(old)} → {beginning(new)}" for old, new in zip(fit.learned.bands, fit.model.bands, strict=True)
+    ]
+    class_legend(fit.problem.classes, remarks=shifts)
 
 
 def _steps(fit: Fit, adjustment: Adjustment) -> None:

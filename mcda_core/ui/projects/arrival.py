@@ -6,10 +6,9 @@ from pathlib import Path
 import streamlit as st
 
 from mcda_core.errors import InputError
-from mcda_core.files.project_file import is_project_file, read_project
 from mcda_core.launch import OPEN_VARIABLE
-from mcda_core.project import Project
 from mcda_core.ui import notices, state, visitor
+from mcda_core.ui.data import intake
 from mcda_core.ui.projects import library
 from mcda_core.ui.text import plain
 
@@ -50,17 +49,11 @@ def _open(project_id: str | None) -> None:
         state.open_saved(project_id)
     elif named and visitor.owner() not in _owners_served:
         _owners_served.add(visitor.owner())
-        state.start(_read(Path(named)))
+        intake.receive(Path(named).name, _contents(Path(named)))
 
 
-def _read(path: Path) -> Project:
-    from mcda_core.files.reading import read_table
-
+def _contents(path: Path) -> bytes:
     try:
-        data = path.read_bytes()
+        return path.read_bytes()
     except OSError as failure:
         raise InputError(f'"{path.name}" could not be read ({failure.strerror}). Upload it below.') from None
-    if is_project_file(data):
-        return read_project(data, f'"{path.name}"')
-    reading = read_table(data, path.name)
-    return Project(path.stem, reading.problem, notes=(*reading.warnings, *map(str, reading.assumptions)))

@@ -47,6 +47,7 @@ export default function ({ parentElement: root, data, setTriggerValue }) {
     const [box, bounds] = [row.getBoundingClientRect(), list.getBoundingClientRect()];
     const top = Math.min(Math.max(pointerY - grip, bounds.top), bounds.bottom - box.height);
     row.style.translate = `0 ${top - box.top}px`;
+    row.scrollIntoView({ block: "nearest" });
   }
 
   function settle(changed) {
@@ -78,6 +79,7 @@ export default function ({ parentElement: root, data, setTriggerValue }) {
     const start = place(event.target);
     move(event.target, start + step);
     if (place(event.target) === start) return;
+    event.target.scrollIntoView({ block: "nearest" });
     list.busy = true;
     clearTimeout(list.timer);
     list.timer = setTimeout(() => settle(true), KEY_PAUSE_MS);

@@ -13,6 +13,8 @@ _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 def show(project: Project, results: Results) -> None:
     stem = f"{file_stem(project.name)} results"
     st.download_button("CSV", lambda: results_csv(results), f"{stem}.csv", "text/csv", on_click="ignore")
+    hint = "One page with the data, the model, the results and their caveats. It opens offline, and prints well."
+    st.download_button("Report", lambda: _report(project), f"{stem}.html", "text/html", help=hint, on_click="ignore")
     st.download_button(
         "Download workbook",
         lambda: _workbook(project),
@@ -22,6 +24,12 @@ def show(project: Project, results: Results) -> None:
         icon=":material/download:",
         on_click="ignore",
     )
+
+
+def _report(project: Project) -> bytes:
+    from mcda_core.files.report import html_report
+
+    return html_report(project).encode()
 
 
 def _workbook(project: Project) -> bytes:

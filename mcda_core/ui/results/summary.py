@@ -4,12 +4,12 @@ import numpy as np
 import streamlit as st
 
 from mcda_core.arrays import Mask
-from mcda_core.charts.bands import bands_chart
 from mcda_core.charts.distribution import distribution_chart
 from mcda_core.project import Project
 from mcda_core.results import Results
 from mcda_core.ui import frame
 from mcda_core.ui.memo import memo
+from mcda_core.ui.model.overview import value_scale
 from mcda_core.ui.model.quality import verdict
 from mcda_core.ui.priorities import trial
 from mcda_core.ui.results import downloads
@@ -37,8 +37,7 @@ def overview(results: Results) -> None:
         frame.chart(memo("result-counts", results, lambda: distribution_chart(classes, amounts, what)), "result-counts")
     with grid.cell(), st.container(gap=None):
         st.markdown("**Where they lie on the value scale**")
-        figure = memo("result-bands", results, lambda: bands_chart(classes, results.fit.model, results.values[rows]))
-        frame.chart(figure, "result-bands")
+        value_scale(results.fit, results.values[rows], "result-bands")
 
 
 def _of_interest(results: Results) -> Mask:
@@ -55,6 +54,9 @@ def _conclusion(results: Results) -> str:
     amounts = np.bincount(results.assigned[rows], minlength=len(problem.classes))
     held = [f"{amounts[index]:,} {plain(problem.classes[index])}" for index in np.flatnonzero(amounts)[::-1]]
     opening = strong(f"{count(int(rows.sum()), 'alternative')} sorted")
-    if len(held) > _MOST_CLASSES_NAMED or sum(map(len, held)) > 100:
-        return f"{opening}, from {held[0]} at the top to {held[-1]} at the bottom."
+    if len(held) > _MOST_CLASSES_NAMED:
+        commonest = int(amounts.argmax())
+        return (
+            f"{opening} into {len(held)} classes, most often {plain(problem.classes[commonest])} ({amounts.max():,})."
+        )
     return f"{opening}: {', '.join(held)}."

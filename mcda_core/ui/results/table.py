@@ -15,6 +15,7 @@ from mcda_core.ui.memo import memo
 from mcda_core.ui.text import count
 
 _CHOSEN = "_chosen_row"
+_BARS_IN_VIEW = 6
 
 
 def show(results: Results) -> None:
@@ -101,14 +102,17 @@ def _table(results: Results, rows: Integers) -> tuple[pd.DataFrame, dict[str, An
         "value": results.values[rows],
     }
     settings = {
-        "name": tables.name_column(names, pinned=len(classes) > 6),
+        "name": tables.name_column(names),
         "class": tables.class_column("Class", classes),
         "value": column.NumberColumn("Value", format="%.3f", width=70, help="From 0 (worst) to 1 (best)"),
     }
+    if len(classes) > _BARS_IN_VIEW:
+        cells["credibility"] = 100 * results.credibilities[rows].max(axis=1)
+        settings["credibility"] = column.ProgressColumn("Its credibility", format="%.0f%%", min_value=0, max_value=100)
     for index, (name, colour) in enumerate(zip(classes, class_colours(len(classes)), strict=True)):
         cells[f"class-{index}"] = 100 * results.credibilities[rows, index]
         settings[f"class-{index}"] = column.ProgressColumn(
-            name, format="%.0f%%", min_value=0, max_value=100, color=colour, width=tables.text_width([name], 110, 160)
+            name, format="%.0f%%", min_value=0, max_value=100, color=colour, width=tables.text_width([name], 110, 300)
         )
     remarks = {
         "Your assignment": descriptions(problem.credibilities[rows], classes),

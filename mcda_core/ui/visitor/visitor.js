@@ -18,7 +18,17 @@ function token() {
   return window.credisortToken;
 }
 
+// After a restart of the server, Streamlit reconnects but keeps the old page, whose next click the new session would
+// not understand. Sending any value makes it draw the page afresh.
+function whenReconnected(action) {
+  const app = document.querySelector('[data-testid="stApp"]');
+  window.credisortWatcher?.disconnect();
+  window.credisortWatcher = new MutationObserver(() => app.dataset.testConnectionState === "CONNECTED" && action());
+  if (app) window.credisortWatcher.observe(app, { attributeFilter: ["data-test-connection-state"] });
+}
+
 export default function ({ data, setStateValue }) {
+  whenReconnected(() => setStateValue("answer", { reconnected: Date.now() }));
   if (!data.question) {
     attempt(() => sessionStorage.setItem(PROJECT, data.project ?? ""));
   } else if (window.credisortAnswered !== data.question) {

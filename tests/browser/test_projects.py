@@ -1,0 +1,114 @@
+import pytest
+from playwright.sync_api import expect
+
+from mcda_core.files.project_file import project_bytes, read_project
+from tests.app.synthetic import fitted, synthetic_project
+from tests.browser.harness import Server, download, go_to, open_project, press, type_in_grid, visit, wait_until_idle
+
+
+def menu(page):
+    return page.locator(".st-key-project-menu button").filter(visible=True).first
+
+
+def rename(page, name):
+    menu(page).click()
+    page.get_by_label("Project name").fill(name)
+    page.get_by_label("Project name").press("Enter")
+    expect(menu(page)).to_contain_text(name)
+    page.keyboard.press("Escape")
+    wait_until_idle(page)
+
+
+def project_file(page):
+    menu(page).click()
+    data = download(page, "Download the project file")
+    page.keyboard.press("Escape")
+    return data
+
+
+def listed_projects(page):
+    press(page, "Projects")
+    return page.get_by_role("dialog").locator("strong")
+
+
+@pytest.fixture
+def desk(browser, tmp_path):
+    """A server as `credisort FILE` starts it."""
+    file = tmp_path / "start.credisort.json"
+    file.write_bytes(project_bytes(fitted(synthetic_project())))
+    with Server(tmp_path / "home", CREDISORT_OPEN=str(file)) as server:
+        yield server
+
+
+def test_work_survives_a_refresh_a_killed_server_and_a_closed_tab(desk, new_context):
+    page = new_context().new_page()
+    visit(page, desk.url)
+    go_to(page, "Examples")
+    type_in_grid(page, page.locator(".st-key-examples-grid"), 0, 2, "Fair 50%, Good")
+    saved = project_file(page)
+    assert read_project(saved).problem.credibilities[0].tolist() == [0, 0.5, 0.5]
+
+    page.reload()
+    wait_until_idle(page)
+    assert project_file(page) == saved
+
+    greeting = page.evaluate("window.credisortAnswered")
+    desk.kill()
+    expect(page.get_by_test_id("stApp")).not_to_have_attribute("data-test-connection-state", "CONNECTED")
+    del desk.environment["CREDISORT_OPEN"]
+    desk.start()
+    page.wait_for_function("old => window.credisortAnswered !== old", arg=greeting)
+    wait_until_idle(page)
+    rename(page, "After the restart")
+    saved = project_file(page)
+    assert read_project(saved).problem.credibilities[0].tolist() == [0, 0.5, 0.5]
+
+    page.close()
+    other_browser = new_context().new_page()
+    visit(other_browser, desk.url)
+    press(other_browser, "After the restart")
+    assert project_file(other_browser) == saved
+    assert "Traceback" not in desk.log.read_text()
+
+
+def test_on_a_shared_server_a_visitor_finds_their_own_projects_only(page, new_context, server):
+    open_project(page, synthetic_project())
+    rename(page, "Private")
+    project_id = page.evaluate("sessionStorage.getItem('credisort.project')")
+    same_visitor = page.context.new_page()
+    page.close()
+    visit(same_visitor, server.url)
+    expect(listed_projects(same_visitor)).to_have_text(["Private"])
+
+    stranger = new_context().new_page()
+    visit(stranger, server.url)
+    stranger.evaluate("id => sessionStorage.setItem('credisort.project', id)", project_id)
+    stranger.reload()
+    expect(stranger.get_by_text("This project is not among your saved ones")).to_be_visible()
+    press(stranger, "Projects")
+    expect(stranger.get_by_text("Nothing is saved yet")).to_be_visible()
+
+
+def test_two_tabs_on_one_project_both_keep_their_work(page, server):
+    open_project(page, synthetic_project())
+    second = page.context.new_page()
+    visit(second, server.url)
+    press(second, "Synthetic")
+    rename(page, "First tab")
+    rename(second, "Second tab")
+
+    expect(second.get_by_text("was changed or deleted in another tab")).to_be_visible()
+    expect(listed_projects(page)).to_have_text(["Second tab (copy)", "First tab"])
+
+
+def test_deleting_asks_first_and_closes_the_project(page):
+    open_project(page, synthetic_project())
+    names = listed_projects(page)
+    press(page, "Delete")
+    press(page, "Cancel")
+    expect(names).to_have_text(["Synthetic"])
+    press(page, "Delete")
+    press(page, "Delete for good")
+    expect(page.get_by_text("Nothing is saved yet")).to_be_visible()
+    page.keyboard.press("Escape")
+    expect(page.locator(".st-key-project-menu")).to_have_count(0)
