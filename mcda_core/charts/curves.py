@@ -41,7 +41,7 @@ def curve_chart(
             line={"color": colour, "width": 3, "dash": _DASHES[place % len(_DASHES)]},
             fill="tozeroy" if len(models) == 1 else None,
             fillcolor=translucent(colour, 0.1),
-            text=[escape(criterion.show(float(f"{score:.4g}"))) for score in scores],
+            text=[escape(criterion.show(score)) for score in _rounded(scores)],
             hovertemplate="%{text}: adds %{y:.3f}" + ("<extra></extra>" if len(models) == 1 else ""),
         )
     ceiling = ceiling or max(float(model.weights.max()) for model in models.values())
@@ -64,8 +64,17 @@ def _grid(criterion: Criterion, index: int, models: Mapping[str, ValueModel]) ->
     if criterion.levels:
         return np.arange(len(criterion.levels), dtype=float)
     marginals = [model.basis.marginals[index] for model in models.values()]
+    if all(each.worst == each.best for each in marginals):
+        return np.unique([each.best for each in marginals])
     even = np.linspace(0, 1, _POINTS)
     return np.unique(np.concatenate([each.scores(np.union1d(even, each.knots)) for each in marginals]))
+
+
+def _rounded(scores: Floats) -> list[float]:
+    """To about a thousandth of their range."""
+    reach = scores[-1] / 2 - scores[0] / 2
+    decimals = 2 - int(np.floor(np.log10(reach))) if reach else 15
+    return [round(score, decimals) for score in scores.tolist()]
 
 
 def _example_bars(problem: Problem, index: int, grid: Floats) -> list[go.Bar]:

@@ -25,8 +25,8 @@ def go_to(app, page):
 
 
 def settle(app):
-    """Run until no background job is left, and fail on anything unexpected."""
-    app.run()
+    """Run until no background job is left, and fail on anything unexpected. Takes the app or one of its widgets."""
+    app = app.run()
     while "_active_jobs" in app.session_state and (active := list(app.session_state["_active_jobs"].values())):
         assert all(job.ended.wait(120) for job in active)
         app.run()

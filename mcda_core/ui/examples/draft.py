@@ -11,7 +11,7 @@ from mcda_core.ui.memo import memo
 from mcda_core.ui.text import listed
 
 
-@dataclass
+@dataclass(eq=False)
 class Draft:
     sheet: Worksheet = field(default_factory=Worksheet)
     ticked: set[int] = field(default_factory=set)

@@ -38,9 +38,9 @@ def _chosen_rows(problem: Problem, draft: Draft) -> Integers:
             "Show", _FILTERS, default="All", required=True, key="examples-filter", label_visibility="collapsed"
         )
         _unfinished(problem, draft)
-    wanted = {"All": True, "Examples": problem.is_example, "Not assigned": ~problem.is_example}[kind]
+    wanted = (problem.is_example == (kind == "Examples")) | (kind == "All")
     # The choice stands until the filter changes, so that a row does not slip away while it is being typed into.
-    inputs = (id(draft), problem.names, search, kind)
+    inputs = (draft, search, kind)
     return memo("examples-rows", inputs, lambda: np.flatnonzero(tables.matching(problem, search) & wanted))
 
 
