@@ -11,6 +11,7 @@ from mcda_core.files.report import assignments, html_report
 from mcda_core.fit import learn
 from mcda_core.problem import Ballot
 from mcda_core.project import Project
+from mcda_core.results import Results
 from tests.files.projects import (
     AWKWARD_TEXTS,
     CLASSES,
@@ -118,6 +119,11 @@ def test_parts_with_nothing_to_say_are_left_out():
     new_only = replace(fitted(), problem=small_problem().take(~small_problem().is_example))
     assert sections_of(new_only) == ["summary", "caveats", "data", "model", "quality", "assignments", "appendix"]
     assert "assignments" in sections_of(replace(fitted(), problem=small_problem().take(np.arange(0))))
+
+
+def test_a_report_on_some_rows_keeps_the_projects_examples():
+    report = html_report(fitted(), Results(fitted().fit, small_problem().take(np.arange(40, 43))))
+    assert report.count("<tr data-class") == 3 and "The project has 39 to learn from" in report
 
 
 def test_thin_and_outdated_evidence_is_said_to_be_so():

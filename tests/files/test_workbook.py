@@ -1,6 +1,7 @@
 import io
 import zipfile
 from dataclasses import replace
+from xml.etree import ElementTree
 
 import numpy as np
 import openpyxl
@@ -19,6 +20,7 @@ from mcda_core.files.workbook import results_workbook
 from mcda_core.fit import learn
 from mcda_core.problem import Criterion, Problem
 from mcda_core.project import Project
+from mcda_core.results import Results
 from tests.files.projects import CLASSES, CRITERIA, awkward_project, fitted, fixed_settings, full_project, small_problem
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*extension is not supported")
@@ -130,6 +132,22 @@ def test_users_text_is_never_a_formula_or_a_link():
     archive = zipfile.ZipFile(io.BytesIO(data))
     assert not any(b"External" in archive.read(name) for name in archive.namelist() if name.endswith(".rels"))
     assert not any(b"Data!A1</c:f>" in archive.read(name) for name in archive.namelist())
+
+
+def test_control_characters_leave_every_part_well_formed():
+    """Line breaks pasted from a word processor are vertical tabs, which XML cannot hold."""
+    criteria = (Criterion("Pri\vce", "min", "\x01"), CRITERIA[1], Criterion("Comfort", levels=tuple("\x01\x02\x03")))
+    problem = replace(small_problem(), criteria=(*criteria, CRITERIA[3]), classes=("a\vb", "c\vd", "e\vf"))
+    data = results_workbook(Project("x\vy", problem, fixed_settings(), learn(problem, fixed_settings())))
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    for name in archive.namelist():
+        assert ElementTree.fromstring(archive.read(name)).tag, name
+
+
+def test_a_workbook_on_some_rows_keeps_the_whole_table():
+    book = opened(results_workbook(fitted(), Results(fitted().fit, small_problem().take(np.arange(40, 43)))))
+    assert [row[0] for row in book["Assignments"].values][1:] == ["Van 40", "Van 41", "Van 42"]
+    assert book["Data"].max_row == 49
 
 
 def test_weak_and_outdated_models_say_so_on_the_first_sheet():

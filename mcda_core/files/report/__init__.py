@@ -12,13 +12,17 @@ from mcda_core.files.report import evidence
 from mcda_core.files.report.assignments import assignment_list
 from mcda_core.files.report.figures import Figures, model_figures
 from mcda_core.project import Project
+from mcda_core.results import Results
 
 __all__ = ["html_report"]
 
 
-def html_report(project: Project) -> str:
-    """The page, to be saved as UTF-8. The project needs a model that can sort its table."""
-    results = sentences.results_of(project)
+def html_report(project: Project, results: Results | None = None) -> str:
+    """The page, to be saved as UTF-8. The project needs a model that can sort its table.
+
+    Give `results` to report on only some rows; the examples and the group are still the project's.
+    """
+    results = results or sentences.results_of(project)
     fit, problem, figures = results.fit, results.problem, Figures()
     colours = class_colours(len(problem.classes))
     environment = Environment(
@@ -37,8 +41,8 @@ def html_report(project: Project) -> str:
         tables=tables,
         colours=[(colour, text_colour(colour)) for colour in colours],
         data=evidence.describe_data(problem),
-        examples=evidence.describe_examples(problem, figures),
-        group=evidence.describe_group(results, figures),
+        examples=evidence.describe_examples(project.problem, figures),
+        group=evidence.describe_group(fit, project.problem, figures),
         charts=model_figures(results, figures),
         assignments=assignment_list(results),
         figures=figures.specifications,

@@ -10,11 +10,11 @@ from mcda_core.files.cells import Cell
 from mcda_core.files.report.figures import Chart, Figures
 from mcda_core.files.sentences import better_end, counted, listed
 from mcda_core.files.tables import Kind, Table
+from mcda_core.fit import Fit
 from mcda_core.insight.contradictions import find_contradictions
 from mcda_core.insight.group import GroupView, group_view, implied_weights
 from mcda_core.problem import Problem
 from mcda_core.problem.credibilities import describe
-from mcda_core.results import Results
 
 _MOST_LISTED = 5
 _MOST_SCORE_ROWS, _MOST_SCORE_COLUMNS = 100, 7
@@ -76,7 +76,7 @@ def describe_examples(problem: Problem, figures: Figures) -> ExamplesPart | None
     if not len(given):
         return None
     n_shared, n_unused = int((given.max(axis=1) < 1).sum()), int(problem.is_example.sum()) - len(given)
-    sentence = f"The table holds {counted(len(given), 'example')} to learn from: alternatives that were given a class."
+    sentence = f"Examples are alternatives that were given a class. The project has {len(given):,} to learn from."
     if n_shared:
         sentence += f" For {n_shared:,} of them, credibility is shared between classes."
     if n_unused:
@@ -111,11 +111,10 @@ def _contradictions(problem: Problem) -> tuple[str, list[str]]:
     return sentence + (" For example:" if found.n_pairs > len(lines) else ""), lines
 
 
-def describe_group(results: Results, figures: Figures) -> GroupPart | None:
-    problem = results.problem
+def describe_group(fit: Fit, problem: Problem, figures: Figures) -> GroupPart | None:
     if not any(ballot.credibilities.any() for ballot in problem.ballots):
         return None
-    view, implied = group_view(problem), implied_weights(results.fit, problem)
+    view, implied = group_view(problem), implied_weights(fit, problem)
     weights = dict(zip(implied.participants, implied.weights, strict=True))
     n_voted = int((view.voters > 0).sum())
     sentence = f"{counted(len(problem.ballots), 'participant')} voted on {counted(n_voted, 'alternative')}."

@@ -2,6 +2,7 @@
 
 import io
 import math
+import re
 import textwrap
 from collections.abc import Sequence
 from itertools import accumulate
@@ -45,6 +46,7 @@ _WIDEST_TEXT = 150
 _TALLEST_ROW = 409
 _LONGEST_TEXT = 32_767
 _MOST_ROWS = 1_048_576
+_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 class Book:
@@ -96,6 +98,8 @@ class Sheet:
 
     def formula(self, row: int, column: int, formula: str, style: Style, result: Cell = "") -> None:
         """`result` shows wherever formulas are not calculated, as in a preview or Excel's protected view."""
+        # XlsxWriter escapes these characters in a cell's text, but not in a formula's result.
+        result = _NOT_IN_XML.sub(" ", result) if isinstance(result, str) else result
         self.cells.write_formula(row, column, f"={formula}", self.book.format(style), result)
 
     def address(self, row: int, column: int, rows: int = 1, columns: int = 1) -> str:

@@ -9,13 +9,17 @@ from mcda_core.files.workbook.chart_sheets import write_curves, write_weights
 from mcda_core.files.workbook.scorecard import write_scorecard
 from mcda_core.files.workbook.workings import Workings
 from mcda_core.project import Project
+from mcda_core.results import Results
 
 __all__ = ["results_workbook"]
 
 
-def results_workbook(project: Project) -> bytes:
-    """An xlsx file. The project needs a model that can sort its table."""
-    results = results_of(project)
+def results_workbook(project: Project, results: Results | None = None) -> bytes:
+    """An xlsx file. The project needs a model that can sort its table.
+
+    Give `results` to list only some rows as assignments; the sheet Data still holds the project's whole table.
+    """
+    results = results or results_of(project)
     fit, book = results.fit, Book(results.problem.classes)
     summary = Sheet(book, "Summary")
     result_sheets.write_assignments(book, results)

@@ -101,7 +101,7 @@ class Workings:
 
     def _write_scales(self) -> None:
         problem, model = self._fit.problem, self._fit.model
-        rows = [
+        rows: list[list[Cell]] = [
             [criterion.name, marginal.worst, marginal.best, filler, weight]
             for criterion, marginal, filler, weight in zip(
                 problem.criteria, model.basis.marginals, problem.gap_fillers, model.weights, strict=True
