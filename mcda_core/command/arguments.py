@@ -75,7 +75,7 @@ def _add_meaning(parser: argparse.ArgumentParser) -> None:
     add("--max", action="append", metavar="COLUMN", help="more is better (repeatable)")
     add("--levels", action="append", type=_pair, metavar="COLUMN=LIST", help="from worst to best (repeatable)")
     add("--class-column", metavar="COLUMN")
-    add("--classes", type=split_list, metavar="LIST", help="from worst to best")
+    add("--classes", type=_list, metavar="LIST", help="from worst to best")
     add("--credibilities", choices=["votes", "shares"], help="votes weigh a row by their total; shares do not")
     add("--missing", choices=["median", "worst", "skip"], help="what a gap counts as (default: median)")
 
@@ -92,7 +92,7 @@ def _add_model(parser: argparse.ArgumentParser) -> None:
     add("--c2", type=float, metavar="NUMBER", help="the penalty on roughness")
     add("--seed", dest="random_state", type=int, metavar="N", help="for the folds (default: 0)")
     add = parser.add_argument_group("priorities").add_argument
-    add("--priorities", type=split_list, metavar="LIST", help="the classes that matter most, the most important first")
+    add("--priorities", type=_list, metavar="LIST", help="the classes that matter most, the most important first")
     add("--goal", choices=["misses", "credibility", "consistency"], help="what to improve for them (default: misses)")
     add("--budget", type=float, metavar="SHARE", help="the accuracy that may be given up, such as 0.05")
 
@@ -102,6 +102,13 @@ def split_list(text: str) -> tuple[str, ...]:
     if not items or not all(items):
         raise InputError(f'"{text}" has an empty item. Separate the items by single commas, as in Poor,Fair,Good.')
     return items
+
+
+def _list(text: str) -> tuple[str, ...]:
+    try:
+        return split_list(text)
+    except InputError as error:
+        raise argparse.ArgumentTypeError(str(error).rstrip(".")) from None
 
 
 def _pair(text: str) -> tuple[str, str]:

@@ -17,7 +17,8 @@ _AMOUNT = r"(?P<amount>\d+(?:[.,]\d+)?|\.\d+) ?(?P<percent>%?)"
 _NEXT = r"(?:$|\s*(?:[,;/+&|\n]|and )\s*|(?<=[%)])\s+)"
 _LABEL_FIRST = re.compile(rf"(?P<label>.+?)(?:\s*[:=(]\s*|\s+(?:- )?){_AMOUNT}\)?{_NEXT}")
 _LABEL_FIRST_PERCENT = re.compile(rf"(?P<label>.+?)(?:\s*[:=(]\s*|\s+(?:- )?|(?<!\d)){_AMOUNT}(?<=%)\)?{_NEXT}")
-_AMOUNT_FIRST = re.compile(rf"{_AMOUNT}(?:(?<=%)\s*|\s+)(?P<label>.+?)(?:$|\s*(?:[,;/+&|\n]| and )\s*(?=[\d.]))")
+_BEFORE_AMOUNT = r"(?:$|\s*(?:[,;/+&|\n]| and )\s*(?=[\d.])|\s+(?=[\d.]+ ?%))"
+_AMOUNT_FIRST = re.compile(rf"{_AMOUNT}(?:(?<=%)\s*|\s+)(?P<label>.+?){_BEFORE_AMOUNT}")
 _RANGE = re.compile(r"\s*(?:[-–—]|\.\.+|\bto\b)\s*", re.IGNORECASE)
 _EITHER = re.compile(r"\s*(?:[/,;|]|\bor\b)\s*", re.IGNORECASE)
 _LONGEST = 1000

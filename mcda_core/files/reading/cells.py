@@ -13,6 +13,7 @@ _GAP_MARKS = frozenset(
     | {"missing", "unknown", "not available", "not applicable", "no data", "tbd", "tbc", "(blank)"}
 )
 _SPREADSHEET_ERROR = re.compile(r"#[^\W\d][\w/. ]*[!?]|#n/?[av]|#{3,}|err:\d{3}")
+_LONGEST_GAP_MARK = 20
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\ufeff\u00ad"))
 
 
@@ -77,7 +78,8 @@ def words_of(cell: Cell) -> str:
 
 
 def is_gap(cell: Cell) -> bool:
-    if not isinstance(cell, str):
+    # Most cells can be dismissed at a glance, which matters in a column of a million names.
+    if not isinstance(cell, str) or len(cell) > _LONGEST_GAP_MARK or (cell[-1:].isdigit() and ":" not in cell):
         return False
     key = key_of(cell)
     return key in _GAP_MARKS or _SPREADSHEET_ERROR.fullmatch(key) is not None

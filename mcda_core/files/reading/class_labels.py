@@ -21,7 +21,8 @@ def class_labels(column: Column) -> list[str]:
     for text in [text for text in found.values() if any(split_labels(text))]:
         for parts, _ in split_labels(text):
             present = [label_key(part) in found for part in parts]
-            if all(present) or (any(present) and find_scale(parts) and not _are_bands(found)):
+            scale = find_scale(parts)
+            if all(present) or (any(present) and scale and not (scale.kind == "number" and _are_bands(found))):
                 del found[label_key(text)]
                 found |= {label_key(part): part for part in parts if label_key(part) not in found}
                 break
@@ -30,7 +31,7 @@ def class_labels(column: Column) -> list[str]:
 
 def _are_bands(labels: dict[str, str]) -> bool:
     """Classes such as "0", "1-5" and "6-10", of which most are ranges."""
-    return sum(any(split_labels(label)) for label in labels.values()) > len(labels) / 2
+    return sum(any(split_labels(label)) for label in labels.values()) >= len(labels) / 2
 
 
 def _labels_with_amounts(text: str) -> list[str]:

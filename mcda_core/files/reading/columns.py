@@ -12,7 +12,7 @@ import numpy as np
 from mcda_core.arrays import Floats
 from mcda_core.errors import InputError
 from mcda_core.files.reading.cells import Cell, Percentage, Sheet, column_letter, is_gap, key_of, text_of, words_of
-from mcda_core.files.reading.headings import Heading
+from mcda_core.files.reading.headings import Heading, is_unit
 from mcda_core.files.reading.numerals import Numeral, parse_numeral
 from mcda_core.files.reading.outcome import listed, quoted
 from mcda_core.files.reading.vocabulary import Scale, find_scale
@@ -30,6 +30,8 @@ class Column:
     """Its place in the sheet, counted from 0."""
     cells: Sequence[Cell]
     has_heading: bool = True
+    as_typed: Sequence[Cell] = ()
+    """The cells before any replacements, if there were some. Names are never replaced."""
 
     @property
     def name(self) -> str:
@@ -76,7 +78,7 @@ class Column:
             return self.filled > 0
         numerals = [numeral for numeral in map(parse_numeral, self.sample) if numeral]
         endings = {numeral.unit for numeral in numerals}
-        labelled = "" not in endings and len(endings) == len(set(numerals)) > 2
+        labelled = "" not in endings and sum(not is_unit(ending.split()[0]) for ending in endings) > 2
         return len(numerals) >= len(self.sample) / 2 > 0 and not labelled
 
     @cached_property

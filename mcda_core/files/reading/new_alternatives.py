@@ -62,9 +62,10 @@ def _match_columns(table: Table, roles: Roles, like: Problem, notes: Notes) -> l
             return unnamed
     matched: dict[str, Column] = {}
     # Whole names go first, so that "Weight (kg)" cannot take the column of "Weight (lb)".
-    for attempt in range(3):
+    for attempt in range(4):
         for criterion in like.criteria:
-            heading = (criterion.name, parse_heading(criterion.name).name, f"{criterion.title} (score)")[attempt]
+            title = criterion.title
+            heading = (title, criterion.name, parse_heading(criterion.name).name, f"{title} (score)")[attempt]
             rest = replace(table, columns=tuple(column for column in free if column not in matched.values()))
             if criterion.name not in matched and (column := rest.match(heading)):
                 matched[criterion.name] = column

@@ -72,6 +72,8 @@ class NumberReader:
         inner = [word for word in text.strip("<>~≈*=").split() if parse_numeral(word)]
         if len(inner) == 1 and inner[0] != text:
             choices.insert(0, Choice(f"Read it as {inner[0]}", "replacements", {text: inner[0]}))
+        if column is self._table.columns[0]:
+            choices.append(Choice(f"{quoted(column.name)} holds the names", "names_column", column.name))
         choices.append(Choice(f"Leave out the column {quoted(column.name)}", "ignore", (column.name,)))
         place = self._table.place_of(column, cell)
         return AmbiguityError(f"{place}: {quoted(text)} {fault}. Correct the cell, or say how to read it.", choices)

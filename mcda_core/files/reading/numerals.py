@@ -11,7 +11,7 @@ _CURRENCY = r"(?:[A-Z]{0,2}\$|[€£¥₹₩₽₺₪₫฿]|(?:USD|EUR|GBP|CHF|
 _WRITTEN = re.compile(
     rf"(?P<sign>[-+]?) ?(?P<currency>{_CURRENCY})? ?(?P<inner_sign>[-+]?)"
     r"(?P<digits>\d(?:[\d.,' ]*\d)?\.?|[.,]\d+)(?P<exponent>[eE][-+]?\d{1,3})?"
-    r" ?(?P<unit>(?:[^\W\d_]|[%‰°€£$¥₹₩₽/])(?:[^\d,;:()]{0,14}[23]?|/100 ?km))?"
+    r" ?(?P<unit>/ ?\d{1,3}|(?:[^\W\d_]|[%‰°€£$¥₹₩₽/])(?:[^\d,;:()]{0,14}[23]?|/100 ?km))?"
 )
 _WHOLE = r"(?:\d*|[1-9]\d{{0,2}}(?:[{0}]\d{{3}})+|[1-9]\d?(?:,\d\d)+,\d{{3}})"
 _WITH_POINT = re.compile(_WHOLE.format(",' ") + r"(?:\.\d*)?")

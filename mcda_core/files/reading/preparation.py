@@ -10,7 +10,7 @@ from mcda_core.files.reading.delimited import DELIMITERS
 from mcda_core.files.reading.loading import Source, load
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import ColumnUse, Layout, Notes, counted
-from mcda_core.files.reading.roles import Roles, guess_names_column
+from mcda_core.files.reading.roles import Roles
 from mcda_core.files.reading.tables import choose_table
 
 
@@ -26,13 +26,12 @@ def open_table(source: Source, filename: str, options: ReadOptions, notes: Notes
 
 def _with_replacements(table: Table, options: ReadOptions) -> Table:
     by_key = {key_of(old): new.strip() for old, new in options.replacements.items()}
-    names = table.find(options.names_column) if options.names_column else guess_names_column(table, [*table.columns])
 
     def replaced(column: Column) -> Column:
         changes = {cell: by_key[key] for cell in set(column.cells) if (key := key_of(cell)) in by_key}
-        if not changes or (column is names and options.names_column != ""):
+        if not changes:
             return column
-        return replace(column, cells=[changes.get(cell, cell) for cell in column.cells])
+        return replace(column, cells=[changes.get(cell, cell) for cell in column.cells], as_typed=column.cells)
 
     return replace(table, columns=tuple(map(replaced, table.columns)))
 
@@ -44,10 +43,11 @@ def names_of(table: Table, roles: Roles, options: ReadOptions, notes: Notes, fir
         if options.names_column is None:
             notes.assume("No column holds names, so the alternatives are numbered.", "names_column")
         return tuple(str(number) for number in range(first, first + len(table.rows)))
-    if unnamed := column.cells.count(""):
-        place = table.place_of(column, "")
+    cells = column.as_typed or column.cells
+    if unnamed := cells.count(""):
+        place = table.place(column, cells.index(""))
         notes.warn(f"{counted(unnamed, 'alternative has', 'alternatives have')} no name; the first: {place}.")
-    return tuple(text_of(cell) or f"Unnamed {number}" for number, cell in enumerate(column.cells, first))
+    return tuple(text_of(cell) or f"Unnamed {number}" for number, cell in enumerate(cells, first))
 
 
 def layout_of(sheets: Sequence[Sheet], table: Table, roles: Roles) -> Layout:

@@ -54,7 +54,8 @@ def draft_criterion(
     table: Table, column: Column, declared: Declared, numbers: NumberReader, options: ReadOptions
 ) -> Draft:
     # A name that the "Criteria" sheet gives in full, brackets and all, stays whole.
-    name = declared.name if declared.name == column.heading.text and not column.heading.direction else column.name
+    in_full = declared.name and declared.name == column.heading.text and not column.heading.direction
+    name = declared.name if in_full else column.name
     direction = declared.direction or column.heading.direction
     unit = declared.unit or (column.heading.unit if name == column.name else "")
     if declared.levels:

@@ -16,6 +16,7 @@ from mcda_core.ui.text import count, listed, plain, strong
 
 _DIRECTIONS = {"max": "More is better", "min": "Less is better"}
 _CONTROL_WIDTH = 250
+_ORDERING = "_levels-being-ordered"
 
 
 def show(problem: Problem) -> None:
@@ -44,20 +45,20 @@ def _second_thoughts(problem: Problem) -> None:
 
 
 def _row(index: int, criterion: Criterion, scores: Floats) -> None:
+    ordering = bool(criterion.levels) and st.session_state.get(_ORDERING) == criterion.name
     with st.container(key=f"criterion-{index}", horizontal=True, vertical_alignment="center"):
         with st.container(gap=None):
             st.markdown(strong(criterion.name) + " :orange-badge[suggested]" * criterion.suggested)
             st.caption(_range(criterion, scores))
         if criterion.levels:
-            with st.popover("Order the levels", icon=":material/swap_vert:", width=_CONTROL_WIDTH):
-                rank_list(
-                    criterion.levels[::-1],
-                    key=f"levels-{index}",
-                    on_change=lambda order: _order_levels(index, order[::-1]),
-                    first="Best",
-                    last="Worst",
-                    label=f"Levels of {criterion.name}, best first",
-                )
+            st.button(
+                "Done" if ordering else "Order the levels",
+                key=f"order-levels-{index}",
+                icon=":material/check:" if ordering else ":material/swap_vert:",
+                width=_CONTROL_WIDTH,
+                on_click=st.session_state.update,
+                args=({_ORDERING: None if ordering else criterion.name},),
+            )
         else:
             key = changes.key(f"direction-{index}")
             st.segmented_control(
@@ -76,6 +77,16 @@ def _row(index: int, criterion: Criterion, scores: Floats) -> None:
         if editor.open:
             with editor:
                 _edit_form(index, criterion)
+    if ordering:
+        with st.container(width=420):
+            rank_list(
+                criterion.levels[::-1],
+                key=f"levels-{index}",
+                on_change=lambda order: _order_levels(index, order[::-1]),
+                first="Best: drag a level up or down",
+                last="Worst",
+                label=f"Levels of {criterion.name}, best first",
+            )
 
 
 def _range(criterion: Criterion, scores: Floats) -> str:

@@ -158,7 +158,9 @@ def _roles(source: Intake, columns: tuple[ColumnUse, ...]) -> None:
         pd.DataFrame(shown),
         key=key,
         column_config={
-            "name": st.column_config.TextColumn("Column", disabled=True),
+            "name": st.column_config.TextColumn(
+                "Column", disabled=True, width=tables.text_width(shown["name"], 120, 240)
+            ),
             "role": st.column_config.SelectboxColumn("Used as (click to change)", options=options, required=True),
             "cells": st.column_config.TextColumn("First cells", disabled=True, width=300),
         },

@@ -26,7 +26,6 @@ def show(problem: Problem) -> None:
     with bar:
         search = tables.search_box(_SEARCH)
         only_gaps = st.toggle("Only rows with gaps", key="data-only-gaps")
-        st.space("stretch")
         st.button("Add a row", icon=":material/add:", on_click=_add_row)
     # The choice of rows stands while they are edited, so that filling a gap does not move the row under the cursor.
     view = (state.key("data-table"), st.session_state.get(_RESTARTS, 0), len(problem), search, only_gaps)
