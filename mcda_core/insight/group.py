@@ -1,7 +1,6 @@
 """Where the group splits, and what each participant's votes say about the criteria."""
 
 from dataclasses import dataclass, replace
-from itertools import combinations
 
 import numpy as np
 
@@ -57,32 +56,27 @@ class ImpliedWeights:
 def group_view(problem: Problem) -> GroupView:
     """Two votes are as far apart as credibility must be moved, in classes, to turn one into the other."""
     ballots = problem.ballots
-    voted = [ballot.credibilities.any(axis=1) for ballot in ballots]
-    at_most = [ballot.credibilities.cumsum(axis=1) for ballot in ballots]
+    votes = np.reshape([ballot.credibilities for ballot in ballots], (len(ballots), *problem.credibilities.shape))
+    voted, at_most = votes.any(axis=2), votes.cumsum(axis=2)[:, :, :-1]
+    say = voted * np.array([ballot.weight for ballot in ballots])[:, None]
     apart, pairs = np.zeros((2, len(problem)))
-    above, away, compared = np.zeros((3, len(ballots)))
-    for first, second in combinations(range(len(ballots)), 2):
-        both = voted[first] & voted[second]
-        difference = at_most[second][both] - at_most[first][both]
-        gaps = np.abs(difference).sum(axis=1)
-        pair_weight = ballots[first].weight * ballots[second].weight
-        apart[both] += pair_weight * gaps
-        pairs[both] += pair_weight
-        for own, other, sign in ((first, second, 1), (second, first, -1)):
-            above[own] += ballots[other].weight * sign * difference.sum()
-            away[own] += ballots[other].weight * gaps.sum()
-            compared[own] += ballots[other].weight * both.sum()
-    compared[compared == 0] = np.nan
-    voters = np.zeros(len(problem), dtype=int)
-    for ballot, rows in zip(ballots, voted, strict=True):
-        voters += rows & (ballot.weight > 0)
+    leniency, distance = np.full((2, len(ballots)), np.nan)
+    for own in range(len(ballots)):
+        others = say * voted[own]
+        others[own] = 0
+        differences = at_most - at_most[own]
+        gaps = (others * np.abs(differences).sum(axis=2)).sum(axis=0)
+        apart += say[own] * gaps
+        pairs += say[own] * others.sum(axis=0)
+        if compared := others.sum():
+            leniency[own], distance[own] = (others * differences.sum(axis=2)).sum() / compared, gaps.sum() / compared
     return GroupView(
         participants=tuple(ballot.participant for ballot in ballots),
         pooled=tally(problem)[0],
-        voters=voters,
+        voters=np.count_nonzero(say, axis=0),
         disagreement=apart / np.where(pairs > 0, pairs, 1),
-        leniency=above / compared,
-        distance=away / compared,
+        leniency=leniency,
+        distance=distance,
     )
 
 

@@ -26,7 +26,7 @@ def show(results: Results) -> None:
         if better:
             key = f"target-above-{assigned}"
             target = st.selectbox("Target class", better, key=key, label_visibility="collapsed", width=200)
-    grid = st.grid(2, min_column_width=440, border=True)
+    grid = st.grid(2 if better else 1, min_column_width=440, border=True)
     if better:
         with grid.cell(), st.container(gap="small"):
             _plans(results, row, target)
@@ -43,14 +43,16 @@ def _plans(results: Results, row: int, target: str) -> None:
             if len(found.combined.changes) == 1:
                 st.caption("No mix of changes is smaller than this one alone.")
         else:
-            st.markdown(f"Even the examples' best scores on the criteria below would not make it {plain(target)}.")
-        _changeable(results)
+            st.markdown(
+                f"Even the examples' best scores on the criteria that can change would not make it {plain(target)}."
+            )
     with parts.card("On one criterion alone"):
         for plan in found.single:
             _plan(results, row, plan, f"single-{plan.changes[0].criterion}")
         enough = {plan.changes[0].criterion for plan in found.single}
         if short := [name for index, name in enumerate(problem.criterion_names) if index not in enough]:
             st.caption(f"Not enough alone, within the examples' range: {listed(short, 6)}.")
+    _changeable(results)
 
 
 def _plan(results: Results, row: int, plan: Plan, key: str) -> None:

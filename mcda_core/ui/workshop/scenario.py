@@ -17,6 +17,8 @@ from mcda_core.ui.memo import memo
 from mcda_core.ui.text import listed, plain
 from mcda_core.ui.workshop import parts
 
+_LONGEST_LEVEL_ON_A_SLIDER = 16
+
 
 def set_scores(results: Results, row: int, scores: Mapping[int, float]) -> None:
     """Put the controls on these scores, and all others back on the alternative's own."""
@@ -62,7 +64,10 @@ def _control(results: Results, row: int, index: int, scores: Floats) -> None:
 
     if len(criterion.levels) > 1:
         st.session_state[key] = criterion.levels[round(scores[index])]
-        st.select_slider(label, criterion.levels, format_func=plain, key=key, on_change=moved)
+        if max(map(len, criterion.levels)) <= _LONGEST_LEVEL_ON_A_SLIDER:
+            st.select_slider(label, criterion.levels, format_func=plain, key=key, on_change=moved)
+        else:
+            st.selectbox(label, criterion.levels[::-1], key=key, on_change=moved)
         return
     known = results.fit.problem.examples.scores[:, index]
     ends = [known.min(), known.max(), results.scores[row, index], scores[index]]

@@ -92,6 +92,8 @@ def _moves(problem: Problem, moves: tuple[Move, ...], first: str, second: str) -
         "before": tables.class_column(first, problem.classes),
         "after": tables.class_column(second, problem.classes),
     }
+    # However long the names, all three columns must show in half a page.
+    settings = {key: column | {"width": min(column["width"], 190)} for key, column in settings.items()}
     st.dataframe(pd.DataFrame(cells), column_config=settings, hide_index=True, height=tables.height(len(moves), 8))
 
 

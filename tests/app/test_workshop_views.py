@@ -1,0 +1,146 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from mcda_core.fit import learn
+from mcda_core.insight import next_questions, pool_ballots
+from mcda_core.problem import Ballot, Criterion, Problem
+from mcda_core.project import Project, Snapshot
+from mcda_core.statements import WeightBound
+from tests.app.harness import open_app, press, project_of, settle, text_of
+from tests.insight.tables import CRITERIA, fixed, panel
+
+TABS = {
+    "examples": ("Discuss", "Ballots", "Disagreement", "Contradictions"),
+    "model": ("Statements", "How sure", "Snapshots"),
+    "results": ("Why this class", "What would it take", "Firm or borderline"),
+}
+
+
+def on_tab(tab, project):
+    page = next(page for page, tabs in TABS.items() if tab in tabs)
+    return open_app(page, project, **{f"{page}-tab": tab})
+
+
+def act(app, tab, label):
+    """AppTest does not send the open tab back, as a browser does."""
+    app.session_state[next(f"{page}-tab" for page, tabs in TABS.items() if tab in tabs)] = tab
+    return press(app, label) if label else settle(app)
+
+
+def learned(problem, settings=None):
+    settings = settings or fixed()
+    fit = learn(problem, settings)
+    return Project("Test", problem, settings, fit, (Snapshot("Earlier", fit),))
+
+
+def awkward():
+    """Gaps, a constant criterion, an empty class, repeated names, the paper's objective and rule, and priorities."""
+    base = panel(noise=0.15)
+    scores = np.column_stack([base.scores, np.full(40, 7.0)])
+    scores[[2, 30], 0] = scores[30, 2] = np.nan
+    table = replace(base, names=("Twin",) * 40, criteria=(*CRITERIA, Criterion("Same")), scores=scores)
+    ballots = [Ballot(name, panel(noise=noise).credibilities) for name, noise in (("A", 0.1), ("B", 0.3))]
+    problem = pool_ballots(table, ballots).with_classes([*base.classes, "Unused"])
+    project = learned(problem, fixed("spline", "consistency", statements=[WeightBound("Service", 0.4)]))
+    return replace(project, fit=project.fit.prioritize(["Fair"]))
+
+
+def tiny():
+    return learned(Problem(("A", "B"), (Criterion("x", "min"),), [[2e-9], [1e-9]], ("No", "Yes"), np.eye(2)))
+
+
+def outdated():
+    """A snapshot on other criteria, a statement on a criterion that has gone, and a model that is out of date."""
+    whole = learned(panel())
+    cut = learned(replace(whole.problem, criteria=CRITERIA[1:], scores=whole.problem.scores[:, 1:]))
+    return replace(cut, snapshots=whole.snapshots, settings=fixed(statements=[WeightBound("Quality", 0.5)]))
+
+
+@pytest.mark.parametrize("make", [awkward, tiny, outdated])
+def test_every_view_copes_with_an_unusual_project(make):
+    project = make()
+    for tab in (tab for tabs in TABS.values() for tab in tabs):
+        app = on_tab(tab, project)
+        assert not app.error, tab
+        assert next(each for each in app.tabs if each.label == tab).children, tab
+
+
+def test_a_workshop_starts_from_nothing_by_a_show_of_hands():
+    problem = panel(n_examples=0)
+    app = on_tab("Discuss", Project("Test", problem, fixed()))
+    act(app, "Discuss", "Record and go on")
+    assert "No hands were counted" in text_of(app)
+    for hands in ([3, 1, 0], [0, 0, 5]):
+        row = next_questions(project_of(app).problem)[0].row
+        for box, number in zip(app.number_input, hands, strict=True):
+            box.set_value(number)
+        act(app, "Discuss", "Record and go on")
+        assert project_of(app).problem.credibilities[row] * project_of(app).problem.weights[row] == pytest.approx(hands)
+    assert project_of(app).fit is not None
+    assert not project_of(app).is_outdated
+
+
+def test_a_valued_vote_that_is_left_alone_keeps_its_shares():
+    votes = np.zeros((2, 40, 3))
+    votes[:, 0] = [[0.7, 0.3, 0], [0, 0, 1]]
+    problem = pool_ballots(panel(n_examples=40), [Ballot("A", votes[0]), Ballot("B", votes[1])])
+    app = on_tab("Discuss", Project("Test", problem, fixed()))
+    assert "The group is split on this one." in text_of(app)
+    next(group for group in app.button_group if group.label == "B").set_value(["Fair"])
+    act(app, "Discuss", "Record and go on")
+    assert project_of(app).problem.credibilities[0] == pytest.approx([0.35, 0.65, 0])
+    assert "Nothing is left on the agenda" in text_of(app)
+
+
+def test_a_participant_needs_a_name_of_their_own():
+    app = on_tab("Ballots", Project("Test", panel()))
+    for name, complaint in (("Ann", ""), (" ", "Type the participant's name"), ("Ann", "More than one person")):
+        app.text_input(key="new-participant").set_value(name)
+        assert complaint in text_of(act(app, "Ballots", "Add participant"))
+    assert [ballot.participant for ballot in project_of(app).problem.ballots] == ["Ann"]
+
+
+def test_exclusion_keeps_the_assignment():
+    problem = panel()
+    best = int((problem.scores[:30] @ [1, -1, 4]).argmax())
+    app = on_tab("Contradictions", learned(problem.with_assignment(best, [1, 0, 0])))
+    after = project_of(act(app, "Contradictions", "Exclude")).problem
+    assert np.flatnonzero(after.excluded).tolist() == [best]
+    assert after.is_example[best]
+    assert "No contradiction among 29 examples" in text_of(app)
+
+
+def test_a_conflict_is_named_and_not_added():
+    statements = (WeightBound("Price", 0.9), WeightBound("Service", at_most=0.5))
+    app = on_tab("Statements", learned(panel(), fixed(statements=statements)))
+    app.selectbox(key="stated-kind").set_value("counts for a share of")
+    act(act(app, "Statements", ""), "Statements", "Add and learn again")
+    message = app.error[0].value.replace("\\", "")
+    assert '"Price counts for at least 90%"; "Quality counts for at least 20%"' in message
+    assert "Service" not in message
+    assert project_of(app).settings.statements == statements
+    assert project_of(act(app, "Statements", "Remove")).fit.settings.statements == statements[1:]
+
+
+def test_snapshots_get_names_of_their_own():
+    app = act(on_tab("Snapshots", learned(panel())), "Snapshots", "Take a snapshot")
+    app.text_input(key="snapshot-name").set_value("Earlier")
+    assert "is taken" in text_of(act(app, "Snapshots", "Take a snapshot"))
+    assert [snapshot.name for snapshot in project_of(app).snapshots] == ["Earlier", "Snapshot 2"]
+
+
+def test_a_plan_can_be_tried_and_kept_and_leaves_fixed_criteria_alone():
+    tab, project = "What would it take", learned(panel())
+    row = int(np.flatnonzero(project.results.assigned == 1)[0])
+    app = on_tab(tab, project)
+    app.selectbox(key="focus").set_value(project.problem.labels[row])
+    act(app, tab, "").button_group(key="changeable").set_value(["Price", "Service"])
+    for label in ("", "Try it", "Add to the table"):
+        act(app, tab, label)
+    after = project_of(app)
+    assert [criterion.changeable for criterion in after.problem.criteria] == [False, True, True]
+    assert after.problem.scores[-1, 0] == project.problem.scores[row, 0]
+    assert after.results.assigned[-1] == 2
+    assert not after.is_outdated
