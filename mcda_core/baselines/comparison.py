@@ -23,6 +23,7 @@ from mcda_core.settings import Settings
 MOST_EXAMPLES = 1000
 """A larger table is compared on a sample of about this many."""
 METHOD_SECONDS = 60.0
+"""Of processor time, so that a busy computer loses no method."""
 INTEGER_SECONDS = 1.0
 CLEAR_LEAD = 2.5
 """In standard errors. More than the usual 2, since the leader is picked from over a dozen methods."""
@@ -40,7 +41,7 @@ class Entry:
     model: Model
     """Learned from all the compared examples."""
     seconds: float
-    """For one fit, with the choice of its settings."""
+    """Of processor time for one fit, with the choice of its settings."""
     notes: tuple[str, ...]
 
 
@@ -132,17 +133,17 @@ def compare(
 def _attempt(
     method: Method, examples: Examples, folds: list[Fold], progress: Progress, seconds: float
 ) -> Entry | Failure:
-    deadline = time.monotonic() + seconds
+    deadline = time.thread_time() + seconds
 
     def watched(share: float, stage: str) -> None:
         progress(share, method.name)
-        if time.monotonic() >= deadline:
+        if time.thread_time() >= deadline:
             raise TimeoutError
 
     try:
         return _cross_validate(method, examples, folds, watched)
     except TimeoutError:
-        return Failure(method, f"Too slow for this table: it was stopped after its {seconds:g} s.")
+        return Failure(method, f"Too slow for this table: it was stopped after {seconds:g} s of computing.")
     except InputError as error:
         return Failure(method, str(error))
     except Exception:
@@ -152,13 +153,13 @@ def _attempt(
 
 
 def _cross_validate(method: Method, examples: Examples, folds: list[Fold], progress: Progress) -> Entry:
-    started = time.monotonic()
+    started = time.thread_time()
     trainings = [*(examples.take(fold.train) for fold in folds), examples]
     models: list[Model] = []
     for index, training in enumerate(trainings):
         progress(index / len(trainings), "")
         models.append(method.learn(training, part(progress, index / len(trainings), (index + 1) / len(trainings))))
-    seconds = (time.monotonic() - started) / len(models)
+    seconds = (time.thread_time() - started) / len(models)
 
     tests = [examples.take(fold.test) for fold in folds]
     by_fold = [model.credibilities(test.scores) for model, test in zip(models[:-1], tests, strict=True)]

@@ -90,7 +90,7 @@ def test_it_survives_a_change_of_page_and_is_marked_when_out_of_date():
     assert app.tabs and "Out of date" not in text_of(app)
 
     project = project_of(app)
-    app.session_state["_history"].record(replace(project, problem=project.problem.with_exclusion(0)), "Exclude")
+    app.session_state["_workspace"].change(replace(project, problem=project.problem.with_exclusion(0)), "Exclude")
     assert "The examples or the criteria have changed" in text_of(settle(app))
     assert main_actions(app) == ["Compare again"]
     assert "Out of date" not in text_of(press(app, "Compare again"))

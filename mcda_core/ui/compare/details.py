@@ -74,7 +74,7 @@ def figures(comparison: Comparison) -> None:
         "Likely range": st.column_config.TextColumn(help="The 95% interval of that accuracy."),
         "Classes off": number(format="%.2f", help="How far off an assignment is, on average. Lower is better."),
         "Credibility loss": number(format="%.2f", help="Log loss; lower is better. The rivals give no credibilities."),
-        "Seconds": number(format="%.2f", help="For one fit, with the choice of its settings."),
+        "Seconds": number(format="%.2f", help="Computing time for one fit, with the choice of its settings."),
     }
     table = pd.DataFrame(rows)
     st.dataframe(table, column_config=columns, hide_index=True, placeholder="", height=tables.height(len(rows), 16))

@@ -19,12 +19,12 @@ _OBJECTIVE_HELP = {
 
 
 def show(comparison: Comparison, in_use: Variant | None) -> None:
-    with st.container(horizontal=True, gap="medium"):
-        with st.container(gap=None):
-            figure = memo("compare-ranking", (comparison, in_use), partial(ranking_chart, comparison, in_use))
-            frame.chart(figure, "compare-ranking-chart")
-        with st.container(border=True, width=400):
-            _chooser(comparison, in_use)
+    grid = st.grid(3, min_column_width=340)
+    with grid.cell(column_span=2):
+        figure = memo("compare-ranking", (comparison, in_use), partial(ranking_chart, comparison, in_use))
+        frame.chart(figure, "compare-ranking-chart")
+    with grid.cell(), st.container(border=True):
+        _chooser(comparison, in_use)
     st.caption(
         "Each small dot is one round of testing. “Within noise” means that luck could explain the gap to the highest "
         f"score. Always guessing the commonest class scores {comparison.entries[0].quality.baseline_accuracy:.0%}."

@@ -77,8 +77,9 @@ def _outdated(project: Project, comparison: Comparison) -> None:
 
 
 def _duration(n_examples: int) -> str:
-    wait = "less than a minute" if n_examples < _FEW_EXAMPLES else "a minute or a few"
+    few = n_examples < _FEW_EXAMPLES
+    wait = "less than a minute" if few else "a minute or a few"
     text = f"This step is optional. It usually takes {wait}, and you can keep working meanwhile."
     if n_examples > MOST_EXAMPLES:
-        text += f" It uses a sample of about {MOST_EXAMPLES:,} examples, and stops a method after {METHOD_SECONDS:g} s."
-    return text
+        text += f" It uses a sample of about {MOST_EXAMPLES:,} examples."
+    return text + f" A method that computes for more than {METHOD_SECONDS:g} s is stopped." * (not few)
