@@ -95,9 +95,9 @@ def test_an_ambiguity_is_a_choice():
 def test_a_guess_is_corrected_keeping_confirmed_directions_and_can_be_undone():
     app = upload(open_app(), BARE)
     labelled(app.segmented_control, "Best end of Quality").set_value("min")
-    labelled(on_tab(settle(app), "How it was read").number_input, "Last row").set_value(5)
+    labelled(on_tab(press(settle(app), "Reverse"), "How it was read").number_input, "Last row").set_value(5)
     problem = project_of(on_tab(app, "How it was read")).problem
-    assert (len(problem), problem.criteria[1].direction) == (4, "min")
+    assert (len(problem), problem.criteria[1].direction, problem.classes[0]) == (4, "min", "Good")
     assert len(project_of(press(app, "Undo")).problem) == 6
     assert labelled(on_tab(app, "How it was read").number_input, "Last row").value == 7
 

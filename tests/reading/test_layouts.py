@@ -1,3 +1,5 @@
+from itertools import zip_longest
+
 import numpy as np
 import pytest
 
@@ -6,6 +8,7 @@ from tests.reading.tables import HEADINGS, ROWS, TABLE, as_csv, as_xlsx, assert_
 
 BARE = ["Supplier", "Price", "Quality", "Risk", "class"]
 TURNED = [list(column) for column in zip(*TABLE, strict=True)]
+SIDE_LIST = [["Criterion", "Weight"], ["Price", 0.6], ["Quality", 0.4]]
 LAYOUTS = {
     "title": [["Supplier review"], [], *TABLE],
     "title with no gap": [["Supplier review"], *TABLE],
@@ -40,6 +43,7 @@ LAYOUTS = {
     ],
     "row numbers": [[number or "No.", *row] for number, row in enumerate(TABLE)],
     "index of a data frame": [[number - 1 if number else "", *row] for number, row in enumerate(TABLE)],
+    "weights at the side": [[*row, "", *side] for row, side in zip_longest(TABLE, SIDE_LIST, fillvalue=["", ""])],
     "class by another name": changed(0, 4, "Committee's view"),
     "criteria in rows": TURNED,
     "criteria in rows under a title": [["Supplier review"], [], *TURNED],
@@ -58,7 +62,7 @@ def test_what_is_left_out_is_stated():
     assert 'row 10 ("Total")' in text
 
 
-@pytest.mark.parametrize("name", ["Total", "Max", "Average"])
+@pytest.mark.parametrize("name", ["Total", "Max", "Average", "SD"])
 def test_an_alternative_may_bear_the_name_of_a_summary(name):
     assert read(changed(6, 0, name)).problem.names[-1] == name
     assert (
@@ -142,3 +146,9 @@ def test_a_message_names_the_cell_as_the_sheet_has_it():
 def test_the_smallest_tables(text):
     problem = read(text).problem
     assert problem.scores.shape == (text.count("\n") - 1, 1)
+
+
+def test_headings_that_are_one_short():
+    assert_is_the_table(read([HEADINGS[1:], *ROWS]))
+    with pytest.raises(InputError, match="one cell fewer"):
+        read("Size,Speed\na,1,2\nb,3,5\n")

@@ -168,7 +168,12 @@ def test_ids_and_giveaways_are_warned_of():
 def test_columns_can_be_chosen():
     assert read(TABLE, ignore=("risk", "C")).problem.criterion_names == ("Price",)
     assert 'Not used as a criterion, since it is empty: "Later"' in said(read([[*HEADINGS, "Later"], *TABLE[1:]]))
-    with pytest.raises(InputError, match='no column "Prize". The table has "Supplier", "Price"'):
+    with pytest.raises(InputError, match=r'no column "Prize"\. The table has "Supplier", "Price"'):
         read(TABLE, ignore=("Prize",))
     with pytest.raises(InputError, match="two roles"):
         read(TABLE, ignore=("Price",), use=("Price",))
+
+
+def test_much_repeated_names_and_a_heading_that_only_ends_like_an_id():
+    problem = read("Car,Size,Airbag yes/no\nFord,1,no\nFord,3,yes\nFiat,2,no\nFiat,7,yes\n", class_column="").problem
+    assert (problem.names[1:3], problem.criterion_names) == (("Ford", "Fiat"), ("Size", "Airbag yes/no"))

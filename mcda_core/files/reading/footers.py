@@ -11,14 +11,21 @@ from mcda_core.files.reading.header import WEIGHT_LABELS, Header
 from mcda_core.files.reading.headings import is_direction_row
 from mcda_core.files.reading.numerals import parse_numeral
 
+
+def _deviation(values: list[float]) -> float:
+    return statistics.stdev(values) if len(values) > 1 else 0
+
+
 _TOTAL = re.compile(r"(grand |sub ?)?(totals?|sum|summe|gesamt|totale|totaal|итого|всего|合计|合計)( \w+)?|\w+ total")
 _STATISTICS: dict[str, Callable[[list[float]], float]] = {
     **dict.fromkeys(("average", "averages", "avg", "mean", "mittelwert", "moyenne", "promedio"), statistics.fmean),
     **dict.fromkeys(("min", "minimum"), min),
     **dict.fromkeys(("max", "maximum"), max),
+    **dict.fromkeys(("sd", "std", "stdev", "std dev", "standard deviation"), _deviation),
     "median": statistics.median,
+    "count": len,
 }
-_ABOUT_CRITERIA = WEIGHT_LABELS | {"direction", "directions", "unit", "units", "count", "std", "stdev", "std dev", "sd"}
+_ABOUT_CRITERIA = WEIGHT_LABELS | {"direction", "directions", "unit", "units"}
 _NOTE = re.compile(r"(source|sources|note|notes|legend|exported|generated|printed|page|end of)\b|[*#©]|.*: |.{70}")
 _SEARCHED_ROWS = 40
 
@@ -104,9 +111,9 @@ def _footer_kind(grid: Grid, body: int, position: int, extras: dict[int, str]) -
     above = [grid.rows[each] for each in range(body, position) if each not in extras]
     if unlabelled:
         return "totals" if len(above) > 3 and _matches(grid, above, position, sum) == 1 else ""
-    labelled_only = not any(is_text(row[index]) for index in grid.repeated if row[index] != _first(row))
+    labelled_only = sum(is_text(row[index]) for index in grid.dense) <= 1
     if label in _STATISTICS:
-        return "a summary" if _matches(grid, above, position, _STATISTICS[label]) > 0.5 else ""
+        return "a summary" if labelled_only and _matches(grid, above, position, _STATISTICS[label]) > 0.5 else ""
     stands_out = grid.dense[0] in grid.numeric or _exceeds_all(grid, above, row) or grid.follows_gap(position)
     borne_out = max(_matches(grid, above, position, summary) for summary in (sum, statistics.fmean))
     return "totals" if borne_out > 0.5 or (labelled_only and (stands_out or borne_out > 0)) else ""
@@ -120,7 +127,7 @@ def _matches(grid: Grid, above: list[list[Cell]], position: int, summary: Callab
         numeral, values = parse_numeral(cell), _values(above, index)
         if numeral and values:
             decimals = len(found[1]) if (found := re.search(r"[.,](\d+)\D*$", text_of(cell))) else 0
-            slack = 0.51 * 10**-decimals if summary is statistics.fmean else 0
+            slack = 0.51 * 10**-decimals if summary in (statistics.fmean, _deviation) else 0
             readings = [value for value in numeral[:2] if isinstance(value, float)]
             verdicts.append(
                 any(math.isclose(value, summary(values), rel_tol=1e-3, abs_tol=slack) for value in readings)

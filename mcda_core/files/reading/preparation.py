@@ -26,6 +26,8 @@ def open_table(source: Source, filename: str, options: ReadOptions, notes: Notes
 
 def _with_replacements(table: Table, options: ReadOptions) -> Table:
     by_key = {key_of(old): new.strip() for old, new in options.replacements.items()}
+    # A text that is read as another, which in turn is declared a gap, is a gap.
+    by_key = {old: "" if by_key.get(key_of(new)) == "" else new for old, new in by_key.items()}
 
     def replaced(column: Column) -> Column:
         changes = {cell: by_key[key] for cell in set(column.cells) if (key := key_of(cell)) in by_key}

@@ -2,18 +2,15 @@
 
 from dataclasses import dataclass, field
 
-import numpy as np
-
 from mcda_core.errors import InputError
 from mcda_core.files.reading import headings
-from mcda_core.files.reading.cells import text_of, words_of
+from mcda_core.files.reading.cells import words_of
 from mcda_core.files.reading.class_finding import credibility_columns, guess_class_column
 from mcda_core.files.reading.columns import Column, Table
 from mcda_core.files.reading.limits import MAX_LEVELS
+from mcda_core.files.reading.name_finding import MOST_UNKNOWN_LEVELS, guess_names_column, looks_like_id
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes, Role, listed, quoted
-
-_MOST_UNKNOWN_LEVELS = 12
 
 
 @dataclass
@@ -57,7 +54,7 @@ def assign_roles(table: Table, declared: list[Column], options: ReadOptions, not
             left_out.setdefault(reason, []).append(quoted(column.name))
     for reason, columns in left_out.items():
         text = f"Not used as a criterion, since it {reason}: {listed(columns)}."
-        if reason in ("looks like an id", "is empty"):
+        if reason in ("looks like an id", "is empty", "stands apart from the table"):
             notes.warn(text)
         else:
             notes.assume(text, "use")
@@ -125,55 +122,6 @@ def results_columns(table: Table) -> list[Column]:
     return [*table.columns[1:3], *shares, *(each for each in after if words_of(each.name) in ("given", "flags"))]
 
 
-def guess_names_column(table: Table, free: list[Column]) -> Column | None:
-    """Text that tells rows apart, or failing that an id. Plain numbers are scores unless their heading says not."""
-    usable = [column for column in free if column.cells.count("") < len(column.cells) and not column.heading.direction]
-    first = [column for column in usable if column is table.columns[0]]
-    titled = [column for column in usable if words_of(column.name) in headings.NAME_HEADINGS]
-    titled += [column for column in usable if words_of(column.name).endswith(" name")]
-    texts = [column for column in usable if _reads_as_names(column)]
-    candidates = (
-        [column for column in first if column in titled],
-        [column for column in first if column in texts and not headings.is_id_heading(column.name)],
-        [column for column in titled if column in texts],
-        [column for column in first if column in texts],
-        [column for column in texts if _distinct_share(column) > 0.9 and column.filled > max(3, 0.9 * len(table.rows))],
-        [column for column in usable if looks_like_id(column, table) and _distinct_share(column) > 0.5],
-        [column for column in titled if _distinct_share(column) > 0.9],
-    )
-    return next((columns[0] for columns in candidates if columns), None)
-
-
-def _distinct_share(column: Column) -> float:
-    return len(set(column.cells) - {""}) / max(len(column.cells) - column.cells.count(""), 1)
-
-
-def _reads_as_names(column: Column) -> bool:
-    if column.is_numeric or column.holds_dates or headings.has_word(column.name, headings.NOTE_WORDS):
-        return False
-    share = _distinct_share(column)
-    if column.scale and (column.scale.kind in ("merit", "amount") or share < 0.75):
-        return False
-    return share > 0.5 or not column.has_at_most(_MOST_UNKNOWN_LEVELS)
-
-
-def looks_like_id(column: Column, table: Table) -> bool:
-    texts = [text_of(cell) for cell in column.sample]
-    if not texts or not all(text.removesuffix(".0").isdecimal() for text in texts):
-        return False
-    padded = any(len(text) > 1 and text[0] == "0" and text.isdecimal() for text in texts)
-    barcodes = min(map(len, texts)) == max(map(len, texts)) >= 12 and not all(text.endswith("00") for text in texts)
-    if _distinct_share(column) > 0.5 and (padded or barcodes or headings.is_id_heading(column.name)):
-        return True
-    unnamed = not column.has_heading and column is table.columns[0]
-    return (unnamed and counts_rows(column)) or words_of(column.name).split()[-1:] == ["id"]
-
-
-def counts_rows(column: Column) -> bool:
-    values = column.plain_numbers
-    return values is not None and len(values) > 3 and bool((np.diff(values) == 1).all())
-
-
 def _why_not_a_criterion(column: Column, table: Table) -> str:
     if not column.filled:
         return "is empty"
@@ -183,17 +131,26 @@ def _why_not_a_criterion(column: Column, table: Table) -> str:
         return "holds dates"
     if not column.has_heading and table.header_row and column.filled <= len(table.rows) / 2:
         return "has no heading and few cells"
+    if _stands_beside(column, table):
+        return "stands apart from the table"
     if column.is_numeric:
         return "looks like an id" if looks_like_id(column, table) else ""
     return _why_not_levels(column)
 
 
+def _stands_beside(column: Column, table: Table) -> bool:
+    """Part of a short list, such as one of weights, beyond a blank column."""
+    beyond_blank = column.index - table.columns[0].index > table.columns.index(column)
+    lower_rows = column.cells[int(0.6 * len(column.cells)) :]
+    return beyond_blank and len(lower_rows) > 1 and lower_rows.count("") == len(lower_rows)
+
+
 def _why_not_levels(column: Column) -> str:
     if column.has_at_most(1):
         return "has the same text throughout"
-    if headings.is_id_heading(column.name):
+    if headings.is_id_heading(column.name) and not (column.scale and column.scale.kind in ("merit", "amount")):
         return "looks like an id"
     if column.scale and (column.scale.kind in ("merit", "amount") or len(column.labels) < column.filled):
         return "" if column.has_at_most(MAX_LEVELS) else "holds free text"
-    recurring = column.has_at_most(min(_MOST_UNKNOWN_LEVELS, int(0.6 * column.filled)))
+    recurring = column.has_at_most(min(MOST_UNKNOWN_LEVELS, int(0.6 * column.filled)))
     return "" if recurring and not headings.has_word(column.name, headings.NOTE_WORDS) else "holds free text"

@@ -9,7 +9,7 @@ from mcda_core.files.reading.columns import Column, Table
 from mcda_core.files.reading.footers import find_extras, states_directions
 from mcda_core.files.reading.grid import Grid, count_filled
 from mcda_core.files.reading.header import Header, find_header, headings_of
-from mcda_core.files.reading.headings import CLASS_HEADINGS, Heading, directions_in
+from mcda_core.files.reading.headings import CLASS_HEADINGS, Heading, directions_in, is_unmistakable
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.outcome import Notes, listed, quoted
 
@@ -100,6 +100,8 @@ def find_table(sheet: Sheet, options: ReadOptions, notes: Notes) -> Table:
     if not turned:
         _fill_merged(sheet, places, cells)
     headings = _with_footer_directions(headings_of(grid, header), [grid.rows[position] for position in extras])
+    if header.names is not None and not turned:
+        headings = _over_their_columns(headings, sheet.uneven.get(grid.places[header.names], 0), cells, notes)
     header_row = 0 if header.names is None else grid.places[header.names] + 1
     return Table(sheet, _name_columns(headings, indexes, cells, notes), places, header_row, turned)
 
@@ -138,6 +140,19 @@ def _fill_merged(sheet: Sheet, places: list[int], columns: list[list[Cell]]) -> 
             for place in range(top + 1, min(bottom, places[-1]) + 1):
                 if place in position_of:
                     columns[left][position_of[place]] = sheet.rows[top][left]
+
+
+def _over_their_columns(headings: list[Heading], spare: int, cells: list[list[Cell]], notes: Notes) -> list[Heading]:
+    """R writes no heading at all for its row names, so every heading stands one column too far left."""
+    if spare != -1 or headings[-1].name or cells[-1].count("") == len(cells[-1]):
+        return headings
+    if not is_unmistakable(headings[-2].text):
+        raise InputError(
+            "The row of headings has one cell fewer than the rows below it, so it is unclear which heading belongs "
+            "to which column. Add the missing heading."
+        )
+    notes.assume("The first column has no heading, so the headings were moved one column to the right.")
+    return [headings[-1], *headings[:-1]]
 
 
 def _with_footer_directions(headings: list[Heading], footers: list[list[Cell]]) -> list[Heading]:

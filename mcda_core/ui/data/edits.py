@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from mcda_core.errors import InputError
+from mcda_core.files.reading.directions import suggest_again
 from mcda_core.files.reading.limits import MAX_CLASSES, MAX_CRITERIA, MAX_LEVELS
 from mcda_core.problem import Criterion, Problem
 from mcda_core.statements import Statement, criteria_in
@@ -78,7 +79,7 @@ def without_rows(problem: Problem, rows: Sequence[int]) -> Problem:
 
 
 def with_decisions_of(problem: Problem, earlier: Problem) -> Problem:
-    """A table that was read afresh, with the directions, levels and policy for gaps that were settled before."""
+    """A table that was read afresh, with the directions, orders and policy for gaps that were settled before."""
     settled = {criterion.name: criterion for criterion in earlier.criteria if not criterion.suggested}
     for index, criterion in enumerate(problem.criteria):
         before = settled.get(criterion.name)
@@ -88,6 +89,8 @@ def with_decisions_of(problem: Problem, earlier: Problem) -> Problem:
             problem = with_levels(problem, index, before.levels)
         elif not before.levels:
             problem = with_criterion(problem, index, direction=before.direction, suggested=False)
+    if problem.classes != earlier.classes and set(problem.classes) == set(earlier.classes):
+        problem = suggest_again(problem.with_classes(earlier.classes))
     return replace(problem, missing=earlier.missing)
 
 

@@ -47,7 +47,7 @@ def show(project: Project) -> None:
         return
     if project.problem is not source.reading.problem:
         st.caption(
-            "A change here reads the file afresh. Confirmed directions and levels are kept; other edits are replaced, "
+            "A change here reads the file afresh. Confirmed directions and orders are kept; other edits are replaced, "
             "and Undo brings them back."
         )
     layout_controls(source)

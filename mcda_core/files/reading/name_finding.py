@@ -1,0 +1,64 @@
+"""Find the column of names, and tell ids from scores."""
+
+import numpy as np
+
+from mcda_core.files.reading import headings
+from mcda_core.files.reading.cells import text_of, words_of
+from mcda_core.files.reading.columns import Column, Table
+
+MOST_UNKNOWN_LEVELS = 12
+"""Text with more different values than this, and no known order, is names or free text."""
+
+
+def guess_names_column(table: Table, free: list[Column]) -> Column | None:
+    """Text that tells rows apart, or failing that an id. Plain numbers are scores unless their heading says not."""
+    usable = [column for column in free if column.cells.count("") < len(column.cells) and not column.heading.direction]
+    first = [column for column in usable if column is table.columns[0]]
+    titled = [column for column in usable if words_of(column.name) in headings.NAME_HEADINGS]
+    titled += [column for column in usable if words_of(column.name).endswith(" name")]
+    texts = [column for column in usable if _reads_as_names(column)]
+    candidates = (
+        [column for column in first if column in titled],
+        [column for column in first if column in texts and not headings.is_id_heading(column.name)],
+        [column for column in titled if column in texts],
+        [column for column in first if column in texts],
+        [column for column in texts if _distinct_share(column) > 0.9 and column.filled > max(3, 0.9 * len(table.rows))],
+        [column for column in usable if looks_like_id(column, table) and _distinct_share(column) > 0.5],
+        [column for column in titled if _distinct_share(column) > 0.9],
+        [column for column in first if _may_be_repeated_names(column)],
+    )
+    return next((columns[0] for columns in candidates if columns), None)
+
+
+def _distinct_share(column: Column) -> float:
+    return len(set(column.cells) - {""}) / max(len(column.cells) - column.cells.count(""), 1)
+
+
+def _reads_as_names(column: Column) -> bool:
+    if column.is_numeric or column.holds_dates or headings.has_word(column.name, headings.NOTE_WORDS):
+        return False
+    share = _distinct_share(column)
+    if column.scale and (column.scale.kind in ("merit", "amount") or share < 0.75):
+        return False
+    return share > 0.5 or not column.has_at_most(MOST_UNKNOWN_LEVELS)
+
+
+def _may_be_repeated_names(column: Column) -> bool:
+    return not (column.is_numeric or column.holds_dates or column.scale) and _distinct_share(column) > 0.3
+
+
+def looks_like_id(column: Column, table: Table) -> bool:
+    texts = [text_of(cell) for cell in column.sample]
+    if not texts or not all(text.removesuffix(".0").isdecimal() for text in texts):
+        return False
+    padded = any(len(text) > 1 and text[0] == "0" and text.isdecimal() for text in texts)
+    barcodes = min(map(len, texts)) == max(map(len, texts)) >= 12 and not all(text.endswith("00") for text in texts)
+    if _distinct_share(column) > 0.5 and (padded or barcodes or headings.is_id_heading(column.name)):
+        return True
+    unnamed = not column.has_heading and column is table.columns[0]
+    return (unnamed and counts_rows(column)) or words_of(column.name).split()[-1:] == ["id"]
+
+
+def counts_rows(column: Column) -> bool:
+    values = column.plain_numbers
+    return values is not None and len(values) > 3 and bool((np.diff(values) == 1).all())
