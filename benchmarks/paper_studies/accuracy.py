@@ -14,7 +14,9 @@ from mcda_core.arrays import Floats
 from mcda_core.assignment import GammaRule
 from mcda_core.baselines.methods import Method, RivalMethod
 from mcda_core.baselines.rivals import RIVALS
+from mcda_core.fitting import fit_model
 from mcda_core.problem import Examples
+from mcda_core.settings import Settings
 
 SPREADS = (0.1, 0.2, 0.3, 0.4)
 RHOS = (0.25, 0.5, 0.75, 1.0)
@@ -24,11 +26,13 @@ MEASURES = ("Accuracy@1", "Accuracy@2", "Accuracy@3", "Kendall's tau")
 _NON_LINEAR_SPREAD = 0.2
 _OURS: dict[str, Method] = {**{name: P1[name] for name in TYPES}, "default": DEFAULT}
 _TRUTH = "Γ on the true values"
+_HINDSIGHT = "P1, linear, best c1 in hindsight"
+_HINDSIGHT_C1 = np.logspace(-4, 2, 49).tolist()
 
 
 def crisp_study(plan: Plan) -> str:
     records = plan.collect(_crisp_run, product(range(plan.runs)))
-    titles = {**RIVALS, **{name: f"P1, {name}" for name in TYPES}, "default": "Default", _TRUTH: _TRUTH}
+    titles = {name: f"P1, {name}" for name in TYPES} | {"default": "Default"}
     rows = []
     for method, own in records.groupby("method", sort=False):
         paper = published.CRISP_ACCURACY.get(method)
@@ -36,7 +40,7 @@ def crisp_study(plan: Plan) -> str:
         truth = plan.table.true_weights
         rows.append(
             (
-                titles[method],
+                RIVALS.get(method) or titles.get(method, method),
                 f"{paper:.3f}" if paper else "",
                 mean_and_deviation(own["Accuracy@1"]),
                 " ".join(f"{weight:.2f}" for weight in weights.mean(axis=0)),
@@ -67,8 +71,16 @@ def non_linear_study(plan: Plan) -> str:
 
 
 def _crisp_run(plan: Plan, run: int) -> list[Record]:
-    rivals = {rival: RivalMethod(rival, seconds=plan.seconds) for rival in RIVALS}
-    return _test(plan.table, {**rivals, **_OURS}, plan.random(run), 0)
+    rivals: dict[str, Method] = {rival: RivalMethod(rival, seconds=plan.seconds) for rival in RIVALS}
+    return [*_test(plan.table, {**rivals, **_OURS}, plan.random(run), 0), _in_hindsight(plan.table, plan.random(run))]
+
+
+def _in_hindsight(table: Table, random: np.random.Generator) -> Record:
+    """Linear P1 with the c1 that scores best on the test rows: a ceiling for any search over these values."""
+    training, test, _ = table.split(random)
+    models = [fit_model(training, Settings("linear", "consistency", c1=c1)) for c1 in _HINDSIGHT_C1]
+    records = [{"weights": model.weights} | _measures(test, model.credibilities(test.scores)) for model in models]
+    return max(records, key=lambda record: record[MEASURES[0]]) | {"method": _HINDSIGHT, "cut short": False}
 
 
 def _valued_run(plan: Plan, share: float, run: int) -> list[Record]:

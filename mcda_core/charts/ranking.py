@@ -60,7 +60,8 @@ def ranking_chart(comparison: Comparison, in_use: Variant | None = None) -> go.F
         yaxis2={**rows_axis, "ticktext": scores, "overlaying": "y", "side": "right"},
     )
     styled(figure, 95 + _ROW_PIXELS * len(entries), legend=True)
-    return figure.update_layout(legend={"itemclick": False, "itemdoubleclick": False})
+    legend = {"yref": "container", "y": 1, "yanchor": "top", "itemclick": False, "itemdoubleclick": False}
+    return figure.update_layout(legend=legend, margin={"t": 32})
 
 
 def _folds(entry: Entry, row: int, colour: str) -> go.Scatter:

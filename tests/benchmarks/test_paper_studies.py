@@ -48,7 +48,7 @@ def run(tmp_path, capsys, monkeypatch):
 
 def test_crisp_study(run):
     rows = {row[0]: row for row in run("crisp")[2:]}
-    assert len(rows) == 11
+    assert len(rows) == 12
     assert rows["UTADIS"][1] == "0.821"
     assert float(rows["UTADIS"][2]) > 0.75
 
