@@ -3,6 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import Self
 
+import numpy as np
+
 from mcda_core.arrays import Floats, Integers, Mask, freeze
 from mcda_core.problem.criterion import Direction
 
@@ -34,6 +36,10 @@ class Examples:
     def class_totals(self) -> Floats:
         """The weighted credibility that each class holds."""
         return self.weights @ self.credibilities
+
+    @property
+    def are_crisp(self) -> bool:
+        return bool(np.count_nonzero(self.credibilities) == len(self))
 
     def take(self, rows: Integers | Mask) -> Self:
         return replace(

@@ -10,7 +10,7 @@ USUAL_SEGMENTS = 6
 
 # For each objective: the usual c1, the usual c2 at `USUAL_SEGMENTS` ramps, and the factor between neighbouring steps.
 # The likelihood's constants act as a prior, so they are divided by the number of examples.
-_LADDERS = {"likelihood": (0.02, 0.006, 4.0), "consistency": (0.2, 0.02, 2.5)}
+_LADDERS = {"likelihood": (0.04, 0.03, 4.0), "consistency": (0.2, 0.02, 2.5)}
 
 
 @dataclass(frozen=True)

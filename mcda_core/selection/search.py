@@ -7,8 +7,6 @@ dozen examples of a workshop, chasing every small gain in validation only fits i
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-import numpy as np
-
 from mcda_core.problem import Examples
 from mcda_core.progress import Progress, silent
 from mcda_core.selection.candidates import Candidate, ramps_of_general
@@ -18,8 +16,8 @@ from mcda_core.settings import Settings
 
 MOST_ROWS = 5000
 """The search uses a sample of a larger table."""
-MARGIN = 1.0
-"""In standard errors."""
+MARGIN = 2.0
+"""In standard errors. Some twenty challengers get their chance, so one of them will win by a single one."""
 
 _MOST_SEGMENTS = 10
 _FURTHEST_STEP = 7
@@ -75,8 +73,7 @@ class _Search:
 
     def _may_sharpen(self) -> bool:
         used = self._asked.objective == "likelihood" or self._asked.rule == "calibrated"
-        valued = np.count_nonzero(self._examples.credibilities) > len(self._examples)
-        return bool(self._asked.sharpen is None and used and valued)
+        return self._asked.sharpen is None and used and not self._examples.are_crisp
 
     def _try_sharpening(self) -> None:
         self._challenge([replace(self.best, sharpen=True)])
@@ -91,8 +88,9 @@ class _Search:
             self._challenge(replace(self.best, segments=count) for count in near)
 
     def _try_types(self) -> None:
-        # Straight lines are the easiest to explain, so for them any gain will do.
-        if self._challenge([replace(self.best, marginal="linear")], margin=0):
+        # Straight lines are the easiest to explain, so they need less. Needless bends cost little accuracy but do
+        # blur credibilities, so with valued examples a near tie is enough.
+        if self._challenge([replace(self.best, marginal="linear")], 1 if self._examples.are_crisp else -0.5):
             return
         most_ramps = _AFFORDABLE_RAMPS if self._asked.objective == "likelihood" else _QUICK_RAMPS
         challengers = [replace(self.best, marginal="spline")]

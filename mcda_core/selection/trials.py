@@ -17,6 +17,7 @@ from mcda_core.solvers.qp import Unsolvable
 class Trials:
     def __init__(self, examples: Examples, asked: Settings, folds: list[Fold]) -> None:
         self._examples, self._folds = examples, folds
+        self._crisp = examples.are_crisp
         self._training = [examples.take(fold.train) for fold in folds]
         # All solvers reach the same optimum, so trials take the quickest. The likelihood is judged by its own loss.
         rule = "calibrated" if asked.objective == "likelihood" else asked.rule
@@ -53,8 +54,9 @@ class Trials:
             predicted = fitter.fit(settings).credibilities(self._examples.scores[fold.test])
         except Unsolvable:
             predicted = np.zeros_like(given)
-        if settings.rule == "calibrated":
-            return metrics.surprise(given, predicted)
-        # Γ's credibilities are nearly crisp, so it is judged by its misses, and the further off the worse.
         distance = np.abs(metrics.meant_classes(given, predicted) - predicted.argmax(axis=1))
-        return np.asarray((distance > 0) + distance / 2)
+        if settings.rule == "gamma":
+            # Γ's credibilities are nearly crisp, so it is judged by its misses, and the further off the worse.
+            return np.asarray((distance > 0) + distance / 2)
+        # Whoever gives one class for each example wants the class right, not only a good credibility for it.
+        return metrics.surprise(given, predicted) + (distance > 0) * self._crisp
