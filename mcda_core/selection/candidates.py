@@ -2,14 +2,17 @@
 
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from mcda_core.marginals.knots import general_segments
 from mcda_core.problem import Examples
 from mcda_core.settings import KnotPlacement, MarginalType, Settings
 
 USUAL_SEGMENTS = 6
+_MOST_VOTES_A_ROW = 10
 
 # For each objective: the usual c1, the usual c2 at `USUAL_SEGMENTS` ramps, and the factor between neighbouring steps.
-# The likelihood's constants act as a prior, so they are divided by the number of examples.
+# The likelihood's constants act as a prior, so they are divided by the amount of evidence.
 _LADDERS = {"likelihood": (0.04, 0.03, 4.0), "consistency": (0.2, 0.02, 2.5)}
 
 
@@ -36,9 +39,11 @@ class Candidate:
     def settings(self, asked: Settings, examples: Examples) -> Settings:
         """The settings of this candidate for these examples. Constants that were asked for stay as they are."""
         c1, c2, factor = _LADDERS[asked.objective]
-        per_example = 1 / len(examples) if asked.objective == "likelihood" else 1
-        c1 *= factor**self.c1_step * per_example
-        c2 *= factor**self.c2_step * per_example * self._roughness_units(examples) / USUAL_SEGMENTS
+        c1 *= factor**self.c1_step
+        c2 *= factor**self.c2_step * self._roughness_units(examples) / USUAL_SEGMENTS
+        if asked.objective == "likelihood":
+            # Every vote says something of the weights, but only distinct rows show the shape of a curve.
+            c1, c2 = c1 / _judgments(examples), c2 / len(examples)
         straight = self.marginal == "linear"
         return replace(
             asked,
@@ -57,6 +62,11 @@ class Candidate:
         if self.marginal == "general":
             return ramps_of_general(examples) // len(examples.criteria) or 1
         return self.segments if self.marginal == "piecewise" else 1
+
+
+def _judgments(examples: Examples) -> float:
+    """The number of votes, within reason: weights that are amounts of money, say, are not that much evidence."""
+    return float(np.clip(examples.weights.sum(), len(examples), _MOST_VOTES_A_ROW * len(examples)))
 
 
 def ramps_of_general(examples: Examples) -> int:

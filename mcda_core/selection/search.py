@@ -89,8 +89,8 @@ class _Search:
 
     def _try_types(self) -> None:
         # Straight lines are the easiest to explain, so they need less. Needless bends cost little accuracy but do
-        # blur credibilities, so with valued examples a near tie is enough.
-        if self._challenge([replace(self.best, marginal="linear")], 1 if self._examples.are_crisp else -0.5):
+        # blur credibilities, so with valued examples it is the bends that must win by one standard error.
+        if self._challenge([replace(self.best, marginal="linear")], 1 if self._examples.are_crisp else -1):
             return
         most_ramps = _AFFORDABLE_RAMPS if self._asked.objective == "likelihood" else _QUICK_RAMPS
         challengers = [replace(self.best, marginal="spline")]
