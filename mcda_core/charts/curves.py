@@ -106,7 +106,7 @@ def _example_bars(problem: Problem, index: int, grid: Floats) -> list[go.Bar]:
 
 
 def _axis_title(criterion: Criterion) -> str:
-    unit = wrap(criterion.unit, 18, 1)
+    unit = criterion.unit and f"in {wrap(criterion.unit, 18, 1)}"
     parts = (unit, "better →") if criterion.direction == "max" else ("← better", unit)
     return " · ".join(filter(None, parts))
 

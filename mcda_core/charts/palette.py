@@ -25,6 +25,11 @@ def text_colour(background: str) -> str:
     return "#000000" if luminance > 0.18 else "#ffffff"
 
 
+def tint(colour: str) -> str:
+    """Half-way to white."""
+    return "#" + bytes((channel + 255) // 2 for channel in _channels(colour)).hex()
+
+
 def translucent(colour: str, opacity: float) -> str:
     red, green, blue = _channels(colour)
     return f"rgba({red},{green},{blue},{opacity})"

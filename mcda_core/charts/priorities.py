@@ -75,7 +75,7 @@ def trace_chart(classes: Sequence[str], adjustment: Adjustment) -> go.Figure:
     figure.update_layout(
         xaxis={"anchor": "y2", "title": "Step", "dtick": max(1, len(steps) // 8), "showgrid": False},
         yaxis={"domain": (0.34, 1), "title": MEASURES[goal].replace(" (", "<br>("), "tickformat": _number_format(goal)},
-        yaxis2={"domain": (0, 0.26), "title": "Accuracy", "tickformat": ".1~%", "nticks": 5},
+        yaxis2={"domain": (0, 0.26), "title": "Accuracy", "tickformat": ".1~%", "nticks": 4},
     )
     return styled(figure, 380 + 8 * len(classes), legend=True)
 

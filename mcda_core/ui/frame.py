@@ -40,6 +40,17 @@ def tabs(views: Mapping[str, Callable[[], object]], key: str) -> None:
                 view()
 
 
+def menu(label: str, view: Callable[[], object], key: str, icon: str | None = None) -> None:
+    """A popover that is drawn only while it is open.
+
+    In a closed one, a widget misses the values that Python gives it, and later reports its old value as an edit.
+    """
+    popover = st.popover(label, key=key, icon=icon, type="tertiary", on_change="rerun")
+    if popover.open:
+        with popover, notices.caught():
+            view()
+
+
 def chart(figure: object, key: str) -> None:
     """Show a Plotly figure in the app's theme."""
     st.plotly_chart(figure, key=key, config={"displayModeBar": False})

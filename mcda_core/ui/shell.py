@@ -33,6 +33,7 @@ def run() -> None:
                 notices.show()
                 bar.warn()
                 arrival.offer_recent()
+            with st.container(key="running"):
                 jobs.watch()
             page.run()
     finally:

@@ -10,7 +10,7 @@ import numpy as np
 import streamlit as st
 
 from mcda_core.arrays import Integers, Mask
-from mcda_core.charts.palette import class_colours, translucent
+from mcda_core.charts.palette import class_colours, text_colour, tint
 from mcda_core.problem import Problem
 
 _ROW_PIXELS = 35
@@ -39,8 +39,8 @@ def name_column(names: Sequence[str], pinned: bool = False) -> Any:
 
 def class_column(label: str, classes: Sequence[str]) -> Any:
     """Shows a class as a chip in its colour. Its cells come from `class_cells`."""
-    # The grid chooses the text colour itself, and its choice is legible only on a tint.
-    colours = [translucent(colour, 0.45) for colour in class_colours(len(classes))]
+    # The grid writes in white on all but pale colours, so those in between are made pale.
+    colours = [each if text_colour(each) == "#ffffff" else tint(each) for each in class_colours(len(classes))]
     return st.column_config.MultiselectColumn(label, options=classes, color=colours, width=text_width(classes, 90, 320))
 
 

@@ -13,10 +13,11 @@ UNASSIGNED = 70
 
 def edit(app, rows):
     """Send what the browser's grid would. AppTest has no public way to edit one that also calls its callback."""
-    states = app._tree.get_widget_states()
-    edits = {"edited_rows": rows, "added_rows": [], "deleted_rows": []}
-    states.widgets.add(id=app.dataframe[0].proto.id, string_value=json.dumps(edits))
-    app._run(states)
+    for edited in (rows, {}):  # It forgets an edit once that has come back in the data.
+        states = app._tree.get_widget_states()
+        edits = {"edited_rows": edited, "added_rows": [], "deleted_rows": []}
+        states.widgets.add(id=app.dataframe[0].proto.id, string_value=json.dumps(edits))
+        app._run(states)
     return settle(app)
 
 
@@ -69,6 +70,11 @@ def test_an_edit_under_a_search_reaches_the_row_that_was_shown(app):
     edit(app, {0: {"assignment": "Fair 50%, Good 50%", "used": False}})
     assert credibilities(app, UNASSIGNED) == [0, 0.5, 0.5]
     assert np.flatnonzero(project_of(app).problem.excluded).tolist() == [UNASSIGNED]
+
+
+def test_a_weight_of_zero_is_refused_while_the_other_edits_hold(app):
+    edit(app, {0: {"weight": 0}, 1: {"weight": 5}})
+    assert project_of(app).problem.weights[:2].tolist() == [1, 5]
 
 
 def test_an_edit_dates_the_model_without_refitting_and_undo_takes_that_back():

@@ -46,7 +46,7 @@ def test_the_chosen_shape_is_learned_and_every_view_draws(marginal):
 
 
 def test_advanced_settings_reach_the_project_and_never_conflict():
-    app = open_app("model", synthetic_project())
+    app = open_app("model", synthetic_project(), **{"advanced-settings": True})
     for name, value in (("objective", "consistency"), ("solver", "admm")):
         settle(app.selectbox(key=f"setting-{name}").set_value(value))
     settle(app.number_input(key="setting-c1").set_value(0.25))
@@ -62,12 +62,14 @@ def test_advanced_settings_reach_the_project_and_never_conflict():
 def test_clicks_and_page_changes_neither_lose_nor_repeat_a_fit(slow_fit):
     app = open_app("model", synthetic_project())
     app.button(key="learn").click().run()
+    app.segmented_control(key="setting-marginal").set_value("linear").run()
     assert "Learning the model" in text_of(app.switch_page("pages/results.py").run())
-    app.text_input(key="project-name").set_value("Renamed meanwhile").run()
 
     slow_fit.release.set()
     assert "20 alternatives sorted" in text_of(settle(app))
-    assert (slow_fit.calls, project_of(app).name) == (1, "Renamed meanwhile")
+    assert slow_fit.calls == 1
+    assert project_of(app).settings.marginal == "linear"
+    assert project_of(app).is_outdated
 
 
 def test_a_fit_can_be_stopped(slow_fit):

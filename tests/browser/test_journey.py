@@ -1,4 +1,5 @@
 import io
+import re
 
 import numpy as np
 import pandas as pd
@@ -10,10 +11,21 @@ from mcda_core.fit import learn
 from mcda_core.launch import app_root
 from mcda_core.results import Results
 from mcda_core.settings import Settings
-from tests.browser.harness import download, drag, go_to, grid_cell, press, type_in_grid, upload, wait_until_idle
+from tests.app.synthetic import synthetic_project
+from tests.browser.harness import (
+    download,
+    drag,
+    go_to,
+    grid_cell,
+    open_project,
+    press,
+    type_in_grid,
+    upload,
+    wait_until_idle,
+)
 
 CARS = app_root() / "sample_data" / "cars.csv"
-POOR, FAIR, CHECK = 3, 4, 7
+ASSIGNMENT, POOR, FAIR, CHECK = 2, 3, 4, 7
 
 
 def assignments_in(workbook):
@@ -55,6 +67,23 @@ def test_from_an_uploaded_table_to_a_workbook_that_matches_the_library(page):
         assert table["alternative"].tolist() == expected["alternative"].tolist()
         assert table["class"].tolist() == expected["class"].tolist()
         np.testing.assert_allclose(table[numbers].to_numpy(float), expected[numbers], atol=1e-6)
+
+
+def test_short_cuts_and_typing_take_turns_on_one_row(page):
+    open_project(page, synthetic_project())
+    go_to(page, "Examples")
+    grid = page.locator(".st-key-examples-grid")
+    type_in_grid(page, grid, 0, ASSIGNMENT, "Fair")
+    for short_cut, outcome in (("Spread", "Fair 80%, Poor 10%, Good 10%"), ("Clear their", ""), ("Assign", "Good")):
+        grid.locator(".dvn-scroller").click(position={"x": 18, "y": 52})
+        expect(page.get_by_text("1 row ticked")).to_be_visible()
+        wait_until_idle(page)
+        page.locator(".st-key-examples-side").get_by_role("button", name=re.compile(f"^{short_cut}")).click()
+        expect(grid_cell(grid, 0, ASSIGNMENT)).to_have_text(outcome)
+        wait_until_idle(page)
+    type_in_grid(page, grid, 0, ASSIGNMENT, "Fair")
+    press(page, "Undo")
+    expect(grid_cell(grid, 0, ASSIGNMENT)).to_have_text("Good")
 
 
 def test_two_clicks_sort_a_sample(page):

@@ -21,8 +21,10 @@ def rename(page, name):
 
 def project_file(page):
     menu(page).click()
+    wait_until_idle(page)
     data = download(page, "Download the project file")
-    page.keyboard.press("Escape")
+    menu(page).click()
+    wait_until_idle(page)
     return data
 
 
@@ -99,6 +101,22 @@ def test_two_tabs_on_one_project_both_keep_their_work(page, server):
 
     expect(second.get_by_text("was changed or deleted in another tab")).to_be_visible()
     expect(listed_projects(page)).to_have_text(["Second tab (copy)", "First tab"])
+
+
+def test_a_closed_menu_does_not_bring_back_what_was_undone(page):
+    open_project(page, synthetic_project())
+    go_to(page, "Model")
+    rename(page, "Renamed")
+    press(page, "Advanced")
+    page.get_by_role("spinbutton", name="Seed").fill("7")
+    page.get_by_role("heading", name="Model", level=1).click()
+    wait_until_idle(page)
+    assert read_project(project_file(page)).settings.random_state == 7
+
+    press(page, "Undo")
+    press(page, "Undo")
+    go_to(page, "Examples")
+    assert project_file(page) == project_bytes(synthetic_project())
 
 
 def test_deleting_asks_first_and_closes_the_project(page):

@@ -15,6 +15,8 @@ from mcda_core.ui.text import listed
 class Draft:
     sheet: Worksheet = field(default_factory=Worksheet)
     ticked: set[int] = field(default_factory=set)
+    refusals: int = 0
+    """Edits that were turned down. Each renews the grid, which would otherwise go on showing it."""
 
 
 def current_draft() -> Draft:

@@ -7,6 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from mcda_core.arrays import Integers
+from mcda_core.errors import InputError
 from mcda_core.problem import Problem
 from mcda_core.problem.worksheet import choices, descriptions
 from mcda_core.ui import notices, state, tables
@@ -59,11 +60,12 @@ def _grid(problem: Problem, draft: Draft, rows: Integers) -> None:
             **{f"class-{index}": column for index, column in enumerate(percentages.T)},
             "check": _checks(problem, draft)[rows],
             **scores,
+            "weight": np.where(problem.is_example, problem.weights, np.nan)[rows],
             "used": ~problem.excluded[rows],
         },
         index=rows,
     )
-    key = state.key("examples-editor")
+    key = state.key(f"examples-editor-{draft.refusals}")
     st.data_editor(
         shown,
         key=key,
@@ -85,7 +87,7 @@ def _settings(problem: Problem) -> dict[str, Any]:
         "assignment": column.SelectboxColumn(
             "Assignment",
             options=options,
-            width=tables.text_width(problem.classes, 170, 300),
+            width=tables.text_width(options, 130, 240),
             help="One class, or half-way between two. For any other split, type percentages under the classes.",
         ),
         **{
@@ -95,6 +97,7 @@ def _settings(problem: Problem) -> dict[str, Any]:
             for index, name in enumerate(problem.classes)
         },
         "check": column.TextColumn("Check", disabled=True, width=100),
+        "weight": column.NumberColumn("Counts as", min_value=0, help="How many votes this example stands for"),
         "used": column.CheckboxColumn("Learn from", help="Untick to keep an assignment, but not learn from it"),
     }
 
@@ -125,7 +128,11 @@ def _apply(key: str, shown: pd.DataFrame) -> None:
         before = shown.iloc[int(position)]
         # The browser repeats an edit until it has seen it come back in the data.
         fresh = {column: value for column, value in edits.items() if not _same(value, before[column])}
-        problem = _edited(problem, draft, int(shown.index[int(position)]), fresh)
+        try:
+            problem = _edited(problem, draft, int(shown.index[int(position)]), fresh)
+        except InputError as refusal:
+            notices.error(str(refusal))
+            draft.refusals += 1
     commit(problem, "Edit examples")
 
 
@@ -134,11 +141,19 @@ def _edited(problem: Problem, draft: Draft, row: int, edits: dict[str, Any]) -> 
         (draft.ticked.add if edits["ticked"] else draft.ticked.discard)(row)
     if "used" in edits:
         problem = problem.with_exclusion(row, not edits["used"])
+    if "weight" in edits:
+        problem = _weighted(problem, row, edits["weight"])
     if "assignment" in edits:
         nothing = np.zeros(len(problem.classes))
         problem = draft.sheet.assign(problem, row, choices(problem).get(edits["assignment"], nothing))
     cells = {int(name.removeprefix("class-")): value for name, value in edits.items() if name.startswith("class-")}
     return draft.sheet.enter(problem, row, cells) if cells else problem
+
+
+def _weighted(problem: Problem, row: int, weight: float | None) -> Problem:
+    if not problem.is_example[row]:
+        raise InputError(f'"{problem.labels[row]}" is not an example yet. Assign it, then say how much it counts.')
+    return problem.with_assignment(row, problem.credibilities[row], np.nan if weight is None else weight)
 
 
 def _same(edited: Any, shown: Any) -> bool:

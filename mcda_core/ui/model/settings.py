@@ -8,7 +8,7 @@ import streamlit as st
 
 from mcda_core.project import Project
 from mcda_core.settings import MAX_SEGMENTS, Settings
-from mcda_core.ui import notices, state
+from mcda_core.ui import frame, notices, state
 from mcda_core.ui.model.shapes import HELP, SHAPES
 
 _OBJECTIVES = {"likelihood": "Likelihood (most accurate)", "consistency": "Consistency (the paper's P1)"}
@@ -30,8 +30,7 @@ def show(project: Project) -> None:
             label_visibility="collapsed",
             **_bound("marginal", settings.marginal),
         )
-        with st.popover("Advanced", icon=":material/tune:", type="tertiary"), st.container(width=520):
-            _advanced(settings)
+        frame.menu("Advanced", lambda: _advanced(settings), "advanced-settings", ":material/tune:")
 
 
 def describe(settings: Settings) -> str:
@@ -49,7 +48,7 @@ def describe(settings: Settings) -> str:
 def _advanced(settings: Settings) -> None:
     by_likelihood, straight = settings.objective == "likelihood", settings.marginal == "linear"
     knotless = straight or settings.marginal == "general"
-    with st.grid(2):
+    with st.grid(2, width=520):
         _choice("Objective", "objective", settings.objective, _OBJECTIVES)
         _choice("Solver", "solver", settings.solver, _SOLVERS, "For the consistency objective.", by_likelihood)
         _choice("Assignment rule", "assignment", settings.assignment, _RULES)

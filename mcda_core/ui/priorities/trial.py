@@ -66,5 +66,6 @@ def discard() -> None:
 
 
 def _trial(fit: Fit) -> _Trial | None:
+    """None once the model has changed, or the run was stopped or failed."""
     trial = st.session_state.get(_KEY)
-    return trial if trial and trial.fit is fit else None
+    return trial if trial and trial.fit is fit and (is_running() or jobs.result(_JOB, trial)) else None

@@ -7,7 +7,8 @@ import streamlit as st
 from mcda_core.errors import InputError
 from mcda_core.files.project_file import PROJECT_SUFFIX, project_bytes
 from mcda_core.files.workspace import Workspace
-from mcda_core.ui import notices, state
+from mcda_core.project import Project
+from mcda_core.ui import frame, notices, state
 from mcda_core.ui.projects import library
 from mcda_core.ui.steps import STEPS
 from mcda_core.ui.text import file_stem, plain, strong
@@ -20,7 +21,8 @@ def show(title: str) -> None:
             workspace.save()
             st.caption(":red[Not saved]" if workspace.trouble else ":material/check: Saved", width="content")
             _undo_and_redo(workspace)
-            _menu(workspace)
+            project = workspace.project
+            frame.menu(plain(library.short_name(project.name)), lambda: _menu(project), "project-menu")
         if st.button("Projects", key="projects", icon=":material/folder_open:", type="tertiary"):
             library.show()
 
@@ -55,24 +57,22 @@ def _undo_and_redo(workspace: Workspace) -> None:
         )
 
 
-def _menu(workspace: Workspace) -> None:
-    project = workspace.project
-    with st.popover(plain(library.short_name(project.name)), key="project-menu", type="tertiary"):
-        st.session_state["project-name"] = project.name
-        st.text_input("Project name", key="project-name", max_chars=200, on_change=_rename)
-        st.download_button(
-            "Download the project file",
-            lambda: project_bytes(project),
-            file_stem(project.name) + PROJECT_SUFFIX,
-            "application/json",
-            icon=":material/download:",
-            help="Everything in one file, to keep or to send to a colleague.",
-            on_click="ignore",
-            width="stretch",
-        )
-        if st.button("Close and start another", icon=":material/add:", width="stretch"):
-            state.close()
-            st.switch_page(STEPS["data"].path)
+def _menu(project: Project) -> None:
+    st.session_state["project-name"] = project.name
+    st.text_input("Project name", key="project-name", on_change=_rename)
+    st.download_button(
+        "Download the project file",
+        lambda: project_bytes(project),
+        file_stem(project.name) + PROJECT_SUFFIX,
+        "application/json",
+        icon=":material/download:",
+        help="Everything in one file, to keep or to send to a colleague.",
+        on_click="ignore",
+        width="stretch",
+    )
+    if st.button("Close and start another", icon=":material/add:", width="stretch"):
+        state.close()
+        st.switch_page(STEPS["data"].path)
 
 
 @notices.callback
