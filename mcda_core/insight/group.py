@@ -57,7 +57,7 @@ def group_view(problem: Problem) -> GroupView:
     """Two votes are as far apart as credibility must be moved, in classes, to turn one into the other."""
     ballots = problem.ballots
     votes = np.reshape([ballot.credibilities for ballot in ballots], (len(ballots), *problem.credibilities.shape))
-    voted, at_most = votes.any(axis=2), votes.cumsum(axis=2)[:, :, :-1]
+    voted, at_most = votes.sum(axis=2) > 0, votes.cumsum(axis=2)[:, :, :-1]
     say = voted * np.array([ballot.weight for ballot in ballots])[:, None]
     apart, pairs = np.zeros((2, len(problem)))
     leniency, distance = np.full((2, len(ballots)), np.nan)

@@ -16,13 +16,15 @@ from mcda_core.statements import Statement
 _MOST_ROWS = 2000
 _MOST_CANDIDATES = 10_000
 _BLOCK_ROWS = 1000
+_OUTLIER_DISCOUNT = 0.4
+_RIDGE = 0.05
 
 
 @dataclass(frozen=True)
 class Question:
     row: int
     information: float
-    """The share of the present doubt about the table's classes that its answer is expected to remove."""
+    """The share of the doubt about the table's classes that its answer should remove; less for an outlier."""
 
 
 def next_questions(problem: Problem, statements: Sequence[Statement] = ()) -> tuple[Question, ...]:
@@ -46,6 +48,7 @@ def next_questions(problem: Problem, statements: Sequence[Statement] = ()) -> tu
     with one_thread():
         posterior = approximate_posterior(table, examples, tuple(statements))
         information = _doubt_removed(posterior, whole.scores[candidates], table.scores)
+        information *= _typicality(whole.scores[candidates], table.scores)
     order = np.lexsort((-information.round(12), problem.has_gaps[candidates]))
     return tuple(Question(int(candidates[index]), float(information[index])) for index in order)
 
@@ -64,6 +67,19 @@ def _doubt_removed(posterior: Posterior, candidates: Floats, table: Floats) -> F
         noise = np.eye(rows.shape[1]) + reach @ rows.mT
         removed.append(np.linalg.trace(np.linalg.solve(noise, reach @ at_stake @ reach.mT)))
     return np.asarray(np.concatenate(removed) / np.sum(at_stake * posterior.covariance))
+
+
+def _typicality(candidates: Floats, table: Floats) -> Floats:
+    """1 up to the table's usual Mahalanobis distance from its centre, and falling beyond.
+
+    Odd alternatives promise the most, but only if the model is exactly right. On real tables they mislead it.
+    """
+    low, spans = table.min(axis=0), np.ptp(table, axis=0)
+    own, known = ((scores - low)[:, spans > 0] / spans[spans > 0] for scores in (candidates, table))
+    own, known = ((scores - known.mean(axis=0)) / known.std(axis=0) for scores in (own, known))
+    correlations = known.T @ known / len(known) + _RIDGE * np.eye(known.shape[1])
+    distances = (np.linalg.solve(correlations, own.T).T * own).mean(axis=1)
+    return np.asarray(np.exp(-_OUTLIER_DISCOUNT * np.maximum(distances - 1, 0)))
 
 
 def _evenly(rows: Integers, most: int) -> Integers:

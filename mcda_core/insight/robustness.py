@@ -50,6 +50,10 @@ class Resampling:
         """2 × n: the lower ends, then the upper ends."""
         return np.quantile([model.weights for model in self.models], BAND, axis=0)
 
+    def share_heaviest(self, criterion: int) -> float:
+        """The share of the models in which no other criterion counts for more. Statements make ties common."""
+        return float(np.mean([model.weights[criterion] >= model.weights.max() - 1e-4 for model in self.models]))
+
     def curve_band(self, criterion: int, scores: Floats) -> Floats:
         """2 × len(scores): the band around a marginal value function."""
         return np.quantile([model.marginal_value(criterion, scores) for model in self.models], BAND, axis=0)

@@ -106,6 +106,11 @@ def test_exclusion_keeps_the_assignment():
     problem = panel()
     best = int((problem.scores[:30] @ [1, -1, 4]).argmax())
     app = on_tab("Contradictions", learned(problem.with_assignment(best, [1, 0, 0])))
+    app.toggle(key=f"clashing-scores-{best}").set_value(True)
+    assert act(app, "Contradictions", "").dataframe[0].value[str(best)].tolist()[:2] == [
+        "Poor",
+        f"{problem.scores[best, 0]:g}",
+    ]
     after = project_of(act(app, "Contradictions", "Exclude")).problem
     assert np.flatnonzero(after.excluded).tolist() == [best]
     assert after.is_example[best]

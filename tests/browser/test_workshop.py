@@ -28,7 +28,7 @@ def filled_in(blank, participant, votes):
         if label.value in entries:
             entry.value = entries[label.value]
     book.save(file := io.BytesIO())
-    return {"name": "ballot.xlsx", "mimeType": XLSX, "buffer": file.getvalue()}
+    return {"name": f"{participant}.xlsx", "mimeType": XLSX, "buffer": file.getvalue()}
 
 
 def saved_project(page):
@@ -56,10 +56,14 @@ def test_a_group_builds_a_model_challenges_it_and_leaves_with_a_report(page):
 
     # We disagree.
     open_tab(page, "Ballots")
-    ballot = filled_in(download(page, "Blank ballot"), "Auditor", {"Alder": "Poor", "Almond": "Poor-Fair"})
+    blank = download(page, "Blank ballot")
+    ballots = [
+        filled_in(blank, "Auditor", {"Alder": "Poor", "Almond": "Poor-Fair"}),
+        filled_in(blank, "Safety officer", {"Ash": "Fair"}),
+    ]
     press(page, "Upload ballots")
-    page.locator("input[type=file]").set_input_files(ballot)
-    expect(page.get_by_text("Read 2 votes from 1 participant.")).to_be_visible()
+    page.locator("input[type=file]").set_input_files(ballots)
+    expect(page.get_by_text("Read 3 votes from 2 participants.")).to_be_visible()
     wait_until_idle(page)
     grid = page.locator(".st-key-ballots-grid")
     type_in_grid(page, grid, 0, 1, "Fair")

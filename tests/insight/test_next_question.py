@@ -47,6 +47,15 @@ def test_the_short_cut_equals_updating_the_whole_covariance():
     assert _doubt_removed(posterior, table.scores, table.scores) == pytest.approx(1 - np.array(doubts[1:]) / doubts[0])
 
 
+def test_an_oddity_is_not_asked_about_early():
+    generator = np.random.default_rng(0)
+    scores = np.linspace(0, 1, 60)[:, None] + generator.normal(0, 0.03, (60, 3))
+    scores[30] = [1, 0, 0.5]
+    problem = Problem(tuple(map(str, range(60))), tuple(map(Criterion, "xyz")), scores, ("No", "Yes"))
+    problem = problem.with_assignment(np.array([10, 25, 35, 50]), np.eye(2)[[0, 0, 1, 1]])
+    assert 30 not in [each.row for each in next_questions(problem)[:10]]
+
+
 def test_rows_with_gaps_come_last():
     problem = panel(n_examples=0)
     first = next_questions(problem)[0].row

@@ -51,6 +51,11 @@ def test_resampled_models_lean_as_the_priorities_do():
     assert prioritized[:, 1].sum() > plain[:, 1].sum()
 
 
+def test_criteria_that_a_statement_ties_both_count_most():
+    fit = learn(panel(weights=(0.8, 0.2, 0)), fixed(statements=[AtLeastAsImportant("Price", "Quality")]))
+    assert [resample(fit, 5).share_heaviest(index) for index in range(3)] == [1, 1, 0]
+
+
 def test_it_repeats_and_reports_progress():
     fit, shares = sorted_panel(*VARIANTS[0]).fit, []
     first, second = resample(fit, 5, lambda share, stage: shares.append(share)), resample(fit, 5)

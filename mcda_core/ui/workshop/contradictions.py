@@ -1,6 +1,5 @@
 """Did we contradict ourselves? Each finding comes with a correction and an exclusion, a click each."""
 
-import numpy as np
 import pandas as pd
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -10,7 +9,7 @@ from mcda_core.insight.contradictions import Contradiction
 from mcda_core.problem import Problem
 from mcda_core.problem.credibilities import crisp, describe
 from mcda_core.project import Project
-from mcda_core.ui import learning, notices, state, tables
+from mcda_core.ui import learning, notices, state
 from mcda_core.ui.memo import memo
 from mcda_core.ui.text import count, listed, plain, strong
 from mcda_core.ui.workshop import discussion, parts
@@ -58,11 +57,13 @@ def _clashes(problem: Problem, found: Contradiction) -> str:
 def _side_by_side(problem: Problem, rows: list[int]) -> None:
     if not st.toggle("Show the scores", key=f"clashing-scores-{rows[0]}"):
         return
-    names = [problem.labels[row] for row in rows]
-    given = [describe(problem.credibilities[row], problem.classes) for row in rows]
-    scores, settings = tables.score_columns(problem, np.array(rows))
-    settings |= {"name": tables.name_column(names), "given": st.column_config.TextColumn("Your assignment")}
-    st.dataframe(pd.DataFrame({"name": names, **scores, "given": given}), column_config=settings, hide_index=True)
+    cells = {"criterion": ["Your assignment", *problem.criterion_names]}
+    settings = {"criterion": st.column_config.TextColumn("", pinned=True, width=150)}
+    for row in rows:
+        scores = (criterion.show(score) for criterion, score in zip(problem.criteria, problem.scores[row], strict=True))
+        cells[str(row)] = [problem.classes[problem.credibilities[row].argmax()], *scores]
+        settings[str(row)] = st.column_config.TextColumn(problem.labels[row])
+    st.dataframe(pd.DataFrame(cells), column_config=settings, hide_index=True)
 
 
 def _surprises(project: Project) -> None:

@@ -66,8 +66,8 @@ def _on_the_card(project: Project, agenda: _Agenda) -> tuple[int | None, str]:
         given = describe(problem.credibilities[agenda.chosen], problem.classes)
         return agenda.chosen, f"Called up. So far: {plain(given)}." if given else "Called up."
     rows = memo("questions", (problem, project.settings.statements), lambda: _informative_rows(project))
-    if (row := next((row for row in rows if row not in agenda.passed), None)) is not None:
-        return row, f"Of the {len(rows):,} without a class, this one would teach the model most."
+    if waiting := [row for row in rows if row not in agenda.passed]:
+        return waiting[0], f"Of the {len(waiting):,} still to discuss, this one would teach the model most."
     splits = memo("group-view", problem, lambda: group_view(problem)).splits.tolist()
     return next((row for row in splits if row not in agenda.passed), None), "The group is split on this one."
 

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import streamlit as st
 
 from mcda_core.charts.palette import class_colours, text_colour
@@ -51,7 +52,8 @@ def pick_alternative(results: Results) -> int:
     if ticked is not None and ticked != last_ticked:
         label = problem.labels[ticked]
     elif project_id != state.project_id() or label not in problem.labels:
-        label = problem.labels[int(problem.is_example.argmin())]
+        # To begin with, a newly sorted one that could do better.
+        label = problem.labels[np.lexsort((problem.is_example, results.assigned == len(problem.classes) - 1))[0]]
     st.session_state[_FOCUS], st.session_state["focus"] = (state.project_id(), ticked, label), label
 
     def remember() -> None:

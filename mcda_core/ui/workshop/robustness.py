@@ -34,7 +34,7 @@ def show_model(fit: Fit) -> None:
     if (resampling := _resampling(fit)) is None:
         return
     order = np.argsort(-fit.model.weights, kind="stable").tolist()
-    leaders = np.mean([model.weights.argmax() == order[0] for model in resampling.models])
+    leaders = resampling.share_heaviest(order[0])
     caption = (
         f"{strong(fit.problem.criteria[order[0]].name)} counts most in {leaders:.0%} of {len(resampling.models)} "
         f"models, each learned from another random draw of {count(resampling.n_examples, 'example')}."

@@ -19,6 +19,7 @@ from mcda_core.ui.workshop import parts
 
 _COMPARED, _BOUNDED = "counts at least as much as", "counts for a share of"
 _CONCAVE, _CONVEX = "gains less with each step up", "gains more with each step up"
+_MANY_EXAMPLES = 60
 
 
 def show(project: Project) -> None:
@@ -85,6 +86,10 @@ def _costs(fit: Fit, costs: StatementCosts) -> None:
             points = round(100 * bound) - round(100 * free)
             delta = f"{points:+d} points, from {free:.0%} without them" if points else "the same without them"
             st.metric(label, f"{bound:.0%}", delta, "normal" if points else "off", delta_arrow="off")
+    if len(fit.problem) < _MANY_EXAMPLES:
+        st.caption(
+            f"One example is worth about {100 / len(fit.problem):.0f} points, so a small difference may be chance."
+        )
     weights = {"With your statements": costs.with_all.weights, "Without": costs.with_none.weights}
     frame.chart(memo("stated-weights", costs, lambda: weights_chart(fit.problem.criterion_names, weights)), "stated")
     if fit.adjustment:

@@ -37,13 +37,13 @@ def show(problem: Problem, row: int, record: Callable[[Problem, int], None], ski
         with st.container(horizontal=True, vertical_alignment="center"):
             st.form_submit_button("Record and go on", type="primary", icon=":material/how_to_vote:", on_click=submit)
             st.form_submit_button("Skip", on_click=skip, args=(row,))
-            hint = "In doubt, pick two classes." if by_name else "Name people under Ballots to tell their votes apart."
+            hint = "In doubt, pick two classes." if by_name else "Count the hands for each class."
             st.caption(hint, width="stretch")
 
 
 def _choose_way(problem: Problem) -> str:
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown("**Which class?** :gray[From worst to best]", width="stretch")
+        st.markdown("**Votes** :gray[· classes from worst to best]", width="stretch")
         if not problem.ballots:
             return _BY_HANDS
         return st.segmented_control(
