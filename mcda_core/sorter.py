@@ -102,9 +102,10 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
 
         self._examples, self._learned = examples, model
         self.classes_, self.n_features_in_ = classes, len(criteria)
-        vars(self).pop("feature_names_in_", None)
         if names:
             self.feature_names_in_ = np.array(names, dtype=object)
+        elif hasattr(self, "feature_names_in_"):
+            del self.feature_names_in_
         self.settings_, self.objective_, self.notes_ = model.settings, model.objective, model.notes
         self.adjustment_: Adjustment | None = None
         self.weights_ = model.weights
@@ -179,7 +180,8 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         chosen = {field.name: getattr(self, field.name) for field in fields(Settings)}
         if self.random_state is None or isinstance(self.random_state, np.random.RandomState):
             chosen["random_state"] = int(check_random_state(self.random_state).randint(2**31 - 1))
-        return Settings(**chosen | {"statements": tuple(self.statements or ())})
+        chosen["statements"] = tuple(self.statements or ())
+        return Settings(**chosen)
 
     def _scores(self, X: ArrayLike) -> Floats:
         if isinstance(X, pd.DataFrame) and hasattr(self, "feature_names_in_") and (names := column_names(X)):

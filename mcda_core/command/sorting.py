@@ -144,9 +144,9 @@ def _content(option: str, path: Path, project: Project, results: Results) -> byt
     if option == "--report":
         from mcda_core.files.report import html_report
 
-        return html_report(project).encode()
+        return html_report(project, results).encode()
     if path.suffix.lower() == ".xlsx":
         from mcda_core.files.workbook import results_workbook
 
-        return results_workbook(project)
+        return results_workbook(project, results)
     return results_csv(results)

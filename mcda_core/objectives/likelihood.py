@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mcda_core.arrays import Floats
+from mcda_core.arrays import Floats, Integers
 from mcda_core.marginals import Design
 
 _SHARPENING_POWER = 32
@@ -46,14 +46,13 @@ class LikelihoodLoss:
         m, k, p = self._n_rows, self.n_cuts, len(x) - self.n_cuts
         wrong_side = 0.5 + 0.5 * np.tanh(self._margins(x) / 2)
         slopes = self._mass * self._signs * wrong_side
-        curvature = np.bincount(self._rows * k + self._cuts, self._mass * wrong_side * (1 - wrong_side), m * k)
-        curvature = curvature.reshape(m, k)
+        curvature = _sums(self._rows * k + self._cuts, self._mass * wrong_side * (1 - wrong_side), m * k).reshape(m, k)
 
         gradient, hessian = np.empty(p + k), np.empty((p + k, p + k))
-        gradient[:p] = self._design.pull_back(np.asarray(np.bincount(self._rows, slopes, m), dtype=float))
-        gradient[p:] = -np.bincount(self._cuts, slopes, k) @ self._to_intercepts
+        gradient[:p] = self._design.pull_back(_sums(self._rows, slopes, m))
+        gradient[p:] = -_sums(self._cuts, slopes, k) @ self._to_intercepts
         hessian[:p, :p] = self._design.gram(curvature @ np.ones(k))
-        hessian[:p, p:] = -self._design.pull_back(np.asarray(curvature, dtype=float)) @ self._to_intercepts
+        hessian[:p, p:] = -self._design.pull_back(curvature) @ self._to_intercepts
         hessian[p:, :p] = hessian[:p, p:].T
         hessian[p:, p:] = self._to_intercepts.T * (np.ones(m) @ curvature) @ self._to_intercepts
 
@@ -69,6 +68,10 @@ class LikelihoodLoss:
     def _margins(self, x: Floats) -> Floats:
         intercepts = np.cumsum(x[-self.n_cuts :])
         return self._signs * (self._design.values(x[: -self.n_cuts])[self._rows] - intercepts[self._cuts])
+
+
+def _sums(groups: Integers, terms: Floats, n_groups: int) -> Floats:
+    return np.asarray(np.bincount(groups, terms, n_groups), dtype=float)
 
 
 def sharpened(credibilities: Floats) -> Floats:

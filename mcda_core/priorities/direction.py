@@ -47,4 +47,4 @@ def directions(
             )
         except Unsolvable:
             continue
-        yield free @ step * min(1, STEP / np.sqrt(step @ metric @ step)), protected
+        yield free @ step * min(1.0, STEP / float(np.sqrt(step @ metric @ step))), protected

@@ -44,7 +44,7 @@ def sample_rows(examples: Examples, most: int, seed: int) -> Integers:
 
 
 def can_be_fitted(examples: Examples) -> bool:
-    return np.count_nonzero(examples.class_totals) >= 2 and bool((examples.scores != examples.scores[0]).any())
+    return bool(np.count_nonzero(examples.class_totals) >= 2 and (examples.scores != examples.scores[0]).any())
 
 
 def _in_class_order(examples: Examples, generator: np.random.Generator) -> Integers:
