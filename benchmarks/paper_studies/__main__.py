@@ -47,7 +47,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--study", nargs="+", choices=list(STUDIES), help="default: all four")
     add("--table", type=Path, help="a table with classes; default: the synthetic universities")
     add("--runs", type=_whole(1), help=f"runs for each setting; the paper has 100; default: {usual}")
-    add("--rankings", type=_whole(1), default=12, help="orders of priority for each problem; the paper has all 120")
+    add("--rankings", type=_whole(1), default=10, help="orders of priority for each problem; default: 10; paper: 120")
     add("--seconds", type=_whole(1), default=1, help="time limit of each integer program; default: 1")
     add("--seed", type=_whole(0), default=0)
     add("--jobs", type=_whole(1), default=1, help="processes; default: 1")
