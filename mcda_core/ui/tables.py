@@ -8,12 +8,14 @@ from typing import Any
 
 import numpy as np
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from mcda_core.arrays import Integers, Mask
 from mcda_core.charts.palette import class_colours, text_colour, tint
 from mcda_core.problem import Problem
 
 _ROW_PIXELS = 35
+_LEAST_ROWS = 11
 
 
 def score_columns(problem: Problem, rows: Integers) -> tuple[dict[str, Any], dict[str, Any]]:
@@ -55,6 +57,13 @@ def text_width(texts: Sequence[str], least: int, most: int) -> int:
 
 def height(n_rows: int, most_rows: int = 12) -> int:
     return _ROW_PIXELS * (min(n_rows, most_rows) + 1) + 3
+
+
+def room(n_rows: int, key: str) -> DeltaGenerator:
+    """The place for a page's main table, which takes `height="stretch"`. A long one grows with the window."""
+    if n_rows <= _LEAST_ROWS:
+        return st.container(key=f"short-{key}", height=height(n_rows), border=False)
+    return st.container(key=f"tall-{key}", height=height(_LEAST_ROWS), border=False)
 
 
 def search_box(key: str) -> str:

@@ -66,13 +66,13 @@ def _grid(problem: Problem, draft: Draft, rows: Integers) -> None:
         index=rows,
     )
     key = state.key(f"examples-editor-{draft.refusals}")
-    st.data_editor(
+    tables.room(len(rows), "examples").data_editor(
         shown,
         key=key,
         column_config={**_settings(problem), **score_settings},
         hide_index=True,
         placeholder="",
-        height=tables.height(len(rows)),
+        height="stretch",
         on_change=_apply,
         args=(key, shown),
     )

@@ -46,13 +46,17 @@ def _of_interest(results: Results) -> Mask:
     return is_example if is_example.all() else ~is_example
 
 
+def _tally(amount: int, name: str) -> str:
+    return f"{amount:,} {'in class ' * name[0].isdigit()}{plain(name)}"
+
+
 def _conclusion(results: Results) -> str:
     problem, rows = results.problem, _of_interest(results)
     if problem.is_example.all():
         agreed = len(problem) - int(results.disagrees.sum())
         return f"All rows are examples, and the model puts **{agreed:,} of {len(problem):,}** where you did."
     amounts = np.bincount(results.assigned[rows], minlength=len(problem.classes))
-    held = [f"{amounts[index]:,} {plain(problem.classes[index])}" for index in np.flatnonzero(amounts)[::-1]]
+    held = [_tally(amounts[index], problem.classes[index]) for index in np.flatnonzero(amounts)[::-1]]
     opening = strong(f"{count(int(rows.sum()), 'alternative')} sorted")
     if len(held) > _MOST_CLASSES_NAMED:
         commonest = int(amounts.argmax())

@@ -28,13 +28,13 @@ def show(results: Results) -> None:
     cells, settings = memo("result-table", inputs, lambda: _table(results, rows))
     # A selection is a position in the table, so it must not outlive the rows that it was made on.
     key = f"result-table-{hash(rows.tobytes())}"
-    st.dataframe(
+    tables.room(len(rows), "results").dataframe(
         cells,
         key=key,
         column_config=settings,
         hide_index=True,
         placeholder="",
-        height=tables.height(len(rows), 11),
+        height="stretch",
         selection_mode="single-row",
         on_select=lambda: _choose(results, rows[st.session_state[key]["selection"]["rows"]]),
     )
