@@ -100,5 +100,5 @@ def resample(fit: Fit, n_models: int | None = None, progress: Progress = silent)
 
 def _affordable(n_examples: int, basis: Basis, prioritized: bool) -> int:
     """A count of work, not a clock, so that a slow machine gives the same answer."""
-    work = (1 + n_examples / 1000) * (1 + (basis.size / 80) ** 2) * (4 if prioritized else 1)
+    work = (1 + n_examples / 1000) * (1 + (basis.size / 80) ** 2) * (6 if prioritized else 1)
     return int(np.clip(round(300 / work, -1), 30, 200))
