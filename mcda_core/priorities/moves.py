@@ -15,12 +15,12 @@ from mcda_core.priorities.outcome import Goal
 from mcda_core.problem import Examples
 
 _MOST_CURVE_MOVES = 100
-_MOST_SHARPENING = 3.0
+_MOST_SHARPENING = 2.0
 _LOGISTIC_SLOPE = 0.25
 _LEAST_CLASS_WIDTH = 0.2
 """As a share of its width at the start."""
 _CURVE_STIFFNESS = 10.0
-"""Curves have many more ways than cut-offs to fit the examples' noise, so moving them is made dearer."""
+"""Curves have more ways than cut-offs to fit noise, and sharpness has fewer. Moves are priced by this factor."""
 
 
 class Moves:
@@ -96,7 +96,7 @@ class Moves:
         on_curves = self._bends.T @ (scatter + self._penalty + np.eye(len(means))) @ self._bends
         metric = np.eye(self.size) / self.yardstick**2
         metric[self.curves, self.curves] = _CURVE_STIFFNESS * on_curves
-        metric[-1, -1] = 1
+        metric[-1, -1] = 1 / _CURVE_STIFFNESS
         return metric
 
     def _limits(self) -> tuple[Floats, Floats]:
