@@ -8,17 +8,14 @@ import pandas as pd
 from benchmarks.real_data import REAL_SETS, UNIVERSITIES, Table, load, parser, show
 from mcda_core import ValueSorter
 from mcda_core.baselines import RIVALS, fit_rival
-from mcda_core.problem import Examples
 
 SIZES = (15, 30, 60, 120)
 
 
 def accuracies(train: Table, test: Table) -> dict[str, float]:
-    n = train.scores.shape[1]
-    examples = Examples(train.scores, train.credibilities, train.votes, ("max",) * n, tuple(map(str, range(n))))
     assigned = {"Credisort": ValueSorter().fit(train.scores, train.credibilities).predict(test.scores)}
     for rival in ("utadis", "equal_weights"):
-        assigned[RIVALS[rival]] = fit_rival(rival, examples).assign(test.scores)
+        assigned[RIVALS[rival]] = fit_rival(rival, train.examples).assign(test.scores)
     return {method: float(np.mean(classes == test.labels)) for method, classes in assigned.items()}
 
 

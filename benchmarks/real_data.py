@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from mcda_core.arrays import Floats, Integers
+from mcda_core.problem import Examples
 from mcda_core.problem.credibilities import crisp, spread
 
 REAL_SETS = ("bcc", "mpg", "esl", "lev", "cev")
@@ -25,6 +26,11 @@ class Table:
     @property
     def labels(self) -> Integers:
         return self.credibilities.argmax(axis=1)
+
+    @property
+    def examples(self) -> Examples:
+        n = self.scores.shape[1]
+        return Examples(self.scores, self.credibilities, self.votes, ("max",) * n, tuple(map(str, range(n))))
 
     def with_spread(self, share: float) -> Self:
         return replace(self, credibilities=spread(self.credibilities, share))

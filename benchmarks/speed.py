@@ -1,6 +1,7 @@
 """Seconds for fits on the benchmark tables: python -m benchmarks.speed FOLDER
 
-Each figure is the median of five runs after one to warm up. pyDecision is timed too if it is installed.
+Each figure is the median of five runs after one to warm up; P1′ as printed runs once. pyDecision is timed too if it
+is installed.
 """
 
 import statistics
@@ -10,10 +11,14 @@ from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from benchmarks.real_data import REAL_SETS, UNIVERSITIES, Table, load, parser, show
-from mcda_core import ValueSorter
+from mcda_core import Settings, ValueSorter
+from mcda_core.marginals import place_basis
+from mcda_core.marginals.design import dense_matrix
+from mcda_core.objectives.penalty import complexity_matrix
 from mcda_core.priorities import GOALS
 
 
@@ -31,8 +36,27 @@ def p1_solvers(train: Table) -> pd.DataFrame:
     for solver in ("auto", "admm", "cvxpy"):
         model = ValueSorter("piecewise", "consistency", solver=solver, segments=4, c1=0.1, c2=0.01)
         rows[solver] = {"ms": 1000 * fit_seconds(model, train), "optimum": f"{model.objective_:.8f}"}
+    started = timeit.default_timer()
+    optimum = p1_as_printed(train, model.settings_)
+    rows["P1′ as printed"] = {"ms": 1000 * (timeit.default_timer() - started), "optimum": f"{optimum:.8f}"}
     table = pd.DataFrame(rows.values(), index=list(rows))
     return table.assign(**{"times as long": table["ms"] / table["ms"]["auto"]})
+
+
+def p1_as_printed(train: Table, settings: Settings) -> float:
+    """A τ and two dense rows for every pair. `solver="cvxpy"` is leaner: it skips pairs that cannot share a class."""
+    import cvxpy as cp
+
+    given, examples = train.credibilities, train.examples
+    basis = place_basis(examples, settings)
+    matrix, (first, second) = dense_matrix(basis, train.scores), np.triu_indices(len(given), k=1)
+    differences = matrix[first] - matrix[second]
+    better, same = given @ np.tri(given.shape[1], k=-1) @ given.T, given @ given.T
+    theta, tau = cp.Variable(basis.size, nonneg=True), cp.Variable(len(first))
+    xi = (better.T - better)[first, second] @ differences @ theta + same[first, second] @ tau
+    omega = cp.quad_form(theta, cp.psd_wrap(complexity_matrix(basis, settings.c1, settings.c2)))
+    rules = [differences @ theta <= tau, -differences @ theta <= tau, cp.sum(theta) == 1]
+    return cp.Problem(cp.Minimize(xi + len(first) * omega), rules).solve(cp.CLARABEL) / len(first)
 
 
 def interactive(train: Table) -> pd.Series:

@@ -63,8 +63,7 @@ class Fitter:
             theta = self._neutral() if flat else solution.parameters[: self.basis.size] / calibrated.scale
         else:
             solution, calibrated = self._fit_consistency(settings), None
-            theta = solution.parameters
-            flat = self._consistency(self.design.values(theta)) >= 0 and self._nothing_rises()
+            theta, flat = solution.parameters, self._nothing_rises()
         if solution.failure and not self._rough:
             warnings.warn(solution.failure, ConvergenceWarning, stacklevel=2)
         notes = tuple(filter(None, [solution.failure, NO_SIGNAL if flat else ""]))

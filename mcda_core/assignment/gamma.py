@@ -51,8 +51,9 @@ class GammaRule:
             difference[np.abs(difference) < 1e-13 * differences[-1]] = 0
             log_odds[cut + 1] = log_odds[cut] + self.sharpness * difference
         odds = np.exp(log_odds - log_odds.max(axis=0))
-        credibilities = np.zeros((len(values), self.n_classes))
-        credibilities[order[:, None], self.classes] = (odds / odds.sum(axis=0)).T
+        odds /= odds.sum(axis=0)
+        credibilities = np.empty((len(values), self.n_classes))
+        credibilities[order] = odds.T @ np.eye(self.n_classes)[list(self.classes)]
         return credibilities
 
     def moved(self, shifts: Floats, sharpening: float) -> Self:
@@ -64,7 +65,7 @@ class GammaRule:
     @cached_property
     def _tables(self) -> list[tuple[Floats, Floats]]:
         order = np.argsort(self.reference_values)
-        values, mass = self.reference_values[order], self.mass[order]
+        values, mass = self.reference_values[order], self.mass.take(order, axis=0)
         tables = []
         for worse, better in pairwise(self.classes):
             held = (mass[:, worse] > 0) | (mass[:, better] > 0)

@@ -26,7 +26,7 @@ class ConsistencyLoss:
     def subgradient(self, values: Floats) -> Floats:
         """g, such that the loss is g · U here and at least g · U′ everywhere. O(m log m + mq)."""
         order = np.argsort(values)
-        mass = self.mass[order]
+        mass = self.mass.take(order, axis=0)
         below_less_above = np.cumsum(mass, axis=0)
         below_less_above *= 2
         below_less_above -= mass

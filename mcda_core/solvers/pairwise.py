@@ -1,4 +1,4 @@
-"""The paper's P1′ as printed, in CVXPY: the reference that the other solvers of P1 are checked against.
+"""The paper's P1′, in CVXPY: the reference that the other solvers of P1 are checked against.
 
 It shares no code with `ConsistencyLoss`, on purpose.
 """
