@@ -3,6 +3,7 @@
     python -m benchmarks.app_speed [--rows 10000] [--sessions 10]
 
 It needs Chromium and the `dev` extra. The browser shares the machine with the server, so the times include its work.
+The clock starts once the first screen has loaded, and with it the scripts for charts and grids.
 """
 
 import argparse

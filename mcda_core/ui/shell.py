@@ -36,6 +36,7 @@ def run() -> None:
             with st.container(key="running"):
                 jobs.watch()
             page.run()
+            _preload()
     finally:
         _inside.reset(token)
 
@@ -45,3 +46,13 @@ def ensure() -> None:
     if not _inside.get():
         run()
         st.stop()
+
+
+def _preload() -> None:
+    """Have the browser load the large scripts for charts and grids while its user reads the first screen."""
+    if st.context.url is None or "_preloaded" in st.session_state or state.project():
+        return
+    st.session_state["_preloaded"] = True
+    with st.container(key="preload"):
+        st.plotly_chart({"data": [{"type": "bar", "y": [0]}]})
+        st.dataframe([0])
