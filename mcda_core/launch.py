@@ -23,6 +23,9 @@ def server_arguments(host: str, port: int | None, browser: bool) -> list[str]:
     """Streamlit's command line. Flags outrank every configuration file, so a user's own cannot turn telemetry on."""
     arguments = ["run", str(app_root() / "app.py"), f"--server.address={host}"]
     arguments += ["--browser.gatherUsageStats=false", "--server.showEmailPrompt=false", "--server.fileWatcherType=none"]
+    if host in ("0.0.0.0", "::"):
+        # With no address to print, Streamlit would ask an outside service for the machine's public one.
+        arguments.append("--browser.serverAddress=localhost")
     if port is not None:
         arguments.append(f"--server.port={port}")
     if not browser:

@@ -1,4 +1,5 @@
 from mcda_core.ui import frame, guards, shell, workshop
+from mcda_core.ui.data import second_thoughts
 from mcda_core.ui.examples.draft import warn_if_unfinished
 from mcda_core.ui.model import curves, overview, quality, settings, shapes, summary
 
@@ -8,6 +9,7 @@ summary.lead(project)
 settings.show(project)
 guards.warn_if_outdated(project, button=False)
 warn_if_unfinished()
+second_thoughts.offer(project.problem)
 
 if fit := project.fit:
     summary.notes(fit)

@@ -1,4 +1,5 @@
 from mcda_core.ui import frame, guards, shell, workshop
+from mcda_core.ui.data import second_thoughts
 from mcda_core.ui.examples.draft import warn_if_unfinished
 from mcda_core.ui.results import summary, table
 
@@ -7,6 +8,7 @@ project, results = guards.need_results()
 summary.lead(project, results)
 guards.warn_if_outdated(project)
 warn_if_unfinished()
+second_thoughts.offer(project.problem)
 
 views = {
     "Assignments": lambda: table.show(results),

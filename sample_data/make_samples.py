@@ -46,7 +46,7 @@ def cars() -> pd.DataFrame:
     classes = pd.cut(source["Miles_per_Gallon"], [0, 17, 23, 30, np.inf], right=False, labels=CLASSES)
     return pd.DataFrame(
         {
-            "Car": source["Name"] + " " + years.astype(str),
+            "Car": source["Name"].str.replace("Accelerationord", "accord") + " " + years.astype(str),
             "Cylinders (min)": source["Cylinders"],
             "Displacement (cu in) (min)": source["Displacement"],
             "Power (hp) (min)": source["Horsepower"],

@@ -18,6 +18,7 @@ from mcda_core.files.reading import Reading, read_new_alternatives, read_table
 from mcda_core.files.reading.loading import read_bytes
 from mcda_core.fit import Fit, learn
 from mcda_core.learning import check_learnable
+from mcda_core.phrases import counted, listed
 from mcda_core.priorities import DEFAULT_BUDGET, Priorities
 from mcda_core.priorities.outcome import class_positions
 from mcda_core.problem import Problem
@@ -47,7 +48,7 @@ def sort(given: Namespace) -> None:
     results = Results(fit, project.problem.take(np.arange(first_new, len(project.problem))))
     write_all({path: _content(option, path, project, results) for option, path in outputs.items()})
     voice.say(_outcome(results))
-    voice.say(f"Wrote {sentences.listed([str(path) for path in outputs.values()])}.")
+    voice.say(f"Wrote {listed([str(path) for path in outputs.values()])}.")
 
 
 def _open(given: Namespace) -> tuple[Project, dict[Path, Reading]]:
@@ -122,7 +123,7 @@ def _fit(project: Project, given: Namespace, voice: Voice) -> Fit:
     for note in dict.fromkeys([*unconverged, *fit.model.notes]):
         voice.warn(note)
     chosen = fit.learned.settings
-    segments = f", {sentences.counted(chosen.segments or 1, 'segment')}" * (chosen.marginal in ("piecewise", "spline"))
+    segments = f", {counted(chosen.segments or 1, 'segment')}" * (chosen.marginal in ("piecewise", "spline"))
     voice.say(f"Model: {chosen.marginal}{segments}, {chosen.objective}. {sentences.leading_criteria(fit)}")
     sound = fit.quality is not None and fit.quality.evidence == "sound"
     (voice.say if sound else voice.warn)(sentences.quality_verdict(fit))
@@ -134,8 +135,8 @@ def _fit(project: Project, given: Namespace, voice: Voice) -> Fit:
 def _outcome(results: Results) -> str:
     classes = results.problem.classes
     counts = zip(np.bincount(results.assigned, minlength=len(classes)), classes, strict=True)
-    shares = sentences.listed([f'{count:,} as "{name}"' for count, name in counts][::-1])
-    return f"Sorted {sentences.counted(len(results.problem), 'alternative')}: {shares}."
+    shares = listed([f'{count:,} as "{name}"' for count, name in counts][::-1])
+    return f"Sorted {counted(len(results.problem), 'alternative')}: {shares}."
 
 
 def _content(option: str, path: Path, project: Project, results: Results) -> bytes:

@@ -18,8 +18,10 @@ def results_csv(results: Results) -> bytes:
     writer = csv.writer(text)
     writer.writerow(map(_field, headers))
     writer.writerows(zip(*(map(_field, column) for column in columns), strict=True))
-    # Without the byte order mark, Excel reads the file in the local code page.
-    return text.getvalue().encode("utf-8-sig")
+    # Without a byte order mark, Excel reads the file in the local code page; with one, many programs misread the first
+    # heading. Plain ASCII needs none.
+    content = text.getvalue()
+    return content.encode("ascii" if content.isascii() else "utf-8-sig")
 
 
 def _field(cell: Cell) -> str:

@@ -1,11 +1,10 @@
 """What the workbook and the report say about a project, in plain sentences. They are text, never markup."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from mcda_core.errors import InputError
 from mcda_core.fit import Fit
+from mcda_core.phrases import counted, listed
 from mcda_core.priorities import GOALS
 from mcda_core.problem import MISSING_POLICIES, Criterion
 from mcda_core.project import Project
@@ -40,16 +39,6 @@ def results_of(project: Project) -> Results:
     if project.fit is None:
         raise InputError("There are no results yet. Learn a model first.")
     return Results(project.fit, project.problem) if project.results is None else project.results
-
-
-def counted(number: int, noun: str, plural: str = "") -> str:
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
-
-
-def listed(names: Sequence[str], most: int = 12) -> str:
-    """Such as "a, b and c", or "a, b and 7 more"."""
-    shown = list(names) if len(names) <= most else [*names[: most - 1], f"{len(names) - most + 1:,} more"]
-    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
 
 
 def better_end(criterion: Criterion) -> str:

@@ -34,7 +34,6 @@ class Contradictions:
     examples: tuple[Contradiction, ...]
     """Those in the most contradictions first. Both sides of a pair are listed, as either may be the mistake."""
     n_pairs: int
-    n_involved: int
     n_compared: int
     """Examples with gaps are not compared; of more than `MOST_COMPARED`, a sample is."""
 
@@ -52,7 +51,7 @@ def find_contradictions(problem: Problem, most: int = 50) -> Contradictions:
     rows = np.flatnonzero(problem.is_learned_from)[sample_rows(problem.examples, MOST_COMPARED, seed=0)]
     rows = rows[~problem.has_gaps[rows]]
     if not len(rows) or not problem.criteria:
-        return Contradictions((), 0, 0, len(rows))
+        return Contradictions((), 0, len(rows))
     merits = problem.scores[rows] * [1 if criterion.direction == "max" else -1 for criterion in problem.criteria]
     lowest, highest = favourite_range(problem.credibilities[rows])
     counts = _count_pairs(merits, lowest, highest)
@@ -73,7 +72,7 @@ def find_contradictions(problem: Problem, most: int = 50) -> Contradictions:
                 remaining=int(min(clashes[proposed], counts[index])),
             )
         )
-    return Contradictions(tuple(found), int(counts.sum()) // 2, int(np.count_nonzero(counts)), len(rows))
+    return Contradictions(tuple(found), int(counts.sum()) // 2, len(rows))
 
 
 def favourites(credibilities: Floats) -> Mask:

@@ -31,4 +31,6 @@ def describe(credibilities: Floats, classes: Sequence[str]) -> str:
     held = [index for index in np.argsort(-credibilities, kind="stable") if credibilities[index] >= 0.005]
     if len(held) == 1:
         return classes[held[0]]
-    return ", ".join(f"{classes[index]} {credibilities[index]:.0%}" for index in held)
+    # "4 50%" would read as one number.
+    joint = ": " if any(classes[index][-1].isdigit() for index in held) else " "
+    return ", ".join(f"{classes[index]}{joint}{credibilities[index]:.0%}" for index in held)

@@ -43,7 +43,7 @@ class Criterion:
             return "missing"
         if self.levels:
             return self.levels[round(score)]
-        if abs(score) >= 1e5:
-            return f"{score:,.0f} {self.unit}".strip()
         number = np.format_float_positional(score, precision=6, fractional=False, trim="-")
-        return f"{number} {self.unit}".strip()
+        if abs(score) >= 1e5:
+            number = f"{score:,.0f}"
+        return f"{number}%" if self.unit == "%" else f"{number} {self.unit}".strip()

@@ -27,7 +27,7 @@ class Examples:
         freeze(self, "scores")
         freeze(self, "weights")
         # Rounding dust must not pass for evidence: it would give an empty class a band too thin to compute with.
-        freeze(self, "credibilities", self.credibilities * (self.credibilities > 1e-9))
+        freeze(self, "credibilities", np.where(np.greater(self.credibilities, 1e-9), self.credibilities, 0))
 
     def __len__(self) -> int:
         return len(self.scores)

@@ -8,6 +8,8 @@ in the options of select boxes and multiselects, or in the cells and headers of 
 import re
 from collections.abc import Sequence
 
+from mcda_core import phrases
+
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Links, arrows, dashes and emoji are found after the escapes have been read, so an empty span has to break them up.
 _SEAMS = re.compile(r"(?<=:)(?=\S)|(?<=www)(?=\.)|(?<=@)(?=\S)|(?<=[-<>~])(?=[-=>])", re.IGNORECASE)
@@ -25,17 +27,9 @@ def strong(text: object) -> str:
     return f"**{plain(text)}**"
 
 
-def count(number: int, noun: str, plural: str = "") -> str:
-    """Such as "1 example" or "1,200 examples"."""
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
-
-
 def listed(names: Sequence[str], most: int = 3) -> str:
-    """Markdown such as "a, b and c", or "a, b, c and 4 more"."""
-    words = [plain(name) for name in names[:most]]
-    if len(names) > most:
-        words.append(f"{len(names) - most:,} more")
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+    """A few names as Markdown, and how many more there are."""
+    return phrases.listed(map(plain, names), most)
 
 
 def file_stem(name: str) -> str:

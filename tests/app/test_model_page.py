@@ -5,6 +5,8 @@ import numpy as np
 import pytest
 
 from mcda_core.fit import learn
+from mcda_core.problem import Criterion, Problem
+from mcda_core.project import Project
 from mcda_core.settings import Settings
 from mcda_core.ui import learning
 from mcda_core.ui.notices import UNEXPECTED
@@ -103,3 +105,12 @@ def test_a_model_of_other_classes_cannot_sort_and_asks_to_be_learned_again():
     app = open_app("results", replace(project, problem=replace(project.problem, classes=("C", "B", "A"))))
     assert "The model is out of date" in text_of(app)
     assert project_of(press(app, "Learn again")).results.fit.problem.classes == ("C", "B", "A")
+
+
+def test_a_guessed_direction_that_later_examples_run_against_is_offered_for_turning():
+    mileage = np.arange(12.0)
+    criteria = (Criterion("Mileage", suggested=True),)
+    problem = Problem(tuple(map(str, mileage)), criteria, mileage[:, None], ("No", "Yes"), np.eye(2)[1 * (mileage < 6)])
+    app = open_app("model", Project("Vans", problem))
+    assert "suggest the other end for Mileage" in text_of(app)
+    assert project_of(press(app, "Turn round")).problem.criteria[0].direction == "min"

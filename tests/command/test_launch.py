@@ -39,3 +39,7 @@ def test_a_port_in_use_is_explained(started, capsys):
         assert main(["--port", str(taken.getsockname()[1])]) == 2
     assert "cannot listen on 127.0.0.1" in capsys.readouterr().err
     assert not started
+
+
+def test_listening_on_every_address_looks_up_no_public_one():
+    assert "--browser.serverAddress=localhost" in launch.server_arguments("0.0.0.0", None, browser=False)

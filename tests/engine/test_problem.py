@@ -24,6 +24,7 @@ def test_short_cuts():
     assert spread(crisp(np.array([0, 1]), 3), 0.2) == pytest.approx(np.array([[0.8, 0.2, 0], [0.1, 0.8, 0.1]]))
     assert between(2, 1, 3).tolist() == [0, 0.5, 0.5]
     assert describe(np.array([0, 0.3, 0.7]), CLASSES) == "Good 70%, Fair 30%"
+    assert describe(np.array([0.3, 0.7]), ("1", "2")) == "2: 70%, 1: 30%"
 
 
 def test_repeated_names_are_kept_apart(problem):

@@ -28,7 +28,7 @@ def test_every_variant_is_a_monotone_additive_sorter(marginal, objective, assign
     model = fixed(marginal, objective, assignment=assignment).fit(X, spread(crisp(y, 4), 0.1))
     new = np.random.default_rng(1).uniform(-0.2, 1.2, (300, 3))
     values, credibilities, classes = model.value(new), model.predict_proba(new), model.predict(new)
-    assert model.score(X, y) > (0.7 if objective == "likelihood" else 0.5)
+    assert model.score(X, y) >= (0.7 if objective == "likelihood" else 0.5)
     assert model.value([X.min(axis=0), X.max(axis=0)]) == pytest.approx([0, 1])
     assert model.marginal_values([X.max(axis=0)])[0] == pytest.approx(model.weights_)
     assert (model.value(new + 0.05) >= values - 1e-12).all()

@@ -131,7 +131,7 @@ def test_the_order_of_rows_does_not_matter(order, votes):
     [
         ("name,Buyer\nOak,Good\nOaks,Fair", r'Cell A3: no alternative is called "Oaks"\. Is it "Oak"\?'),
         ("name,Buyer\nOak,Good\noak,Fair", "Cell A3: .* listed already in row 2"),
-        ("name,Buyer\nElm,Good", r'Cell A2: more than one .* "Elm \(row 3\)", "Elm \(row 4\)"'),
+        ("name,Buyer\nElm,Good", r'Cell A2: more than one .* "Elm \(row 3\)" and "Elm \(row 4\)"'),
         ("name,Buyer\nOak,Good\n,Fair", "Cell A3: this row names no alternative"),
         ("name,Buyer\nOak,Good\n007,Great", 'Cell B3: "Great" is not an assignment'),
         ("name,class\nOak,Great", 'Cell B2: "Great" is not an assignment'),

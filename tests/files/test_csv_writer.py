@@ -14,7 +14,6 @@ from tests.files.projects import CRITERIA, awkward_project, fitted, fixed_settin
 
 def rows_of(results):
     data = results_csv(results)
-    assert data.startswith(b"\xef\xbb\xbf")
     return list(csv.reader(io.StringIO(data.decode("utf-8-sig"), newline="")))
 
 
@@ -58,3 +57,10 @@ def test_a_criterion_cannot_take_the_name_of_a_fixed_column():
     problem = replace(small_problem(), criteria=(*CRITERIA[:3], replace(CRITERIA[3], name="Value")))
     header = rows_of(Results(learn(problem, fixed_settings()), problem))[0]
     assert (header[2], header[-1]) == ("value", "Value (score)")
+
+
+def test_only_text_beyond_ascii_gets_a_byte_order_mark():
+    results = fitted().results
+    accented = replace(results.problem, names=("Škoda", *results.problem.names[1:]))
+    assert results_csv(results).startswith(b"alternative,")
+    assert results_csv(replace(results, problem=accented)).startswith(b"\xef\xbb\xbfalternative,")

@@ -136,7 +136,7 @@ def test_cover_and_notes_sheets_are_passed_over():
     reading = read(as_xlsx(Cover=[["Review"], ["Author", "Kim"], ["Year", 2024]], Scores=TABLE, Notes=[["See memo"]]))
     assert_is_the_table(reading)
     assert reading.layout.sheet == "Scores"
-    assert '"Cover", "Notes"' in said(reading)
+    assert '"Cover" and "Notes"' in said(reading)
 
 
 def test_two_tables_are_a_choice_unless_one_is_called_data():

@@ -90,7 +90,7 @@ def test_new_alternatives_are_matched_by_name_and_take_the_first_tables_levels()
     problem = reading.problem
     assert (problem.names, problem.scores.tolist()) == (("Nova",), [[1100.5, 4, 0]])
     assert (problem.criteria, problem.classes, problem.is_example.any()) == (like.criteria, like.classes, False)
-    assert 'Not used: "Extra", "class"' in said(reading)
+    assert 'Not used: "Extra" and "class"' in said(reading)
 
 
 def test_new_alternatives_that_do_not_fit():

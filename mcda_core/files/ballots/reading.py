@@ -21,7 +21,7 @@ from mcda_core.files.reading.headings import (
     parse_heading,
 )
 from mcda_core.files.reading.numerals import parse_numeral
-from mcda_core.files.reading.outcome import counted, listed, quoted
+from mcda_core.phrases import counted, listed, quoted
 from mcda_core.problem import Ballot, Problem
 
 _VOTE_HEADINGS = CLASS_HEADINGS | {"your class", "vote", "your vote", "my vote"}

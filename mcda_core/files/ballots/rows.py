@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from mcda_core.errors import InputError
 from mcda_core.files.reading import Sheet
 from mcda_core.files.reading.cells import Cell, key_of, text_of, words_of
-from mcda_core.files.reading.outcome import listed, quoted
+from mcda_core.phrases import listed, quoted
 from mcda_core.problem import Problem
 
 _NAME_LABELS = ("your name", "participant", "voter")

@@ -8,7 +8,7 @@ from mcda_core.files.ballots.rows import BallotTable
 from mcda_core.files.reading import Sheet, parse_assignment
 from mcda_core.files.reading.cells import Cell, is_gap, key_of, text_of
 from mcda_core.files.reading.numerals import parse_numeral
-from mcda_core.files.reading.outcome import quoted
+from mcda_core.phrases import quoted
 from mcda_core.problem import Problem
 
 

@@ -10,7 +10,7 @@ from mcda_core.arrays import Floats
 from mcda_core.errors import InputError
 from mcda_core.files.reading.cells import is_gap
 from mcda_core.files.reading.columns import label_key
-from mcda_core.files.reading.outcome import listed, quoted
+from mcda_core.phrases import listed, quoted
 from mcda_core.problem.credibilities import between
 
 _AMOUNT = r"(?P<amount>\d+(?:[.,]\d+)?|\.\d+) ?(?P<percent>%?)"

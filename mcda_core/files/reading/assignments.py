@@ -12,8 +12,9 @@ from mcda_core.files.reading.cells import Percentage, key_of, text_of
 from mcda_core.files.reading.columns import Column, Table, label_key
 from mcda_core.files.reading.number_columns import NumberReader
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
-from mcda_core.files.reading.outcome import Notes, listed, quoted
+from mcda_core.files.reading.outcome import Notes
 from mcda_core.files.reading.roles import Roles
+from mcda_core.phrases import listed, quoted
 
 _YES = frozenset({"yes", "y", "true", "1", "x", "excluded", "✓"})
 _NO = frozenset({"no", "n", "false", "0"})

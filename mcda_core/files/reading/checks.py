@@ -10,7 +10,8 @@ from mcda_core.files.reading.cells import is_gap, text_of
 from mcda_core.files.reading.columns import Column, Table
 from mcda_core.files.reading.footers import may_be_a_summary
 from mcda_core.files.reading.name_finding import counts_rows
-from mcda_core.files.reading.outcome import Notes, counted, listed, quoted
+from mcda_core.files.reading.outcome import Notes
+from mcda_core.phrases import counted, listed, quoted
 from mcda_core.problem import MISSING_POLICIES, Problem
 
 

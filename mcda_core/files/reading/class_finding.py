@@ -10,8 +10,9 @@ from mcda_core.files.reading.columns import Column, label_key
 from mcda_core.files.reading.limits import MAX_CLASSES
 from mcda_core.files.reading.numerals import parse_numeral
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
-from mcda_core.files.reading.outcome import Notes, listed, quoted
+from mcda_core.files.reading.outcome import Notes
 from mcda_core.files.reading.vocabulary import find_scale, merit_of
+from mcda_core.phrases import listed, quoted
 
 _ENOUGH = 3.0
 """The points that make a column the class column without being asked for one."""

@@ -6,7 +6,8 @@ import unicodedata
 from contextlib import suppress
 
 from mcda_core.errors import InputError
-from mcda_core.files.reading.outcome import Notes, quoted
+from mcda_core.files.reading.outcome import Notes
+from mcda_core.phrases import quoted
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _MARKS = (

@@ -7,9 +7,10 @@ import numpy as np
 
 from mcda_core.arrays import Floats, Integers
 from mcda_core.files.reading import evidence
-from mcda_core.files.reading.outcome import Notes, listed, quoted
+from mcda_core.files.reading.outcome import Notes
 from mcda_core.files.reading.scores import Draft
 from mcda_core.files.reading.vocabulary import find_scale
+from mcda_core.phrases import listed, quoted
 from mcda_core.problem import Criterion, Direction, Problem
 
 

@@ -13,10 +13,11 @@ from mcda_core.files.reading.loading import Source
 from mcda_core.files.reading.name_finding import guess_names_column
 from mcda_core.files.reading.number_columns import NumberReader, unit_key
 from mcda_core.files.reading.options import ReadOptions
-from mcda_core.files.reading.outcome import Notes, Reading, listed, quoted
+from mcda_core.files.reading.outcome import Notes, Reading
 from mcda_core.files.reading.preparation import layout_of, names_of, open_table
 from mcda_core.files.reading.roles import Roles, given_roles, results_columns
 from mcda_core.files.reading.scores import level_positions
+from mcda_core.phrases import listed, quoted
 from mcda_core.problem import Criterion, Problem
 
 

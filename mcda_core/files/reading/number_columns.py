@@ -11,7 +11,8 @@ from mcda_core.files.reading.cells import Cell, Percentage, key_of, text_of
 from mcda_core.files.reading.columns import Column, Table
 from mcda_core.files.reading.numerals import Numeral, parse_numeral
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
-from mcda_core.files.reading.outcome import Notes, quoted
+from mcda_core.files.reading.outcome import Notes
+from mcda_core.phrases import quoted
 
 _MULTIPLES = {"k": 1e3, "K": 1e3, "M": 1e6, "m": 1e6, "mn": 1e6, "bn": 1e9, "B": 1e9}
 _SAME_UNIT = {"€": "eur", "$": "usd", "£": "gbp", "hr": "h", "hour": "h", "yr": "year", "d": "day", "percent": "%"}

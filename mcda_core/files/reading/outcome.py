@@ -1,9 +1,9 @@
 """What the reader hands back: the problem, the layout that it understood, and all that it assumed."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal
 
+from mcda_core.phrases import counted, quoted
 from mcda_core.problem import Problem
 
 Role = Literal["names", "criterion", "class", "credibility", "weight", "excluded", "ignored"]
@@ -77,19 +77,3 @@ class Notes:
     def extend(self, other: "Notes") -> None:
         self.assumptions += other.assumptions
         self.warnings += other.warnings
-
-
-def quoted(text: str) -> str:
-    """A user's text for a message: on one line, and cut short when long."""
-    line = " ".join(text.split())
-    return f'"{line}"' if len(line) <= 60 else f'"{line[:57]}..."'
-
-
-def listed(items: Iterable[object], most: int = 6) -> str:
-    texts = [str(item) for item in items]
-    rest = f" and {len(texts) - most:,} more" if len(texts) > most else ""
-    return ", ".join(texts[:most]) + rest
-
-
-def counted(count: int, noun: str, plural: str = "") -> str:
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"

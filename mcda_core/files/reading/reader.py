@@ -16,11 +16,12 @@ from mcda_core.files.reading.limits import MAX_CLASSES, MAX_CRITERIA
 from mcda_core.files.reading.loading import Source
 from mcda_core.files.reading.number_columns import NumberReader
 from mcda_core.files.reading.options import ReadOptions
-from mcda_core.files.reading.outcome import Notes, Reading, listed, quoted
+from mcda_core.files.reading.outcome import Notes, Reading
 from mcda_core.files.reading.preparation import layout_of, names_of, open_table
 from mcda_core.files.reading.roles import assign_roles
 from mcda_core.files.reading.scores import Draft, draft_criterion
 from mcda_core.files.reading.vocabulary import find_scale
+from mcda_core.phrases import listed, quoted
 from mcda_core.problem import Problem
 
 

@@ -10,7 +10,8 @@ from mcda_core.files.reading.columns import Column, Table
 from mcda_core.files.reading.limits import MAX_LEVELS
 from mcda_core.files.reading.name_finding import MOST_UNKNOWN_LEVELS, guess_names_column, looks_like_id
 from mcda_core.files.reading.options import ReadOptions
-from mcda_core.files.reading.outcome import Notes, Role, listed, quoted
+from mcda_core.files.reading.outcome import Notes, Role
+from mcda_core.phrases import listed, quoted
 
 
 @dataclass

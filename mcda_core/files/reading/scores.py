@@ -16,7 +16,7 @@ from mcda_core.files.reading.declarations import Declared
 from mcda_core.files.reading.limits import MAX_LEVELS
 from mcda_core.files.reading.number_columns import NumberReader
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
-from mcda_core.files.reading.outcome import listed, quoted
+from mcda_core.phrases import listed, quoted
 from mcda_core.problem import Direction
 
 _MOST_MIXED_LEVELS = 10

@@ -11,7 +11,8 @@ from mcda_core.files.reading.grid import Grid, count_filled
 from mcda_core.files.reading.header import Header, find_header, headings_of
 from mcda_core.files.reading.headings import CLASS_HEADINGS, Heading, directions_in, is_unmistakable
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
-from mcda_core.files.reading.outcome import Notes, listed, quoted
+from mcda_core.files.reading.outcome import Notes
+from mcda_core.phrases import listed, quoted
 
 _DECLARING_SHEETS = ("criteria", "classes")
 

@@ -8,11 +8,12 @@ from mcda_core.charts.distribution import distribution_chart
 from mcda_core.charts.weights import weights_chart
 from mcda_core.files.cells import Cell
 from mcda_core.files.report.figures import Chart, Figures
-from mcda_core.files.sentences import better_end, counted, listed
+from mcda_core.files.sentences import better_end
 from mcda_core.files.tables import Kind, Table
 from mcda_core.fit import Fit
 from mcda_core.insight.contradictions import find_contradictions
 from mcda_core.insight.group import GroupView, group_view, implied_weights
+from mcda_core.phrases import counted, listed
 from mcda_core.problem import Problem
 from mcda_core.problem.credibilities import describe
 

@@ -5,11 +5,12 @@ import streamlit as st
 from mcda_core.baselines import Comparison
 from mcda_core.baselines.comparison import METHOD_SECONDS, MOST_EXAMPLES
 from mcda_core.baselines.verdict import verdict
+from mcda_core.phrases import counted
 from mcda_core.project import Project
 from mcda_core.selection.folds import FEWEST_EXAMPLES, N_FOLDS
 from mcda_core.ui import frame
 from mcda_core.ui.compare import actions
-from mcda_core.ui.text import count, plain
+from mcda_core.ui.text import plain
 
 _FEW_EXAMPLES = 60
 _CARDS = {
@@ -35,7 +36,7 @@ def invitation(project: Project) -> None:
         with frame.lead(conclusion, "With fewer, any difference would be luck. This step is optional."):
             frame.next_step("examples", "Assign more examples", primary=True)
     else:
-        conclusion = f"Would another method sort your {count(n_examples, 'example')} better?"
+        conclusion = f"Would another method sort your {counted(n_examples, 'example')} better?"
         with frame.lead("Comparing the methods…" if actions.is_running() else conclusion, _duration(n_examples)):
             actions.compare_button("Compare methods")
             frame.next_step("priorities", "Skip to Priorities")

@@ -6,13 +6,12 @@ import numpy as np
 import streamlit as st
 
 from mcda_core.arrays import Floats
-from mcda_core.files.reading.directions import suggest_again
+from mcda_core.phrases import counted
 from mcda_core.problem import Criterion, Problem
 from mcda_core.ui import notices, state
-from mcda_core.ui.data import changes, edits
-from mcda_core.ui.memo import memo
+from mcda_core.ui.data import changes, edits, second_thoughts
 from mcda_core.ui.rank import rank_list
-from mcda_core.ui.text import count, listed, plain, strong
+from mcda_core.ui.text import plain, strong
 
 _DIRECTIONS = {"max": "More is better", "min": "Less is better"}
 _CONTROL_WIDTH = 250
@@ -26,22 +25,10 @@ def show(problem: Problem) -> None:
             st.button("Confirm all", icon=":material/done_all:", on_click=_confirm)
         with st.popover("Add", icon=":material/add:", type="tertiary", key=changes.key("add-criterion")):
             _new_form()
-    _second_thoughts(problem)
+    second_thoughts.offer(problem)
     with st.container(key="data-criteria-list", gap=None):
         for index, criterion in enumerate(problem.criteria):
             _row(index, criterion, problem.scores[:, index])
-
-
-def turned_between(problem: Problem, other: Problem) -> list[str]:
-    return [old.name for old, new in zip(problem.criteria, other.criteria, strict=True) if old != new]
-
-
-def _second_thoughts(problem: Problem) -> None:
-    turned = memo("data-suggestions", problem, lambda: suggest_again(problem))
-    if names := turned_between(problem, turned):
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.info(f"Your examples now suggest the other end for {listed(names)}.", icon=":material/swap_vert:")
-            st.button("Turn round", on_click=notices.callback(changes.commit), args=(turned, "Turn criteria round"))
 
 
 def _row(index: int, criterion: Criterion, scores: Floats) -> None:
@@ -91,7 +78,7 @@ def _row(index: int, criterion: Criterion, scores: Floats) -> None:
 
 def _range(criterion: Criterion, scores: Floats) -> str:
     known = scores[~np.isnan(scores)]
-    gaps = f" · {count(len(scores) - len(known), 'gap')}" if len(known) < len(scores) else ""
+    gaps = f" · {counted(len(scores) - len(known), 'gap')}" if len(known) < len(scores) else ""
     if criterion.levels:
         return f"Worst to best: {', '.join(map(plain, criterion.levels))}{gaps}"
     if not len(known):

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import streamlit as st
 
+from mcda_core.phrases import counted
 from mcda_core.problem import MISSING_POLICIES, MissingPolicy, Problem
 from mcda_core.ui import notices, state
 from mcda_core.ui.data import changes
-from mcda_core.ui.text import count
 
 _TITLES: dict[MissingPolicy, str] = {
     "median": "Count a gap as a typical score",
@@ -20,7 +20,7 @@ def show(problem: Problem) -> None:
     st.subheader("Missing scores", anchor=False)
     key = changes.key("missing")
     st.radio(
-        f"In {count(int(problem.has_gaps.sum()), 'row')}. The results give the classes that each could fall in.",
+        f"In {counted(int(problem.has_gaps.sum()), 'row')}. The results give the classes that each could fall in.",
         list(_TITLES),
         index=list(_TITLES).index(problem.missing),
         format_func=_TITLES.__getitem__,

@@ -2,9 +2,10 @@
 
 import streamlit as st
 
+from mcda_core.phrases import counted
 from mcda_core.problem import Problem
 from mcda_core.ui.data import guesses, intake, sources, table
-from mcda_core.ui.text import count, listed, plain, strong
+from mcda_core.ui.text import listed, plain, strong
 
 
 def show(problem: Problem) -> None:
@@ -17,8 +18,8 @@ def show(problem: Problem) -> None:
         return
     new = arrival.reading.problem
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(f"{strong(arrival.filename)} has {count(len(new), 'alternative')} to sort.", width="stretch")
-        st.button(f"Add {count(len(new), 'alternative')}", type="primary", on_click=intake.add_waiting_rows)
+        st.markdown(f"{strong(arrival.filename)} has {counted(len(new), 'alternative')} to sort.", width="stretch")
+        st.button(f"Add {counted(len(new), 'alternative')}", type="primary", on_click=intake.add_waiting_rows)
         st.button("Cancel", on_click=intake.dismiss)
     for warning in arrival.reading.warnings:
         st.warning(plain(warning), icon=":material/warning:")

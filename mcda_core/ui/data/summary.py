@@ -2,11 +2,12 @@
 
 import streamlit as st
 
+from mcda_core.phrases import counted
 from mcda_core.problem import Problem
 from mcda_core.project import Project
 from mcda_core.ui import frame, learning
 from mcda_core.ui.data import intake
-from mcda_core.ui.text import count, plain
+from mcda_core.ui.text import plain
 
 _SHOWN_WARNINGS = 3
 _DISMISSED = "_warnings-dismissed"
@@ -21,7 +22,9 @@ def welcome() -> None:
 
 def lead(project: Project) -> None:
     problem = project.problem
-    size = f"**{count(len(problem), 'alternative')}** on **{count(len(problem.criteria), 'criterion', 'criteria')}**"
+    size = (
+        f"**{counted(len(problem), 'alternative')}** on **{counted(len(problem.criteria), 'criterion', 'criteria')}**"
+    )
     ready = learning.has_examples(project)
     with frame.lead(f"{size}: {_examples(problem)}.", _advice(problem, ready)):
         if ready:
@@ -35,7 +38,7 @@ def _examples(problem: Problem) -> str:
     if examples == 0:
         return "none has a class yet"
     left = f"{len(problem) - examples:,} to sort" if examples < len(problem) else "none left to sort"
-    return f"{count(examples, 'example')}, and {left}"
+    return f"{counted(examples, 'example')}, and {left}"
 
 
 def _advice(problem: Problem, ready: bool) -> str:
@@ -45,7 +48,7 @@ def _advice(problem: Problem, ready: bool) -> str:
     if not ready:
         return "Credisort needs examples in two classes or more before it can sort."
     if suggested:
-        return f"The best end of {count(suggested, 'criterion', 'criteria')} is only a suggestion. Check it below."
+        return f"The best end of {counted(suggested, 'criterion', 'criteria')} is only a suggestion. Check it below."
     return "Ready to sort."
 
 

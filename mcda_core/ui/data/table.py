@@ -7,12 +7,12 @@ import pandas as pd
 import streamlit as st
 
 from mcda_core.arrays import Integers
+from mcda_core.phrases import counted
 from mcda_core.problem import Problem
 from mcda_core.problem.credibilities import describe
 from mcda_core.ui import notices, state, tables
 from mcda_core.ui.data import changes, edits
 from mcda_core.ui.memo import memo
-from mcda_core.ui.text import count
 
 _MOST_ROWS = 10_000
 _VISIBLE_ROWS = 11
@@ -46,7 +46,7 @@ def show(problem: Problem) -> None:
         args=(key, shown),
     )
     ticked = edited.index[edited["ticked"]].tolist()
-    label = f"Delete {count(len(ticked), 'row')}" if ticked else "Delete ticked rows"
+    label = f"Delete {counted(len(ticked), 'row')}" if ticked else "Delete ticked rows"
     bar.button(
         label, key="delete-rows", icon=":material/delete:", disabled=not ticked, on_click=_delete, args=(ticked,)
     )
@@ -125,5 +125,5 @@ def _add_row() -> None:
 
 @notices.callback
 def _delete(rows: list[int]) -> None:
-    changes.commit(edits.without_rows(state.current().problem, rows), f"Delete {count(len(rows), 'row')}")
+    changes.commit(edits.without_rows(state.current().problem, rows), f"Delete {counted(len(rows), 'row')}")
     _restart()

@@ -8,13 +8,13 @@ import streamlit as st
 
 from mcda_core.arrays import Integers
 from mcda_core.errors import InputError
+from mcda_core.phrases import counted
 from mcda_core.problem import Problem
 from mcda_core.problem.worksheet import choices, descriptions
 from mcda_core.ui import notices, state, tables
 from mcda_core.ui.examples import short_cuts, summary
 from mcda_core.ui.examples.draft import Draft, commit, current_draft
 from mcda_core.ui.memo import memo
-from mcda_core.ui.text import count
 
 _FILTERS = ("All", "Examples", "Not assigned")
 
@@ -112,7 +112,7 @@ def _checks(problem: Problem, draft: Draft) -> np.ndarray:
 def _unfinished(problem: Problem, draft: Draft) -> None:
     if rows := draft.sheet.unfinished(problem):
         hint = "A row is saved once it adds up to 100%. Scaling keeps its proportions, as when you typed votes."
-        st.badge(f"{count(len(rows), 'row')} not saved yet", icon=":material/warning:", color="orange", help=hint)
+        st.badge(f"{counted(len(rows), 'row')} not saved yet", icon=":material/warning:", color="orange", help=hint)
         st.button("Scale to 100%", on_click=_scale)
 
 

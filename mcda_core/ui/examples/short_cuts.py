@@ -5,12 +5,12 @@ import streamlit as st
 
 from mcda_core.arrays import Integers
 from mcda_core.errors import InputError
+from mcda_core.phrases import counted
 from mcda_core.problem import Problem
 from mcda_core.problem.credibilities import spread
 from mcda_core.problem.worksheet import short_cuts
 from mcda_core.ui import notices, state
 from mcda_core.ui.examples.draft import Draft, commit, current_draft
-from mcda_core.ui.text import count
 
 _SPREADS = (5, 10, 15, 20, 25, 30, 40)
 
@@ -20,7 +20,7 @@ def show(problem: Problem, draft: Draft, shown: Integers) -> None:
     rows = shown[np.isin(shown, list(draft.ticked))]
     idle = not len(rows)
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        st.markdown("**Short cuts**" if idle else f"**{count(len(rows), 'row')} ticked**", width="stretch")
+        st.markdown("**Short cuts**" if idle else f"**{counted(len(rows), 'row')} ticked**", width="stretch")
         if idle:
             st.button("Tick all", type="tertiary", on_click=draft.ticked.update, args=(shown.tolist(),))
         else:
@@ -44,7 +44,7 @@ def show(problem: Problem, draft: Draft, shown: Integers) -> None:
 @notices.callback
 def _assign(rows: Integers) -> None:
     vector = short_cuts(state.current().problem.classes)[st.session_state["cut-class"]]
-    _finish(rows, vector, f"Assign {count(len(rows), 'row')}")
+    _finish(rows, vector, f"Assign {counted(len(rows), 'row')}")
 
 
 @notices.callback
@@ -53,12 +53,12 @@ def _spread(rows: Integers) -> None:
     rows = rows[problem.is_example[rows]]
     if not len(rows):
         raise InputError("None of the ticked rows has an assignment to spread. Assign them first.")
-    _finish(rows, spread(problem.credibilities[rows], share / 100), f"Spread {share}% in {count(len(rows), 'row')}")
+    _finish(rows, spread(problem.credibilities[rows], share / 100), f"Spread {share}% in {counted(len(rows), 'row')}")
 
 
 @notices.callback
 def _clear(rows: Integers) -> None:
-    _finish(rows, np.zeros(len(state.current().problem.classes)), f"Clear {count(len(rows), 'row')}")
+    _finish(rows, np.zeros(len(state.current().problem.classes)), f"Clear {counted(len(rows), 'row')}")
 
 
 def _finish(rows: Integers, credibilities: np.ndarray, label: str) -> None:

@@ -4,11 +4,12 @@ import numpy as np
 import streamlit as st
 
 from mcda_core.charts.distribution import distribution_chart
+from mcda_core.phrases import counted
 from mcda_core.problem import Problem
 from mcda_core.project import Project
 from mcda_core.ui import frame, learning
 from mcda_core.ui.memo import memo
-from mcda_core.ui.text import count, listed, strong
+from mcda_core.ui.text import listed, strong
 
 _FEW_FOR_A_CLASS = 3
 
@@ -18,8 +19,8 @@ def lead(project: Project) -> None:
     n_examples = int(problem.is_example.sum())
     if n_examples:
         rest = len(problem) - n_examples
-        to_sort = f"{count(rest, 'alternative')} to be sorted" if rest else "no other alternative to be sorted yet"
-        conclusion = f"You have {strong(count(n_examples, 'example'))}, and {to_sort}."
+        to_sort = f"{counted(rest, 'alternative')} to be sorted" if rest else "no other alternative to be sorted yet"
+        conclusion = f"You have {strong(counted(n_examples, 'example'))}, and {to_sort}."
     else:
         conclusion = "Place a few alternatives that you know well, and Credisort will sort the rest."
     with frame.lead(conclusion, _advice(project)):
@@ -40,7 +41,7 @@ def _advice(project: Project) -> str:
         return "Choose an assignment in the table. A model needs examples of two classes or more."
     advice = []
     if unused := int((problem.is_example & ~problem.is_learned_from).sum()):
-        advice.append(f"{count(unused, 'example')} will not be learned from.")
+        advice.append(f"{counted(unused, 'example')} will not be learned from.")
     amounts = problem.examples.credibilities.sum(axis=0)
     if empty := [problem.classes[index] for index in np.flatnonzero(amounts == 0)]:
         advice.append(f"With no example of {listed(empty)}, nothing will be sorted there.")

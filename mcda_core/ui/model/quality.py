@@ -3,12 +3,13 @@
 import streamlit as st
 
 from mcda_core.charts.confusion import confusion_chart
+from mcda_core.files.sentences import confusion_meaning
 from mcda_core.fit import Fit
+from mcda_core.phrases import counted
 from mcda_core.selection import Quality
 from mcda_core.ui import frame
 from mcda_core.ui.memo import memo
 from mcda_core.ui.model.settings import describe
-from mcda_core.ui.text import count
 
 _BADGES = {
     "none": ":red-badge[No better than guessing]",
@@ -37,7 +38,7 @@ def show(fit: Fit) -> None:
             _measures(quality)
         with grid.cell(), st.container(gap=None):
             confusion(fit)
-    st.caption(f"Learned from {count(len(fit.problem), 'example')} with {describe(fit.learned.settings)}.")
+    st.caption(f"Learned from {counted(len(fit.problem), 'example')} with {describe(fit.learned.settings)}.")
 
 
 def confusion(fit: Fit) -> None:
@@ -45,7 +46,7 @@ def confusion(fit: Fit) -> None:
     if (quality := fit.quality) is None:
         st.caption("There are too few examples to tell.")
         return
-    st.caption("Each example was sorted by a model that had not seen it. On the diagonal, the model agrees with you.")
+    st.caption(f"Each example was sorted by a model that had not seen it. {confusion_meaning(fit)}")
     frame.chart(memo("confusion", fit, lambda: confusion_chart(fit.problem.classes, quality.confusion)), "confusion")
 
 
@@ -60,7 +61,7 @@ def _measures(quality: Quality) -> None:
         st.metric("Credibilities off by", f"{100 * quality.credibility_error:.1f} points", help=error)
     advice = "" if quality.evidence == "sound" else " More examples would narrow that."
     st.markdown(
-        f"With {count(quality.n_examples, 'example')}, the true share is likely {low:.0%} to {high:.0%}.{advice}"
+        f"With {counted(quality.n_examples, 'example')}, the true share is likely {low:.0%} to {high:.0%}.{advice}"
     )
     ranks = [f"Accuracy@{n} {accuracy:.3f}" for n, accuracy in enumerate(quality.accuracy_at, 1)]
     st.caption(" · ".join([*ranks, f"Kendall's tau {quality.kendall_tau:.3f}", f"log loss {quality.log_loss:.3f}"]))

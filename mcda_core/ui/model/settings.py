@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from mcda_core.phrases import counted
 from mcda_core.project import Project
 from mcda_core.settings import MAX_SEGMENTS, Settings
 from mcda_core.ui import frame, notices, state
@@ -37,7 +38,7 @@ def describe(settings: Settings) -> str:
     """A fitted model's settings in a line."""
     parts = [f"{SHAPES[settings.marginal].lower()} curves"]
     if settings.marginal in ("piecewise", "spline"):
-        parts.append(f"{settings.segments} segment{'s' * (settings.segments != 1)}")
+        parts.append(counted(settings.segments or 1, "segment"))
         parts += ["knots at quantiles"] * (settings.knots == "quantile")
     parts += [f"{settings.objective} objective", f"{settings.rule} assignment", f"c1 = {settings.c1 or 0:.3g}"]
     parts += [f"c2 = {settings.c2 or 0:.3g}"] * (settings.marginal != "linear")

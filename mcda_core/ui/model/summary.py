@@ -3,15 +3,16 @@
 import streamlit as st
 
 from mcda_core.fit import Fit
+from mcda_core.phrases import counted
 from mcda_core.project import Project
 from mcda_core.ui import frame, learning
 from mcda_core.ui.model.quality import verdict
-from mcda_core.ui.text import count, plain, strong
+from mcda_core.ui.text import plain, strong
 
 
 def lead(project: Project) -> None:
     if project.fit is None:
-        examples = strong(count(len(project.problem.examples), "example"))
+        examples = strong(counted(len(project.problem.examples), "example"))
         conclusion = f"Ready to learn from {examples} how much each criterion counts."
         detail = "Credisort tries several shapes of curve, and tests each on examples that it holds back."
     else:

@@ -8,6 +8,7 @@ import streamlit as st
 
 from mcda_core.charts.priorities import before_after_chart, trace_chart
 from mcda_core.fit import Fit
+from mcda_core.phrases import counted
 from mcda_core.priorities import Adjustment
 from mcda_core.problem import Problem
 from mcda_core.problem.worksheet import descriptions
@@ -18,7 +19,7 @@ from mcda_core.ui.memo import memo
 from mcda_core.ui.model import quality
 from mcda_core.ui.model.curves import curve_cards
 from mcda_core.ui.model.overview import beginning
-from mcda_core.ui.text import count, plain
+from mcda_core.ui.text import plain
 
 
 def show(fit: Fit, problem: Problem) -> None:
@@ -73,7 +74,7 @@ def _moves(fit: Fit, problem: Problem) -> None:
         st.info("No alternative changes class.")
         return
     up = int((after > before).sum())
-    st.markdown(f"Of {count(len(problem), 'alternative')}, **{up:,}** move up and **{len(rows) - up:,}** move down.")
+    st.markdown(f"Of {counted(len(problem), 'alternative')}, **{up:,}** move up and **{len(rows) - up:,}** move down.")
     names = [problem.labels[row] for row in rows]
     moves = {
         "name": names,
@@ -101,7 +102,7 @@ def _curves(fit: Fit) -> None:
 
 
 def _steps(fit: Fit, adjustment: Adjustment) -> None:
-    st.markdown(f"**{count(len(adjustment.trace) - 1, 'step')}.** {plain(adjustment.reason)}")
+    st.markdown(f"**{counted(len(adjustment.trace) - 1, 'step')}.** {plain(adjustment.reason)}")
     if adjustment.changed:
         frame.chart(memo("trace", fit, lambda: trace_chart(fit.problem.classes, adjustment)), "trace")
         st.caption(f"The curves end {adjustment.trace[-1].complexity:.2f} times as complex as they began.")

@@ -6,8 +6,9 @@ import streamlit as st
 
 from mcda_core.files.project_file import read_project
 from mcda_core.files.store import SavedProject
+from mcda_core.phrases import counted
 from mcda_core.ui import notices, state, visitor
-from mcda_core.ui.text import count, plain, strong
+from mcda_core.ui.text import plain, strong
 
 _DOOMED = "_project_to_delete"
 _PAGE = 20
@@ -43,7 +44,7 @@ def when(saved: SavedProject) -> str:
 
 def _row(saved: SavedProject) -> None:
     is_open = saved.id == state.project_id()
-    facts = f"{count(saved.n_alternatives, 'alternative')} · {'with a' if saved.has_model else 'no'} model"
+    facts = f"{counted(saved.n_alternatives, 'alternative')} · {'with a' if saved.has_model else 'no'} model"
     with st.container(gap=None):
         st.markdown(strong(saved.name) + " :blue-badge[Open]" * is_open)
         st.caption(f"{plain(saved.damage) or facts} · saved {when(saved)}")

@@ -5,6 +5,7 @@ import streamlit as st
 
 from mcda_core.arrays import Mask
 from mcda_core.charts.distribution import distribution_chart
+from mcda_core.phrases import counted
 from mcda_core.project import Project
 from mcda_core.results import Results
 from mcda_core.ui import frame
@@ -13,7 +14,7 @@ from mcda_core.ui.model.overview import value_scale
 from mcda_core.ui.model.quality import verdict
 from mcda_core.ui.priorities import trial
 from mcda_core.ui.results import downloads
-from mcda_core.ui.text import count, plain, strong
+from mcda_core.ui.text import plain, strong
 
 _MOST_CLASSES_NAMED = 5
 
@@ -57,7 +58,7 @@ def _conclusion(results: Results) -> str:
         return f"All rows are examples, and the model puts **{agreed:,} of {len(problem):,}** where you did."
     amounts = np.bincount(results.assigned[rows], minlength=len(problem.classes))
     held = [_tally(amounts[index], problem.classes[index]) for index in np.flatnonzero(amounts)[::-1]]
-    opening = strong(f"{count(int(rows.sum()), 'alternative')} sorted")
+    opening = strong(f"{counted(int(rows.sum()), 'alternative')} sorted")
     if len(held) > _MOST_CLASSES_NAMED:
         commonest = int(amounts.argmax())
         return (

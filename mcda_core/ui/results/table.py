@@ -8,11 +8,11 @@ import streamlit as st
 
 from mcda_core.arrays import Integers
 from mcda_core.charts.palette import class_colours
+from mcda_core.phrases import counted
 from mcda_core.problem.worksheet import descriptions
 from mcda_core.results import Results
 from mcda_core.ui import state, tables
 from mcda_core.ui.memo import memo
-from mcda_core.ui.text import count
 
 _CHOSEN = "_chosen_row"
 _BARS_IN_VIEW = 6
@@ -39,7 +39,7 @@ def show(results: Results) -> None:
         on_select=lambda: _choose(results, rows[st.session_state[key]["selection"]["rows"]]),
     )
     st.caption(
-        f"{len(rows):,} of {count(len(results.problem), 'alternative')}, the highest value first. "
+        f"{len(rows):,} of {counted(len(results.problem), 'alternative')}, the highest value first. "
         "The bars show how credible each class is. Value runs from 0 (worst) to 1 (best)."
     )
 

@@ -8,12 +8,13 @@ import pandas as pd
 import streamlit as st
 
 from mcda_core.insight.pooling import follows_votes, merge_ballots, pool_ballots, tally
+from mcda_core.phrases import counted
 from mcda_core.problem import Problem
 from mcda_core.problem.worksheet import descriptions, short_cuts
 from mcda_core.project import Project
 from mcda_core.ui import notices, state, tables
 from mcda_core.ui.memo import memo
-from mcda_core.ui.text import count, file_stem, listed, plain
+from mcda_core.ui.text import file_stem, listed, plain
 from mcda_core.ui.workshop import participants, parts
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -136,9 +137,9 @@ def _read(key: str) -> None:
     reading = read_ballots(files, problem)
     pooled = pool_ballots(problem, merge_ballots(problem.ballots, reading.ballots))
     n_votes = sum(int(ballot.credibilities.any(axis=1).sum()) for ballot in reading.ballots)
-    summary = f"Read {count(n_votes, 'vote')} from {count(len(reading.ballots), 'participant')}."
+    summary = f"Read {counted(n_votes, 'vote')} from {counted(len(reading.ballots), 'participant')}."
     altered = problem.is_example & ~np.isclose(problem.credibilities, pooled.credibilities).all(axis=1)
     if altered.any():
-        summary += f" That changed {count(int(altered.sum()), 'earlier assignment')}; Undo takes it back."
+        summary += f" That changed {counted(int(altered.sum()), 'earlier assignment')}; Undo takes it back."
     parts.change_problem(pooled, "Upload ballots")
     st.session_state[_READ] = (pooled, (summary, *reading.notes))

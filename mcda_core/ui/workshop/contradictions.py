@@ -6,12 +6,13 @@ from streamlit.delta_generator import DeltaGenerator
 
 from mcda_core.insight import find_contradictions, find_surprises
 from mcda_core.insight.contradictions import Contradiction
+from mcda_core.phrases import counted
 from mcda_core.problem import Problem
 from mcda_core.problem.credibilities import crisp, describe
 from mcda_core.project import Project
 from mcda_core.ui import learning, notices, state
 from mcda_core.ui.memo import memo
-from mcda_core.ui.text import count, listed, plain, strong
+from mcda_core.ui.text import listed, plain, strong
 from mcda_core.ui.workshop import discussion, parts
 
 _MOST_SHOWN = 6
@@ -32,15 +33,15 @@ def show(project: Project) -> None:
 def _dominance(problem: Problem) -> None:
     found = memo("contradictions", problem, lambda: find_contradictions(problem))
     if not found.examples:
-        st.success(f"No contradiction among {count(found.n_compared, 'example')}.", icon=":material/check:")
+        st.success(f"No contradiction among {counted(found.n_compared, 'example')}.", icon=":material/check:")
     suspects = found.suspects[:_MOST_SHOWN]
     for each in suspects:
         with _finding(problem, each.row, _clashes(problem, each), each.proposed, "dominance"):
             _side_by_side(problem, [each.row, *each.rivals[:_MOST_RIVALS_LISTED]])
     if found.n_pairs > sum(len(each.rivals) for each in suspects):
-        st.caption(f"{count(found.n_pairs, 'pair')} in all. The examples that are in the most come first.")
+        st.caption(f"{counted(found.n_pairs, 'pair')} in all. The examples that are in the most come first.")
     if skipped := int(problem.is_learned_from.sum()) - found.n_compared:
-        st.caption(f"Not compared, for missing scores or for the size of the table: {count(skipped, 'example')}.")
+        st.caption(f"Not compared, for missing scores or for the size of the table: {counted(skipped, 'example')}.")
 
 
 def _clashes(problem: Problem, found: Contradiction) -> str:

@@ -7,12 +7,13 @@ from mcda_core.charts.group import implied_weights_chart, splits_chart
 from mcda_core.fit import Fit
 from mcda_core.insight import group_view, implied_weights
 from mcda_core.insight.group import FEWEST_VOTES, GroupView
+from mcda_core.phrases import counted
 from mcda_core.problem import Problem
 from mcda_core.project import Project
 from mcda_core.ui import frame, learning
 from mcda_core.ui.legend import class_legend
 from mcda_core.ui.memo import memo
-from mcda_core.ui.text import count, listed, strong
+from mcda_core.ui.text import listed, strong
 from mcda_core.ui.workshop import discussion, parts
 
 _SPLITS_SHOWN = 6
@@ -41,7 +42,7 @@ def show(project: Project) -> None:
 
 
 def _summary(view: GroupView) -> str:
-    compared = count(int((view.voters > 1).sum()), "alternative")
+    compared = counted(int((view.voters > 1).sum()), "alternative")
     if not len(view.splits):
         return f"Nowhere: the votes are unanimous on {compared}."
     summary = f"Unanimous on {view.n_unanimous:,} of {compared}; the widest splits come first."
@@ -78,6 +79,6 @@ def _weights(fit: Fit, problem: Problem) -> None:
             names, group = problem.criterion_names, fit.model.weights
             figure = memo("implied-chart", implied, lambda: implied_weights_chart(names, group, implied))
             frame.chart(figure, "implied-chart")
-            st.caption(f"With as few as {count(min(implied.n_votes), 'vote')} each, small gaps may be chance.")
+            st.caption(f"With as few as {counted(min(implied.n_votes), 'vote')} each, small gaps may be chance.")
         if implied.left_out:
             st.caption(f"Not shown: {listed(implied.left_out)}. It takes {FEWEST_VOTES} votes, in two classes or more.")

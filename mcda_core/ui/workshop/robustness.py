@@ -13,11 +13,12 @@ from mcda_core.charts.uncertainty import curve_band_chart, weight_band_chart
 from mcda_core.fit import Fit
 from mcda_core.insight import resample
 from mcda_core.insight.robustness import FIRM_SHARE, ClassShares, Resampling
+from mcda_core.phrases import counted
 from mcda_core.results import Results
 from mcda_core.selection.folds import FEWEST_EXAMPLES
 from mcda_core.ui import frame, jobs, tables
 from mcda_core.ui.memo import memo
-from mcda_core.ui.text import count, strong
+from mcda_core.ui.text import strong
 from mcda_core.ui.workshop import parts
 
 _JOB = "resample"
@@ -37,7 +38,7 @@ def show_model(fit: Fit) -> None:
     leaders = resampling.share_heaviest(order[0])
     caption = (
         f"{strong(fit.problem.criteria[order[0]].name)} counts most in {leaders:.0%} of {len(resampling.models)} "
-        f"models, each learned from another random draw of {count(resampling.n_examples, 'example')}."
+        f"models, each learned from another random draw of {counted(resampling.n_examples, 'example')}."
     )
     with st.container(border=True), parts.card("How far the weights could be off", caption):
         frame.chart(memo("weight-band", resampling, lambda: weight_band_chart(resampling)), "weight-band")

@@ -11,12 +11,13 @@ from mcda_core.errors import InputError
 from mcda_core.fit import Fit
 from mcda_core.insight import compare_fits
 from mcda_core.insight.comparison import Move
+from mcda_core.phrases import counted
 from mcda_core.problem import Problem
 from mcda_core.project import Project, Snapshot
 from mcda_core.ui import frame, notices, state, tables
 from mcda_core.ui.memo import memo
 from mcda_core.ui.model.curves import curve_cards
-from mcda_core.ui.text import count, plain
+from mcda_core.ui.text import plain
 from mcda_core.ui.workshop import parts
 
 _NOW = "Now"
@@ -66,7 +67,7 @@ def _compare(problem: Problem, fits: dict[str, Fit]) -> None:
         )
         frame.chart(figure, "snapshot-weights")
     if comparison.moves is not None:
-        moved = f"{len(comparison.moves):,} of {count(len(problem), 'alternative')}, with their present scores."
+        moved = f"{len(comparison.moves):,} of {counted(len(problem), 'alternative')}, with their present scores."
         with grid.cell(), parts.card("Who changed class", moved if comparison.moves else "Nobody."):
             if comparison.moves:
                 _moves(problem, comparison.moves, first, second)
@@ -79,8 +80,8 @@ def _compare(problem: Problem, fits: dict[str, Fit]) -> None:
 
 def _basis(named: tuple[str, Fit]) -> str:
     name, fit = named
-    learned_from = [count(len(fit.problem), "example")]
-    learned_from += [count(len(fit.settings.statements), "statement")] * bool(fit.settings.statements)
+    learned_from = [counted(len(fit.problem), "example")]
+    learned_from += [counted(len(fit.settings.statements), "statement")] * bool(fit.settings.statements)
     return f"{plain(name)}: {', '.join(learned_from + ['priorities'] * bool(fit.adjustment))}"
 
 
