@@ -25,7 +25,7 @@ def examples_of(scores, credibilities, weights=None, directions=None):
     scores = np.array(scores, dtype=float).reshape(len(scores), -1)
     weights = np.ones(len(scores)) if weights is None else weights
     n = scores.shape[1]
-    return Examples(scores, credibilities, weights, directions or ("max",) * n, tuple("abc"[:n]))
+    return Examples(scores, np.array(credibilities), np.array(weights), directions or ("max",) * n, tuple("abc"[:n]))
 
 
 def synthetic(m, noise=0.0, seed=0, power=1):
