@@ -1,7 +1,5 @@
 """The regularised pairwise method: smooth curves that put each example above those of the worse classes."""
 
-from typing import cast
-
 import numpy as np
 
 from mcda_core.arrays import Floats
@@ -9,7 +7,6 @@ from mcda_core.baselines.crisp_examples import CrispExamples
 from mcda_core.baselines.cutoffs import fewest_error_cuts
 from mcda_core.baselines.threshold_model import ThresholdModel
 from mcda_core.marginals.design import DenseDesign
-from mcda_core.objectives.consistency import ConsistencyLoss
 from mcda_core.objectives.penalty import complexity_matrix
 from mcda_core.solvers.cutting_planes import solve_by_cutting_planes
 
@@ -26,8 +23,7 @@ def fit_regularised_pairwise(examples: CrispExamples, margin: float, smoothing: 
     """
     basis = examples.basis
     design = DenseDesign(np.vstack([examples.matrix, np.ones(basis.size)]))
-    # The cutting planes ask a loss for nothing but its subgradient.
-    loss = cast(ConsistencyLoss, _Inconsistency(examples, margin / (examples.n_cuts + 1)))
+    loss = _Inconsistency(examples, margin / (examples.n_cuts + 1))
     start = basis.smoothest(np.ones(len(basis.marginals)))
     penalty = complexity_matrix(basis, WEIGHT_PENALTY, smoothing)
     solution = solve_by_cutting_planes(

@@ -1,18 +1,25 @@
 """The exact, sort-based solver for P1."""
 
+from typing import Protocol
+
 import numpy as np
 
 from mcda_core.arrays import Floats
 from mcda_core.marginals import Design
-from mcda_core.objectives.consistency import ConsistencyLoss
 from mcda_core.solvers.qp import solve_qp
 from mcda_core.solvers.solution import Solution
 
 MAX_ITERATIONS = 1000
 
 
+class SortedLoss(Protocol):
+    """Convex, piecewise linear and positively homogeneous in the values."""
+
+    def subgradient(self, values: Floats) -> Floats: ...
+
+
 def solve_by_cutting_planes(
-    design: Design, loss: ConsistencyLoss, penalty: Floats, constraints: Floats, start: Floats, tolerance: float = 1e-7
+    design: Design, loss: SortedLoss, penalty: Floats, constraints: Floats, start: Floats, tolerance: float = 1e-7
 ) -> Solution:
     """Minimise loss(Vθ) + θᵀPθ subject to θ ≥ 0, Σθ = 1 and A θ ≥ 0.
 
