@@ -1,6 +1,7 @@
 """Seconds and peak memory on large synthetic tables: python -m benchmarks.scale
 
-Each case runs in a process of its own, whose peak includes Python and the table. Linux and macOS only.
+Each case runs three times in a process of its own. Times are medians, and the peak includes Python and the table.
+Linux and macOS only.
 """
 
 import resource
@@ -10,6 +11,7 @@ from concurrent.futures import ProcessPoolExecutor
 
 import numpy as np
 import pandas as pd
+from sklearn.base import clone
 
 from benchmarks.real_data import show
 from mcda_core import ValueSorter
@@ -34,14 +36,19 @@ def measure(title: str, model: ValueSorter, m: int, n: int, q: int) -> dict[str,
     merit = scores ** generator.uniform(0.4, 2.5, n) @ generator.dirichlet(np.full(n, 3))
     merit += generator.normal(0, 0.1 * merit.std(), m)
     labels = np.searchsorted(np.quantile(merit, np.arange(1, q) / q), merit)
-    started = time.perf_counter()
-    model.fit(scores, labels)
-    fitted = time.perf_counter()
-    assigned = model.predict(scores)
+    times = []
+    for _ in range(3):
+        started = time.perf_counter()
+        fitted = clone(model).fit(scores, labels)
+        between = time.perf_counter()
+        assigned = fitted.predict(scores)
+        times.append((between - started, time.perf_counter() - between))
+        del fitted  # So that the peak is that of one model.
+    fit_seconds, assign_seconds = np.median(times, axis=0)
     return {
         "case": f"{m:,} × {n}, {q} classes, {title}",
-        "fit": fitted - started,
-        "assign": time.perf_counter() - fitted,
+        "fit": fit_seconds,
+        "assign": assign_seconds,
         "peak GB": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e9 if sys.platform == "darwin" else 1e6),
         "accuracy on these rows": np.mean(assigned == labels),
     }

@@ -1,4 +1,4 @@
-"""Array types, and the helper that keeps immutable objects immutable."""
+"""Array types, read-only copies, and blocks of rows."""
 
 from typing import Any
 
@@ -9,9 +9,16 @@ Floats = NDArray[np.floating[Any]]
 Integers = NDArray[np.integer[Any]]
 Mask = NDArray[np.bool_]
 
+_BLOCK_ROWS = 8192
+
 
 def freeze(owner: object, field: str, values: ArrayLike | None = None, dtype: DTypeLike = float) -> None:
     """Store a read-only copy of `values` (by default the field's own) in a frozen dataclass."""
     array = np.array(getattr(owner, field) if values is None else values, dtype=dtype, order="C")
     array.setflags(write=False)
     object.__setattr__(owner, field, array)
+
+
+def row_blocks(n_rows: int) -> list[slice]:
+    """Blocks of rows small enough to stay in the processor's cache."""
+    return [slice(start, start + _BLOCK_ROWS) for start in range(0, n_rows, _BLOCK_ROWS)]

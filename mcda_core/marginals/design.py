@@ -4,11 +4,10 @@ from typing import Protocol
 
 import numpy as np
 
-from mcda_core.arrays import Floats
+from mcda_core.arrays import Floats, row_blocks
 from mcda_core.marginals.basis import Basis
 
 _MOST_DENSE_CELLS = 70_000_000
-_BLOCK_ROWS = 8192
 
 
 class Design(Protocol):
@@ -34,7 +33,7 @@ class DenseDesign:
 
     def gram(self, row_weights: Floats) -> Floats:
         total = np.zeros((self.matrix.shape[1],) * 2)
-        for block in _blocks(len(self.matrix)):
+        for block in row_blocks(len(self.matrix)):
             weighted = self.matrix[block] * np.sqrt(row_weights[block])[:, None]
             total += weighted.T @ weighted
         return total
@@ -58,7 +57,7 @@ class SparseDesign:
 
     def gram(self, row_weights: Floats) -> Floats:
         total = np.zeros((len(self._sums),) * 2)
-        for block in _blocks(len(row_weights)):
+        for block in row_blocks(len(row_weights)):
             rows = self._splines[block]
             total += (rows.T @ (rows * row_weights[block, None])).toarray()
         return np.asarray(self._sums.T @ total @ self._sums)
@@ -73,12 +72,7 @@ def design_for(basis: Basis, scores: Floats) -> Design:
 
 def dense_matrix(basis: Basis, scores: Floats) -> Floats:
     matrix = np.empty((len(scores), basis.size))
-    for block in _blocks(len(scores)):
+    for block in row_blocks(len(scores)):
         for marginal, column, own in zip(basis.marginals, scores[block].T, basis.slices, strict=True):
             matrix[block, own] = marginal.columns(column)
     return matrix
-
-
-def _blocks(n_rows: int) -> list[slice]:
-    """Blocks of rows small enough to stay in the processor's cache."""
-    return [slice(start, start + _BLOCK_ROWS) for start in range(0, n_rows, _BLOCK_ROWS)]

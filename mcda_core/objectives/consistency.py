@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mcda_core.arrays import Floats
+from mcda_core.arrays import Floats, row_blocks
 
 
 class ConsistencyLoss:
@@ -26,14 +26,14 @@ class ConsistencyLoss:
     def subgradient(self, values: Floats) -> Floats:
         """g, such that the loss is g · U here and at least g · U′ everywhere. O(m log m + mq)."""
         order = np.argsort(values)
-        mass = self.mass.take(order, axis=0)
-        below_less_above = np.cumsum(mass, axis=0)
-        below_less_above *= 2
-        below_less_above -= mass
-        below_less_above -= self._totals
-        slopes = self.linear.copy()
-        slopes[order] += np.einsum("is,is->i", mass, below_less_above) / self.pair_total
-        return slopes
+        slopes, so_far = np.empty(len(values)), -self._totals / 2
+        for block in row_blocks(len(values)):
+            mass = self.mass.take(order[block], axis=0)
+            running = np.cumsum(mass, axis=0) + so_far
+            so_far = running[-1]
+            # For each class, twice the running mass less the example's own is the mass below it less that above.
+            slopes[order[block]] = np.einsum("is,is->i", mass, 2 * running - mass)
+        return np.asarray(self.linear + slopes / self.pair_total)
 
     def __call__(self, values: Floats) -> float:
         return float(self.subgradient(values) @ values)

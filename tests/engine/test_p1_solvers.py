@@ -115,3 +115,10 @@ def test_too_many_examples_are_refused_with_the_cure(solver):
     examples = make_examples(MOST_EXAMPLES[solver] + 1)
     with pytest.raises(InputError, match=f'at most {MOST_EXAMPLES[solver]:,} examples.*Choose the solver "auto"'):
         learn_model(examples, "wxyz", p1("linear", solver=solver))
+
+
+def test_the_sorted_sum_carries_over_from_block_to_block(monkeypatch):
+    examples = make_examples(valued=True)
+    monkeypatch.setattr("mcda_core.arrays._BLOCK_ROWS", 7)
+    model = fit_model(examples, p1("piecewise"))
+    assert model.objective == pytest.approx(objective_by_definition(examples, model))
