@@ -44,6 +44,9 @@ def confusion_chart(classes: Sequence[str], confusion: Floats) -> go.Figure:
     texts = [amounts[row][column] for row, column in zip(rows, columns, strict=True)]
     figure.add_scatter(x=columns, y=rows, text=texts, mode="text", hoverinfo="skip")
     across = named_ticks(classes, 14, 2 if count <= 5 else 1)
+    if count > 5 and max(map(len, classes)) > 3:
+        # Left to itself, Plotly leans names to the right, and hides those that then pass the edge.
+        across["tickangle"] = -45
     figure.update_layout(
         xaxis={**across, "title": "The model's class (better →)", "range": (-0.5, count - 0.5)},
         yaxis={**named_ticks(classes, 18), "title": "Class given (better →)", "range": (-0.5, count - 0.5)},

@@ -113,11 +113,16 @@ class _Search:
             here = self.best
             while True:
                 there = moved(here, direction)
-                beyond = max(abs(there.c1_step), abs(there.c2_step)) > _FURTHEST_STEP
-                if beyond or self._trials.advantage(there, here)[0] <= 1e-5:
+                if not self._within_reach(there) or self._trials.advantage(there, here)[0] <= 1e-5:
                     break
                 visited.append(here := there)
         self._challenge(visited)
+
+    def _within_reach(self, point: Candidate) -> bool:
+        # A few dozen examples cannot show a wiggle, however well one happens to dodge an odd example in validation.
+        m = len(self._examples)
+        roughest = -1 if m < 40 else -2 if m < 80 else -_FURTHEST_STEP
+        return abs(point.c1_step) <= _FURTHEST_STEP and roughest <= point.c2_step <= _FURTHEST_STEP
 
     def _challenge(self, challengers: Iterable[Candidate], margin: float = MARGIN) -> bool:
         """Adopt whichever challenger most clearly beats the best so far, if any does."""

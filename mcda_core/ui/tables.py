@@ -34,9 +34,9 @@ def score_columns(problem: Problem, rows: Integers) -> tuple[dict[str, Any], dic
 
 def name_column(names: Sequence[str], pinned: bool = False) -> Any:
     """Pinned names stay in view while the table scrolls sideways, but the grid draws them fainter."""
-    return st.column_config.TextColumn(
-        "Alternative", width=text_width(names, 110, 300 if pinned else 460), pinned=pinned, disabled=True
-    )
+    width = text_width(names, 110, 560)
+    # Long names often differ only at their end, so they are shown whole; pinned, they would fill a small screen.
+    return st.column_config.TextColumn("Alternative", width=width, pinned=pinned and width <= 340, disabled=True)
 
 
 def class_column(label: str, classes: Sequence[str]) -> Any:

@@ -105,3 +105,9 @@ class TestAwkwardData:
         model = fixed(marginal, objective, c1=0, c2=0).fit(X, y)
         assert np.isfinite(model.predict_proba(X)).all()
         assert model.score(X, y) == 1 or objective == "consistency"
+
+
+def test_a_few_examples_never_get_wiggly_curves():
+    X, y = table(30, noise=0, powers=(12, 0.1, 12))
+    usual = ValueSorter("spline").fit(X[:9], y[:9]).settings_.c2 * 9
+    assert ValueSorter("spline").fit(X, spread(crisp(y, 4), 0.2)).settings_.c2 * 30 >= usual / 4 - 1e-12

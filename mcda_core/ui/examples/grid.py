@@ -87,7 +87,7 @@ def _settings(problem: Problem) -> dict[str, Any]:
         "assignment": column.SelectboxColumn(
             "Assignment",
             options=options,
-            width=tables.text_width(options, 130, 240),
+            width=tables.text_width(options, 130, 240 if max(map(len, problem.classes)) < 15 else 560),
             help="One class, or half-way between two. For any other split, type percentages under the classes.",
         ),
         **{

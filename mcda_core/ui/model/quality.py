@@ -64,4 +64,8 @@ def _measures(quality: Quality) -> None:
         f"With {counted(quality.n_examples, 'example')}, the true share is likely {low:.0%} to {high:.0%}.{advice}"
     )
     ranks = [f"Accuracy@{n} {accuracy:.3f}" for n, accuracy in enumerate(quality.accuracy_at, 1)]
-    st.caption(" · ".join([*ranks, f"Kendall's tau {quality.kendall_tau:.3f}", f"log loss {quality.log_loss:.3f}"]))
+    st.caption(
+        " · ".join([*ranks, f"Kendall's tau {quality.kendall_tau:.3f}", f"log loss {quality.log_loss:.3f}"]),
+        help="Accuracy@2, Accuracy@3 and tau compare rankings of the classes. Classes that an example ties count as "
+        "rightly ranked, so these three run high when examples name one class each.",
+    )
