@@ -42,9 +42,24 @@ def suggest_class_order(
             return order[::-1]
         risky = any(headings.has_word(text, headings.COST_WORDS) for text in (heading, *labels))
         if risky and scale.kind != "grade" and sum(agreement) <= 0:
-            order = order[::-1]
+            order, links = order[::-1], evidence.associations(ranks, -merit)
+        if not any(agreement) and _all_run_backwards(drafts, links):
+            notes.warn(
+                f"With the classes as {' < '.join(order)} from worst to best, the best end of every criterion is the "
+                "unexpected one. Check whether the classes run the other way."
+            )
     notes.assume(f"From worst to best, the classes are {' < '.join(order)} (suggested by their labels).", "classes")
     return order
+
+
+def _all_run_backwards(drafts: Sequence[Draft], links: evidence.Associations) -> bool:
+    """Two criteria or more speak clearly, and each says that less is better, or more of a cost."""
+    signs = [
+        links.sign(index) * (-1 if draft.sounds_like_a_cost else 1)
+        for index, draft in enumerate(drafts)
+        if not draft.is_unordered
+    ]
+    return max(signs, default=1) <= 0 and sum(signs) <= -2
 
 
 def _features(drafts: Sequence[Draft], ranks: Floats, rows: np.ndarray) -> Floats:
