@@ -3,6 +3,7 @@ import shutil
 
 import pytest
 from hypothesis import settings
+from playwright.sync_api import sync_playwright
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=25, database=None)
 settings.load_profile("seeded")
@@ -17,8 +18,11 @@ def _program(title, *commands):
 
 
 @pytest.fixture(scope="session")
-def chromium_path():
-    return _program("Chromium", "chromium", "chromium-browser", "google-chrome")
+def browser():
+    """One for all tests, since Playwright cannot be started twice in a thread."""
+    path = _program("Chromium", "chromium", "chromium-browser", "google-chrome")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path)
 
 
 @pytest.fixture(scope="session")

@@ -36,10 +36,14 @@ def test_names_show_as_typed_on_every_page_and_no_request_leaves_the_server(new_
         go_to(page, title)
         if title == "Priorities":
             press(page, "Try this order")
+        if title == "Compare":
+            press(page, "Compare methods")
         for tab in page.get_by_role("tablist").first.get_by_role("tab").all() or [None]:
             if tab:
                 tab.click()
                 wait_until_idle(page)
+            if page.get_by_role("button", name="Resample").count():
+                press(page, "Resample")
             place = (title, tab.inner_text() if tab else "")
             main = page.get_by_test_id("stMainBlockContainer")
             seen[place] = main.text_content()

@@ -3,7 +3,6 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from playwright.sync_api import sync_playwright
 
 from mcda_core.errors import InputError
 from mcda_core.files import sentences
@@ -25,12 +24,6 @@ from tests.files.projects import (
 
 def sections_of(project):
     return re.findall(r'<section id="(\w+)">', html_report(project))
-
-
-@pytest.fixture(scope="module")
-def browser(chromium_path):
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium_path)
 
 
 @pytest.fixture
