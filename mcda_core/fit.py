@@ -42,6 +42,10 @@ class Fit:
         scales = [[(each.name, each.levels) for each in table.criteria] for table in (problem, self.problem)]
         return scales[0] == scales[1] and problem.classes == self.problem.classes
 
+    def check_applies_to(self, problem: Problem) -> None:
+        if not self.applies_to(problem):
+            raise InputError("The model was learned on other criteria, levels or classes. Learn it again.")
+
     def prioritize(self, order: Sequence[str], goal: Goal = "misses", budget: float = DEFAULT_BUDGET) -> Self:
         """Run Algorithm 1 from the learned model, in place of any earlier priorities. Most important class first."""
         priorities = Priorities(class_positions(order, self.problem.classes), goal, budget)

@@ -8,7 +8,6 @@ import numpy as np
 
 from mcda_core import metrics
 from mcda_core.arrays import Floats, Integers, Mask
-from mcda_core.errors import InputError
 from mcda_core.fit import Fit
 from mcda_core.problem import Problem
 from mcda_core.problem.credibilities import describe
@@ -25,8 +24,7 @@ class Results:
     problem: Problem
 
     def __post_init__(self) -> None:
-        if not self.fit.applies_to(self.problem):
-            raise InputError("The model was learned on other criteria, levels or classes. Learn it again.")
+        self.fit.check_applies_to(self.problem)
 
     @cached_property
     def scores(self) -> Floats:

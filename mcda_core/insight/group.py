@@ -7,7 +7,7 @@ import numpy as np
 from mcda_core.arrays import Floats, Integers
 from mcda_core.fit import Fit
 from mcda_core.insight.pooling import tally
-from mcda_core.insight.refitting import check_applies, quick_settings, refit
+from mcda_core.insight.refitting import quick_settings, refit
 from mcda_core.learning import one_thread
 from mcda_core.problem import Problem
 from mcda_core.selection.folds import sample_rows
@@ -85,7 +85,7 @@ def implied_weights(fit: Fit, problem: Problem) -> ImpliedWeights:
 
     Statements and priorities are the group's, so they are left out: they would hide the differences asked about.
     """
-    check_applies(fit, problem)
+    fit.check_applies_to(problem)
     settings = replace(quick_settings(fit), statements=())
     weights, n_votes, left_out = {}, [], []
     with one_thread():

@@ -25,11 +25,6 @@ def refit(examples: Examples, settings: Settings, basis: Basis) -> ValueModel | 
     return Fitter(examples, settings, basis, rough=True).fit(settings)
 
 
-def check_applies(fit: Fit, problem: Problem) -> None:
-    if not fit.applies_to(problem):
-        raise InputError("The model was learned on other criteria, levels or classes. Learn it again.")
-
-
 def row_of(problem: Problem, alternative: int | str) -> int:
     """The row of an alternative that is given by its position or its label."""
     if isinstance(alternative, Integral) and 0 <= int(alternative) < len(problem):

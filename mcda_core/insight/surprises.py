@@ -7,7 +7,7 @@ import numpy as np
 from mcda_core.arrays import Floats
 from mcda_core.fit import Fit
 from mcda_core.insight.contradictions import favourites
-from mcda_core.insight.refitting import check_applies, quick_settings, refit
+from mcda_core.insight.refitting import quick_settings, refit
 from mcda_core.learning import check_learnable, one_thread
 from mcda_core.marginals import place_basis
 from mcda_core.problem import Problem
@@ -38,7 +38,7 @@ def find_surprises(fit: Fit, problem: Problem, progress: Progress = silent) -> t
     Each is left out in turn, or a tenth of them at a time when there are over 60. Plausibility is always calibrated,
     since the Γ rule is all but certain of everything, and priorities are left out, since they lean on purpose.
     """
-    check_applies(fit, problem)
+    fit.check_applies_to(problem)
     examples, settings = problem.examples, replace(quick_settings(fit), assignment="calibrated")
     check_learnable(examples, problem.classes, settings)
     basis = place_basis(examples, settings)

@@ -30,7 +30,9 @@ class Moves:
         self.start, self._examples, self._goal = model, examples, goal
         self._design = design_for(model.basis, examples.scores)
         self._bends = _curve_moves(model.basis)
-        self._penalty = complexity_matrix(model.basis, model.settings.c1 or 1e-12, model.settings.c2 or 0)
+        c1, c2 = model.settings.c1 or 1e-12, model.settings.c2 or 0
+        # Ω is measured against its start, which for straight curves and a vanishing c1 would be rounding noise.
+        self._penalty = complexity_matrix(model.basis, max(c1, 1e-8 * c2), c2)
         self._penalty /= model.coefficients @ self._penalty @ model.coefficients
         n_bends, n_cuts = self._bends.shape[1], len(model.rule.classes) - 1
         self.curves, self.cutoffs = slice(0, n_bends), slice(n_bends, n_bends + n_cuts)

@@ -19,7 +19,7 @@ def run() -> None:
     pages = [st.Page(step.path, title=step.title, icon=step.icon) for step in STEPS.values()]
     page = st.navigation(pages, position="top")
     st.set_page_config(page_title=f"{page.title} · Credisort")
-    st.logo(str(_ASSETS / "logo.svg"), size="large")
+    st.logo(str(_ASSETS / "wordmark.svg"), size="large")
     st.html(_ASSETS / "shell.css")
     token = _inside.set(True)
     try:

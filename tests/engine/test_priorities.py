@@ -101,3 +101,9 @@ def test_gradients_match_finite_differences(model, goal):
 def test_bad_priorities_are_refused(model, arguments, message):
     with pytest.raises(InputError, match=message):
         model.prioritize(*arguments)
+
+
+def test_straight_curves_with_no_weight_penalty_can_still_be_adjusted():
+    stiff = fixed(c1=0, c2=1e8).fit(X[TRAIN], Y[TRAIN])
+    adjustment = stiff.prioritize([1]).adjustment_
+    assert adjustment.after.misses[1] < adjustment.before.misses[1]

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from functools import partial
 from typing import cast
 
-import numpy as np
 import pandas as pd
 import streamlit as st
 
@@ -19,11 +18,10 @@ from mcda_core.charts.weights import weights_chart
 from mcda_core.model import ValueModel
 from mcda_core.problem import Problem
 from mcda_core.ui import frame, tables
-from mcda_core.ui.legend import class_legend
+from mcda_core.ui.model.curves import cards, examples_legend
 from mcda_core.ui.text import strong
 
 _MOST_AT_ONCE = 4
-_CURVES_AT_ONCE = 6
 
 
 def mistakes(comparison: Comparison, in_use: Variant | None) -> None:
@@ -85,18 +83,12 @@ def figures(comparison: Comparison) -> None:
 
 
 def _overlaid_curves(problem: Problem, models: Mapping[str, ValueModel]) -> None:
-    order = np.argsort(-np.max([model.weights for model in models.values()], axis=0), kind="stable").tolist()
-    n_pages = -(-len(order) // _CURVES_AT_ONCE)
     draw = partial(curve_chart, problem, models, titled=False, legend=False)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        frame.chart(shared_legend(draw(order[0])), "compare-legend")
-        page = st.pagination(n_pages, key=f"compare-page-of-{n_pages}") if n_pages > 1 else 1
-    grid = st.grid(3, min_column_width=290, border=True)
-    for index in order[(page - 1) * _CURVES_AT_ONCE : page * _CURVES_AT_ONCE]:
-        with grid.cell(), st.container(gap=None):
+    for index, card in cards(models, "compare", lambda: frame.chart(shared_legend(draw(0)), "compare-legend")).items():
+        with card:
             st.markdown(strong(problem.criteria[index].name))
             frame.chart(draw(index), f"compare-curve-{index}")
-    class_legend(problem.classes, "The bars under each curve are your examples, from the worst class to the best:")
+    examples_legend(problem)
 
 
 def _choose(comparison: Comparison, in_use: Variant | None) -> list[Entry]:

@@ -2,11 +2,12 @@
 
 import streamlit as st
 
+from mcda_core import edits
 from mcda_core.charts.palette import class_colours
 from mcda_core.files.reading.directions import suggest_again
 from mcda_core.project import Project
 from mcda_core.ui import notices, state
-from mcda_core.ui.data import changes, edits, intake
+from mcda_core.ui.data import changes, intake
 from mcda_core.ui.data.second_thoughts import turned_between
 from mcda_core.ui.rank import rank_list
 

@@ -5,11 +5,12 @@ from dataclasses import replace
 import numpy as np
 import streamlit as st
 
+from mcda_core import edits
 from mcda_core.arrays import Floats
 from mcda_core.phrases import counted
 from mcda_core.problem import Criterion, Problem
 from mcda_core.ui import notices, state
-from mcda_core.ui.data import changes, edits, second_thoughts
+from mcda_core.ui.data import changes, second_thoughts
 from mcda_core.ui.rank import rank_list
 from mcda_core.ui.text import plain, strong
 

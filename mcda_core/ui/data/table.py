@@ -6,12 +6,13 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
+from mcda_core import edits
 from mcda_core.arrays import Integers
 from mcda_core.phrases import counted
 from mcda_core.problem import Problem
 from mcda_core.problem.credibilities import describe
 from mcda_core.ui import notices, state, tables
-from mcda_core.ui.data import changes, edits
+from mcda_core.ui.data import changes
 from mcda_core.ui.memo import memo
 
 _MOST_ROWS = 10_000

@@ -1,10 +1,11 @@
 """A card with a curve for each criterion."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
 
 import numpy as np
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from mcda_core.charts.curves import curve_chart
 from mcda_core.fit import Fit
@@ -23,17 +24,26 @@ def show(fit: Fit) -> None:
 
 
 def curve_cards(problem: Problem, models: Mapping[str, ValueModel], key: str) -> None:
-    """The named models' curves, overlaid, with the heaviest criterion first. All were learned on these criteria."""
-    weights = np.array([model.weights for model in models.values()])
-    order = np.argsort(-weights.max(axis=0), kind="stable").tolist()
-    n_pages = -(-len(order) // _CARDS_AT_ONCE)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        class_legend(problem.classes, "The bars under each curve are your examples, from the worst class to the best:")
-        page = st.pagination(n_pages, key=f"{key}-page-of-{n_pages}") if n_pages > 1 else 1
-    grid = st.grid(3, min_column_width=290, border=True)
-    for index in order[(page - 1) * _CARDS_AT_ONCE : page * _CARDS_AT_ONCE]:
+    """The named models' curves, overlaid. All were learned on these criteria."""
+    for index, card in cards(models, key, partial(examples_legend, problem)).items():
+        shares = " / ".join(f"{model.weights[index]:.0%}" for model in models.values())
         draw = partial(curve_chart, problem, models, index, titled=False)
-        with grid.cell(), st.container(gap=None):
-            shares = " / ".join(f"{weight:.0%}" for weight in weights[:, index])
+        with card:
             st.markdown(f"{strong(problem.criteria[index].name)} :gray[· counts {shares}]")
             frame.chart(memo(f"{key}-{index}", (problem, dict(models)), draw), f"{key}-{index}")
+
+
+def cards(models: Mapping[str, ValueModel], key: str, legend: Callable[[], object]) -> dict[int, DeltaGenerator]:
+    """An empty card for each criterion of the open page, the heaviest first."""
+    order = np.argsort(-np.max([model.weights for model in models.values()], axis=0), kind="stable").tolist()
+    n_pages = -(-len(order) // _CARDS_AT_ONCE)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        legend()
+        page = st.pagination(n_pages, key=f"{key}-page-of-{n_pages}") if n_pages > 1 else 1
+    grid = st.grid(3, min_column_width=290, border=True)
+    shown = order[(page - 1) * _CARDS_AT_ONCE : page * _CARDS_AT_ONCE]
+    return {index: grid.cell().container(gap=None) for index in shown}
+
+
+def examples_legend(problem: Problem) -> None:
+    class_legend(problem.classes, "The bars under each curve are your examples, from the worst class to the best:")

@@ -1,4 +1,4 @@
-"""The changes that the Data page makes to a problem. Each returns a new one."""
+"""Changes to a problem's criteria, classes and cells, within the reader's limits. Each returns a new one."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
