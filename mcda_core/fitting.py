@@ -100,7 +100,7 @@ class Fitter:
             return solve_pair_by_pair(
                 self._dense(), examples.credibilities, examples.weights, penalty, self.constraints
             )
-        start = self._starts.get(None, self._equal_weights())
+        start = self._starts.get(None, self.basis.equal_weights())
         tolerance = 1e-5 if self._rough else 1e-7
         solution = solve_by_cutting_planes(self.design, self._consistency, penalty, self.constraints, start, tolerance)
         self._starts[None] = solution.parameters
@@ -117,13 +117,9 @@ class Fitter:
     def _dense(self) -> Floats:
         return dense_matrix(self.basis, self.examples.scores)
 
-    def _equal_weights(self) -> Floats:
-        theta = self.basis.smoothest(np.ones(len(self.basis.marginals)))
-        return np.asarray(theta / theta.sum())
-
     def _neutral(self) -> Floats:
         """The feasible θ nearest to straight lines of equal weight."""
-        return solve_on_simplex(np.eye(self.basis.size), -self._equal_weights(), self.constraints)
+        return solve_on_simplex(np.eye(self.basis.size), -self.basis.equal_weights(), self.constraints)
 
 
 def calibrate(values: Floats, examples: Examples, sharpen: bool = False) -> CalibratedRule:

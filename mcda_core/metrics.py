@@ -6,16 +6,21 @@ ties rank as the prediction ranks them, so a model is never marked down for orde
 
 import numpy as np
 
-from mcda_core.arrays import Floats, Integers
+from mcda_core.arrays import Floats, Integers, Mask
 
 _TIE_DECIMALS = 9
 _LEAST_CREDIBILITY = 1e-6
 
 
+def most_credible(given: Floats) -> Mask:
+    """m × q: the classes that tie for first place in each row."""
+    rounded = given.round(_TIE_DECIMALS)
+    return np.asarray(rounded == rounded.max(axis=1, keepdims=True))
+
+
 def meant_classes(given: Floats, predicted: Floats) -> Integers:
     """The first class in each example's ranking list."""
-    rounded = given.round(_TIE_DECIMALS)
-    return np.asarray(np.where(rounded == rounded.max(axis=1, keepdims=True), predicted, -1).argmax(axis=1))
+    return np.asarray(np.where(most_credible(given), predicted, -1).argmax(axis=1))
 
 
 def accuracy(given: Floats, predicted: Floats, weights: Floats | None = None) -> float:

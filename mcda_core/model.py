@@ -12,19 +12,12 @@ from mcda_core.settings import Settings
 
 
 @dataclass(frozen=True, eq=False)
-class ValueModel:
-    """Immutable. Scores are finite m × n arrays in the criteria's own units; classes are positions, 0 the worst."""
+class AdditiveValue:
+    """Immutable. Scores are finite m × n arrays in the criteria's own units."""
 
     basis: Basis
     coefficients: Floats
     """θ: 0 or more, summing to 1."""
-    rule: Rule
-    settings: Settings
-    """With every choice made, so that `fit_model(examples, settings)` repeats the fit."""
-    objective: float
-    """Loss plus penalty at the end of the fit."""
-    notes: tuple[str, ...] = ()
-    """Whatever the user should know about this fit, in plain sentences."""
 
     def __post_init__(self) -> None:
         freeze(self, "coefficients")
@@ -42,6 +35,19 @@ class ValueModel:
 
     def value(self, scores: Floats) -> Floats:
         return np.clip(self.contributions(scores).sum(axis=1), 0, 1)
+
+
+@dataclass(frozen=True, eq=False)
+class ValueModel(AdditiveValue):
+    """Classes are positions, 0 the worst."""
+
+    rule: Rule
+    settings: Settings
+    """With every choice made, so that `fit_model(examples, settings)` repeats the fit."""
+    objective: float
+    """Loss plus penalty at the end of the fit."""
+    notes: tuple[str, ...] = ()
+    """Whatever the user should know about this fit, in plain sentences."""
 
     def credibilities(self, scores: Floats) -> Floats:
         return self.rule.credibilities(self.value(scores))

@@ -55,7 +55,7 @@ def supplied_table(path: Path) -> Table:
     if len(examples) < FEWEST_ROWS:
         raise InputError(f"The studies need at least {FEWEST_ROWS} rows with a class; {path.name} has {len(examples)}.")
     notes = list(reading.notes(path.name))
-    if np.count_nonzero(examples.credibilities) > len(examples):
+    if not examples.are_crisp:
         notes.append("Each valued example was put in its most credible class; of classes that tie, the worst.")
     classes = crisp(examples.credibilities.argmax(axis=1), len(reading.problem.classes))
     examples = replace(examples, credibilities=classes)

@@ -188,7 +188,7 @@ def _notes(n_examples: int, compared: Examples, n_tested: int, settings: Setting
             f"Only {n_tested:,} of {len(compared):,} examples could be tested: "
             "holding back the others would leave nothing to learn from."
         )
-    if np.count_nonzero(compared.credibilities) > len(compared):
+    if not compared.are_crisp:
         notes.append(
             "The rival methods cannot take doubt, so they learned from each example's most credible class. "
             "Where classes tie, the example counted equally in each."

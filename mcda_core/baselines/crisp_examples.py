@@ -10,6 +10,7 @@ from mcda_core.baselines.threshold_model import ThresholdModel
 from mcda_core.errors import InputError
 from mcda_core.marginals import Basis
 from mcda_core.marginals.design import dense_matrix
+from mcda_core.metrics import most_credible
 from mcda_core.problem import Examples
 
 
@@ -33,8 +34,7 @@ class CrispExamples:
 
     @classmethod
     def of(cls, examples: Examples, basis: Basis) -> Self:
-        rounded = examples.credibilities.round(9)
-        favourites = rounded == rounded.max(axis=1, keepdims=True)
+        favourites = most_credible(examples.credibilities)
         rows, classes = np.nonzero(favourites)
         distinct, merged = np.unique(np.column_stack([examples.scores[rows], classes]), axis=0, return_inverse=True)
         weights = np.bincount(merged.ravel(), (examples.weights / favourites.sum(axis=1))[rows])

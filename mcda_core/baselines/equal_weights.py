@@ -1,7 +1,5 @@
 """The reference that learns no preferences at all."""
 
-import numpy as np
-
 from mcda_core.baselines.crisp_examples import CrispExamples
 from mcda_core.baselines.threshold_model import ThresholdModel
 from mcda_core.fitting import calibrate
@@ -16,8 +14,7 @@ def fit_equal_weights(examples: CrispExamples) -> ThresholdModel:
 
     On few examples those generalise better than the cut-offs with the fewest errors.
     """
-    coefficients = examples.basis.smoothest(np.ones(len(examples.basis.marginals)))
-    coefficients = coefficients / coefficients.sum()
+    coefficients = examples.basis.equal_weights()
     values = examples.matrix @ coefficients
     classes = crisp(examples.ranks, len(examples.held))
     rule = calibrate(values, Examples(values[:, None], classes, examples.weights, ("max",), ("value",)))

@@ -24,11 +24,9 @@ def fit_regularised_pairwise(examples: CrispExamples, margin: float, smoothing: 
     basis = examples.basis
     design = DenseDesign(np.vstack([examples.matrix, np.ones(basis.size)]))
     loss = _Inconsistency(examples, margin / (examples.n_cuts + 1))
-    start = basis.smoothest(np.ones(len(basis.marginals)))
+    start = basis.equal_weights()
     penalty = complexity_matrix(basis, WEIGHT_PENALTY, smoothing)
-    solution = solve_by_cutting_planes(
-        design, loss, penalty, np.zeros((0, basis.size)), start / start.sum(), _TOLERANCE
-    )
+    solution = solve_by_cutting_planes(design, loss, penalty, np.zeros((0, basis.size)), start, _TOLERANCE)
     notes = ("The solver stopped at its iteration limit, so the best model found by then is used.",)
     cuts = fewest_error_cuts(examples, solution.parameters)
     return examples.model(solution.parameters, cuts, notes if solution.failure else ())

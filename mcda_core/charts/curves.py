@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 from mcda_core.arrays import Floats
 from mcda_core.charts.layout import escape, named_ticks, styled, wrap
 from mcda_core.charts.palette import SERIES, class_colours, translucent
-from mcda_core.model import ValueModel
+from mcda_core.model import AdditiveValue
 from mcda_core.problem import Criterion, Problem
 
 _POINTS = 81
@@ -18,7 +18,7 @@ _DASHES = ("solid", "dash", "dot", "dashdot")
 
 def curve_chart(
     problem: Problem,
-    models: Mapping[str, ValueModel],
+    models: Mapping[str, AdditiveValue],
     index: int,
     ceiling: float | None = None,
     titled: bool = True,
@@ -60,7 +60,7 @@ def curve_chart(
     return figure
 
 
-def _grid(criterion: Criterion, index: int, models: Mapping[str, ValueModel]) -> Floats:
+def _grid(criterion: Criterion, index: int, models: Mapping[str, AdditiveValue]) -> Floats:
     if criterion.levels:
         return np.arange(len(criterion.levels), dtype=float)
     marginals = [model.basis.marginals[index] for model in models.values()]

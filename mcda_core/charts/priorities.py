@@ -19,7 +19,7 @@ MEASURES: dict[Goal, str] = {
 def before_after_chart(classes: Sequence[str], adjustment: Adjustment) -> go.Figure:
     """The goal's measure for each class, the most important on top."""
     wish, colours = adjustment.priorities, class_colours(len(classes))
-    order = [*wish.order, *(index for index in range(len(classes)) if index not in wish.order)]
+    order = wish.ranking(len(classes))
     number = _number_format(wish.goal)
     moments = (
         ("Before", adjustment.trace[0], translucent(MUTED, 0.45)),

@@ -103,7 +103,7 @@ def priority_table(adjustment: Adjustment, classes: Sequence[str]) -> Table:
     ]
     columns: list[tuple[str, Kind]] = [("Class", "class"), ("Priority", "count")]
     columns += [(f"{name} {when}", kind) for name, kind, _, _ in measures for when in ("before", "after")]
-    ranked = [*order, *(index for index in range(len(classes)) if index not in order)]
+    ranked = adjustment.priorities.ranking(len(classes))
     rows: list[list[Cell]] = [
         [classes[index], min(place, len(order)) + 1, *(each[index] for _, _, *pair in measures for each in pair)]
         for place, index in enumerate(ranked)

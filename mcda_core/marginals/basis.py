@@ -40,6 +40,11 @@ class Basis:
         """The coefficients with these weights and no roughness."""
         return np.concatenate([weight * each.smoothest for weight, each in zip(weights, self.marginals, strict=True)])
 
+    def equal_weights(self) -> Floats:
+        """The θ of straight lines that all count the same."""
+        theta = self.smoothest(np.ones(len(self.marginals)))
+        return np.asarray(theta / theta.sum())
+
     def contributions(self, scores: Floats, coefficients: Floats) -> Floats:
         """Each criterion's marginal value: m × n."""
         parts = zip(self.marginals, scores.T, self.slices, strict=True)

@@ -43,6 +43,10 @@ class Priorities:
         if not 0 <= self.budget <= 1:
             raise InputError(f"The budget is a share of accuracy, from 0 to 1; found {self.budget}.")
 
+    def ranking(self, n_classes: int) -> list[int]:
+        """Every class: those in `order`, then those left out."""
+        return [*self.order, *(index for index in range(n_classes) if index not in self.order)]
+
 
 @dataclass(frozen=True)
 class Performance:

@@ -51,12 +51,16 @@ def need_results() -> tuple[Project, Results]:
 def warn_if_outdated(project: Project, button: bool = True) -> None:
     if project.fit is None or not project.is_outdated:
         return
-    same_evidence = project.problem.evidence_key == project.fit.problem.evidence_key
-    cause = "The settings have" if same_evidence else "The examples or the criteria have"
     with st.container(key="outdated", horizontal=True, vertical_alignment="center"):
-        st.warning(f"**Out of date.** {cause} changed since this model was learned.", icon=":material/history:")
+        say_outdated(project, project.fit.problem.evidence_key, "this model was learned")
         if button:
             learning.learn_button(key="learn-outdated")
+
+
+def say_outdated(project: Project, evidence_key: str, since: str) -> None:
+    """Name what has changed since something was computed from the evidence with this key."""
+    cause = "The settings have" if project.problem.evidence_key == evidence_key else "The examples or the criteria have"
+    st.warning(f"**Out of date.** {cause} changed since {since}.", icon=":material/history:")
 
 
 def _ask_for_model(project: Project) -> None:

@@ -45,9 +45,9 @@ def start() -> None:
     jobs.start(_JOB, "Learning the model", work, (project.problem.evidence_key, project.settings), adopt)
 
 
-def learn_button(label: str = "", key: str = "learn", primary: bool = True) -> None:
+def learn_button(key: str = "learn", primary: bool = True) -> None:
     st.button(
-        label or ("Learn again" if state.current().fit else "Learn the model"),
+        "Learn again" if state.current().fit else "Learn the model",
         key=key,
         type="primary" if primary else "secondary",
         icon=":material/play_arrow:",
@@ -56,13 +56,13 @@ def learn_button(label: str = "", key: str = "learn", primary: bool = True) -> N
     )
 
 
-def sort_now_button(label: str = "Sort now", primary: bool = True) -> None:
+def sort_now_button() -> None:
     """The short cut to the results: it learns a model on the way, if one is needed."""
     project = state.current()
     if st.button(
-        label,
+        "Sort now",
         key="sort-now",
-        type="primary" if primary else "secondary",
+        type="primary",
         icon=":material/bolt:",
         disabled=not has_examples(project),
     ):

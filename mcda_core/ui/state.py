@@ -3,9 +3,12 @@
 Call `start` and `change` in a widget's callback, or follow them with `st.rerun()`, so that the whole page shows them.
 """
 
+from dataclasses import replace
+
 import streamlit as st
 
 from mcda_core.files.workspace import Workspace
+from mcda_core.problem import Problem
 from mcda_core.project import Project
 from mcda_core.ui import jobs, notices, visitor
 
@@ -48,6 +51,10 @@ def close() -> None:
 def change(new: Project, label: str) -> None:
     """Make `new` the present project. `label` names the change on the undo button, as in "Edit examples"."""
     st.session_state[_KEY].change(new, label)
+
+
+def change_problem(problem: Problem, label: str) -> None:
+    change(replace(current(), problem=problem), label)
 
 
 def undo() -> None:

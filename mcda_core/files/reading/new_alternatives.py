@@ -56,9 +56,11 @@ def read_new_alternatives(
 
 def _match_columns(table: Table, roles: Roles, like: Problem, notes: Notes) -> list[Column]:
     free = [column for column in table.columns if roles.of.get(column, "criterion") == "criterion"]
-    free = [column for column in free if column not in results_columns(table)]
+    exported = results_columns(table)
+    free = [column for column in free if column not in exported]
     if not table.header_row:
-        unnamed = [column for column in free if column is not guess_names_column(table, free)]
+        names = guess_names_column(table, free)
+        unnamed = [column for column in free if column is not names]
         if len(unnamed) == len(like.criteria):
             notes.warn(f"With no headings, the columns were read as {listed(map(quoted, like.criterion_names), 50)}.")
             return unnamed

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from functools import partial
-from typing import cast
 
 import pandas as pd
 import streamlit as st
@@ -15,7 +14,7 @@ from mcda_core.charts.confusion import confusion_chart
 from mcda_core.charts.curves import curve_chart
 from mcda_core.charts.shared_legend import shared_legend
 from mcda_core.charts.weights import weights_chart
-from mcda_core.model import ValueModel
+from mcda_core.model import AdditiveValue
 from mcda_core.problem import Problem
 from mcda_core.ui import frame, tables
 from mcda_core.ui.model.curves import cards, examples_legend
@@ -46,9 +45,7 @@ def weights(comparison: Comparison, in_use: Variant | None) -> None:
 
 def curves(comparison: Comparison, in_use: Variant | None) -> None:
     if chosen := _choose(comparison, in_use):
-        # A rival's model has all that a curve is drawn from: the basis, the weights and the marginal values.
-        models = cast(Mapping[str, ValueModel], {entry.method.name: entry.model for entry in chosen})
-        _overlaid_curves(comparison.problem, models)
+        _overlaid_curves(comparison.problem, {entry.method.name: entry.model for entry in chosen})
 
 
 def figures(comparison: Comparison) -> None:
@@ -82,7 +79,7 @@ def figures(comparison: Comparison) -> None:
     )
 
 
-def _overlaid_curves(problem: Problem, models: Mapping[str, ValueModel]) -> None:
+def _overlaid_curves(problem: Problem, models: Mapping[str, AdditiveValue]) -> None:
     draw = partial(curve_chart, problem, models, titled=False, legend=False)
     for index, card in cards(models, "compare", lambda: frame.chart(shared_legend(draw(0)), "compare-legend")).items():
         with card:

@@ -8,7 +8,7 @@ from mcda_core.baselines.verdict import verdict
 from mcda_core.phrases import counted
 from mcda_core.project import Project
 from mcda_core.selection.folds import FEWEST_EXAMPLES, N_FOLDS
-from mcda_core.ui import frame
+from mcda_core.ui import frame, guards
 from mcda_core.ui.compare import actions
 from mcda_core.ui.text import plain
 
@@ -72,9 +72,7 @@ def _outdated(project: Project, comparison: Comparison) -> None:
     with frame.lead("Compare again to see which method suits your work as it is now."):
         actions.compare_button("Compare again")
         frame.next_step("priorities")
-    same_evidence = project.problem.evidence_key == comparison.evidence_key
-    cause = "The settings have" if same_evidence else "The examples or the criteria have"
-    st.warning(f"**Out of date.** {cause} changed since the comparison below.", icon=":material/history:")
+    guards.say_outdated(project, comparison.evidence_key, "the comparison below")
 
 
 def _duration(n_examples: int) -> str:

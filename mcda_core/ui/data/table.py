@@ -10,7 +10,7 @@ from mcda_core import edits
 from mcda_core.arrays import Integers
 from mcda_core.phrases import counted
 from mcda_core.problem import Problem
-from mcda_core.problem.credibilities import describe
+from mcda_core.problem.worksheet import descriptions
 from mcda_core.ui import notices, state, tables
 from mcda_core.ui.data import changes
 from mcda_core.ui.memo import memo
@@ -65,8 +65,7 @@ def preview(problem: Problem) -> None:
 
 def _frame(problem: Problem, rows: Integers) -> pd.DataFrame:
     scores, _ = tables.score_columns(problem, rows)
-    distinct, positions = np.unique(problem.credibilities[rows], axis=0, return_inverse=True)
-    given = np.array([describe(row, problem.classes) for row in distinct])[positions.ravel()]
+    given = np.array(descriptions(problem.credibilities[rows], problem.classes))
     names = [problem.names[row] for row in rows]
     return pd.DataFrame({"ticked": False, "name": names, **scores, "given": given}, index=rows)
 

@@ -1,7 +1,5 @@
 """Naming the classes of a table that has none."""
 
-from dataclasses import replace
-
 import streamlit as st
 
 from mcda_core.errors import InputError
@@ -41,5 +39,4 @@ def _use_names() -> None:
     best_first = [line.strip() for line in st.session_state[_NAMES].splitlines() if line.strip()]
     if len(best_first) < 2:
         raise InputError("Sorting needs two classes or more. Type each on a line of its own.")
-    project = state.current()
-    state.change(replace(project, problem=project.problem.with_classes(best_first[::-1])), "Name the classes")
+    state.change_problem(state.current().problem.with_classes(best_first[::-1]), "Name the classes")

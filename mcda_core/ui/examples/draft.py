@@ -1,6 +1,6 @@
 """What the grid and its short cuts share: half-typed rows and ticks, which are not part of the project."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import streamlit as st
 
@@ -34,4 +34,4 @@ def warn_if_unfinished() -> None:
 
 def commit(problem: Problem, label: str) -> None:
     if problem is not state.current().problem:
-        state.change(replace(state.current(), problem=problem), label)
+        state.change_problem(problem, label)

@@ -9,7 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from mcda_core.charts.curves import curve_chart
 from mcda_core.fit import Fit
-from mcda_core.model import ValueModel
+from mcda_core.model import AdditiveValue
 from mcda_core.problem import Problem
 from mcda_core.ui import frame
 from mcda_core.ui.legend import class_legend
@@ -23,7 +23,7 @@ def show(fit: Fit) -> None:
     curve_cards(fit.problem, {"Model": fit.model}, "model-curves")
 
 
-def curve_cards(problem: Problem, models: Mapping[str, ValueModel], key: str) -> None:
+def curve_cards(problem: Problem, models: Mapping[str, AdditiveValue], key: str) -> None:
     """The named models' curves, overlaid. All were learned on these criteria."""
     for index, card in cards(models, key, partial(examples_legend, problem)).items():
         shares = " / ".join(f"{model.weights[index]:.0%}" for model in models.values())
@@ -33,7 +33,7 @@ def curve_cards(problem: Problem, models: Mapping[str, ValueModel], key: str) ->
             frame.chart(memo(f"{key}-{index}", (problem, dict(models)), draw), f"{key}-{index}")
 
 
-def cards(models: Mapping[str, ValueModel], key: str, legend: Callable[[], object]) -> dict[int, DeltaGenerator]:
+def cards(models: Mapping[str, AdditiveValue], key: str, legend: Callable[[], object]) -> dict[int, DeltaGenerator]:
     """An empty card for each criterion of the open page, the heaviest first."""
     order = np.argsort(-np.max([model.weights for model in models.values()], axis=0), kind="stable").tolist()
     n_pages = -(-len(order) // _CARDS_AT_ONCE)

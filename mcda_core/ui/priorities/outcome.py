@@ -39,7 +39,7 @@ def show(fit: Fit, problem: Problem) -> None:
 def _classes(fit: Fit, adjustment: Adjustment) -> None:
     classes, before, after = fit.problem.classes, adjustment.before, adjustment.after
     frame.chart(memo("before-after", fit, lambda: before_after_chart(classes, adjustment)), "before-after")
-    order = np.array(list(dict.fromkeys((*adjustment.priorities.order, *range(len(classes))))))
+    order = np.array(adjustment.priorities.ranking(len(classes)))
 
     def changes(measure: str, style: str) -> list[str]:
         old, new = getattr(before, measure), getattr(after, measure)

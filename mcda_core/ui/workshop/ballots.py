@@ -96,7 +96,7 @@ def _apply(key: str, shown: pd.DataFrame) -> None:
                 votes[int(row)] = vectors[words] if words else 0
                 ballots[place] = replace(ballots[place], credibilities=votes)
     if tuple(ballots) != problem.ballots:
-        parts.change_problem(pool_ballots(problem, ballots), "Edit votes")
+        state.change_problem(pool_ballots(problem, ballots), "Edit votes")
 
 
 def _overruled(problem: Problem) -> None:
@@ -110,7 +110,7 @@ def _overruled(problem: Problem) -> None:
 
 @notices.callback
 def _pool_afresh() -> None:
-    parts.change_problem(pool_ballots(state.current().problem), "Follow the votes again")
+    state.change_problem(pool_ballots(state.current().problem), "Follow the votes again")
 
 
 def _files(project: Project) -> None:
@@ -141,5 +141,5 @@ def _read(key: str) -> None:
     altered = problem.is_example & ~np.isclose(problem.credibilities, pooled.credibilities).all(axis=1)
     if altered.any():
         summary += f" That changed {counted(int(altered.sum()), 'earlier assignment')}; Undo takes it back."
-    parts.change_problem(pooled, "Upload ballots")
+    state.change_problem(pooled, "Upload ballots")
     st.session_state[_READ] = (pooled, (summary, *reading.notes))

@@ -107,12 +107,12 @@ def _finding(problem: Problem, row: int, remark: str, proposed: int | None, kind
 def _move(row: int, proposed: int) -> None:
     problem = state.current().problem
     label = f"Move {problem.labels[row]} to {problem.classes[proposed]}"
-    parts.change_problem(problem.with_assignment(row, crisp(proposed, len(problem.classes))), label)
+    state.change_problem(problem.with_assignment(row, crisp(proposed, len(problem.classes))), label)
     notices.toast(f"{problem.labels[row]} is now {problem.classes[proposed]}.")
 
 
 @notices.callback
 def _exclude(row: int) -> None:
     problem = state.current().problem
-    parts.change_problem(problem.with_exclusion(row), f"Exclude {problem.labels[row]}")
+    state.change_problem(problem.with_exclusion(row), f"Exclude {problem.labels[row]}")
     notices.toast(f'{problem.labels[row]} is no longer learned from. To bring it back, tick "Learn from" under Assign.')

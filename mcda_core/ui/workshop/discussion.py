@@ -121,7 +121,7 @@ def _record(voted: Problem, row: int) -> None:
     said = f"{strong(voted.labels[row])}: {plain(given or 'no class')}."
     if before.results and not before.problem.is_example[row]:
         said += f" The model had expected {plain(voted.classes[before.results.assigned[row]])}."
-    parts.change_problem(voted, f"Vote on {voted.labels[row]}")
+    state.change_problem(voted, f"Vote on {voted.labels[row]}")
     _pass(row)
     _agenda().last_vote = (voted, said)
     if learning.has_examples(state.current()) and learning.is_needed(state.current()):

@@ -87,4 +87,4 @@ def _changeable(results: Results) -> None:
 def _mark() -> None:
     problem = state.current().problem
     criteria = tuple(replace(each, changeable=each.name in st.session_state["changeable"]) for each in problem.criteria)
-    parts.change_problem(replace(problem, criteria=criteria), "Mark what can change")
+    state.change_problem(replace(problem, criteria=criteria), "Mark what can change")

@@ -10,7 +10,6 @@ from mcda_core.errors import InputError
 from mcda_core.insight import pool_ballots
 from mcda_core.problem import Ballot, Problem
 from mcda_core.ui import notices, state, tables
-from mcda_core.ui.workshop import parts
 
 
 def ask_for_name() -> None:
@@ -45,7 +44,7 @@ def _add() -> None:
     if not name:
         raise InputError("Type the participant's name first.")
     newcomer = Ballot(name, np.zeros(problem.credibilities.shape))
-    parts.change_problem(pool_ballots(problem, [*problem.ballots, newcomer]), f"Add {name}")
+    state.change_problem(pool_ballots(problem, [*problem.ballots, newcomer]), f"Add {name}")
 
 
 @notices.callback
@@ -60,4 +59,4 @@ def _apply(key: str) -> None:
             raise InputError(f'Give "{ballot.participant}" a weight: 1 is usual, and 0 only observes.')
         if not edits.get("remove"):
             ballots.append(replace(ballot, participant=name.strip(), weight=weight))
-    parts.change_problem(pool_ballots(problem, ballots), "Edit participants")
+    state.change_problem(pool_ballots(problem, ballots), "Edit participants")

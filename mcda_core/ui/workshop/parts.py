@@ -3,14 +3,12 @@
 import html
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 import streamlit as st
 
 from mcda_core.charts.palette import class_colours, text_colour
-from mcda_core.problem import Problem
 from mcda_core.results import Results
 from mcda_core.ui import notices, state
 from mcda_core.ui.results.table import chosen_row
@@ -20,10 +18,6 @@ _FOCUS = "_alternative_in_focus"
 
 def use_styles() -> None:
     st.html(Path(__file__).with_name("workshop.css"))
-
-
-def change_problem(problem: Problem, label: str) -> None:
-    state.change(replace(state.current(), problem=problem), label)
 
 
 def class_chip(classes: Sequence[str], index: int) -> str:

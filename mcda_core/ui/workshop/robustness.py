@@ -18,11 +18,11 @@ from mcda_core.results import Results
 from mcda_core.selection.folds import FEWEST_EXAMPLES
 from mcda_core.ui import frame, jobs, tables
 from mcda_core.ui.memo import memo
+from mcda_core.ui.model.curves import cards
 from mcda_core.ui.text import strong
 from mcda_core.ui.workshop import parts
 
 _JOB = "resample"
-_CURVES_AT_ONCE = 6
 
 
 def shares_of(results: Results) -> ClassShares | None:
@@ -34,21 +34,17 @@ def shares_of(results: Results) -> ClassShares | None:
 def show_model(fit: Fit) -> None:
     if (resampling := _resampling(fit)) is None:
         return
-    order = np.argsort(-fit.model.weights, kind="stable").tolist()
-    leaders = resampling.share_heaviest(order[0])
+    heaviest = int(fit.model.weights.argmax())
+    leaders = resampling.share_heaviest(heaviest)
     caption = (
-        f"{strong(fit.problem.criteria[order[0]].name)} counts most in {leaders:.0%} of {len(resampling.models)} "
+        f"{strong(fit.problem.criteria[heaviest].name)} counts most in {leaders:.0%} of {len(resampling.models)} "
         f"models, each learned from another random draw of {counted(resampling.n_examples, 'example')}."
     )
     with st.container(border=True), parts.card("How far the weights could be off", caption):
         frame.chart(memo("weight-band", resampling, lambda: weight_band_chart(resampling)), "weight-band")
-    n_pages = -(-len(order) // _CURVES_AT_ONCE)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown("**How far the curves could be off** :gray[9 in 10 models lie in the grey band]", width="stretch")
-        page = st.pagination(n_pages, key=f"bands-page-of-{n_pages}") if n_pages > 1 else 1
-    grid = st.grid(3, min_column_width=290, border=True)
-    for index in order[(page - 1) * _CURVES_AT_ONCE : page * _CURVES_AT_ONCE]:
-        with grid.cell(), st.container(gap=None):
+    title = "**How far the curves could be off** :gray[9 in 10 models lie in the grey band]"
+    for index, card in cards({"Model": fit.model}, "bands", lambda: st.markdown(title, width="stretch")).items():
+        with card:
             st.markdown(strong(fit.problem.criteria[index].name))
             key = f"curve-band-{index}"
             frame.chart(memo(key, resampling, partial(curve_band_chart, resampling, index)), key)

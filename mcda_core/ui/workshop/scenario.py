@@ -88,5 +88,5 @@ def _keep(row: int, tried: dict[int, float]) -> None:
     problem = state.current().problem
     scores, name = problem.scores[[row]], f"{problem.labels[row]} (what if)"
     scores[0, list(tried)] = list(tried.values())
-    parts.change_problem(problem.with_rows([name], scores), f"Add {name}")
+    state.change_problem(problem.with_rows([name], scores), f"Add {name}")
     notices.toast(f"Added to the table as {name}.")
