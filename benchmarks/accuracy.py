@@ -10,7 +10,7 @@ from sklearn.ensemble import RandomForestClassifier
 
 from benchmarks.real_data import REAL_SETS, UNIVERSITIES, Table, load, parser, show
 from mcda_core import ValueSorter, metrics
-from mcda_core.arrays import Floats
+from mcda_core.support.arrays import Floats
 
 TRUE_WEIGHTS = np.array([0.4, 0.1, 0.2, 0.05, 0.05, 0.2])
 """Of the synthetic universities, for a point on each score."""

@@ -15,14 +15,14 @@ from functools import cache, partial
 
 import numpy as np
 
-from mcda_core.arrays import Floats, Integers
+from mcda_core.engine.folds import can_be_fitted
+from mcda_core.engine.procedure import learn_model
+from mcda_core.engine.selection.candidates import Candidate
 from mcda_core.files.samples import SAMPLES
 from mcda_core.insight import next_questions
-from mcda_core.learning import learn_model
 from mcda_core.problem import Criterion, Problem
-from mcda_core.selection.candidates import Candidate
-from mcda_core.selection.folds import can_be_fitted
 from mcda_core.settings import Settings
+from mcda_core.support.arrays import Floats, Integers
 
 SIZES = np.arange(3, 31, 3)
 BUDGETS = (15, 21, 30)

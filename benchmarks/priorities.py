@@ -10,9 +10,9 @@ import pandas as pd
 
 from benchmarks.real_data import REAL_SETS, UNIVERSITIES, Table, load, parser, show
 from mcda_core import ValueSorter, metrics
-from mcda_core.arrays import Floats
-from mcda_core.priorities import GOALS
+from mcda_core.engine.priorities import GOALS
 from mcda_core.problem.credibilities import crisp
+from mcda_core.support.arrays import Floats
 
 
 def runs(table: Table, seeds: int) -> Iterator[dict[str, object]]:

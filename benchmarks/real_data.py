@@ -9,9 +9,9 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from mcda_core.arrays import Floats, Integers
 from mcda_core.problem import Examples
 from mcda_core.problem.credibilities import crisp, spread
+from mcda_core.support.arrays import Floats, Integers
 
 REAL_SETS = ("bcc", "mpg", "esl", "lev", "cev")
 UNIVERSITIES = "universities_synthetic"

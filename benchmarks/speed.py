@@ -16,10 +16,10 @@ import pandas as pd
 
 from benchmarks.real_data import REAL_SETS, UNIVERSITIES, Table, load, parser, show
 from mcda_core import Settings, ValueSorter
-from mcda_core.marginals import place_basis
-from mcda_core.marginals.design import dense_matrix
-from mcda_core.objectives.penalty import complexity_matrix
-from mcda_core.priorities import GOALS
+from mcda_core.engine.marginals import place_basis
+from mcda_core.engine.marginals.design import dense_matrix
+from mcda_core.engine.objectives.penalty import complexity_matrix
+from mcda_core.engine.priorities import GOALS
 
 
 def seconds(task: Callable[[], object]) -> float:

@@ -8,7 +8,7 @@ if TYPE_CHECKING:
     from mcda_core.fit import learn
     from mcda_core.results import Results
     from mcda_core.settings import Settings
-    from mcda_core.sorter import ValueSorter
+    from mcda_core.sorter.estimator import ValueSorter
     from mcda_core.statements import AtLeastAsImportant, Shape, WeightBound
 
 __all__ = [

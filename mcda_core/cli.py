@@ -48,6 +48,6 @@ def _run(arguments: list[str]) -> None:
         sort(given)
     else:
         given = app_parser().parse_args(arguments)
-        from mcda_core.launch import serve
+        from mcda_core.command.launch import serve
 
         serve(given.file, given.host, given.port, browser=not given.no_browser)

@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
+from mcda_core.engine.model import ValueModel
+from mcda_core.engine.priorities import DEFAULT_BUDGET, Adjustment, Goal, Priorities, adjust
+from mcda_core.engine.priorities.outcome import class_positions
+from mcda_core.engine.procedure import learn_model, one_thread
+from mcda_core.engine.validation import Quality, cross_validate
 from mcda_core.errors import InputError
-from mcda_core.learning import learn_model, one_thread
-from mcda_core.model import ValueModel
-from mcda_core.priorities import DEFAULT_BUDGET, Adjustment, Goal, Priorities, adjust
-from mcda_core.priorities.outcome import class_positions
 from mcda_core.problem import Problem
-from mcda_core.progress import Progress, part, silent
-from mcda_core.selection import Quality, cross_validate
 from mcda_core.settings import Settings
+from mcda_core.support.progress import Progress, part, silent
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,7 @@ ties rank as the prediction ranks them, so a model is never marked down for orde
 
 import numpy as np
 
-from mcda_core.arrays import Floats, Integers, Mask
+from mcda_core.support.arrays import Floats, Integers, Mask
 
 _TIE_DECIMALS = 9
 _LEAST_CREDIBILITY = 1e-6

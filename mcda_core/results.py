@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from mcda_core import metrics
-from mcda_core.arrays import Floats, Integers, Mask
 from mcda_core.fit import Fit
 from mcda_core.problem import Problem
 from mcda_core.problem.credibilities import describe
+from mcda_core.support.arrays import Floats, Integers, Mask
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -10,13 +10,13 @@ from benchmarks.paper_studies import published
 from benchmarks.paper_studies.data import Table, with_random_values
 from benchmarks.paper_studies.protocol import DEFAULT, P1, TYPES, Plan, Record, markdown, mean_and_deviation
 from mcda_core import metrics
-from mcda_core.arrays import Floats
-from mcda_core.assignment import GammaRule
 from mcda_core.baselines.methods import Method, RivalMethod
 from mcda_core.baselines.rivals import RIVALS
-from mcda_core.fitting import fit_model
+from mcda_core.engine.assignment import GammaRule
+from mcda_core.engine.optimum import fit_model
 from mcda_core.problem import Examples
 from mcda_core.settings import Settings
+from mcda_core.support.arrays import Floats
 
 SPREADS = (0.1, 0.2, 0.3, 0.4)
 RHOS = (0.25, 0.5, 0.75, 1.0)

@@ -5,14 +5,14 @@ from pathlib import Path
 
 import numpy as np
 
-from mcda_core.arrays import Floats, Integers, Mask
+from mcda_core.engine.procedure import check_learnable
 from mcda_core.errors import InputError
 from mcda_core.files.reading import read_table
 from mcda_core.files.samples import SAMPLES
-from mcda_core.learning import check_learnable
 from mcda_core.problem import Examples
 from mcda_core.problem.credibilities import crisp, spread
 from mcda_core.settings import Settings
+from mcda_core.support.arrays import Floats, Integers, Mask
 
 TRAINING_SHARE = 0.7
 FEWEST_ROWS = 20

@@ -10,7 +10,7 @@ from benchmarks.paper_studies.anova import main_effects
 from benchmarks.paper_studies.data import with_random_values
 from benchmarks.paper_studies.protocol import DEFAULT, P1, TYPES, Plan, Record, markdown
 from mcda_core.baselines.methods import Variant
-from mcda_core.priorities import Goal, Performance, Priorities, adjust
+from mcda_core.engine.priorities import Goal, Performance, Priorities, adjust
 from mcda_core.settings import Settings
 
 RHOS = (0.0, 0.25, 0.5, 0.75, 1.0)

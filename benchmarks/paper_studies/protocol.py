@@ -10,7 +10,7 @@ from joblib import Parallel, delayed
 
 from benchmarks.paper_studies.data import Table
 from mcda_core.baselines.methods import CURVES, Variant
-from mcda_core.learning import one_thread
+from mcda_core.engine.procedure import one_thread
 from mcda_core.settings import Settings
 
 Record = dict[str, Any]

@@ -9,16 +9,16 @@ from functools import cached_property
 import numpy as np
 
 from mcda_core import metrics
-from mcda_core.arrays import Floats, Mask
 from mcda_core.baselines.methods import Method, Model, RivalMethod, Variant, comparable, variants
 from mcda_core.baselines.rivals import RIVALS
+from mcda_core.engine.folds import FEWEST_EXAMPLES, Fold, make_folds, sample_rows
+from mcda_core.engine.procedure import check_learnable, one_thread
+from mcda_core.engine.validation import Quality
 from mcda_core.errors import InputError
-from mcda_core.learning import check_learnable, one_thread
 from mcda_core.problem import Examples, Problem
-from mcda_core.progress import Progress, part, silent
-from mcda_core.selection import Fold, Quality, make_folds
-from mcda_core.selection.folds import FEWEST_EXAMPLES, sample_rows
 from mcda_core.settings import Settings
+from mcda_core.support.arrays import Floats, Mask
+from mcda_core.support.progress import Progress, part, silent
 
 MOST_EXAMPLES = 1000
 """A larger table is compared on a sample of about this many."""

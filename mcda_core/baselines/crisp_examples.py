@@ -5,13 +5,13 @@ from typing import Self
 
 import numpy as np
 
-from mcda_core.arrays import Floats, Integers
 from mcda_core.baselines.threshold_model import ThresholdModel
+from mcda_core.engine.marginals import Basis
+from mcda_core.engine.marginals.design import dense_matrix
 from mcda_core.errors import InputError
-from mcda_core.marginals import Basis
-from mcda_core.marginals.design import dense_matrix
 from mcda_core.metrics import most_credible
 from mcda_core.problem import Examples
+from mcda_core.support.arrays import Floats, Integers
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from mcda_core.arrays import Floats
 from mcda_core.baselines.crisp_examples import CrispExamples
+from mcda_core.support.arrays import Floats
 
 _TIE_BREAK = 1e-7
 

@@ -5,8 +5,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
-from mcda_core.arrays import Floats, Integers
 from mcda_core.errors import InputError
+from mcda_core.support.arrays import Floats, Integers
 
 _PRIMAL_SIMPLEX = 4
 

@@ -4,12 +4,12 @@ from dataclasses import dataclass, replace
 
 from mcda_core.baselines.rivals import RIVALS, TIME_LIMIT, Rival, choose_for_rival, fit_rival
 from mcda_core.baselines.threshold_model import ThresholdModel
-from mcda_core.fitting import fit_model
-from mcda_core.model import ValueModel
+from mcda_core.engine.model import ValueModel
+from mcda_core.engine.optimum import fit_model
+from mcda_core.engine.selection.search import choose_settings
 from mcda_core.problem import Examples
-from mcda_core.progress import Progress, silent
-from mcda_core.selection import choose_settings
 from mcda_core.settings import MarginalType, Objective, Settings
+from mcda_core.support.progress import Progress, silent
 
 Model = ValueModel | ThresholdModel
 

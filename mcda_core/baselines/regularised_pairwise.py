@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from mcda_core.arrays import Floats
 from mcda_core.baselines.crisp_examples import CrispExamples
 from mcda_core.baselines.cutoffs import fewest_error_cuts
 from mcda_core.baselines.threshold_model import ThresholdModel
-from mcda_core.marginals.design import DenseDesign
-from mcda_core.objectives.penalty import complexity_matrix
-from mcda_core.solvers.cutting_planes import solve_by_cutting_planes
+from mcda_core.engine.marginals.design import DenseDesign
+from mcda_core.engine.objectives.penalty import complexity_matrix
+from mcda_core.engine.solvers.cutting_planes import solve_by_cutting_planes
+from mcda_core.support.arrays import Floats
 
 # Picks the most even weights among models that fit equally well, and keeps the master problem strictly convex.
 WEIGHT_PENALTY = 1e-3

@@ -12,12 +12,12 @@ from mcda_core.baselines.crisp_examples import CrispExamples
 from mcda_core.baselines.equal_weights import fit_equal_weights
 from mcda_core.baselines.regularised_pairwise import fit_regularised_pairwise
 from mcda_core.baselines.threshold_model import ThresholdModel
+from mcda_core.engine.folds import Fold, make_folds, sample_rows
+from mcda_core.engine.marginals import place_basis
 from mcda_core.errors import InputError
-from mcda_core.marginals import place_basis
 from mcda_core.problem import Examples
-from mcda_core.progress import Progress, silent
-from mcda_core.selection.folds import Fold, make_folds, sample_rows
 from mcda_core.settings import Settings
+from mcda_core.support.progress import Progress, silent
 
 Rival = Literal["utadis", "utadis_1", "utadis_2", "utadis_3", "pairwise", "equal_weights"]
 RIVALS: dict[Rival, str] = {

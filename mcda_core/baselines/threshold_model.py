@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mcda_core.arrays import Floats, Integers, freeze
-from mcda_core.model import AdditiveValue
+from mcda_core.engine.model import AdditiveValue
 from mcda_core.problem.credibilities import crisp
+from mcda_core.support.arrays import Floats, Integers, freeze
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,10 +8,10 @@ cut-off that borders its class, and should clear it by δ: clearance + error −
 import numpy as np
 from scipy import sparse
 
-from mcda_core.arrays import Floats
 from mcda_core.baselines.crisp_examples import CrispExamples
 from mcda_core.baselines.linear_program import LinearProgram
 from mcda_core.baselines.threshold_model import ThresholdModel
+from mcda_core.support.arrays import Floats
 
 NEAR_OPTIMAL = 0.01
 """The share by which the summed error may exceed its least value in the post-optimality analysis."""

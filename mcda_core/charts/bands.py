@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 import plotly.graph_objects as go
 
-from mcda_core.arrays import Floats
 from mcda_core.charts.layout import escape, styled, wrap
 from mcda_core.charts.palette import class_colours, text_colour
-from mcda_core.model import ValueModel
+from mcda_core.engine.model import ValueModel
+from mcda_core.support.arrays import Floats
 
 _BINS = 50
 _LETTERS_ACROSS = 80

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 import plotly.graph_objects as go
 
-from mcda_core.arrays import Floats
 from mcda_core.charts.layout import escape, named_ticks, styled
 from mcda_core.charts.palette import ACCENT, MUTED, translucent
+from mcda_core.support.arrays import Floats
 
 
 def confusion_chart(classes: Sequence[str], confusion: Floats) -> go.Figure:

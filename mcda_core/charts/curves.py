@@ -5,11 +5,11 @@ from collections.abc import Mapping
 import numpy as np
 import plotly.graph_objects as go
 
-from mcda_core.arrays import Floats
 from mcda_core.charts.layout import escape, named_ticks, styled, wrap
 from mcda_core.charts.palette import SERIES, class_colours, translucent
-from mcda_core.model import AdditiveValue
+from mcda_core.engine.model import AdditiveValue
 from mcda_core.problem import Criterion, Problem
+from mcda_core.support.arrays import Floats
 
 _POINTS = 81
 _BINS = 24

@@ -7,8 +7,8 @@ import plotly.graph_objects as go
 
 from mcda_core.charts.layout import escape, named_ticks, styled, wrap
 from mcda_core.charts.palette import ACCENT, MUTED, class_colours, text_colour, translucent
+from mcda_core.engine.model import ValueModel
 from mcda_core.insight.explanation import Explanation
-from mcda_core.model import ValueModel
 from mcda_core.results import Results
 
 

@@ -3,11 +3,11 @@
 import numpy as np
 import plotly.graph_objects as go
 
-from mcda_core.arrays import Floats, Integers
 from mcda_core.charts.layout import escape, named_ticks, styled, wrap
 from mcda_core.charts.palette import MUTED, SERIES, class_colours, text_colour, translucent
 from mcda_core.insight.group import GroupView, ImpliedWeights
 from mcda_core.problem import Problem
+from mcda_core.support.arrays import Floats, Integers
 
 _SYMBOLS = ("circle", "diamond", "square", "triangle-up", "x", "star", "triangle-down")
 _MOST_NAMED = 12

@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 
 from mcda_core.charts.layout import escape, named_ticks, styled, wrap
 from mcda_core.charts.palette import MUTED, class_colours, translucent
-from mcda_core.priorities import Adjustment, Goal
+from mcda_core.engine.priorities import Adjustment, Goal
 
 MEASURES: dict[Goal, str] = {
     "misses": "Share missed (lower is better)",

@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 import plotly.graph_objects as go
 
-from mcda_core.arrays import Floats
 from mcda_core.charts.layout import escape, named_ticks, styled, wrap
 from mcda_core.charts.palette import SERIES
+from mcda_core.support.arrays import Floats
 
 _LINE = 30
 """Characters on a line of a name."""

@@ -10,20 +10,20 @@ import numpy as np
 from mcda_core.command import choices
 from mcda_core.command.messages import Voice
 from mcda_core.command.outputs import check_outputs, write_all
+from mcda_core.engine.priorities import DEFAULT_BUDGET, Priorities
+from mcda_core.engine.priorities.outcome import class_positions
+from mcda_core.engine.procedure import check_learnable
 from mcda_core.errors import ConvergenceWarning, InputError
-from mcda_core.files import sentences
 from mcda_core.files.csv_writer import results_csv
 from mcda_core.files.project_file import is_project_file, project_bytes, read_project
 from mcda_core.files.reading import Reading, read_new_alternatives, read_table
 from mcda_core.files.reading.loading import read_bytes
 from mcda_core.fit import Fit, learn
-from mcda_core.learning import check_learnable
-from mcda_core.phrases import counted, listed
-from mcda_core.priorities import DEFAULT_BUDGET, Priorities
-from mcda_core.priorities.outcome import class_positions
+from mcda_core.insight import sentences
 from mcda_core.problem import Problem
 from mcda_core.project import Project
 from mcda_core.results import Results
+from mcda_core.support.phrases import counted, listed
 
 
 def sort(given: Namespace) -> None:

@@ -3,7 +3,7 @@
 import csv
 import io
 
-from mcda_core.files.cells import Cell, score_columns, score_headers
+from mcda_core.files.score_columns import Content, score_columns, score_headers
 from mcda_core.results import Results
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
@@ -24,7 +24,7 @@ def results_csv(results: Results) -> bytes:
     return content.encode("ascii" if content.isascii() else "utf-8-sig")
 
 
-def _field(cell: Cell) -> str:
+def _field(cell: Content) -> str:
     if cell is None:
         return ""
     if isinstance(cell, str):

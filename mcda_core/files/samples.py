@@ -5,9 +5,9 @@ from pathlib import Path
 
 from mcda_core.files.ballots import read_ballots
 from mcda_core.files.reading import ReadOptions, read_table
-from mcda_core.insight.pooling import pool_ballots
-from mcda_core.launch import app_root
+from mcda_core.problem.pooling import pool_ballots
 from mcda_core.project import Project
+from mcda_core.support.installation import app_root
 
 _CLASSES = ("Poor", "Fair", "Good", "Excellent")
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mcda_core.files.sheets.book import NOTE, Book, Sheet
+from mcda_core.files.sheets.book import NOTE, Book, SheetWriter
 from mcda_core.files.sheets.input_sheets import write_input_sheets
 from mcda_core.problem import Criterion, Problem
 
@@ -49,7 +49,7 @@ _GUIDE = {
 def template_workbook() -> bytes:
     """An xlsx file that can be uploaded as it is."""
     book = Book()
-    guide = Sheet(book, "Read me", [45, 45])
+    guide = SheetWriter(book, "Read me", [45, 45])
     guide.title("Your table for Credisort")
     guide.paragraph("The next three sheets hold a small synthetic example. Type over it with your own.", NOTE)
     for heading, paragraphs in _GUIDE.items():

@@ -1,16 +1,16 @@
 """Answers to the questions that come up in a workshop, a function for each."""
 
-from mcda_core.insight.comparison import compare_fits
 from mcda_core.insight.contradictions import find_contradictions
+from mcda_core.insight.differences import compare_fits
 from mcda_core.insight.explanation import explain
 from mcda_core.insight.group import group_view, implied_weights
 from mcda_core.insight.improvement import find_improvements
 from mcda_core.insight.next_question import next_questions
-from mcda_core.insight.pooling import pool_ballots
 from mcda_core.insight.robustness import resample
 from mcda_core.insight.scenario import what_if
 from mcda_core.insight.statement_cost import statement_costs
 from mcda_core.insight.surprises import find_surprises
+from mcda_core.problem.pooling import pool_ballots
 
 __all__ = [
     "compare_fits",

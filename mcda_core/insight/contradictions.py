@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mcda_core.arrays import Floats, Integers, Mask
+from mcda_core.engine.folds import sample_rows
 from mcda_core.problem import Problem
-from mcda_core.selection.folds import sample_rows
+from mcda_core.support.arrays import Floats, Integers, Mask
 
 MOST_COMPARED = 10_000
 _BLOCK_ROWS = 256

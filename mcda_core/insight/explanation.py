@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mcda_core.arrays import Floats
 from mcda_core.insight.refitting import row_of
 from mcda_core.results import Results
+from mcda_core.support.arrays import Floats
 
 _NOTABLE_ADVANTAGE = 0.005
 

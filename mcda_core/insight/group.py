@@ -4,13 +4,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from mcda_core.arrays import Floats, Integers
+from mcda_core.engine.folds import sample_rows
+from mcda_core.engine.procedure import one_thread
 from mcda_core.fit import Fit
-from mcda_core.insight.pooling import tally
 from mcda_core.insight.refitting import quick_settings, refit
-from mcda_core.learning import one_thread
 from mcda_core.problem import Problem
-from mcda_core.selection.folds import sample_rows
+from mcda_core.problem.pooling import tally
+from mcda_core.support.arrays import Floats, Integers
 
 FEWEST_VOTES = 5
 _MOST_VOTES = 5000

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mcda_core.arrays import Floats
 from mcda_core.errors import InputError
 from mcda_core.insight.knapsack import cheapest_choice
 from mcda_core.insight.refitting import row_of
-from mcda_core.insight.steps import better_scores, step_exponent
+from mcda_core.insight.round_scores import better_scores, step_exponent
 from mcda_core.results import Results
+from mcda_core.support.arrays import Floats
 
 # Gains are summed in another order than the model sums them, which must not decide the class.
 _ROUNDING_MARGIN = 1e-12

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from mcda_core.arrays import Floats
+from mcda_core.support.arrays import Floats
 
 _RESOLUTION = 4000
 

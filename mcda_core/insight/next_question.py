@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from mcda_core.arrays import Floats, Integers
+from mcda_core.engine.folds import sample_rows
+from mcda_core.engine.procedure import one_thread
 from mcda_core.errors import InputError
 from mcda_core.insight.posterior import Posterior, approximate_posterior
-from mcda_core.learning import one_thread
 from mcda_core.problem import Problem
-from mcda_core.selection.folds import sample_rows
 from mcda_core.statements import Statement
+from mcda_core.support.arrays import Floats, Integers
 
 _MOST_ROWS = 2000
 _MOST_CANDIDATES = 10_000

@@ -8,17 +8,17 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from mcda_core.arrays import Floats
-from mcda_core.assignment import CalibratedRule
-from mcda_core.constraints import check_statements
-from mcda_core.fitting import Fitter
+from mcda_core.engine.assignment import CalibratedRule
+from mcda_core.engine.constraints import check_statements
+from mcda_core.engine.folds import sample_rows
+from mcda_core.engine.marginals import Basis, place_basis
+from mcda_core.engine.marginals.design import dense_matrix
+from mcda_core.engine.optimum import Fitter
 from mcda_core.insight.contradictions import dominates
-from mcda_core.marginals import Basis, place_basis
-from mcda_core.marginals.design import dense_matrix
 from mcda_core.problem import Examples
-from mcda_core.selection.folds import sample_rows
 from mcda_core.settings import Settings
 from mcda_core.statements import Statement
+from mcda_core.support.arrays import Floats
 
 _SEGMENTS = 3
 _IMAGINED_ROWS = 40

@@ -3,13 +3,13 @@
 from dataclasses import replace
 from numbers import Integral
 
+from mcda_core.engine.folds import can_be_fitted
+from mcda_core.engine.marginals import Basis
+from mcda_core.engine.model import ValueModel
+from mcda_core.engine.optimum import Fitter
 from mcda_core.errors import InputError
 from mcda_core.fit import Fit
-from mcda_core.fitting import Fitter
-from mcda_core.marginals import Basis
-from mcda_core.model import ValueModel
 from mcda_core.problem import Examples, Problem
-from mcda_core.selection.folds import can_be_fitted
 from mcda_core.settings import Settings
 
 

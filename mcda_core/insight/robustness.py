@@ -4,18 +4,18 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from mcda_core.arrays import Floats, Mask
+from mcda_core.engine.folds import FEWEST_EXAMPLES, sample_rows
+from mcda_core.engine.marginals import Basis
+from mcda_core.engine.marginals.design import design_for
+from mcda_core.engine.model import ValueModel
+from mcda_core.engine.priorities import adjust
+from mcda_core.engine.procedure import one_thread
 from mcda_core.errors import InputError
 from mcda_core.fit import Fit
 from mcda_core.insight.refitting import quick_settings, refit
-from mcda_core.learning import one_thread
-from mcda_core.marginals import Basis
-from mcda_core.marginals.design import design_for
-from mcda_core.model import ValueModel
-from mcda_core.priorities import adjust
-from mcda_core.progress import Progress, silent
 from mcda_core.results import Results
-from mcda_core.selection.folds import FEWEST_EXAMPLES, sample_rows
+from mcda_core.support.arrays import Floats, Mask
+from mcda_core.support.progress import Progress, silent
 
 FIRM_SHARE = 0.8
 BAND = (0.05, 0.95)

@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from numbers import Real
 
-from mcda_core.arrays import Floats, Mask
 from mcda_core.errors import InputError
 from mcda_core.insight.refitting import row_of
 from mcda_core.problem import Criterion
 from mcda_core.results import Results
+from mcda_core.support.arrays import Floats, Mask
 
 
 @dataclass(frozen=True, eq=False)

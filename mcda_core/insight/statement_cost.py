@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from mcda_core import metrics
-from mcda_core.arrays import Floats
+from mcda_core.engine.folds import sample_rows
+from mcda_core.engine.optimum import Fitter
+from mcda_core.engine.procedure import one_thread
+from mcda_core.engine.validation import cross_validate
 from mcda_core.fit import Fit
-from mcda_core.fitting import Fitter
 from mcda_core.insight.refitting import quick_settings
-from mcda_core.learning import one_thread
-from mcda_core.selection import cross_validate
-from mcda_core.selection.folds import sample_rows
 from mcda_core.statements import Statement
+from mcda_core.support.arrays import Floats
 
 _MOST_ROWS = 10_000
 _LEAST_EFFECT = 1e-3

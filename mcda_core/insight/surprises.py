@@ -4,15 +4,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from mcda_core.arrays import Floats
+from mcda_core.engine.folds import sample_rows
+from mcda_core.engine.marginals import place_basis
+from mcda_core.engine.procedure import check_learnable, one_thread
 from mcda_core.fit import Fit
 from mcda_core.insight.contradictions import favourites
 from mcda_core.insight.refitting import quick_settings, refit
-from mcda_core.learning import check_learnable, one_thread
-from mcda_core.marginals import place_basis
 from mcda_core.problem import Problem
-from mcda_core.progress import Progress, silent
-from mcda_core.selection.folds import sample_rows
+from mcda_core.support.arrays import Floats
+from mcda_core.support.progress import Progress, silent
 
 IMPLAUSIBLE = 0.25
 """An example is listed if the class given gets less credibility than this, and is not the most credible."""

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from mcda_core.arrays import Floats, Integers
+from mcda_core.support.arrays import Floats, Integers
 
 
 def crisp(class_index: int | Integers, n_classes: int) -> Floats:

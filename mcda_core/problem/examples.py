@@ -5,8 +5,8 @@ from typing import Self
 
 import numpy as np
 
-from mcda_core.arrays import Floats, Integers, Mask, freeze
 from mcda_core.problem.criterion import Direction
+from mcda_core.support.arrays import Floats, Integers, Mask, freeze
 
 
 @dataclass(frozen=True, eq=False)

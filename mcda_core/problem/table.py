@@ -10,10 +10,10 @@ from typing import Literal, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mcda_core.arrays import Floats, Integers, Mask, freeze
 from mcda_core.errors import InputError
 from mcda_core.problem.criterion import Criterion
 from mcda_core.problem.examples import Examples
+from mcda_core.support.arrays import Floats, Integers, Mask, freeze
 
 MissingPolicy = Literal["median", "worst", "skip"]
 MISSING_POLICIES: dict[MissingPolicy, str] = {

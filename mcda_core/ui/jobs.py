@@ -15,7 +15,7 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from mcda_core.progress import Progress
+from mcda_core.support.progress import Progress
 from mcda_core.ui import notices
 from mcda_core.ui.text import plain
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 import streamlit as st
 
 from mcda_core.fit import Fit, learn
-from mcda_core.progress import Progress, part
 from mcda_core.project import Project
+from mcda_core.support.progress import Progress, part
 from mcda_core.ui import jobs, notices, state
 from mcda_core.ui.steps import STEPS
 

@@ -7,10 +7,10 @@ from dataclasses import replace
 
 import streamlit as st
 
-from mcda_core.files.workspace import Workspace
 from mcda_core.problem import Problem
 from mcda_core.project import Project
 from mcda_core.ui import jobs, notices, visitor
+from mcda_core.workspace.autosave import Workspace
 
 _KEY = "_workspace"
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from mcda_core.launch import app_root
+from mcda_core.support.installation import app_root
 
 
 @dataclass(frozen=True)

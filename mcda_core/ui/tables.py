@@ -10,9 +10,9 @@ import numpy as np
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from mcda_core.arrays import Integers, Mask
 from mcda_core.charts.palette import class_colours, text_colour, tint
 from mcda_core.problem import Problem
+from mcda_core.support.arrays import Integers, Mask
 
 _ROW_PIXELS = 35
 _LEAST_ROWS = 11

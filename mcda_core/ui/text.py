@@ -8,7 +8,7 @@ in the options of select boxes and multiselects, or in the cells and headers of 
 import re
 from collections.abc import Sequence
 
-from mcda_core import phrases
+from mcda_core.support import phrases
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Links, arrows, dashes and emoji are found after the escapes have been read, so an empty span has to break them up.

@@ -2,12 +2,12 @@
 
 from streamlit.testing.v1 import AppTest
 
-from mcda_core.files.store import ProjectStore
-from mcda_core.files.workspace import Workspace
-from mcda_core.launch import app_root
+from mcda_core.support.installation import app_root
 from mcda_core.ui.notices import UNEXPECTED
 from mcda_core.ui.text import plain
 from mcda_core.ui.visitor import DESK
+from mcda_core.workspace.autosave import Workspace
+from mcda_core.workspace.store import ProjectStore
 
 
 def open_app(page="data", project=None, **session):

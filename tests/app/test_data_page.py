@@ -3,13 +3,13 @@ import json
 import numpy as np
 import pytest
 
-from mcda_core import edits
 from mcda_core.errors import InputError
 from mcda_core.files.project_file import project_bytes
 from mcda_core.project import Project
 from mcda_core.settings import Settings
 from mcda_core.statements import AtLeastAsImportant, WeightBound
 from mcda_core.ui.data import intake
+from mcda_core.workspace import edits
 from tests.app.harness import open_app, press, project_of, settle, text_of
 from tests.reading.tables import ROWS, TABLE, as_csv, changed, read
 

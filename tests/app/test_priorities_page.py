@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from mcda_core.priorities import GOALS
+from mcda_core.engine.priorities import GOALS
 from tests.app.harness import go_to, open_app, press, project_of, settle, text_of
 from tests.app.synthetic import fitted, synthetic_project
 

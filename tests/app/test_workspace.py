@@ -2,11 +2,11 @@ from dataclasses import replace
 
 import pytest
 
-from mcda_core.files.store import ProjectStore, new_token
-from mcda_core.files.workspace import Workspace
-from mcda_core.launch import OPEN_VARIABLE
+from mcda_core.support.installation import OPEN_VARIABLE
 from mcda_core.ui.projects import arrival
 from mcda_core.ui.visitor import SHARED_VARIABLE, is_at_desk
+from mcda_core.workspace.autosave import Workspace
+from mcda_core.workspace.store import ProjectStore, new_token
 from tests.app.harness import open_app, project_of, text_of
 from tests.app.synthetic import synthetic_project
 

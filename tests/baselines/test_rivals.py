@@ -11,9 +11,9 @@ from mcda_core.baselines.crisp_examples import CrispExamples
 from mcda_core.baselines.cutoffs import fewest_error_cuts
 from mcda_core.baselines.regularised_pairwise import WEIGHT_PENALTY
 from mcda_core.baselines.rivals import choose_for_rival
+from mcda_core.engine.marginals import place_basis
+from mcda_core.engine.marginals.design import dense_matrix
 from mcda_core.errors import InputError
-from mcda_core.marginals import place_basis
-from mcda_core.marginals.design import dense_matrix
 from mcda_core.problem import Examples
 from mcda_core.settings import Settings
 

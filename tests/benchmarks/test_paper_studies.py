@@ -12,8 +12,8 @@ from benchmarks.paper_studies.__main__ import main
 from benchmarks.paper_studies.anova import main_effects
 from benchmarks.paper_studies.data import random_shortfall, synthetic_universities, with_random_values
 from benchmarks.paper_studies.protocol import Plan
+from mcda_core.engine.priorities import Performance
 from mcda_core.files.samples import SAMPLES
-from mcda_core.priorities import Performance
 
 
 @pytest.fixture(scope="module")

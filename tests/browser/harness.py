@@ -7,8 +7,8 @@ import sys
 import time
 from pathlib import Path
 
+from mcda_core.command.launch import server_arguments
 from mcda_core.files.project_file import project_bytes
-from mcda_core.launch import server_arguments
 
 _IDLE = """() => {
     const app = document.querySelector('[data-testid="stApp"]');

@@ -8,9 +8,9 @@ from playwright.sync_api import expect
 
 from mcda_core.files.reading import read_table
 from mcda_core.fit import learn
-from mcda_core.launch import app_root
 from mcda_core.results import Results
 from mcda_core.settings import Settings
+from mcda_core.support.installation import app_root
 from tests.app.synthetic import synthetic_project
 from tests.browser.harness import (
     download,

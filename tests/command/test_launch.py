@@ -4,8 +4,8 @@ import sys
 
 import pytest
 
-from mcda_core import launch
 from mcda_core.cli import main
+from mcda_core.command import launch
 
 
 @pytest.fixture

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.special import expit, softmax
 
-from mcda_core.assignment import CalibratedRule, GammaRule
+from mcda_core.engine.assignment import CalibratedRule, GammaRule
 
 GRID = np.linspace(0, 1, 201)
 

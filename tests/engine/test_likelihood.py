@@ -7,9 +7,9 @@ from scipy.special import expit
 from sklearn.linear_model import LogisticRegression
 
 from mcda_core import ConvergenceWarning
-from mcda_core.marginals.design import DenseDesign
-from mcda_core.objectives.likelihood import LikelihoodLoss
-from mcda_core.solvers import newton, qp
+from mcda_core.engine.marginals.design import DenseDesign
+from mcda_core.engine.objectives.likelihood import LikelihoodLoss
+from mcda_core.engine.solvers import newton, qp
 from tests.engine.synthetic import fixed, table
 
 

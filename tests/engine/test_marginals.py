@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mcda_core.marginals import Marginal, place_basis
-from mcda_core.marginals.design import DenseDesign, SparseDesign, dense_matrix
-from mcda_core.marginals.knots import GENERAL_SEGMENTS
+from mcda_core.engine.marginals import Marginal, place_basis
+from mcda_core.engine.marginals.design import DenseDesign, SparseDesign, dense_matrix
+from mcda_core.engine.marginals.knots import GENERAL_SEGMENTS
 from mcda_core.problem import Examples
 from mcda_core.settings import Settings
 from tests.engine.synthetic import TYPES

@@ -8,14 +8,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from mcda_core.engine.objectives.penalty import complexity_matrix
+from mcda_core.engine.optimum import fit_model
+from mcda_core.engine.procedure import learn_model
+from mcda_core.engine.solvers import admm
+from mcda_core.engine.solvers.pair_limits import MOST_EXAMPLES, check_pair_limit
 from mcda_core.errors import ConvergenceWarning, InputError
-from mcda_core.fitting import fit_model
-from mcda_core.learning import learn_model
-from mcda_core.objectives.penalty import complexity_matrix
 from mcda_core.problem import Examples
 from mcda_core.settings import Settings
-from mcda_core.solvers import admm
-from mcda_core.solvers.pair_limits import MOST_EXAMPLES, check_pair_limit
 from mcda_core.statements import AtLeastAsImportant, Shape, WeightBound
 
 TYPES = ["linear", "piecewise", "spline", "general"]
@@ -119,6 +119,6 @@ def test_too_many_examples_are_refused_with_the_cure(solver):
 
 def test_the_sorted_sum_carries_over_from_block_to_block(monkeypatch):
     examples = make_examples(valued=True)
-    monkeypatch.setattr("mcda_core.arrays._BLOCK_ROWS", 7)
+    monkeypatch.setattr("mcda_core.support.arrays._BLOCK_ROWS", 7)
     model = fit_model(examples, p1("piecewise"))
     assert model.objective == pytest.approx(objective_by_definition(examples, model))

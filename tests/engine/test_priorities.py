@@ -5,10 +5,10 @@ import pytest
 from scipy.optimize import approx_fprime
 
 from mcda_core import InputError, metrics
-from mcda_core.priorities import GOALS
-from mcda_core.priorities.loop import MOST_STEPS, ZETA
-from mcda_core.priorities.measures import ClassCosts, consistency_slopes
-from mcda_core.priorities.moves import Moves
+from mcda_core.engine.priorities import GOALS
+from mcda_core.engine.priorities.loop import MOST_STEPS, ZETA
+from mcda_core.engine.priorities.measures import ClassCosts, consistency_slopes
+from mcda_core.engine.priorities.moves import Moves
 from mcda_core.problem.credibilities import crisp
 from tests.engine.synthetic import OBJECTIVES, TYPES, fixed, table
 

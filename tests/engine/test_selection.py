@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from mcda_core import ValueSorter
-from mcda_core.fitting import NO_SIGNAL
+from mcda_core.engine.optimum import NO_SIGNAL
 from mcda_core.problem.credibilities import crisp, spread
 from tests.engine.synthetic import OBJECTIVES, TYPES, WEIGHTS, fixed, table
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from mcda_core import AtLeastAsImportant, InputError, Shape, ValueSorter, WeightBound
-from mcda_core.priorities import GOALS
+from mcda_core.engine.priorities import GOALS
 from mcda_core.statements import ConflictingStatements
 from tests.engine.synthetic import OBJECTIVES, TYPES, fixed, table
 

@@ -9,10 +9,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
+from mcda_core.engine.priorities.outcome import Goal, Stop
 from mcda_core.errors import InputError
 from mcda_core.files.csv_writer import results_csv
 from mcda_core.files.project_file import is_project_file, project_bytes, read_project, schema
-from mcda_core.priorities.outcome import Goal, Stop
 from mcda_core.problem import Criterion, MissingPolicy, Problem
 from mcda_core.project import Project
 from mcda_core.results import Results

@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 from mcda_core.errors import InputError
-from mcda_core.files import sentences
-from mcda_core.files.report import assignments, html_report
+from mcda_core.files.report import html_report, listing
 from mcda_core.fit import learn
+from mcda_core.insight import sentences
 from mcda_core.problem import Ballot
 from mcda_core.project import Project
 from mcda_core.results import Results
@@ -104,7 +104,7 @@ def test_a_long_list_starts_short_and_can_be_searched(visit):
 
 
 def test_a_list_that_is_cut_says_so(monkeypatch):
-    monkeypatch.setattr(assignments, "MOST_LISTED", 10)
+    monkeypatch.setattr(listing, "MOST_LISTED", 10)
     assert "lists the first 10 of 48" in html_report(fitted())
 
 

@@ -3,8 +3,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from mcda_core.files import sentences, tables
+from mcda_core.files import summaries
 from mcda_core.fit import learn
+from mcda_core.insight import sentences
 from mcda_core.problem import Criterion, Problem
 from mcda_core.results import Results
 from tests.files.projects import fitted, fixed_settings, small_problem
@@ -53,6 +54,6 @@ def test_the_caveats_count_what_needs_a_second_look():
 
 def test_a_class_that_is_never_assigned_has_no_cut_off():
     problem = small_problem().with_classes(["Poor", "Unused", "Fair", "Good", "Best"])
-    rows = tables.class_table(Results(learn(problem, fixed_settings()), problem)).rows
+    rows = summaries.class_table(Results(learn(problem, fixed_settings()), problem)).rows
     assert [name for name, start, *_ in rows if start == "never"] == ["Best", "Unused"]
     assert (sum(row[2] for row in rows), sum(row[3] for row in rows)) == (48, 8)

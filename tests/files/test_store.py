@@ -9,7 +9,8 @@ import pytest
 
 from mcda_core.errors import InputError
 from mcda_core.files.project_file import read_project
-from mcda_core.files.store import (
+from mcda_core.project import Project
+from mcda_core.workspace.store import (
     ProjectNotFound,
     ProjectStore,
     SaveConflict,
@@ -17,7 +18,6 @@ from mcda_core.files.store import (
     data_folder,
     new_token,
 )
-from mcda_core.project import Project
 from tests.files.projects import fitted, small_problem
 
 OWNER, FIRST, SECOND = "a" * 32, "1" * 32, "2" * 32
@@ -91,7 +91,7 @@ def test_of_simultaneous_saves_exactly_one_wins(store):
 def test_a_process_that_dies_while_saving_leaves_the_old_project_and_no_lock(store):
     revision = store.save(FIRST, named("old"), None)
     script = (
-        "import dataclasses, os; from mcda_core.files.store import ProjectStore\n"
+        "import dataclasses, os; from mcda_core.workspace.store import ProjectStore\n"
         f"store = ProjectStore({OWNER!r}); project, revision = store.load({FIRST!r})\n"
         "os.fsync = lambda descriptor: os._exit(9)\n"
         f"store.save({FIRST!r}, dataclasses.replace(project, name='new'), revision)"

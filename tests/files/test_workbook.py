@@ -11,13 +11,13 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 from mcda_core.errors import InputError
-from mcda_core.files import sentences
 from mcda_core.files.reading import read_table
 from mcda_core.files.sheets.book import Book
 from mcda_core.files.sheets.input_sheets import write_input_sheets
 from mcda_core.files.template import template_workbook
 from mcda_core.files.workbook import results_workbook
 from mcda_core.fit import learn
+from mcda_core.insight import sentences
 from mcda_core.problem import Criterion, Problem
 from mcda_core.project import Project
 from mcda_core.results import Results

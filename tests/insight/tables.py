@@ -5,10 +5,10 @@ from functools import cache
 
 import numpy as np
 
-from mcda_core.assignment import CalibratedRule
+from mcda_core.engine.assignment import CalibratedRule
+from mcda_core.engine.marginals import Basis, Marginal
+from mcda_core.engine.model import ValueModel
 from mcda_core.fit import Fit, learn
-from mcda_core.marginals import Basis, Marginal
-from mcda_core.model import ValueModel
 from mcda_core.problem import Criterion, Problem
 from mcda_core.results import Results
 from mcda_core.settings import Settings

@@ -5,7 +5,7 @@ import pytest
 
 from mcda_core.fit import learn
 from mcda_core.insight import compare_fits
-from mcda_core.insight.comparison import Move
+from mcda_core.insight.differences import Move
 from tests.insight.tables import by_hand, fixed, panel
 
 

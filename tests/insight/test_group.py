@@ -9,8 +9,8 @@ from scipy.stats import wasserstein_distance
 from mcda_core.errors import InputError
 from mcda_core.fit import learn
 from mcda_core.insight import group_view, implied_weights, pool_ballots
-from mcda_core.insight.pooling import merge_ballots, with_votes
 from mcda_core.problem import Ballot
+from mcda_core.problem.pooling import merge_ballots, with_votes
 from tests.insight.tables import VARIANTS, fixed, panel
 
 POOR, FAIR, GOOD = np.eye(3)

@@ -4,13 +4,13 @@ import zipfile
 import pytest
 
 from mcda_core.errors import InputError
-from mcda_core.files.reading import limits, read_table
+from mcda_core.files.reading import file_limits, read_table
 from tests.reading.tables import TABLE, as_xlsx, read
 
 
 def test_too_many_bytes_are_refused_unread(tmp_path):
     with (tmp_path / "large.csv").open("wb") as file:
-        file.truncate(limits.MAX_BYTES + 1)
+        file.truncate(file_limits.MAX_BYTES + 1)
     with pytest.raises(InputError, match="limit is 100 MB"):
         read_table(tmp_path / "large.csv")
 
@@ -41,7 +41,7 @@ def test_repeat_counts_in_an_ods_file():
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("a,b\n" + "1,2\n" * limits.MAX_ROWS, "1,048,576 rows"),
+        ("a,b\n" + "1,2\n" * file_limits.MAX_ROWS, "1,048,576 rows"),
         ("a,b\n1,2\n" + "," * 20_000, "16,384 columns"),
         ("a,b\n" * 10_000 + "," * 5_000, "12,000,000 cells"),
         (",".join(f"g{n}" for n in range(201)) + "\n" + "1," * 200 + "1\n", "limit is 200 criteria"),

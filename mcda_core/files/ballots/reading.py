@@ -21,8 +21,8 @@ from mcda_core.files.reading.headings import (
     parse_heading,
 )
 from mcda_core.files.reading.numerals import parse_numeral
-from mcda_core.phrases import counted, listed, quoted
 from mcda_core.problem import Ballot, Problem
+from mcda_core.support.phrases import counted, listed, quoted
 
 _VOTE_HEADINGS = CLASS_HEADINGS | {"your class", "vote", "your vote", "my vote"}
 _OWN_SHEETS = ("classes", "criteria", "read me")

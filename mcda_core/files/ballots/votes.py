@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from mcda_core.arrays import Floats
 from mcda_core.errors import InputError
 from mcda_core.files.ballots.rows import BallotTable
 from mcda_core.files.reading import Sheet, parse_assignment
 from mcda_core.files.reading.cells import Cell, is_gap, key_of, text_of
 from mcda_core.files.reading.numerals import parse_numeral
-from mcda_core.phrases import quoted
 from mcda_core.problem import Problem
+from mcda_core.support.arrays import Floats
+from mcda_core.support.phrases import quoted
 
 
 def is_vote(cell: Cell, problem: Problem) -> bool:

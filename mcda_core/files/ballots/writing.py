@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from mcda_core.arrays import Floats, Integers
 from mcda_core.errors import InputError
-from mcda_core.files.cells import Cell, score_columns
-from mcda_core.files.sentences import better_end
-from mcda_core.files.sheets.book import AS_TYPED, INPUT, LEFT, NOTE, RIGHT, WRAPPED, Book, Sheet, width_for
+from mcda_core.files.score_columns import Content, score_columns
+from mcda_core.files.sheets.book import AS_TYPED, INPUT, LEFT, NOTE, RIGHT, WRAPPED, Book, SheetWriter, width_for
 from mcda_core.files.sheets.input_sheets import ASSIGNMENT_HINT, write_classes
+from mcda_core.insight.sentences import better_end
 from mcda_core.problem import Criterion, Problem
+from mcda_core.support.arrays import Floats, Integers
 
 
 def blank_ballot(problem: Problem, title: str = "", rows: Integers | None = None) -> bytes:
@@ -22,7 +22,7 @@ def blank_ballot(problem: Problem, title: str = "", rows: Integers | None = None
     widths += [width_for([header[:16], *column], most=30) for header, column in zip(headers, scores, strict=True)]
 
     book = Book()
-    sheet = Sheet(book, "Ballot", widths, landscape=len(scores) > 3)
+    sheet = SheetWriter(book, "Ballot", widths, landscape=len(scores) > 3)
     sheet.title(f"Ballot: {title}" if title else "Ballot")
     worse, better = problem.classes[-2:]
     sheet.paragraph(f"The classes, from worst to best: {' < '.join(problem.classes)}.")
@@ -46,14 +46,14 @@ def write_ballots(book: Book, problem: Problem) -> None:
     if not problem.ballots:
         return
     rows = np.flatnonzero(np.any([ballot.credibilities.any(axis=1) for ballot in problem.ballots], axis=0))
-    columns: list[list[Cell]] = [[problem.labels[row] for row in rows]]
+    columns: list[list[Content]] = [[problem.labels[row] for row in rows]]
     columns += [[_typed(vote, problem.classes) for vote in ballot.credibilities[rows]] for ballot in problem.ballots]
     if any(ballot.weight != 1 for ballot in problem.ballots):
-        weights: list[Cell] = ["participant weight", *(ballot.weight for ballot in problem.ballots)]
+        weights: list[Content] = ["participant weight", *(ballot.weight for ballot in problem.ballots)]
         columns = [[weight, *column] for weight, column in zip(weights, columns, strict=True)]
     headers = ["alternative", *(ballot.participant for ballot in problem.ballots)]
     widths = [width_for([header, *column]) for header, column in zip(headers, columns, strict=True)]
-    sheet = Sheet(book, "Ballots", widths, landscape=True)
+    sheet = SheetWriter(book, "Ballots", widths, landscape=True)
     sheet.listing(headers, columns, [LEFT | AS_TYPED] * len(columns))
 
 

@@ -5,19 +5,19 @@ from itertools import pairwise
 
 import numpy as np
 
-from mcda_core.arrays import Floats
-from mcda_core.assignment import CalibratedRule, GammaRule
+from mcda_core.engine.assignment import CalibratedRule, GammaRule
+from mcda_core.engine.marginals import Basis, Marginal
+from mcda_core.engine.model import ValueModel
+from mcda_core.engine.priorities import Adjustment, Performance, Priorities, Step
+from mcda_core.engine.validation import Quality
 from mcda_core.errors import InputError
 from mcda_core.files.project_file import schema
 from mcda_core.fit import Fit
-from mcda_core.marginals import Basis, Marginal
-from mcda_core.model import ValueModel
-from mcda_core.priorities import Adjustment, Performance, Priorities, Step
 from mcda_core.problem import Ballot, Criterion, Problem
 from mcda_core.project import Project, Snapshot
-from mcda_core.selection import Quality
 from mcda_core.settings import Settings
 from mcda_core.statements import AtLeastAsImportant, Shape, Statement, WeightBound, criteria_in
+from mcda_core.support.arrays import Floats
 
 _MOST_CREDIBILITIES = 200_000_000
 """Rows without votes take no room in a file, so a small one could otherwise ask for any amount of memory."""

@@ -4,17 +4,17 @@ from typing import Any
 
 import numpy as np
 
-from mcda_core.arrays import Floats
-from mcda_core.assignment import CalibratedRule, Rule
+from mcda_core.engine.assignment import CalibratedRule, Rule
+from mcda_core.engine.model import ValueModel
+from mcda_core.engine.priorities import Adjustment
+from mcda_core.engine.validation import Quality
 from mcda_core.files.project_file.schema import FORMAT, VERSION
 from mcda_core.fit import Fit
-from mcda_core.model import ValueModel
-from mcda_core.priorities import Adjustment
 from mcda_core.problem import Problem
 from mcda_core.project import Project
-from mcda_core.selection import Quality
 from mcda_core.settings import Settings
 from mcda_core.statements import AtLeastAsImportant, Statement, WeightBound
+from mcda_core.support.arrays import Floats
 
 Plain = dict[str, Any]
 

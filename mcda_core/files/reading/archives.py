@@ -14,7 +14,7 @@ from xml.etree import ElementTree
 
 from mcda_core.errors import InputError
 from mcda_core.files.reading.cells import column_index
-from mcda_core.files.reading.limits import MAX_UNPACKED_BYTES, check_extent
+from mcda_core.files.reading.file_limits import MAX_UNPACKED_BYTES, check_extent
 
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Za-z]+)(\d+)["'][^>]*(?<!/)>""")
 _UNCALCULATED = re.compile(rb'<c r="([A-Z]+)(\d+)"(?![^>]*t="str")[^>]*><f[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>')

@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from mcda_core.arrays import Floats
 from mcda_core.errors import InputError
 from mcda_core.files.reading.cells import is_gap
 from mcda_core.files.reading.columns import label_key
-from mcda_core.phrases import listed, quoted
 from mcda_core.problem.credibilities import between
+from mcda_core.support.arrays import Floats
+from mcda_core.support.phrases import listed, quoted
 
 _AMOUNT = r"(?P<amount>\d+(?:[.,]\d+)?|\.\d+) ?(?P<percent>%?)"
 _NEXT = r"(?:$|\s*(?:[,;/+&|\n]|and )\s*|(?<=[%)])\s+)"

@@ -4,15 +4,15 @@ from itertools import pairwise
 
 import numpy as np
 
+from mcda_core.engine.selection import associations
 from mcda_core.errors import InputError
-from mcda_core.files.reading import evidence
 from mcda_core.files.reading.cells import is_gap, text_of
 from mcda_core.files.reading.columns import Column, Table
 from mcda_core.files.reading.footers import may_be_a_summary
 from mcda_core.files.reading.name_finding import counts_rows
 from mcda_core.files.reading.outcome import Notes
-from mcda_core.phrases import counted, listed, quoted
 from mcda_core.problem import MISSING_POLICIES, Problem
+from mcda_core.support.phrases import counted, listed, quoted
 
 
 def check_cells(table: Table, notes: Notes) -> None:
@@ -72,7 +72,7 @@ def warn_of_names(problem: Problem, notes: Notes) -> None:
 
 
 def warn_of_criteria(columns: list[Column], problem: Problem, notes: Notes) -> None:
-    rows = evidence.thinned(np.flatnonzero(problem.is_example))
+    rows = associations.thinned(np.flatnonzero(problem.is_example))
     seen: dict[bytes, str] = {}
     for column, criterion, scores in zip(columns, problem.criteria, problem.scores.T, strict=True):
         name, known = quoted(criterion.name), scores[~np.isnan(scores)]

@@ -2,17 +2,18 @@
 
 import numpy as np
 
-from mcda_core.arrays import Floats
-from mcda_core.files.reading import evidence, headings
+from mcda_core.engine.selection import associations
+from mcda_core.files.reading import headings
 from mcda_core.files.reading.cells import words_of
 from mcda_core.files.reading.class_labels import class_labels
 from mcda_core.files.reading.columns import Column, label_key
-from mcda_core.files.reading.limits import MAX_CLASSES
+from mcda_core.files.reading.file_limits import MAX_CLASSES
 from mcda_core.files.reading.numerals import parse_numeral
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.files.reading.vocabulary import find_scale, merit_of
-from mcda_core.phrases import listed, quoted
+from mcda_core.support.arrays import Floats
+from mcda_core.support.phrases import listed, quoted
 
 _ENOUGH = 3.0
 """The points that make a column the class column without being asked for one."""
@@ -109,10 +110,10 @@ def _points(column: Column, others: list[Column], options: ReadOptions) -> float
 
 
 def _explained(column: Column, others: list[Column]) -> float:
-    rows = evidence.thinned(np.flatnonzero([cell in column.label_of for cell in column.cells]))[:2000]
+    rows = associations.thinned(np.flatnonzero([cell in column.label_of for cell in column.cells]))[:2000]
     known = [other for other in others if other.is_numeric or other.scale]
     if not known or not column.has_at_most(MAX_CLASSES):
         return 0
-    features = evidence.standard_ranks(np.column_stack([rough_values(other, rows) for other in known]))
+    features = associations.standard_ranks(np.column_stack([rough_values(other, rows) for other in known]))
     codes = [column.labels.index(column.label_of[column.cells[row]]) for row in rows]
-    return evidence.class_positions(features, np.eye(len(column.labels))[codes])[1]
+    return associations.class_positions(features, np.eye(len(column.labels))[codes])[1]

@@ -8,7 +8,7 @@ from mcda_core.files.reading.cells import key_of
 from mcda_core.files.reading.columns import Column, Table, label_key
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.vocabulary import find_scale, is_known_word
-from mcda_core.phrases import quoted
+from mcda_core.support.phrases import quoted
 
 
 def class_labels(column: Column) -> list[str]:

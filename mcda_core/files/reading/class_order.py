@@ -4,11 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from mcda_core.arrays import Floats
-from mcda_core.files.reading import evidence, headings
+from mcda_core.engine.selection import associations
+from mcda_core.files.reading import headings
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.files.reading.scores import Draft
 from mcda_core.files.reading.vocabulary import Scale, find_scale, merit_of
+from mcda_core.support.arrays import Floats
 
 
 def suggest_class_order(
@@ -17,8 +18,8 @@ def suggest_class_order(
     """From worst to best. `memberships` has a row for each alternative and a column for each of `labels`."""
     if len(labels) < 2:
         return tuple(labels)
-    rows = evidence.thinned(np.flatnonzero(memberships.any(axis=1)))
-    ranks = evidence.standard_ranks(np.column_stack([draft.scores[rows] for draft in drafts]))
+    rows = associations.thinned(np.flatnonzero(memberships.any(axis=1)))
+    ranks = associations.standard_ranks(np.column_stack([draft.scores[rows] for draft in drafts]))
     scale = find_scale(labels)
     if scale and scale.kind == "grade" and len(labels) > 2:
         scale = _unless_contradicted(scale, labels, memberships[rows], _features(drafts, ranks, rows))
@@ -32,7 +33,7 @@ def suggest_class_order(
     order = scale.labels
     if scale.kind != "merit":
         merit = memberships[rows] @ np.array([order.index(label) for label in labels], dtype=float)
-        links = evidence.associations(ranks, merit)
+        links = associations.measure_associations(ranks, merit)
         agreement = [draft.stated_sign * links.sign(index) for index, draft in enumerate(drafts)]
         if sum(agreement) <= -min(2, np.count_nonzero([draft.stated_sign for draft in drafts]) or 1):
             notes.warn(
@@ -42,7 +43,7 @@ def suggest_class_order(
             return order[::-1]
         risky = any(headings.has_word(text, headings.COST_WORDS) for text in (heading, *labels))
         if risky and scale.kind != "grade" and sum(agreement) <= 0:
-            order, links = order[::-1], evidence.associations(ranks, -merit)
+            order, links = order[::-1], associations.measure_associations(ranks, -merit)
         if not any(agreement) and _all_run_backwards(drafts, links):
             notes.warn(
                 f"With the classes as {' < '.join(order)} from worst to best, the best end of every criterion is the "
@@ -52,7 +53,7 @@ def suggest_class_order(
     return order
 
 
-def _all_run_backwards(drafts: Sequence[Draft], links: evidence.Associations) -> bool:
+def _all_run_backwards(drafts: Sequence[Draft], links: associations.Associations) -> bool:
     """Two criteria or more speak clearly, and each says that less is better, or more of a cost."""
     signs = [
         links.sign(index) * (-1 if draft.sounds_like_a_cost else 1)
@@ -65,7 +66,7 @@ def _all_run_backwards(drafts: Sequence[Draft], links: evidence.Associations) ->
 def _features(drafts: Sequence[Draft], ranks: Floats, rows: np.ndarray) -> Floats:
     """Ranks, with one indicator for each level of a criterion whose levels have no order yet."""
     blocks = [
-        evidence.standard_ranks((draft.scores[rows, None] == np.arange(len(draft.levels))).astype(float))
+        associations.standard_ranks((draft.scores[rows, None] == np.arange(len(draft.levels))).astype(float))
         if draft.is_unordered
         else ranks[:, [index]]
         for index, draft in enumerate(drafts)
@@ -75,7 +76,7 @@ def _features(drafts: Sequence[Draft], ranks: Floats, rows: np.ndarray) -> Float
 
 def _unless_contradicted(scale: Scale, labels: Sequence[str], memberships: Floats, features: Floats) -> Scale | None:
     """A, B and C are usually grades, but may be mere tags."""
-    positions, explained = evidence.class_positions(features, memberships)
+    positions, explained = associations.class_positions(features, memberships)
     steps = np.diff([positions[labels.index(label)] for label in scale.labels])
     against = min(steps.clip(min=0).sum(), -steps.clip(max=0).sum())
     well_known = explained > 0.3 and memberships.sum(axis=0).min() >= 3
@@ -85,7 +86,7 @@ def _unless_contradicted(scale: Scale, labels: Sequence[str], memberships: Float
 def _from_examples(
     labels: Sequence[str], memberships: Floats, drafts: Sequence[Draft], ranks: Floats, rows: np.ndarray
 ) -> tuple[str, ...]:
-    positions, _ = evidence.class_positions(_features(drafts, ranks, rows), memberships)
+    positions, _ = associations.class_positions(_features(drafts, ranks, rows), memberships)
     links = ranks.T @ (memberships @ positions)
     merits = [(merit, place) for label, place in zip(labels, positions, strict=True) if (merit := merit_of(label))]
     # Which end is best: by the words that are known, else by stated directions, else "more is mostly better".

@@ -9,13 +9,13 @@ from functools import cached_property
 
 import numpy as np
 
-from mcda_core.arrays import Floats
 from mcda_core.errors import InputError
 from mcda_core.files.reading.cells import Cell, Percentage, Sheet, column_letter, is_gap, key_of, text_of, words_of
 from mcda_core.files.reading.headings import Heading, is_unit
 from mcda_core.files.reading.numerals import Numeral, parse_numeral
 from mcda_core.files.reading.vocabulary import Scale, find_scale
-from mcda_core.phrases import listed, quoted
+from mcda_core.support.arrays import Floats
+from mcda_core.support.phrases import listed, quoted
 
 _DATE = re.compile(
     r"(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](\d\d|\d{4})|\d\d?[- ][^\W\d]{3,9}[- ]\d+)([ T].*)?"

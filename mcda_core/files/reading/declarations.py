@@ -9,8 +9,8 @@ from mcda_core.files.reading.columns import Column, Table
 from mcda_core.files.reading.headings import parse_direction, parse_heading
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes
-from mcda_core.phrases import listed, quoted
 from mcda_core.problem import Direction
+from mcda_core.support.phrases import listed, quoted
 
 
 @dataclass(frozen=True)

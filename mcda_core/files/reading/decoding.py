@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from mcda_core.errors import InputError
 from mcda_core.files.reading.outcome import Notes
-from mcda_core.phrases import quoted
+from mcda_core.support.phrases import quoted
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _MARKS = (

@@ -8,7 +8,7 @@ from itertools import islice
 
 from mcda_core.errors import InputError
 from mcda_core.files.reading.cells import Cell, Sheet, tidy
-from mcda_core.files.reading.limits import MAX_COLUMNS, check_extent
+from mcda_core.files.reading.file_limits import MAX_COLUMNS, check_extent
 
 DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
 """Where two fit equally well the earlier wins: commas also occur inside numbers and names."""

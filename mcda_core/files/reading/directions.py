@@ -5,25 +5,25 @@ from dataclasses import replace
 
 import numpy as np
 
-from mcda_core.arrays import Floats, Integers
-from mcda_core.files.reading import evidence
+from mcda_core.engine.selection import associations
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.files.reading.scores import Draft
 from mcda_core.files.reading.vocabulary import find_scale
-from mcda_core.phrases import listed, quoted
 from mcda_core.problem import Criterion, Direction, Problem
+from mcda_core.support.arrays import Floats, Integers
+from mcda_core.support.phrases import listed, quoted
 
 
 def settle_criteria(
     drafts: Sequence[Draft], credibilities: Floats, notes: Notes
 ) -> tuple[tuple[Criterion, ...], Floats]:
     """The criteria and their scores. Rows of zeros in `credibilities` have no say."""
-    rows = evidence.thinned(np.flatnonzero(credibilities.any(axis=1)))
+    rows = associations.thinned(np.flatnonzero(credibilities.any(axis=1)))
     merit = credibilities[rows] @ np.arange(credibilities.shape[1], dtype=float)
     ordered = _ranks([draft for draft in drafts if not draft.is_unordered], rows)
-    unexplained = evidence.residuals(ordered, merit) if len(rows) else merit
+    unexplained = associations.residuals(ordered, merit) if len(rows) else merit
     drafts = [_order_levels(draft, rows, unexplained, notes) if draft.is_unordered else draft for draft in drafts]
-    links = evidence.associations(_ranks(drafts, rows), merit)
+    links = associations.measure_associations(_ranks(drafts, rows), merit)
     criteria, columns = [], []
     suggestions: dict[str, list[str]] = {}
     for index, draft in enumerate(drafts):
@@ -52,7 +52,7 @@ def settle_criteria(
 
 def _ranks(drafts: Sequence[Draft], rows: Integers) -> Floats:
     scores = np.array([draft.scores[rows] for draft in drafts]).reshape(len(drafts), len(rows))
-    return evidence.standard_ranks(scores.T)
+    return associations.standard_ranks(scores.T)
 
 
 def _direction(draft: Draft, sign_in_examples: int) -> tuple[int, str]:
@@ -95,9 +95,9 @@ def suggest_again(problem: Problem) -> Problem:
     """Turn the unconfirmed criteria that the present examples clearly run against. The same object if there is none."""
     if not any(criterion.suggested for criterion in problem.criteria):
         return problem
-    rows = evidence.thinned(np.flatnonzero(problem.is_example & ~problem.excluded))
+    rows = associations.thinned(np.flatnonzero(problem.is_example & ~problem.excluded))
     merit = problem.credibilities[rows] @ np.arange(len(problem.classes), dtype=float)
-    links = evidence.associations(evidence.standard_ranks(problem.scores[rows]), merit)
+    links = associations.measure_associations(associations.standard_ranks(problem.scores[rows]), merit)
     criteria, scores = list(problem.criteria), problem.scores.copy()
     for index, criterion in enumerate(criteria):
         scale = find_scale(criterion.levels)

@@ -7,9 +7,9 @@ from collections.abc import Callable
 
 from mcda_core.files.reading.cells import Cell, key_of, text_of, words_of
 from mcda_core.files.reading.grid import Grid, count_filled, is_number, is_text
-from mcda_core.files.reading.header import WEIGHT_LABELS, Header
 from mcda_core.files.reading.headings import is_direction_row
 from mcda_core.files.reading.numerals import parse_numeral
+from mcda_core.files.reading.top_rows import WEIGHT_LABELS, Header
 
 
 def _deviation(values: list[float]) -> float:

@@ -7,10 +7,10 @@ from mcda_core.errors import InputError
 from mcda_core.files.reading.cells import Sheet
 from mcda_core.files.reading.decoding import decode
 from mcda_core.files.reading.delimited import split_text
-from mcda_core.files.reading.limits import MAX_BYTES, check_bytes
+from mcda_core.files.reading.file_limits import MAX_BYTES, check_bytes
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes
-from mcda_core.files.reading.workbooks import XLS_MARK, ZIP_MARK, open_workbook
+from mcda_core.files.reading.workbook_cells import XLS_MARK, ZIP_MARK, open_workbook
 
 Source = Path | str | bytes
 """A path, or a file's content. Pasted text is content, so encode it first."""

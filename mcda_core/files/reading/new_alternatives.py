@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from mcda_core.arrays import Floats
 from mcda_core.errors import InputError
 from mcda_core.files.reading import checks
 from mcda_core.files.reading.columns import Column, Table
@@ -17,8 +16,9 @@ from mcda_core.files.reading.outcome import Notes, Reading
 from mcda_core.files.reading.preparation import layout_of, names_of, open_table
 from mcda_core.files.reading.roles import Roles, given_roles, results_columns
 from mcda_core.files.reading.scores import level_positions
-from mcda_core.phrases import listed, quoted
 from mcda_core.problem import Criterion, Problem
+from mcda_core.support.arrays import Floats
+from mcda_core.support.phrases import listed, quoted
 
 
 def read_new_alternatives(

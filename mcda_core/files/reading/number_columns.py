@@ -6,13 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
-from mcda_core.arrays import Floats
 from mcda_core.files.reading.cells import Cell, Percentage, key_of, text_of
 from mcda_core.files.reading.columns import Column, Table
 from mcda_core.files.reading.numerals import Numeral, parse_numeral
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.outcome import Notes
-from mcda_core.phrases import quoted
+from mcda_core.support.arrays import Floats
+from mcda_core.support.phrases import quoted
 
 _MULTIPLES = {"k": 1e3, "K": 1e3, "M": 1e6, "m": 1e6, "mn": 1e6, "bn": 1e9, "B": 1e9}
 _SAME_UNIT = {"€": "eur", "$": "usd", "£": "gbp", "hr": "h", "hour": "h", "yr": "year", "d": "day", "percent": "%"}

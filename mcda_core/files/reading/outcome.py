@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from mcda_core.phrases import counted, quoted
 from mcda_core.problem import Problem
+from mcda_core.support.phrases import counted, quoted
 
 Role = Literal["names", "criterion", "class", "credibility", "weight", "excluded", "ignored"]
 

@@ -11,8 +11,8 @@ from mcda_core.files.reading.loading import Source, load
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import ColumnUse, Layout, Notes
 from mcda_core.files.reading.roles import Roles
-from mcda_core.files.reading.tables import choose_table
-from mcda_core.phrases import counted
+from mcda_core.files.reading.table_finding import choose_table
+from mcda_core.support.phrases import counted
 
 
 def open_table(source: Source, filename: str, options: ReadOptions, notes: Notes) -> tuple[list[Sheet], Table]:

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 
 from mcda_core.errors import InputError
 from mcda_core.files.reading import checks
-from mcda_core.files.reading.assignments import AssignmentReader
 from mcda_core.files.reading.cells import text_of
 from mcda_core.files.reading.class_labels import class_labels, question_misspellings
 from mcda_core.files.reading.class_order import suggest_class_order
 from mcda_core.files.reading.columns import Column, Table, label_key
 from mcda_core.files.reading.declarations import Declared, declared_classes, declared_criteria
 from mcda_core.files.reading.directions import settle_criteria
-from mcda_core.files.reading.limits import MAX_CLASSES, MAX_CRITERIA
+from mcda_core.files.reading.example_columns import AssignmentReader
+from mcda_core.files.reading.file_limits import MAX_CLASSES, MAX_CRITERIA
 from mcda_core.files.reading.loading import Source
 from mcda_core.files.reading.number_columns import NumberReader
 from mcda_core.files.reading.options import ReadOptions
@@ -21,8 +21,8 @@ from mcda_core.files.reading.preparation import layout_of, names_of, open_table
 from mcda_core.files.reading.roles import assign_roles
 from mcda_core.files.reading.scores import Draft, draft_criterion
 from mcda_core.files.reading.vocabulary import find_scale
-from mcda_core.phrases import listed, quoted
 from mcda_core.problem import Problem
+from mcda_core.support.phrases import listed, quoted
 
 
 def read_table(source: Source, filename: str = "", options: ReadOptions | None = None) -> Reading:

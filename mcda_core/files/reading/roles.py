@@ -7,11 +7,11 @@ from mcda_core.files.reading import headings
 from mcda_core.files.reading.cells import words_of
 from mcda_core.files.reading.class_finding import credibility_columns, guess_class_column
 from mcda_core.files.reading.columns import Column, Table
-from mcda_core.files.reading.limits import MAX_LEVELS
+from mcda_core.files.reading.file_limits import MAX_LEVELS
 from mcda_core.files.reading.name_finding import MOST_UNKNOWN_LEVELS, guess_names_column, looks_like_id
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes, Role
-from mcda_core.phrases import listed, quoted
+from mcda_core.support.phrases import listed, quoted
 
 
 @dataclass

@@ -6,18 +6,18 @@ from difflib import get_close_matches
 
 import numpy as np
 
-from mcda_core.arrays import Floats
 from mcda_core.errors import InputError
 from mcda_core.files.reading import headings
 from mcda_core.files.reading.cells import Cell, is_gap, text_of
 from mcda_core.files.reading.class_labels import question_misspellings
 from mcda_core.files.reading.columns import Column, Table, label_key
 from mcda_core.files.reading.declarations import Declared
-from mcda_core.files.reading.limits import MAX_LEVELS
+from mcda_core.files.reading.file_limits import MAX_LEVELS
 from mcda_core.files.reading.number_columns import NumberReader
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
-from mcda_core.phrases import listed, quoted
 from mcda_core.problem import Direction
+from mcda_core.support.arrays import Floats
+from mcda_core.support.phrases import listed, quoted
 
 _MOST_MIXED_LEVELS = 10
 

@@ -7,10 +7,11 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from plotly.offline import get_plotlyjs
 
 from mcda_core.charts.palette import class_colours, text_colour
-from mcda_core.files import sentences, tables
-from mcda_core.files.report import evidence
-from mcda_core.files.report.assignments import assignment_list
+from mcda_core.files import summaries
+from mcda_core.files.report import background
 from mcda_core.files.report.figures import Figures, model_figures
+from mcda_core.files.report.listing import assignment_list
+from mcda_core.insight import sentences
 from mcda_core.project import Project
 from mcda_core.results import Results
 
@@ -28,7 +29,7 @@ def html_report(project: Project, results: Results | None = None) -> str:
     environment = Environment(
         loader=PackageLoader(__name__), autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
-    environment.filters["cell"] = tables.shown
+    environment.filters["cell"] = summaries.shown
     # Macros cannot see a page's own variables.
     environment.globals["class_numbers"] = {name: index for index, name in enumerate(problem.classes)}
     assets = files(__name__) / "templates"
@@ -38,11 +39,11 @@ def html_report(project: Project, results: Results | None = None) -> str:
         fit=fit,
         today=date.today().isoformat(),
         say=sentences,
-        tables=tables,
+        summaries=summaries,
         colours=[(colour, text_colour(colour)) for colour in colours],
-        data=evidence.describe_data(problem),
-        examples=evidence.describe_examples(project.problem, figures),
-        group=evidence.describe_group(fit, project.problem, figures),
+        data=background.describe_data(problem),
+        examples=background.describe_examples(project.problem, figures),
+        group=background.describe_group(fit, project.problem, figures),
         charts=model_figures(results, figures),
         assignments=assignment_list(results),
         figures=figures.specifications,

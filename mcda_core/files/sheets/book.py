@@ -14,8 +14,8 @@ from xlsxwriter.utility import quote_sheetname, xl_range_abs
 
 from mcda_core.charts.palette import class_colours, text_colour
 from mcda_core.errors import InputError
-from mcda_core.files.cells import Cell
-from mcda_core.files.tables import Kind, Table
+from mcda_core.files.score_columns import Content
+from mcda_core.files.summaries import Display, Summary
 
 Style = dict[str, Any]
 
@@ -32,7 +32,7 @@ AS_TYPED: Style = {"num_format": "@"}
 """For cells that people type text in, where a spreadsheet would turn 007 into 7 and 1-2 into a date."""
 LEFT: Style = {"align": "left", "indent": 1}
 RIGHT: Style = {"align": "right"}
-KINDS: dict[Kind, Style] = {
+DISPLAYS: dict[Display, Style] = {
     "text": LEFT,
     "class": LEFT,
     "count": RIGHT | {"num_format": "#,##0"},
@@ -54,7 +54,7 @@ class Book:
         self._bytes = io.BytesIO()
         self.workbook = Workbook(self._bytes, {"in_memory": True})
         self._formats: dict[tuple[tuple[str, Any], ...], Format] = {}
-        self.class_styles: dict[Cell, Style] = {
+        self.class_styles: dict[Content, Style] = {
             name: {"bg_color": colour, "font_color": text_colour(colour)}
             for name, colour in zip(classes, class_colours(len(classes)), strict=True)
         }
@@ -70,7 +70,7 @@ class Book:
         return self._bytes.getvalue()
 
 
-class Sheet:
+class SheetWriter:
     """Written from the top down: `row` is the next free one, from 0."""
 
     def __init__(self, book: Book, name: str, widths: Sequence[float] = (), landscape: bool = False) -> None:
@@ -93,10 +93,10 @@ class Sheet:
         for column, width in enumerate(widths):
             self.cells.set_column(column, column, width, self.book.format(styles[column]) if styles else None)
 
-    def put(self, row: int, column: int, cell: Cell, style: Style) -> None:
+    def put(self, row: int, column: int, cell: Content, style: Style) -> None:
         self._write(row, column, cell, self.book.format(style))
 
-    def formula(self, row: int, column: int, formula: str, style: Style, result: Cell = "") -> None:
+    def formula(self, row: int, column: int, formula: str, style: Style, result: Content = "") -> None:
         """`result` shows wherever formulas are not calculated, as in a preview or Excel's protected view."""
         # XlsxWriter escapes these characters in a cell's text, but not in a formula's result.
         result = _NOT_IN_XML.sub(" ", result) if isinstance(result, str) else result
@@ -123,10 +123,10 @@ class Sheet:
         self.put(self.row, 0, text, style)
         self.end_row(size * lines_needed(text, sum(widths) / size))
 
-    def header(self, headers: Sequence[Cell], styles: Sequence[Style]) -> None:
+    def header(self, headers: Sequence[Content], styles: Sequence[Style]) -> None:
         self.line(headers, [style | HEADER for style in styles])
 
-    def line(self, cells: Sequence[Cell], styles: Sequence[Style]) -> None:
+    def line(self, cells: Sequence[Content], styles: Sequence[Style]) -> None:
         """One row, as tall as its longest text needs."""
         for column, (cell, style) in enumerate(zip(cells, styles, strict=True)):
             self.put(self.row, column, cell, style | WRAPPED)
@@ -136,16 +136,16 @@ class Sheet:
         self.cells.set_row(self.row, min(_LINE_HEIGHT * lines + 5, _TALLEST_ROW))
         self.row += 1
 
-    def table(self, table: Table) -> int:
+    def table(self, table: Summary) -> int:
         """Returns the row of its first entry."""
         kinds = [kind for _, kind in table.columns]
-        self.header([name for name, _ in table.columns], [KINDS[kind] for kind in kinds])
+        self.header([name for name, _ in table.columns], [DISPLAYS[kind] for kind in kinds])
         first = self.row
         for cells in table.rows:
             self.line(cells, [self._style(cell, kind) for cell, kind in zip(cells, kinds, strict=False)])
         return first
 
-    def listing(self, headers: Sequence[str], columns: Sequence[Sequence[Cell]], styles: Sequence[Style]) -> None:
+    def listing(self, headers: Sequence[str], columns: Sequence[Sequence[Content]], styles: Sequence[Style]) -> None:
         """A table of any length that ends the sheet, under a header that stays in view and repeats in print."""
         length = max(map(len, columns), default=0)
         if self.row + length >= _MOST_ROWS:
@@ -174,10 +174,10 @@ class Sheet:
                 row, column, row + rows - 1, column, {"validate": "list", "source": source} | rule
             )
 
-    def _style(self, cell: Cell, kind: Kind) -> Style:
-        return BODY | KINDS[kind] | (self.book.class_styles.get(cell, {}) if kind == "class" else {})
+    def _style(self, cell: Content, kind: Display) -> Style:
+        return BODY | DISPLAYS[kind] | (self.book.class_styles.get(cell, {}) if kind == "class" else {})
 
-    def _write(self, row: int, column: int, cell: Cell, shared: Format) -> None:
+    def _write(self, row: int, column: int, cell: Content, shared: Format) -> None:
         if isinstance(cell, str) and cell:
             if len(cell) > _LONGEST_TEXT:
                 raise InputError(f'The text "{cell[:30]}…" is too long for a worksheet cell. Shorten it.')
@@ -190,11 +190,11 @@ class Sheet:
             self.cells.write_string(row, column, "n/a", shared)
 
 
-def lines_needed(cell: Cell, width: float) -> int:
+def lines_needed(cell: Content, width: float) -> int:
     if not isinstance(cell, str):
         return 1
     return sum(max(len(textwrap.wrap(line, max(int(width), 1))), 1) for line in cell.split("\n"))
 
 
-def width_for(cells: Sequence[Cell], least: float = 12, most: float = 44) -> float:
+def width_for(cells: Sequence[Content], least: float = 12, most: float = 44) -> float:
     return min(max(least, *(len(cell) + 4 for cell in cells if isinstance(cell, str)), 0), most)

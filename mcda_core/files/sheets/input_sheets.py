@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from mcda_core.arrays import Floats, Mask
-from mcda_core.files.cells import Cell, score_columns, score_headers
-from mcda_core.files.sheets.book import AS_TYPED, LEFT, RIGHT, Book, Sheet, Style, width_for
+from mcda_core.files.score_columns import Content, score_columns, score_headers
+from mcda_core.files.sheets.book import AS_TYPED, LEFT, RIGHT, Book, SheetWriter, Style, width_for
 from mcda_core.problem import Problem
+from mcda_core.support.arrays import Floats, Mask
 
 _FIRST_LEVEL = 3
 _SPARE_ROWS = 1000
@@ -18,11 +18,11 @@ ASSIGNMENT_HINT = 'Choose a class. In doubt, type two ("Fair-Good") or give shar
 
 def write_input_sheets(book: Book, problem: Problem, assignments: list[str] | None = None) -> None:
     """`assignments` are texts for the class column, to stand in place of the problem's own numbers."""
-    examples = _example_columns(problem) if assignments is None else [("class", list[Cell](assignments), _TEXT)]
+    examples = _example_columns(problem) if assignments is None else [("class", list[Content](assignments), _TEXT)]
     names = score_headers(problem.criterion_names, ["alternative", *(header for header, _, _ in examples)])
-    data = Sheet(book, "Data", landscape=True)
+    data = SheetWriter(book, "Data", landscape=True)
     criteria, classes = _write_criteria(book, problem, names), write_classes(book, problem)
-    columns: list[tuple[str, list[Cell], Style]] = [("alternative", list(problem.names), _TEXT)]
+    columns: list[tuple[str, list[Content], Style]] = [("alternative", list(problem.names), _TEXT)]
     for name, criterion, scores in zip(names, problem.criteria, score_columns(problem), strict=True):
         columns.append((name, scores, _TEXT if criterion.levels else RIGHT))
     columns += examples
@@ -43,14 +43,14 @@ def write_input_sheets(book: Book, problem: Problem, assignments: list[str] | No
 
 def write_classes(book: Book, problem: Problem) -> str:
     """Returns a formula for the list of classes, which grows and shrinks with it."""
-    sheet = Sheet(book, "Classes")
+    sheet = SheetWriter(book, "Classes")
     sheet.set_widths([width_for(problem.classes, least=26)], [_TEXT])
     sheet.listing(["class (worst to best)"], [problem.classes], [_TEXT])
     room = sheet.address(1, 0, rows=len(problem.classes) + _SPARE_CHOICES)
     return f"OFFSET({sheet.address(0, 0)},1,0,MAX(1,COUNTA({room})),1)"
 
 
-def _write_criteria(book: Book, problem: Problem, names: list[str]) -> Sheet:
+def _write_criteria(book: Book, problem: Problem, names: list[str]) -> SheetWriter:
     criteria = problem.criteria
     n_levels = max([1, *(len(criterion.levels) for criterion in criteria)])
     headers = ["criterion", "direction", "unit", "levels (worst to best)", *[""] * (n_levels - 1)]
@@ -59,17 +59,17 @@ def _write_criteria(book: Book, problem: Problem, names: list[str]) -> Sheet:
         for name, each in zip(names, criteria, strict=True)
     ]
     columns = [[row[index] for row in rows] for index in range(len(headers))]
-    sheet, styles = Sheet(book, "Criteria", landscape=True), [_TEXT] * len(headers)
+    sheet, styles = SheetWriter(book, "Criteria", landscape=True), [_TEXT] * len(headers)
     sheet.set_widths([width_for([header, *column]) for header, column in zip(headers, columns, strict=True)], styles)
     sheet.listing(headers, columns, styles)
     sheet.drop_down(1, 1, len(criteria) + _SPARE_CHOICES, ["max", "min"])
     return sheet
 
 
-def _example_columns(problem: Problem) -> list[tuple[str, list[Cell], Style]]:
+def _example_columns(problem: Problem) -> list[tuple[str, list[Content], Style]]:
     """One column of classes if that says it all; otherwise the exact credibilities."""
     given, is_example = problem.credibilities, problem.is_example
-    columns: list[tuple[str, list[Cell], Style]] = []
+    columns: list[tuple[str, list[Content], Style]] = []
     if not np.isin(given, (0, 1)).all():
         for name, shares in zip(problem.classes, given.T, strict=True):
             columns.append((f"credibility: {name}", _only(shares, is_example), RIGHT | {"num_format": "0%"}))
@@ -82,5 +82,5 @@ def _example_columns(problem: Problem) -> list[tuple[str, list[Cell], Style]]:
     return columns
 
 
-def _only(numbers: Floats, shown: Mask) -> list[Cell]:
+def _only(numbers: Floats, shown: Mask) -> list[Content]:
     return [number if show else None for number, show in zip(numbers.tolist(), shown, strict=True)]

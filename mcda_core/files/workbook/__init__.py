@@ -1,13 +1,13 @@
 """The results workbook: formatted for forwarding, with a live scorecard, and fit to upload again."""
 
 from mcda_core.files.ballots.writing import write_ballots
-from mcda_core.files.sentences import results_of
-from mcda_core.files.sheets.book import Book, Sheet
+from mcda_core.files.sheets.book import Book, SheetWriter
 from mcda_core.files.sheets.input_sheets import write_input_sheets
 from mcda_core.files.workbook import result_sheets
 from mcda_core.files.workbook.chart_sheets import write_curves, write_weights
 from mcda_core.files.workbook.scorecard import write_scorecard
 from mcda_core.files.workbook.workings import Workings
+from mcda_core.insight.sentences import results_of
 from mcda_core.project import Project
 from mcda_core.results import Results
 
@@ -21,9 +21,9 @@ def results_workbook(project: Project, results: Results | None = None) -> bytes:
     """
     results = results or results_of(project)
     fit, book = results.fit, Book(results.problem.classes)
-    summary = Sheet(book, "Summary")
+    summary = SheetWriter(book, "Summary")
     result_sheets.write_assignments(book, results)
-    scorecard = Sheet(book, "Scorecard")
+    scorecard = SheetWriter(book, "Scorecard")
     write_weights(book, fit)
     write_curves(book, fit)
     result_sheets.write_quality(book, fit)

@@ -7,11 +7,11 @@ import numpy as np
 from xlsxwriter.chart import Chart
 
 from mcda_core.charts.palette import ACCENT
-from mcda_core.files import sentences
-from mcda_core.files.cells import Cell
-from mcda_core.files.sheets.book import FAINT_INK, INK, NOTE, RULE, Book, Sheet, width_for
-from mcda_core.files.tables import Table, weight_table
+from mcda_core.files.score_columns import Content
+from mcda_core.files.sheets.book import FAINT_INK, INK, NOTE, RULE, Book, SheetWriter, width_for
+from mcda_core.files.summaries import Summary, weight_table
 from mcda_core.fit import Fit
+from mcda_core.insight import sentences
 
 _FONT = {"size": 9, "color": FAINT_INK}
 _AXIS: dict[str, Any] = {"num_font": _FONT, "name_font": _FONT | {"bold": False}, "line": {"color": RULE}}
@@ -27,7 +27,7 @@ _SPLINE_POINTS = 25
 def write_weights(book: Book, fit: Fit) -> None:
     table = weight_table(fit)
     widths = [width_for(column, least=17) for column in zip(*table.rows, strict=True)]
-    sheet = Sheet(book, "Weights", [max(widths[0], 24), 12, *widths[2:]])
+    sheet = SheetWriter(book, "Weights", [max(widths[0], 24), 12, *widths[2:]])
     sheet.title("How much each criterion counts")
     sheet.paragraph(sentences.leading_criteria(fit))
     sheet.paragraph(sentences.WEIGHT_MEANING, NOTE)
@@ -48,7 +48,7 @@ def write_weights(book: Book, fit: Fit) -> None:
 
 def write_curves(book: Book, fit: Fit) -> None:
     """The charts first, two abreast, and the points that they are drawn from below them."""
-    sheet = Sheet(book, "Curves", [50, 16, 34])
+    sheet = SheetWriter(book, "Curves", [50, 16, 34])
     sheet.title("What each score is worth")
     sheet.paragraph(f"{sentences.CURVE_MEANING} The points are listed below the charts.", NOTE)
     top, criteria = sheet.row + 1, fit.problem.criteria
@@ -70,7 +70,7 @@ def write_curves(book: Book, fit: Fit) -> None:
         sheet.cells.insert_chart(top + _CURVE_ROWS * (place // 2), 0, chart, position)
 
 
-def _points(fit: Fit, index: int) -> Table:
+def _points(fit: Fit, index: int) -> Summary:
     criterion, marginal = fit.problem.criteria[index], fit.model.basis.marginals[index]
     if criterion.levels:
         scores = np.arange(len(criterion.levels), dtype=float)
@@ -80,11 +80,11 @@ def _points(fit: Fit, index: int) -> Table:
         # Enough digits to tell the points apart, even where the range is narrow beside the scores themselves.
         digits = 5 + (int(np.log10(np.abs(exact).max()) - np.log10(np.ptp(exact / 2))) if marginal.size else 10)
         scores = np.unique([float(f"{score:.{digits}g}") for score in exact])
-    shown: list[Cell] = list(criterion.levels) or scores.tolist()
+    shown: list[Content] = list(criterion.levels) or scores.tolist()
     end = "worst to best" if criterion.levels else sentences.better_end(criterion)
     header = f"{criterion.unit or 'score'} ({end})"
     rows = list(zip(shown, fit.model.marginal_value(index, scores).tolist(), strict=True))
-    return Table([(header, "text"), ("value", "decimal")], rows)
+    return Summary([(header, "text"), ("value", "decimal")], rows)
 
 
 def _curve_chart(book: Book, fit: Fit, index: int, series: dict[str, str], axis_name: str) -> Chart:

@@ -3,9 +3,10 @@
 from datetime import date
 
 from mcda_core.charts.palette import class_colours
-from mcda_core.files import sentences, tables
-from mcda_core.files.sheets.book import BODY, KINDS, LEFT, NOTE, WARNING, WRAPPED, Book, Sheet, width_for
+from mcda_core.files import summaries
+from mcda_core.files.sheets.book import BODY, DISPLAYS, LEFT, NOTE, WARNING, WRAPPED, Book, SheetWriter, width_for
 from mcda_core.fit import Fit
+from mcda_core.insight import sentences
 from mcda_core.project import Project
 from mcda_core.results import Results
 
@@ -22,7 +23,7 @@ _CONTENTS = {
 }
 
 
-def write_summary(sheet: Sheet, project: Project, results: Results) -> None:
+def write_summary(sheet: SheetWriter, project: Project, results: Results) -> None:
     """Call it last: it links to the sheets that exist by then."""
     sheet.set_widths([width_for(results.problem.classes, least=24), 22, 22, 28])
     sheet.title(project.name)
@@ -35,7 +36,7 @@ def write_summary(sheet: Sheet, project: Project, results: Results) -> None:
         sheet.paragraph(sentence)
     sheet.heading("The classes")
     sheet.paragraph(f"{sentences.HOW_IT_WORKS} {sentences.CREDIBILITY_MEANING}", NOTE)
-    sheet.table(tables.class_table(results))
+    sheet.table(summaries.class_table(results))
     sheet.heading("Before you act on it")
     for caveat in sentences.caveats(results):
         sheet.paragraph(f"• {caveat}")
@@ -55,10 +56,10 @@ def write_assignments(book: Book, results: Results) -> None:
     names, assigned, *_, given, flags = columns
     widths = [width_for(names, least=16), width_for(classes, most=30), 11]
     widths += [width_for([name], least=15, most=22) for name in classes]
-    sheet = Sheet(book, "Assignments", [*widths, width_for(given), width_for(flags, most=60)], landscape=True)
-    shares = [KINDS["percent"] | {"num_format": "0%"}] * len(classes)
+    sheet = SheetWriter(book, "Assignments", [*widths, width_for(given), width_for(flags, most=60)], landscape=True)
+    shares = [DISPLAYS["percent"] | {"num_format": "0%"}] * len(classes)
     words = LEFT | WRAPPED
-    sheet.listing(headers, columns, [words, words, KINDS["decimal"], *shares, words, words])
+    sheet.listing(headers, columns, [words, words, DISPLAYS["decimal"], *shares, words, words])
     for row, name in enumerate(assigned, 1):
         sheet.put(row, 1, name, BODY | words | book.class_styles[name])
     for column, colour in enumerate(class_colours(len(classes)), 3):
@@ -69,23 +70,23 @@ def write_assignments(book: Book, results: Results) -> None:
 def write_quality(book: Book, fit: Fit) -> None:
     classes = fit.problem.classes
     widths = [width_for(classes, least=24), *[width_for(classes, least=14, most=20)] * max(len(classes), 6)]
-    sheet = Sheet(book, "Quality", widths, landscape=len(classes) > 6)
+    sheet = SheetWriter(book, "Quality", widths, landscape=len(classes) > 6)
     sheet.title("How well the model sorts")
     sheet.paragraph(sentences.quality_verdict(fit))
     if fit.quality is None:
         return
     sheet.paragraph(sentences.testing_method(fit.quality), NOTE)
     sheet.heading("Measures")
-    measures = tables.quality_table(fit.quality)
-    first = sheet.table(tables.Table(measures.columns[:2], [row[:2] for row in measures.rows]))
+    measures = summaries.quality_table(fit.quality)
+    first = sheet.table(summaries.Summary(measures.columns[:2], [row[:2] for row in measures.rows]))
     # The meanings run on across the empty cells to their right, which keeps the columns even for the table below.
     for row, (*_, meaning) in enumerate(measures.rows, first):
         sheet.put(row, 2, meaning, LEFT | NOTE)
     sheet.heading("Where the examples landed")
     sheet.paragraph(sentences.confusion_meaning(fit), NOTE)
-    first = sheet.table(tables.confusion_table(fit.quality, classes))
+    first = sheet.table(summaries.confusion_table(fit.quality, classes))
     for index, count in enumerate(fit.quality.confusion.diagonal().round(1).tolist()):
-        sheet.put(first + index, 1 + index, count, BODY | KINDS["number"] | {"bold": True, "bg_color": "#e8eefa"})
+        sheet.put(first + index, 1 + index, count, BODY | DISPLAYS["number"] | {"bold": True, "bg_color": "#e8eefa"})
 
 
 def write_priorities(book: Book, fit: Fit) -> None:
@@ -93,23 +94,23 @@ def write_priorities(book: Book, fit: Fit) -> None:
         return
     classes = fit.problem.classes
     widths = [width_for(classes, least=16), *[width_for(classes, least=15, most=20)] * max(len(classes) + 2, 7)]
-    sheet = Sheet(book, "Priorities", widths, landscape=True)
+    sheet = SheetWriter(book, "Priorities", widths, landscape=True)
     sheet.title("Priorities among the classes")
     for sentence in sentences.priorities_outcome(fit):
         sheet.paragraph(sentence)
     sheet.heading("Each class, before and after")
     sheet.paragraph(sentences.PRIORITY_MEASURES, NOTE)
-    sheet.table(tables.priority_table(fit.adjustment, classes))
+    sheet.table(summaries.priority_table(fit.adjustment, classes))
     if fit.adjustment.changed:
         sheet.heading("Step by step")
-        sheet.table(tables.trace_table(fit.adjustment, classes))
+        sheet.table(summaries.trace_table(fit.adjustment, classes))
 
 
 def write_settings(book: Book, project: Project, fit: Fit) -> None:
-    sheet = Sheet(book, "Settings", [36, 60, 14])
+    sheet = SheetWriter(book, "Settings", [36, 60, 14])
     sheet.title("How the model was learned")
     sheet.row += 1
-    sheet.table(tables.settings_table(fit))
+    sheet.table(summaries.settings_table(fit))
     for heading, lines in (("Statements that it obeys", fit.settings.statements), ("About the data", project.notes)):
         if lines:
             sheet.heading(heading)

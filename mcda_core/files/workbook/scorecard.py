@@ -3,16 +3,16 @@
 import numpy as np
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from mcda_core.files.cells import Cell, score_columns
+from mcda_core.files.score_columns import Content, score_columns
 from mcda_core.files.sheets.book import (
     AS_TYPED,
     BODY,
+    DISPLAYS,
     INPUT,
-    KINDS,
     LEFT,
     NOTE,
     WRAPPED,
-    Sheet,
+    SheetWriter,
     Style,
     lines_needed,
     width_for,
@@ -31,7 +31,7 @@ _OUTSIDE = "A score is beyond the examples' range. "
 _GAPS = "Scores are missing: "
 
 
-def write_scorecard(sheet: Sheet, workings: Workings, results: Results) -> None:
+def write_scorecard(sheet: SheetWriter, workings: Workings, results: Results) -> None:
     problem = results.fit.problem
     titles = [criterion.title for criterion in problem.criteria]
     ranges = [
@@ -66,7 +66,7 @@ def _shown_row(results: Results) -> int | None:
     return int(plain[results.problem.is_example[plain].argmin()]) if len(plain) else None
 
 
-def _write_labels(sheet: Sheet, titles: list[str], ranges: list[str], results: Results) -> int:
+def _write_labels(sheet: SheetWriter, titles: list[str], ranges: list[str], results: Results) -> int:
     """The two columns on the left. Returns the row of the names."""
     top, label, aside = sheet.row, BODY | LEFT, BODY | LEFT | NOTE
     header = [LEFT, LEFT, *[_CENTRED] * _SLOTS]
@@ -86,14 +86,14 @@ def _write_labels(sheet: Sheet, titles: list[str], ranges: list[str], results: R
     sheet.row += 1
     sheet.header(["Value that each score earns", "Out of", *[""] * _SLOTS], header)
     for title, weight in zip(titles, results.fit.model.weights.tolist(), strict=True):
-        sheet.line([title, weight], [label, BODY | KINDS["decimal"] | aside])
+        sheet.line([title, weight], [label, BODY | DISPLAYS["decimal"] | aside])
     return top
 
 
 class _Card:
     """One alternative's column."""
 
-    def __init__(self, sheet: Sheet, workings: Workings, results: Results, top: int, slot: int) -> None:
+    def __init__(self, sheet: SheetWriter, workings: Workings, results: Results, top: int, slot: int) -> None:
         self._sheet, self._workings, self._results = sheet, workings, results
         self._criteria = results.fit.problem.criteria
         self._slot, self._column = slot, _FIRST_SLOT + slot
@@ -105,8 +105,8 @@ class _Card:
         """`shown` is the row of the results to fill in, if any."""
         sheet, results, n = self._sheet, self._results, len(self._criteria)
         name, assigned, value = "", "", ""
-        scores: list[Cell] = [None] * n
-        parts: list[Cell] = [""] * n
+        scores: list[Content] = [None] * n
+        parts: list[Content] = [""] * n
         if shown is not None:
             name, assigned = results.problem.names[shown], results.problem.classes[results.assigned[shown]]
             scores = [column[0] for column in score_columns(results.problem.take(np.array([shown])))]
@@ -121,7 +121,7 @@ class _Card:
             formula = f'IF(ISNUMBER({self._cell(self._value)}),INDEX({scoring.values},{index + 1}),"")'
             sheet.formula(self._first_part + index, self._column, formula, _DECIMAL, part)
 
-    def _write_input(self, index: int, score: Cell) -> None:
+    def _write_input(self, index: int, score: Content) -> None:
         sheet, row, column = self._sheet, self._first_score + index, self._column
         if self._criteria[index].levels:
             sheet.put(row, column, score, INPUT | _CENTRED | AS_TYPED)
@@ -131,7 +131,7 @@ class _Card:
             rule = {"validate": "custom", "value": f"=ISNUMBER({self._cell(row)})"}
             sheet.cells.data_validation(row, column, row, column, rule | {"error_message": "Type a number alone."})
 
-    def _write_outcome(self, scoring: Scoring, assigned: str, known_value: Cell) -> None:
+    def _write_outcome(self, scoring: Scoring, assigned: str, known_value: Content) -> None:
         sheet, workings, column, value = self._sheet, self._workings, self._column, self._cell(self._value)
         blank, unreadable, outside = (
             f'COUNTIF({scoring.states},"{state}")' for state in ("blank", "unreadable", "outside")

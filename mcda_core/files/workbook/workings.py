@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from mcda_core.arrays import Floats
-from mcda_core.files.cells import Cell
-from mcda_core.files.sheets.book import BODY, KINDS, NOTE, Book, Sheet, width_for
-from mcda_core.files.tables import Kind, Table
+from mcda_core.engine.model import ValueModel
+from mcda_core.files.score_columns import Content
+from mcda_core.files.sheets.book import BODY, DISPLAYS, NOTE, Book, SheetWriter, width_for
+from mcda_core.files.summaries import Display, Summary
 from mcda_core.fit import Fit
-from mcda_core.model import ValueModel
+from mcda_core.support.arrays import Floats
 
 _NEVER = 2.0
 """A cut-off that no value reaches."""
@@ -43,7 +43,7 @@ def polynomial_pieces(model: ValueModel, criterion: int) -> Floats:
 class Workings:
     def __init__(self, book: Book, fit: Fit) -> None:
         self._fit = fit
-        self.sheet = Sheet(book, "Workings", [width_for(fit.problem.criterion_names, least=22), *[14] * 6])
+        self.sheet = SheetWriter(book, "Workings", [width_for(fit.problem.criterion_names, least=22), *[14] * 6])
         self.sheet.title("Workings of the scorecard")
         self.sheet.paragraph("The scorecard reads these tables. There is nothing to fill in here.", NOTE)
         self._write_scales()
@@ -63,12 +63,12 @@ class Workings:
         """Write the steps for an alternative whose scores are typed at these addresses."""
         sheet = self.sheet
         sheet.heading(title)
-        sheet.header(["Criterion", *_STEPS], [KINDS["text"], *[KINDS["number"]] * len(_STEPS)])
+        sheet.header(["Criterion", *_STEPS], [DISPLAYS["text"], *[DISPLAYS["number"]] * len(_STEPS)])
         first = sheet.row
         for index, typed in enumerate(inputs):
-            sheet.put(sheet.row, 0, self._fit.problem.criteria[index].name, BODY | KINDS["text"])
+            sheet.put(sheet.row, 0, self._fit.problem.criteria[index].name, BODY | DISPLAYS["text"])
             for column, formula in enumerate(self._steps(index, typed, sheet.row), 1):
-                sheet.formula(sheet.row, column, formula, BODY | KINDS["number"])
+                sheet.formula(sheet.row, column, formula, BODY | DISPLAYS["number"])
             sheet.end_row()
         return Scoring(*(sheet.address(first, 1 + _STEPS.index(step), len(inputs)) for step in ("state", "value")))
 
@@ -101,7 +101,7 @@ class Workings:
 
     def _write_scales(self) -> None:
         problem, model = self._fit.problem, self._fit.model
-        rows: list[list[Cell]] = [
+        rows: list[list[Content]] = [
             [criterion.name, marginal.worst, marginal.best, filler, weight]
             for criterion, marginal, filler, weight in zip(
                 problem.criteria, model.basis.marginals, problem.gap_fillers, model.weights, strict=True
@@ -145,6 +145,6 @@ class Workings:
                 self._level_numbers[index] = self.sheet.address(first, 1, len(rows))
 
 
-def _numbers(label: str, headers: list[str], rows: Sequence[Sequence[Cell]], kind: Kind = "number") -> Table:
-    numbers: list[tuple[str, Kind]] = [(header, kind) for header in headers]
-    return Table([(label, "text"), *numbers], rows)
+def _numbers(label: str, headers: list[str], rows: Sequence[Sequence[Content]], kind: Display = "number") -> Summary:
+    numbers: list[tuple[str, Display]] = [(header, kind) for header in headers]
+    return Summary([(label, "text"), *numbers], rows)

@@ -14,7 +14,7 @@ from mcda_core.charts.confusion import confusion_chart
 from mcda_core.charts.curves import curve_chart
 from mcda_core.charts.shared_legend import shared_legend
 from mcda_core.charts.weights import weights_chart
-from mcda_core.model import AdditiveValue
+from mcda_core.engine.model import AdditiveValue
 from mcda_core.problem import Problem
 from mcda_core.ui import frame, tables
 from mcda_core.ui.model.curves import cards, examples_legend

@@ -5,9 +5,9 @@ import streamlit as st
 from mcda_core.baselines import Comparison
 from mcda_core.baselines.comparison import METHOD_SECONDS, MOST_EXAMPLES
 from mcda_core.baselines.verdict import verdict
-from mcda_core.phrases import counted
+from mcda_core.engine.folds import FEWEST_EXAMPLES, N_FOLDS
 from mcda_core.project import Project
-from mcda_core.selection.folds import FEWEST_EXAMPLES, N_FOLDS
+from mcda_core.support.phrases import counted
 from mcda_core.ui import frame, guards
 from mcda_core.ui.compare import actions
 from mcda_core.ui.text import plain

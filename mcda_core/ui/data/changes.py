@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from mcda_core import edits
 from mcda_core.problem import Problem
 from mcda_core.project import Project
 from mcda_core.ui import notices, state
+from mcda_core.workspace import edits
 
 
 def commit(problem: Problem, label: str, project: Project | None = None) -> None:

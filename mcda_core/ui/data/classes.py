@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from mcda_core import edits
 from mcda_core.charts.palette import class_colours
 from mcda_core.files.reading.directions import suggest_again
 from mcda_core.project import Project
@@ -10,6 +9,7 @@ from mcda_core.ui import notices, state
 from mcda_core.ui.data import changes, intake
 from mcda_core.ui.data.second_thoughts import turned_between
 from mcda_core.ui.rank import rank_list
+from mcda_core.workspace import edits
 
 
 def show(project: Project) -> None:

@@ -5,14 +5,14 @@ from dataclasses import replace
 import numpy as np
 import streamlit as st
 
-from mcda_core import edits
-from mcda_core.arrays import Floats
-from mcda_core.phrases import counted
 from mcda_core.problem import Criterion, Problem
+from mcda_core.support.arrays import Floats
+from mcda_core.support.phrases import counted
 from mcda_core.ui import notices, state
 from mcda_core.ui.data import changes, second_thoughts
 from mcda_core.ui.rank import rank_list
 from mcda_core.ui.text import plain, strong
+from mcda_core.workspace import edits
 
 _DIRECTIONS = {"max": "More is better", "min": "Less is better"}
 _CONTROL_WIDTH = 250

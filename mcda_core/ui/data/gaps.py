@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import streamlit as st
 
-from mcda_core.phrases import counted
 from mcda_core.problem import MISSING_POLICIES, MissingPolicy, Problem
+from mcda_core.support.phrases import counted
 from mcda_core.ui import notices, state
 from mcda_core.ui.data import changes
 

@@ -6,7 +6,6 @@ from typing import Literal
 
 import streamlit as st
 
-from mcda_core import edits
 from mcda_core.errors import InputError
 from mcda_core.files.project_file import is_project_file, read_project
 from mcda_core.files.reading import Reading, ReadOptions, load_sheets, read_new_alternatives, read_table
@@ -14,6 +13,7 @@ from mcda_core.files.reading.cells import text_of
 from mcda_core.project import Project
 from mcda_core.ui import notices, state
 from mcda_core.ui.data import changes
+from mcda_core.workspace import edits
 
 Purpose = Literal["new", "again", "more"]
 """To start a project, to read the project's own file in another way, or to add alternatives to it."""

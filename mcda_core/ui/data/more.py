@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from mcda_core.phrases import counted
 from mcda_core.problem import Problem
+from mcda_core.support.phrases import counted
 from mcda_core.ui.data import guesses, intake, sources, table
 from mcda_core.ui.text import listed, plain, strong
 

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from mcda_core.phrases import counted
 from mcda_core.problem import Problem
 from mcda_core.project import Project
+from mcda_core.support.phrases import counted
 from mcda_core.ui import frame, learning
 from mcda_core.ui.data import intake
 from mcda_core.ui.text import plain

@@ -6,14 +6,14 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from mcda_core import edits
-from mcda_core.arrays import Integers
-from mcda_core.phrases import counted
 from mcda_core.problem import Problem
 from mcda_core.problem.worksheet import descriptions
+from mcda_core.support.arrays import Integers
+from mcda_core.support.phrases import counted
 from mcda_core.ui import notices, state, tables
 from mcda_core.ui.data import changes
 from mcda_core.ui.memo import memo
+from mcda_core.workspace import edits
 
 _MOST_ROWS = 10_000
 _VISIBLE_ROWS = 11

@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from mcda_core.arrays import Integers
 from mcda_core.errors import InputError
-from mcda_core.phrases import counted
 from mcda_core.problem import Problem
 from mcda_core.problem.worksheet import choices, descriptions
+from mcda_core.support.arrays import Integers
+from mcda_core.support.phrases import counted
 from mcda_core.ui import notices, state, tables
 from mcda_core.ui.examples import short_cuts, summary
 from mcda_core.ui.examples.draft import Draft, commit, current_draft

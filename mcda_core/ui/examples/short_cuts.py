@@ -3,12 +3,12 @@
 import numpy as np
 import streamlit as st
 
-from mcda_core.arrays import Integers
 from mcda_core.errors import InputError
-from mcda_core.phrases import counted
 from mcda_core.problem import Problem
 from mcda_core.problem.credibilities import spread
 from mcda_core.problem.worksheet import short_cuts
+from mcda_core.support.arrays import Integers
+from mcda_core.support.phrases import counted
 from mcda_core.ui import notices, state
 from mcda_core.ui.examples.draft import Draft, commit, current_draft
 

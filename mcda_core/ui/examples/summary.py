@@ -4,9 +4,9 @@ import numpy as np
 import streamlit as st
 
 from mcda_core.charts.distribution import distribution_chart
-from mcda_core.phrases import counted
 from mcda_core.problem import Problem
 from mcda_core.project import Project
+from mcda_core.support.phrases import counted
 from mcda_core.ui import frame, learning
 from mcda_core.ui.memo import memo
 from mcda_core.ui.text import listed, strong

@@ -8,8 +8,8 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from mcda_core.charts.curves import curve_chart
+from mcda_core.engine.model import AdditiveValue
 from mcda_core.fit import Fit
-from mcda_core.model import AdditiveValue
 from mcda_core.problem import Problem
 from mcda_core.ui import frame
 from mcda_core.ui.legend import class_legend

@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from mcda_core.arrays import Floats
 from mcda_core.charts.bands import bands_chart
 from mcda_core.charts.weights import weights_chart
 from mcda_core.fit import Fit
+from mcda_core.support.arrays import Floats
 from mcda_core.ui import frame
 from mcda_core.ui.legend import class_legend
 from mcda_core.ui.memo import memo

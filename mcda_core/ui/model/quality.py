@@ -3,10 +3,10 @@
 import streamlit as st
 
 from mcda_core.charts.confusion import confusion_chart
-from mcda_core.files.sentences import confusion_meaning
+from mcda_core.engine.validation import Quality
 from mcda_core.fit import Fit
-from mcda_core.phrases import counted
-from mcda_core.selection import Quality
+from mcda_core.insight.sentences import confusion_meaning
+from mcda_core.support.phrases import counted
 from mcda_core.ui import frame
 from mcda_core.ui.memo import memo
 from mcda_core.ui.model.settings import describe

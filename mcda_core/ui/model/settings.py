@@ -6,9 +6,9 @@ from typing import Any
 
 import streamlit as st
 
-from mcda_core.phrases import counted
 from mcda_core.project import Project
 from mcda_core.settings import MAX_SEGMENTS, Settings
+from mcda_core.support.phrases import counted
 from mcda_core.ui import frame, notices, state
 from mcda_core.ui.model.shapes import HELP, SHAPES
 

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from mcda_core.fit import Fit
-from mcda_core.phrases import counted
 from mcda_core.project import Project
+from mcda_core.support.phrases import counted
 from mcda_core.ui import frame, learning
 from mcda_core.ui.model.quality import verdict
 from mcda_core.ui.text import plain, strong

@@ -3,9 +3,9 @@
 import streamlit as st
 
 from mcda_core.charts.palette import class_colours
+from mcda_core.engine.priorities import GOALS
+from mcda_core.engine.priorities.outcome import class_positions
 from mcda_core.fit import Fit
-from mcda_core.priorities import GOALS
-from mcda_core.priorities.outcome import class_positions
 from mcda_core.ui.priorities import trial
 from mcda_core.ui.rank import rank_list
 

@@ -7,12 +7,12 @@ import pandas as pd
 import streamlit as st
 
 from mcda_core.charts.priorities import before_after_chart, trace_chart
+from mcda_core.engine.priorities import Adjustment
 from mcda_core.fit import Fit
-from mcda_core.phrases import counted
-from mcda_core.priorities import Adjustment
 from mcda_core.problem import Problem
 from mcda_core.problem.worksheet import descriptions
 from mcda_core.results import Results
+from mcda_core.support.phrases import counted
 from mcda_core.ui import frame, tables
 from mcda_core.ui.legend import class_legend
 from mcda_core.ui.memo import memo

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
+from mcda_core.engine.priorities import Adjustment
 from mcda_core.fit import Fit
-from mcda_core.priorities import Adjustment
 from mcda_core.ui import frame
 from mcda_core.ui.priorities import trial
 from mcda_core.ui.text import plain, strong

@@ -5,8 +5,8 @@ from typing import Any
 
 import streamlit as st
 
+from mcda_core.engine.priorities import Priorities
 from mcda_core.fit import Fit
-from mcda_core.priorities import Priorities
 from mcda_core.ui import jobs, notices, state
 
 _JOB = "priorities"

@@ -6,7 +6,7 @@ from pathlib import Path
 import streamlit as st
 
 from mcda_core.errors import InputError
-from mcda_core.launch import OPEN_VARIABLE
+from mcda_core.support.installation import OPEN_VARIABLE
 from mcda_core.ui import notices, state, visitor
 from mcda_core.ui.data import intake
 from mcda_core.ui.projects import library

@@ -6,12 +6,12 @@ import streamlit as st
 
 from mcda_core.errors import InputError
 from mcda_core.files.project_file import PROJECT_SUFFIX, project_bytes
-from mcda_core.files.workspace import Workspace
 from mcda_core.project import Project
 from mcda_core.ui import frame, notices, state
 from mcda_core.ui.projects import library
 from mcda_core.ui.steps import STEPS
 from mcda_core.ui.text import file_stem, plain, strong
+from mcda_core.workspace.autosave import Workspace
 
 
 def show(title: str) -> None:

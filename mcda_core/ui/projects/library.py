@@ -5,10 +5,10 @@ from datetime import UTC, datetime, timedelta, timezone
 import streamlit as st
 
 from mcda_core.files.project_file import read_project
-from mcda_core.files.store import SavedProject
-from mcda_core.phrases import counted
+from mcda_core.support.phrases import counted
 from mcda_core.ui import notices, state, visitor
 from mcda_core.ui.text import plain, strong
+from mcda_core.workspace.store import SavedProject
 
 _DOOMED = "_project_to_delete"
 _PAGE = 20

@@ -3,11 +3,11 @@
 import numpy as np
 import streamlit as st
 
-from mcda_core.arrays import Mask
 from mcda_core.charts.distribution import distribution_chart
-from mcda_core.phrases import counted
 from mcda_core.project import Project
 from mcda_core.results import Results
+from mcda_core.support.arrays import Mask
+from mcda_core.support.phrases import counted
 from mcda_core.ui import frame
 from mcda_core.ui.memo import memo
 from mcda_core.ui.model.overview import value_scale

@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from mcda_core.arrays import Integers
 from mcda_core.charts.palette import class_colours
-from mcda_core.phrases import counted
 from mcda_core.problem.worksheet import descriptions
 from mcda_core.results import Results
+from mcda_core.support.arrays import Integers
+from mcda_core.support.phrases import counted
 from mcda_core.ui import state, tables
 from mcda_core.ui.memo import memo
 

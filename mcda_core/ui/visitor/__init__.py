@@ -12,8 +12,8 @@ from urllib.parse import urlsplit
 import streamlit as st
 
 from mcda_core.errors import InputError
-from mcda_core.files.store import ProjectStore, is_token, new_token
 from mcda_core.ui.components import component
+from mcda_core.workspace.store import ProjectStore, is_token, new_token
 
 SHARED_VARIABLE = "CREDISORT_SHARED"
 DESK = "0" * 32

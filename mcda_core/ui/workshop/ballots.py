@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from mcda_core.insight.pooling import follows_votes, merge_ballots, pool_ballots, tally
-from mcda_core.phrases import counted
 from mcda_core.problem import Problem
+from mcda_core.problem.pooling import follows_votes, merge_ballots, pool_ballots, tally
 from mcda_core.problem.worksheet import descriptions, short_cuts
 from mcda_core.project import Project
+from mcda_core.support.phrases import counted
 from mcda_core.ui import notices, state, tables
 from mcda_core.ui.memo import memo
 from mcda_core.ui.text import file_stem, listed, plain

@@ -6,10 +6,10 @@ from streamlit.delta_generator import DeltaGenerator
 
 from mcda_core.insight import find_contradictions, find_surprises
 from mcda_core.insight.contradictions import Contradiction
-from mcda_core.phrases import counted
 from mcda_core.problem import Problem
 from mcda_core.problem.credibilities import crisp, describe
 from mcda_core.project import Project
+from mcda_core.support.phrases import counted
 from mcda_core.ui import learning, notices, state
 from mcda_core.ui.memo import memo
 from mcda_core.ui.text import listed, plain, strong

@@ -7,9 +7,9 @@ from mcda_core.charts.group import implied_weights_chart, splits_chart
 from mcda_core.fit import Fit
 from mcda_core.insight import group_view, implied_weights
 from mcda_core.insight.group import FEWEST_VOTES, GroupView
-from mcda_core.phrases import counted
 from mcda_core.problem import Problem
 from mcda_core.project import Project
+from mcda_core.support.phrases import counted
 from mcda_core.ui import frame, learning
 from mcda_core.ui.legend import class_legend
 from mcda_core.ui.memo import memo

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 import streamlit as st
 
 from mcda_core.errors import InputError
-from mcda_core.files.sentences import leading_criteria
 from mcda_core.insight import group_view, next_questions
+from mcda_core.insight.sentences import leading_criteria
 from mcda_core.problem import Problem
 from mcda_core.problem.credibilities import describe
 from mcda_core.project import Project

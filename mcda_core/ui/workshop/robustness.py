@@ -7,15 +7,15 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from mcda_core.arrays import Integers
 from mcda_core.charts.palette import MUTED
 from mcda_core.charts.uncertainty import curve_band_chart, weight_band_chart
+from mcda_core.engine.folds import FEWEST_EXAMPLES
 from mcda_core.fit import Fit
 from mcda_core.insight import resample
 from mcda_core.insight.robustness import FIRM_SHARE, ClassShares, Resampling
-from mcda_core.phrases import counted
 from mcda_core.results import Results
-from mcda_core.selection.folds import FEWEST_EXAMPLES
+from mcda_core.support.arrays import Integers
+from mcda_core.support.phrases import counted
 from mcda_core.ui import frame, jobs, tables
 from mcda_core.ui.memo import memo
 from mcda_core.ui.model.curves import cards

@@ -7,11 +7,11 @@ from collections.abc import Mapping
 import numpy as np
 import streamlit as st
 
-from mcda_core.arrays import Floats
 from mcda_core.charts.explanation import standing_chart
 from mcda_core.insight import what_if
-from mcda_core.insight.steps import step_exponent
+from mcda_core.insight.round_scores import step_exponent
 from mcda_core.results import Results
+from mcda_core.support.arrays import Floats
 from mcda_core.ui import frame, notices, state
 from mcda_core.ui.memo import memo
 from mcda_core.ui.text import listed, plain

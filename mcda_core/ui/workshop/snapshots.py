@@ -10,10 +10,10 @@ from mcda_core.charts.weights import weights_chart
 from mcda_core.errors import InputError
 from mcda_core.fit import Fit
 from mcda_core.insight import compare_fits
-from mcda_core.insight.comparison import Move
-from mcda_core.phrases import counted
+from mcda_core.insight.differences import Move
 from mcda_core.problem import Problem
 from mcda_core.project import Project, Snapshot
+from mcda_core.support.phrases import counted
 from mcda_core.ui import frame, notices, state, tables
 from mcda_core.ui.memo import memo
 from mcda_core.ui.model.curves import curve_cards

@@ -5,11 +5,11 @@ from dataclasses import replace
 import streamlit as st
 
 from mcda_core.charts.weights import weights_chart
+from mcda_core.engine.procedure import check_learnable
 from mcda_core.errors import InputError
 from mcda_core.fit import Fit
 from mcda_core.insight import statement_costs
 from mcda_core.insight.statement_cost import StatementCosts
-from mcda_core.learning import check_learnable
 from mcda_core.project import Project
 from mcda_core.statements import AtLeastAsImportant, Shape, Statement, WeightBound, criteria_in
 from mcda_core.ui import frame, learning, notices, state

@@ -6,8 +6,8 @@ import numpy as np
 import streamlit as st
 
 from mcda_core.errors import InputError
-from mcda_core.insight.pooling import with_votes
 from mcda_core.problem import Problem
+from mcda_core.problem.pooling import with_votes
 from mcda_core.ui import notices, state
 from mcda_core.ui.text import plain
 

@@ -1,8 +1,0 @@
-"""The two rules that turn a value into credibilities."""
-
-from mcda_core.assignment.calibrated import CalibratedRule
-from mcda_core.assignment.gamma import GammaRule
-
-Rule = CalibratedRule | GammaRule
-
-__all__ = ["CalibratedRule", "GammaRule", "Rule"]

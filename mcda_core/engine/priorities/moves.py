@@ -1,0 +1,134 @@
+"""The ways in which Algorithm 1 may move a model: its curves, its cut-offs and the sharpness of its credibilities."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from mcda_core.engine.assignment import CalibratedRule, GammaRule, Rule
+from mcda_core.engine.constraints import constraint_rows
+from mcda_core.engine.marginals import Basis, design_for
+from mcda_core.engine.model import ValueModel
+from mcda_core.engine.objectives.penalty import complexity_matrix
+from mcda_core.engine.optimum import calibrate
+from mcda_core.engine.priorities.outcome import Goal
+from mcda_core.problem import Examples
+from mcda_core.support.arrays import Floats
+
+_MOST_CURVE_MOVES = 100
+_MOST_SHARPENING = 2.0
+_LOGISTIC_SLOPE = 0.25
+_LEAST_CLASS_WIDTH = 0.2
+"""As a share of its width at the start."""
+_CURVE_STIFFNESS = 10.0
+"""Curves have more ways than cut-offs to fit noise, and sharpness has fewer. Moves are priced by this factor."""
+
+
+class Moves:
+    """A point x = (curve moves, cut-off shifts, log sharpening) stands for a model; x = 0 is the starting one."""
+
+    def __init__(self, model: ValueModel, examples: Examples, goal: Goal) -> None:
+        self.start, self._examples, self._goal = model, examples, goal
+        self._design = design_for(model.basis, examples.scores)
+        self._bends = _curve_moves(model.basis)
+        c1, c2 = model.settings.c1 or 1e-12, model.settings.c2 or 0
+        # Ω is measured against its start, which for straight curves and a vanishing c1 would be rounding noise.
+        self._penalty = complexity_matrix(model.basis, max(c1, 1e-8 * c2), c2)
+        self._penalty /= model.coefficients @ self._penalty @ model.coefficients
+        n_bends, n_cuts = self._bends.shape[1], len(model.rule.classes) - 1
+        self.curves, self.cutoffs = slice(0, n_bends), slice(n_bends, n_bends + n_cuts)
+        self.size = n_bends + n_cuts + 1
+        self.yardstick = self._yardstick()
+        """The distance on the value scale by which steps are measured."""
+        self.metric = self._metric()
+        self._rows, self._floors = self._limits()
+
+    def values(self, x: Floats) -> Floats:
+        return np.clip(self._design.values(self._coefficients(x)), 0, 1)
+
+    def rule(self, x: Floats) -> Rule:
+        if self._goal != "consistency":
+            return self.start.rule.moved(x[self.cutoffs], float(np.exp(x[-1])))
+        # O_s knows nothing of cut-offs, so they are derived afresh from the moved curves, as in the paper.
+        if isinstance(self.start.rule, GammaRule):
+            return GammaRule(self.values(x), self._examples.credibilities * self._examples.weights[:, None])
+        return calibrate(self.values(x), self._examples, bool(self.start.settings.sharpen))
+
+    def model(self, x: Floats) -> ValueModel:
+        return replace(self.start, coefficients=self._coefficients(x), rule=self.rule(x)) if x.any() else self.start
+
+    def complexity(self, x: Floats) -> float:
+        """Ω as a multiple of the starting model's."""
+        theta = self._coefficients(x)
+        return float(theta @ self._penalty @ theta)
+
+    def through_curves(self, by_value: Floats) -> Floats:
+        """The chain rule: from derivatives by each example's value (m × q) to those by the curve moves."""
+        return self._bends.T @ self._design.pull_back(by_value)
+
+    def free(self, with_curves: bool) -> Floats:
+        """The columns of the identity for the parts of x that may move."""
+        allowed = np.zeros(self.size, dtype=bool)
+        allowed[self.curves] = with_curves
+        allowed[self.cutoffs] = self._goal != "consistency"
+        allowed[-1] = self._goal == "credibility"
+        return np.eye(self.size)[:, allowed]
+
+    def limits(self, x: Floats) -> tuple[Floats, Floats]:
+        """rows @ d ≥ floors keeps x + d a valid model that meets the statements."""
+        return self._rows, np.minimum(self._floors - self._rows @ x, 0)
+
+    def _coefficients(self, x: Floats) -> Floats:
+        theta = np.maximum(self.start.coefficients + self._bends @ x[self.curves], 0)
+        return np.asarray(theta / theta.sum())
+
+    def _yardstick(self) -> float:
+        """The spread of the examples' values. CardPf turns on the zone of doubt around a cut-off, which may be less."""
+        spread = max(float(self._design.values(self.start.coefficients).std()), 0.01)
+        if self._goal != "credibility":
+            return spread
+        cutoffs, rule = self.start.thresholds[np.isfinite(self.start.thresholds)], self.start.rule
+        slopes = np.abs(rule.credibilities(cutoffs + 1e-6) - rule.credibilities(cutoffs)) / 1e-6
+        return min(spread, max(_LOGISTIC_SLOPE / slopes.max(initial=1.0), 1e-5))
+
+    def _metric(self) -> Floats:
+        """The length of a step: how far it moves the examples past each other and past the cut-offs."""
+        shares = np.full(len(self._examples), 1 / len(self._examples))
+        means = self._design.pull_back(shares)
+        scatter = (self._design.gram(shares) - np.outer(means, means)) / self.yardstick**2
+        on_curves = self._bends.T @ (scatter + self._penalty + np.eye(len(means))) @ self._bends
+        metric = np.eye(self.size) / self.yardstick**2
+        metric[self.curves, self.curves] = _CURVE_STIFFNESS * on_curves
+        metric[-1, -1] = 1 / _CURVE_STIFFNESS
+        return metric
+
+    def _limits(self) -> tuple[Floats, Floats]:
+        model, parts = self.start, np.eye(self.size)
+        statements = constraint_rows(model.settings.statements, self._examples.criteria, model.basis)
+        on_theta = np.vstack([np.eye(model.basis.size), statements])
+        shifts, most_log = parts[self.cutoffs], np.log(_MOST_SHARPENING)
+        limits = [
+            (on_theta @ self._bends @ parts[self.curves], -on_theta @ model.coefficients),
+            (np.vstack([shifts, -shifts]), np.full(2 * len(shifts), -1.0)),
+            (np.array([parts[-1], -parts[-1]]), np.full(2, -most_log)),
+        ]
+        if isinstance(model.rule, CalibratedRule):
+            widths = np.diff(model.rule.intercepts) / max(model.rule.scale, 1.0)
+            limits.append((np.diff(shifts, axis=0), -(1 - _LEAST_CLASS_WIDTH) * widths))
+        return np.vstack([rows for rows, _ in limits]), np.concatenate([floors for _, floors in limits])
+
+
+def _curve_moves(basis: Basis) -> Floats:
+    """Orthonormal changes to θ that keep its sum. With very many knots, only changes that are smooth along a curve."""
+    from scipy.linalg import block_diag, null_space
+
+    most = max(2, _MOST_CURVE_MOVES // len(basis.marginals))
+    blocks = []
+    for marginal in basis.marginals:
+        if marginal.size <= most:
+            blocks.append(np.eye(marginal.size))
+        else:
+            centres, along = np.arange(most), np.linspace(0, most - 1, marginal.size)
+            hats = np.maximum(1 - np.abs(along[:, None] - centres), 0)
+            blocks.append(np.linalg.qr(hats * marginal.smoothest[:, None])[0])
+    moves = block_diag(*blocks)
+    return np.asarray(moves @ null_space(moves.sum(axis=0, keepdims=True)))

@@ -1,0 +1,76 @@
+"""Two models side by side, such as a snapshot and the present one."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from mcda_core.fit import Fit
+from mcda_core.problem import Problem
+from mcda_core.support.arrays import Floats
+
+
+@dataclass(frozen=True)
+class Move:
+    row: int
+    before: str
+    after: str
+
+
+@dataclass(frozen=True, eq=False)
+class Differences:
+    criteria: tuple[str, ...]
+    """Those of either model."""
+    weights_before: Floats
+    """0 for a criterion that the model does not have."""
+    weights_after: Floats
+    moves: tuple[Move, ...] | None
+    """The alternatives that change class. None if one of the models cannot sort the problem."""
+    notes: tuple[str, ...]
+    """What limits the comparison, in plain sentences."""
+
+
+def compare_fits(before: Fit, after: Fit, problem: Problem) -> Differences:
+    """Both models sort the problem's present scores. Criteria, levels and classes are matched by name."""
+    criteria = tuple(dict.fromkeys((*after.problem.criterion_names, *before.problem.criterion_names)))
+    obstacles = dict.fromkeys(name for fit in (before, after) for name in _unmatched_criteria(fit, problem))
+    notes = [
+        f'"{name}" has left the table or has other levels now, so classes cannot be compared.' for name in obstacles
+    ]
+    if before.problem.classes != after.problem.classes:
+        notes.append("The two models have different classes, so a change of class may be a change of name only.")
+    if rescaled := _rescaled_criteria(before, after):
+        notes.append(f"The examples span another range on {', '.join(rescaled)}, and a weight grows with its range.")
+    moves = None
+    if not obstacles:
+        pairs = enumerate(zip(_classes(before, problem), _classes(after, problem), strict=True))
+        moves = tuple(Move(row, old, new) for row, (old, new) in pairs if old != new)
+    return Differences(criteria, _weights(before, criteria), _weights(after, criteria), moves, tuple(notes))
+
+
+def _weights(fit: Fit, criteria: tuple[str, ...]) -> Floats:
+    by_name = dict(zip(fit.problem.criterion_names, fit.model.weights, strict=True))
+    return np.array([by_name.get(name, 0.0) for name in criteria])
+
+
+def _unmatched_criteria(fit: Fit, problem: Problem) -> list[str]:
+    levels = {criterion.name: set(criterion.levels) for criterion in problem.criteria}
+    return [criterion.name for criterion in fit.problem.criteria if levels.get(criterion.name) != set(criterion.levels)]
+
+
+def _rescaled_criteria(before: Fit, after: Fit) -> list[str]:
+    def ranges(fit: Fit) -> dict[str, float]:
+        marginals = zip(fit.problem.criterion_names, fit.model.basis.marginals, strict=True)
+        return {name: abs(marginal.best - marginal.worst) for name, marginal in marginals}
+
+    old, new = ranges(before), ranges(after)
+    return [name for name in new if name in old and not np.isclose(old[name], new[name], rtol=0.1, atol=0)]
+
+
+def _classes(fit: Fit, problem: Problem) -> list[str]:
+    scores = problem.scores[:, [problem.criterion_names.index(name) for name in fit.problem.criterion_names]]
+    for column, criterion in zip(scores.T, fit.problem.criteria, strict=True):
+        if criterion.levels:
+            present = problem.criteria[problem.criterion_names.index(criterion.name)].levels
+            known = ~np.isnan(column)
+            column[known] = np.array([criterion.levels.index(level) for level in present])[column[known].astype(int)]
+    return [fit.problem.classes[index] for index in fit.model.assign(fit.problem.fill_gaps(scores))]

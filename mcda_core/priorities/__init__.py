@@ -1,6 +1,0 @@
-"""Algorithm 1: adjusting a model to an order of priority among the classes."""
-
-from mcda_core.priorities.loop import adjust
-from mcda_core.priorities.outcome import DEFAULT_BUDGET, GOALS, Adjustment, Goal, Performance, Priorities, Step
-
-__all__ = ["DEFAULT_BUDGET", "GOALS", "Adjustment", "Goal", "Performance", "Priorities", "Step", "adjust"]

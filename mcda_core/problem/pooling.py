@@ -1,0 +1,82 @@
+"""From each participant's votes to the group's credibilities."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from mcda_core.errors import InputError
+from mcda_core.problem import Ballot, Problem
+from mcda_core.support.arrays import Floats, Mask
+
+
+def pool_ballots(problem: Problem, ballots: Sequence[Ballot] | None = None) -> Problem:
+    """The problem with the weighted mean of the votes as the assignment of every row that has any.
+
+    Without `ballots`, the problem's own are pooled afresh. With them, they replace its own; an assignment that was
+    set apart from the votes then stands until somebody votes differently on that row, and one that came from votes
+    goes when they all go.
+    """
+    voted = problem if ballots is None else replace(problem, ballots=tuple(ballots))
+    credibilities, votes = tally(voted)
+    rows = votes > 0
+    if ballots is not None:
+        rows = (rows & (_votes_differ(problem, voted) | ~problem.is_example)) | follows_votes(problem)
+    return voted.with_assignment(np.flatnonzero(rows), credibilities[rows], np.where(votes > 0, votes, 1)[rows])
+
+
+def with_votes(problem: Problem, row: int, votes: Mapping[str, Floats]) -> Problem:
+    """Record these participants' votes on one alternative, and pool them. Zeros take a vote back."""
+    ballots = {ballot.participant: ballot for ballot in problem.ballots}
+    for participant, vote in votes.items():
+        if participant not in ballots:
+            raise InputError(f'"{participant}" has no ballot. Add them to the participants first.')
+        credibilities = ballots[participant].credibilities.copy()
+        credibilities[row] = vote
+        ballots[participant] = replace(ballots[participant], credibilities=credibilities)
+    # Even unchanged votes, when cast again, replace an assignment that was set apart from them.
+    return pool_ballots(problem.with_assignment(row, 0), tuple(ballots.values()))
+
+
+def merge_ballots(earlier: Sequence[Ballot], later: Sequence[Ballot]) -> tuple[Ballot, ...]:
+    """A participant who is in both keeps the earlier votes on rows left empty, and their weight unless one is given."""
+    merged = {ballot.participant: ballot for ballot in earlier}
+    known = {name.casefold(): name for name in merged}
+    for ballot in later:
+        name = ballot.participant if ballot.participant in merged else known.get(ballot.participant.casefold())
+        if name is None:
+            merged[ballot.participant] = ballot
+            continue
+        voted = ballot.credibilities.any(axis=1, keepdims=True)
+        votes = np.where(voted, ballot.credibilities, merged[name].credibilities)
+        merged[name] = Ballot(name, votes, merged[name].weight if ballot.weight == 1 else ballot.weight)
+    return tuple(merged.values())
+
+
+def tally(problem: Problem) -> tuple[Floats, Floats]:
+    """The pooled credibilities (m × q) and the votes behind each row, where a participant of average weight is 1."""
+    weights = [ballot.weight for ballot in problem.ballots if ballot.weight > 0]
+    mass = np.zeros(problem.credibilities.shape)
+    for ballot in problem.ballots:
+        if ballot.weight > 0:
+            mass += ballot.weight / np.mean(weights) * ballot.credibilities
+    votes = mass.sum(axis=1)
+    return mass / np.where(votes > 0, votes, 1)[:, None], votes
+
+
+def follows_votes(problem: Problem) -> Mask:
+    """The rows whose assignment is their pooled votes."""
+    credibilities, votes = tally(problem)
+    return np.asarray((votes > 0) & np.isclose(credibilities, problem.credibilities, atol=1e-6).all(axis=1))
+
+
+def _votes_differ(before: Problem, after: Problem) -> Mask:
+    """The rows on which a participant of `after` has a new or another vote. A new name alone changes nothing."""
+    earlier = {ballot.participant: ballot.credibilities for ballot in before.ballots}
+    differ = np.zeros(len(before), dtype=bool)
+    for ballot in after.ballots:
+        if ballot.participant in earlier:
+            differ |= (ballot.credibilities != earlier[ballot.participant]).any(axis=1)
+        elif not any(np.array_equal(ballot.credibilities, votes) for votes in earlier.values()):
+            differ |= ballot.credibilities.any(axis=1)
+    return differ

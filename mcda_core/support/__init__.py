@@ -1,0 +1,1 @@
+"""Small helpers that know nothing of sorting: array types, English phrases, progress, and where the app lies."""
