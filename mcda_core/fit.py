@@ -7,10 +7,11 @@ from typing import Self
 from mcda_core.engine.model import ValueModel
 from mcda_core.engine.priorities import DEFAULT_BUDGET, Adjustment, Goal, Priorities, adjust
 from mcda_core.engine.priorities.outcome import class_positions
-from mcda_core.engine.procedure import learn_model, one_thread
+from mcda_core.engine.procedure import learn_model, notes_on, one_thread
 from mcda_core.engine.validation import Quality, cross_validate
 from mcda_core.errors import InputError
 from mcda_core.problem import Problem
+from mcda_core.problem.renaming import Renaming
 from mcda_core.settings import Settings
 from mcda_core.support.progress import Progress, part, silent
 
@@ -34,8 +35,15 @@ class Fit:
         """The model in force."""
         return self.adjustment.model if self.adjustment else self.learned
 
+    @property
+    def mark(self) -> tuple[object, ...]:
+        """Equal for a fit and its renamed copies, and for no others: the key for whatever is computed from it."""
+        return self.learned.basis, self.model.rule
+
     def is_current(self, problem: Problem, settings: Settings) -> bool:
-        return settings == self.settings and problem.evidence_key == self.problem.evidence_key
+        """Whether learning from this problem with these settings would give this very model."""
+        same_evidence = self.applies_to(problem) and problem.evidence_key == self.problem.evidence_key
+        return same_evidence and settings == self.settings
 
     def applies_to(self, problem: Problem) -> bool:
         """The problem has the same criteria, levels and classes, so even an outdated model can sort it."""
@@ -43,11 +51,23 @@ class Fit:
         return scales[0] == scales[1] and problem.classes == self.problem.classes
 
     def check_applies_to(self, problem: Problem) -> None:
+        """Raise an `InputError` unless the model can sort this problem."""
         if not self.applies_to(problem):
             raise InputError("The model was learned on other criteria, levels or classes. Learn it again.")
 
     def prioritize(self, order: Sequence[str], goal: Goal = "misses", budget: float = DEFAULT_BUDGET) -> Self:
-        """Run Algorithm 1 from the learned model, in place of any earlier priorities. Most important class first."""
+        """Adjust the learned model in favour of some classes, in place of any earlier priorities.
+
+        Parameters
+        ----------
+        order : names of classes, the most important first; those left out share the last rank
+        goal : "misses", "credibility" or "consistency"
+        budget : the accuracy that may be given up, as a share
+
+        Returns
+        -------
+        A new fit, whose `adjustment` says what changed.
+        """
         priorities = Priorities(class_positions(order, self.problem.classes), goal, budget)
         with one_thread():
             return replace(self, adjustment=adjust(self.learned, self.problem.examples, priorities))
@@ -60,9 +80,40 @@ class Fit:
         order = [name for index in wish.order if (name := earlier.problem.classes[index]) in self.problem.classes]
         return self.prioritize(order, wish.goal, wish.budget) if order else self
 
+    def renamed(self, renaming: Renaming) -> Self:
+        """The same fit under new names for classes, criteria and levels."""
+        if not renaming:
+            return self
+        problem = renaming.of_problem(self.problem)
+        old_notes, new_notes = (notes_on(each.examples, each.classes, self.learned) for each in (self.problem, problem))
+        reworded = dict(zip(old_notes, new_notes, strict=True))
+
+        def settings(old: Settings) -> Settings:
+            return replace(old, statements=renaming.of_statements(old.statements, self.problem))
+
+        def model(old: ValueModel) -> ValueModel:
+            notes = tuple(reworded.get(note, note) for note in old.notes)
+            return replace(old, settings=settings(old.settings), notes=notes)
+
+        adjustment = self.adjustment and replace(self.adjustment, model=model(self.adjustment.model))
+        return replace(
+            self, problem=problem, settings=settings(self.settings), learned=model(self.learned), adjustment=adjustment
+        )
+
 
 def learn(problem: Problem, settings: Settings | None = None, progress: Progress = silent) -> Fit:
-    """Learn a model from the problem's examples, and measure it by cross-validation."""
+    """Learn a model from the problem's examples, and measure it by cross-validation.
+
+    Parameters
+    ----------
+    problem : the table; its rows that have a class, and are not excluded, are the examples
+    settings : by default, every choice is left to the examples
+    progress : called with the share done and a few words on the present stage
+
+    Returns
+    -------
+    The fit. Raises `InputError` if the examples cannot teach a model.
+    """
     settings = settings or Settings()
     if len(problem.classes) < 2:
         raise InputError("The table has fewer than two classes. Name the classes, and assign some examples to them.")

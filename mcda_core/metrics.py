@@ -1,4 +1,7 @@
-"""How well predicted credibilities match given ones. Both are m × q; `weights` are the rows' vote counts.
+"""How well predicted credibilities match given ones.
+
+Every measure takes `given` and `predicted`, both m × q with the classes from worst to best, and optional `weights`, the
+rows' vote counts. It returns one number, or an array with an entry for each class where its text says so.
 
 One rule settles ties in the ranking lists. Classes that a prediction ties rank worst first. Classes that an example
 ties rank as the prediction ranks them, so a model is never marked down for ordering what the example left open.
@@ -10,6 +13,11 @@ from mcda_core.support.arrays import Floats, Integers, Mask
 
 _TIE_DECIMALS = 9
 _LEAST_CREDIBILITY = 1e-6
+
+
+def assigned_classes(predicted: Floats) -> Integers:
+    """The class that each prediction assigns: its most credible one, and of equals the worst."""
+    return np.asarray(predicted.argmax(axis=1))
 
 
 def most_credible(given: Floats) -> Mask:
@@ -24,19 +32,19 @@ def meant_classes(given: Floats, predicted: Floats) -> Integers:
 
 
 def accuracy(given: Floats, predicted: Floats, weights: Floats | None = None) -> float:
-    """Accuracy@1."""
-    return float(np.average(meant_classes(given, predicted) == predicted.argmax(axis=1), weights=weights))
+    """Accuracy@1: the share of the rows that are assigned to a class that their example finds most credible."""
+    return float(np.average(meant_classes(given, predicted) == assigned_classes(predicted), weights=weights))
 
 
 def class_error(given: Floats, predicted: Floats, weights: Floats | None = None) -> float:
     """By how many classes an assignment is off, on average."""
-    return float(np.average(np.abs(meant_classes(given, predicted) - predicted.argmax(axis=1)), weights=weights))
+    return float(np.average(np.abs(meant_classes(given, predicted) - assigned_classes(predicted)), weights=weights))
 
 
 def confusion(given: Floats, predicted: Floats, weights: Floats | None = None) -> Floats:
     """q × q: entry (s, r) is the weight of the examples of class s that are assigned to r."""
     q = given.shape[1]
-    cells = meant_classes(given, predicted) * q + predicted.argmax(axis=1)
+    cells = meant_classes(given, predicted) * q + assigned_classes(predicted)
     return np.bincount(cells, weights, q * q).reshape(q, q).astype(float)
 
 
@@ -68,7 +76,7 @@ def ord_pf(given: Floats, predicted: Floats, weights: Floats | None = None) -> F
 def misses(given: Floats, predicted: Floats, weights: Floats | None = None) -> Floats:
     """For each class, the share of its credibility held by rows assigned elsewhere: 1 − recall, when crisp."""
     mass = given if weights is None else given * weights[:, None]
-    elsewhere = predicted.argmax(axis=1)[:, None] != np.arange(given.shape[1])
+    elsewhere = assigned_classes(predicted)[:, None] != np.arange(given.shape[1])
     return np.asarray((mass * elsewhere).sum(axis=0) / np.maximum(mass.sum(axis=0), np.finfo(float).tiny))
 
 
@@ -78,6 +86,7 @@ def surprise(given: Floats, predicted: Floats) -> Floats:
 
 
 def log_loss(given: Floats, predicted: Floats, weights: Floats | None = None) -> float:
+    """The mean cross-entropy, in nats. Lower is better."""
     return float(np.average(surprise(given, predicted), weights=weights))
 
 

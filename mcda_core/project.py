@@ -1,12 +1,15 @@
 """Everything that a user has worked on, as one immutable value: what is saved, undone and redone."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Self
 
 from mcda_core.fit import Fit
 from mcda_core.problem import Problem
+from mcda_core.problem.renaming import Renaming
 from mcda_core.results import Results
 from mcda_core.settings import Settings
+from mcda_core.statements import criteria_in
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,3 +37,26 @@ class Project:
     def results(self) -> Results | None:
         """The present table as the model sorts it, outdated or not. None without a model that can."""
         return Results(self.fit, self.problem) if self.fit and self.fit.applies_to(self.problem) else None
+
+    def with_problem(self, problem: Problem) -> Self:
+        """The project with an edited table.
+
+        Parameters
+        ----------
+        problem : made from the project's own by `dataclasses.replace` and the `with_…` methods
+
+        Returns
+        -------
+        A new project. New names have reached its model, snapshots and statements, so renaming outdates nothing.
+        Statements about a criterion that has left the table are gone.
+        """
+        renaming = Renaming.between(self.problem, problem)
+        statements = renaming.of_statements(self.settings.statements, self.problem)
+        statements = tuple(each for each in statements if set(criteria_in(each)) <= set(problem.criterion_names))
+        return replace(
+            self,
+            problem=problem,
+            settings=replace(self.settings, statements=statements),
+            fit=self.fit and self.fit.renamed(renaming),
+            snapshots=tuple(replace(each, fit=each.fit.renamed(renaming)) for each in self.snapshots),
+        )

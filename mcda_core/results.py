@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from mcda_core import metrics
+from mcda_core.engine.model import Sorting
 from mcda_core.fit import Fit
 from mcda_core.problem import Problem
 from mcda_core.problem.credibilities import describe
@@ -32,23 +33,29 @@ class Results:
         return self.fit.problem.fill_gaps(self.problem.scores)
 
     @cached_property
+    def _sorting(self) -> Sorting:
+        return self.fit.model.sort(self.scores)
+
+    @property
     def values(self) -> Floats:
-        return self.fit.model.value(self.scores)
+        """m: from 0 (worst) to 1 (best)."""
+        return self._sorting.values
 
-    @cached_property
+    @property
     def credibilities(self) -> Floats:
-        return self.fit.model.rule.credibilities(self.values)
+        """m × q, with the classes from worst to best."""
+        return self._sorting.credibilities
 
-    @cached_property
+    @property
     def assigned(self) -> Integers:
         """Each row's class, by position."""
-        return np.asarray(self.credibilities.argmax(axis=1))
+        return self._sorting.assigned
 
     @cached_property
     def class_range(self) -> Integers:
         """m × 2: the worst and the best class that a row could fall in, whatever its gaps hold."""
         model, gaps = self.fit.model, np.isnan(self.problem.scores)
-        ends = np.array([(marginal.worst, marginal.best) for marginal in model.basis.marginals])
+        ends = np.array([model.extremes(index) for index in range(gaps.shape[1])])
         return np.column_stack([model.assign(np.where(gaps, end, self.scores)) for end in ends.T])
 
     @cached_property

@@ -1,6 +1,7 @@
 """What a decision maker may say about the model itself. Criteria go by name."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from mcda_core.errors import InputError
@@ -68,6 +69,12 @@ def criteria_in(statement: Statement) -> tuple[str, ...]:
     if isinstance(statement, AtLeastAsImportant):
         return (statement.criterion, statement.other)
     return (statement.criterion,)
+
+
+def with_criteria_renamed(statement: Statement, names: Mapping[str, str]) -> Statement:
+    """`names` go from old to new; a criterion that is not among them keeps its name."""
+    first, *others = (names.get(name, name) for name in criteria_in(statement))
+    return AtLeastAsImportant(first, *others) if others else replace(statement, criterion=first)
 
 
 class ConflictingStatements(InputError):

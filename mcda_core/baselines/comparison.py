@@ -5,6 +5,7 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from mcda_core.engine.procedure import check_learnable, one_thread
 from mcda_core.engine.validation import Quality
 from mcda_core.errors import InputError
 from mcda_core.problem import Examples, Problem
+from mcda_core.problem.renaming import Renaming
 from mcda_core.settings import Settings
 from mcda_core.support.arrays import Floats, Mask
 from mcda_core.support.progress import Progress, part, silent
@@ -56,7 +58,7 @@ class Comparison:
     problem: Problem
     """The rows that were compared on."""
     evidence_key: str
-    """That of the whole table."""
+    """The `Problem.evidence_key` of the whole table, of which `problem` may be a sample."""
     entries: tuple[Entry, ...]
     """The most accurate first."""
     failures: tuple[Failure, ...]
@@ -79,6 +81,24 @@ class Comparison:
         """Adopting one of its variants leaves a comparison current."""
         return problem.evidence_key == self.evidence_key and self.variant_for(settings) is not None
 
+    def named_as(self, problem: Problem) -> Self:
+        """The same comparison under the names of a later state of its table."""
+        if not (renaming := Renaming.between(self.problem, problem)):
+            return self
+
+        def renamed(method: Method) -> Method:
+            if not isinstance(method, Variant):
+                return method
+            statements = renaming.of_statements(method.settings.statements, self.problem)
+            return replace(method, settings=replace(method.settings, statements=statements))
+
+        return replace(
+            self,
+            problem=renaming.of_problem(self.problem),
+            entries=tuple(replace(entry, method=renamed(entry.method)) for entry in self.entries),
+            failures=tuple(replace(failure, method=renamed(failure.method)) for failure in self.failures),
+        )
+
     def clearly_beats(self, first: Entry, second: Entry) -> bool:
         """McNemar's test, with weights, on the examples that only one of the two got right."""
         gains = self.weights * (first.hits.astype(float) - second.hits)
@@ -99,6 +119,18 @@ def compare(
     """Cross-validate each method. It chooses its settings anew in each fold, from that fold's training rows alone.
 
     A method that fails, or has not finished after `method_seconds`, is listed among the failures.
+
+    Parameters
+    ----------
+    problem : the table
+    settings : the present ones, whose statements and seed all variants keep
+    progress : called with the share done and the method being tested
+    methods : by default, every variant and every rival
+    method_seconds : the processor time that one method may take
+
+    Returns
+    -------
+    The methods from the most accurate down, and the failures.
     """
     settings = comparable(settings or Settings())
     methods = all_methods(settings) if methods is None else methods
@@ -170,7 +202,7 @@ def _cross_validate(method: Method, examples: Examples, folds: list[Fold], progr
         method=method,
         quality=Quality.of(tested.credibilities, predicted, tested.weights),
         fold_accuracies=tuple(accuracies),
-        hits=metrics.meant_classes(tested.credibilities, predicted) == predicted.argmax(axis=1),
+        hits=metrics.meant_classes(tested.credibilities, predicted) == metrics.assigned_classes(predicted),
         model=models[-1],
         seconds=seconds,
         notes=tuple(f"{note} ({notes.count(note)} of {len(models)} fits)" for note in dict.fromkeys(notes)),

@@ -63,8 +63,17 @@ def fit_rival(
 ) -> ThresholdModel:
     """Fit a rival on piecewise-linear curves over equal segments. It sees each example's most credible class only.
 
-    choice: its settings, as from `choose_for_rival`; by default they are chosen here, from these examples.
-    seconds: the time limit of UTADIS II and III. The model's notes say if it was hit.
+    Parameters
+    ----------
+    rival : a key of `RIVALS`
+    examples : such as `problem.examples`
+    choice : its settings, as from `choose_for_rival`; by default they are chosen here, from these examples
+    seconds : the time limit of UTADIS II and III; the model's notes say if it was hit
+    seed : for the folds that choose the settings
+
+    Returns
+    -------
+    A model with `assign`, `value`, `weights` and `thresholds`.
     """
     if choice is None:
         choice = choose_for_rival(rival, examples, seed)

@@ -63,11 +63,7 @@ def curve_chart(
 def _grid(criterion: Criterion, index: int, models: Mapping[str, AdditiveValue]) -> Floats:
     if criterion.levels:
         return np.arange(len(criterion.levels), dtype=float)
-    marginals = [model.basis.marginals[index] for model in models.values()]
-    if all(each.worst == each.best for each in marginals):
-        return np.unique([each.best for each in marginals])
-    even = np.linspace(0, 1, _POINTS)
-    return np.unique(np.concatenate([each.scores(np.union1d(even, each.knots)) for each in marginals]))
+    return np.unique(np.concatenate([model.basis.marginals[index].outline(_POINTS) for model in models.values()]))
 
 
 def _rounded(scores: Floats) -> list[float]:
@@ -107,7 +103,7 @@ def _example_bars(problem: Problem, index: int, grid: Floats) -> list[go.Bar]:
 
 def _axis_title(criterion: Criterion) -> str:
     unit = criterion.unit and f"in {wrap(criterion.unit, 18, 1)}"
-    parts = (unit, "better →") if criterion.direction == "max" else ("← better", unit)
+    parts = {1: (unit, "better →"), -1: ("← better", unit)}[criterion.kind.sign]
     return " · ".join(filter(None, parts))
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from mcda_core.engine.assignment import Rule
 from mcda_core.engine.marginals import Basis
+from mcda_core.metrics import assigned_classes
 from mcda_core.settings import Settings
 from mcda_core.support.arrays import Floats, Integers, freeze
 
@@ -26,8 +27,15 @@ class AdditiveValue:
     def weights(self) -> Floats:
         return self.basis.membership @ self.coefficients
 
+    def coefficients_of(self, criterion: int) -> Floats:
+        return self.coefficients[self.basis.slices[criterion]]
+
+    def extremes(self, criterion: int) -> tuple[float, float]:
+        """The criterion's worst score and its best."""
+        return self.basis.marginals[criterion].extremes(self.coefficients_of(criterion))
+
     def marginal_value(self, criterion: int, scores: Floats) -> Floats:
-        return self.basis.marginals[criterion].value(scores, self.coefficients[self.basis.slices[criterion]])
+        return self.basis.marginals[criterion].value(scores, self.coefficients_of(criterion))
 
     def contributions(self, scores: Floats) -> Floats:
         """m × n marginal values."""
@@ -35,6 +43,15 @@ class AdditiveValue:
 
     def value(self, scores: Floats) -> Floats:
         return np.clip(self.contributions(scores).sum(axis=1), 0, 1)
+
+
+@dataclass(frozen=True, eq=False)
+class Sorting:
+    """Row for row with the scores that were sorted."""
+
+    values: Floats
+    credibilities: Floats
+    assigned: Integers
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,15 +66,21 @@ class ValueModel(AdditiveValue):
     notes: tuple[str, ...] = ()
     """Whatever the user should know about this fit, in plain sentences."""
 
+    def sort(self, scores: Floats) -> Sorting:
+        """The one way from scores to a class."""
+        values = self.value(scores)
+        credibilities = self.rule.credibilities(values)
+        return Sorting(values, credibilities, assigned_classes(credibilities))
+
     def credibilities(self, scores: Floats) -> Floats:
-        return self.rule.credibilities(self.value(scores))
+        return self.sort(scores).credibilities
 
     def assign(self, scores: Floats) -> Integers:
-        return self.class_of(self.value(scores))
+        return self.sort(scores).assigned
 
     def class_of(self, values: Floats) -> Integers:
-        """The most credible class at each value; of classes that tie, the worst."""
-        return np.asarray(self.rule.credibilities(values).argmax(axis=1))
+        """The class whose band on the value scale holds each value."""
+        return assigned_classes(self.rule.credibilities(values))
 
     @cached_property
     def thresholds(self) -> Floats:

@@ -1,4 +1,4 @@
-"""One fit, with every setting chosen: from examples to a model."""
+"""The model that minimises the objective, once every setting has been chosen."""
 
 import warnings
 from dataclasses import replace

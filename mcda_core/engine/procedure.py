@@ -1,4 +1,4 @@
-"""From examples to a model: check them, choose the settings, fit, and say what the user should know."""
+"""The learning procedure: check the examples, choose the settings, fit, and say what the user should know."""
 
 from collections.abc import Sequence
 from contextlib import AbstractContextManager
@@ -28,7 +28,7 @@ def learn_model(
         chosen = choose_settings(examples, settings, part(progress, 0, 0.95))
         progress(0.95, "Fitting all examples")
         model = fit_model(examples, chosen)
-    return replace(model, notes=(*model.notes, *_notes(examples, classes, model)))
+    return replace(model, notes=(*model.notes, *notes_on(examples, classes, model)))
 
 
 def check_learnable(examples: Examples, classes: Sequence[object], settings: Settings) -> None:
@@ -58,7 +58,8 @@ def _thread_pools() -> ThreadpoolController:
     return ThreadpoolController()
 
 
-def _notes(examples: Examples, classes: Sequence[object], model: ValueModel) -> list[str]:
+def notes_on(examples: Examples, classes: Sequence[object], model: ValueModel) -> list[str]:
+    """What the user should know about a model of these examples, in plain sentences."""
     notes = []
     if len(examples) < FEWEST_EXAMPLES:
         notes.append(

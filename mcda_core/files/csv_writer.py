@@ -10,7 +10,16 @@ _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
 def results_csv(results: Results) -> bytes:
-    """A row for each alternative: the columns of `Results.to_frame`, then its scores."""
+    """A row for each alternative: the columns of `Results.to_frame`, then its scores.
+
+    Parameters
+    ----------
+    results : the sorted table
+
+    Returns
+    -------
+    A CSV file: ASCII, or UTF-8 with a byte order mark.
+    """
     frame, problem = results.to_frame(), results.problem
     headers = [*frame.columns, *score_headers([each.title for each in problem.criteria], frame.columns)]
     columns = [*(frame[name].tolist() for name in frame.columns), *score_columns(problem)]

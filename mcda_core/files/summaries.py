@@ -10,7 +10,6 @@ from mcda_core.engine.priorities import Adjustment
 from mcda_core.engine.validation import Quality
 from mcda_core.files.score_columns import Content
 from mcda_core.fit import Fit
-from mcda_core.insight.sentences import better_end
 from mcda_core.problem import MISSING_POLICIES
 from mcda_core.results import Results
 
@@ -63,9 +62,9 @@ def weight_table(fit: Fit) -> Summary:
     """The heaviest criterion first."""
     rows: list[list[Content]] = []
     for index in np.argsort(-fit.model.weights, kind="stable"):
-        criterion, marginal = fit.problem.criteria[index], fit.model.basis.marginals[index]
-        ends = [criterion.show(marginal.worst), criterion.show(marginal.best)]
-        rows.append([criterion.name, float(fit.model.weights[index]), *ends, better_end(criterion)])
+        criterion = fit.problem.criteria[index]
+        ends = map(criterion.show, fit.model.extremes(int(index)))
+        rows.append([criterion.name, float(fit.model.weights[index]), *ends, criterion.scale_words])
     scale: list[tuple[str, Display]] = [("Worst example", "text"), ("Best example", "text"), ("Scale", "text")]
     return Summary([("Criterion", "text"), ("Weight", "percent"), *scale], rows)
 
@@ -128,7 +127,7 @@ def trace_table(adjustment: Adjustment, classes: Sequence[str]) -> Summary:
 
 
 def settings_table(fit: Fit) -> Summary:
-    """Those that played a part in this fit."""
+    """The settings that played a part in this fit, and whether each was fixed or chosen automatically."""
     used, asked = fit.learned.settings, fit.settings
     curved, likelihood = used.marginal != "linear", used.objective == "likelihood"
     shown = [

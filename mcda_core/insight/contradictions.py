@@ -6,6 +6,7 @@ import numpy as np
 
 from mcda_core.engine.folds import sample_rows
 from mcda_core.problem import Problem
+from mcda_core.problem.kinds import merit_table
 from mcda_core.support.arrays import Floats, Integers, Mask
 
 MOST_COMPARED = 10_000
@@ -47,12 +48,24 @@ class Contradictions:
 
 
 def find_contradictions(problem: Problem, most: int = 50) -> Contradictions:
-    """An example's class is its most credible one; where several tie, a pair counts only if all of them clash."""
+    """Find examples placed below ones that they equal or beat on every criterion.
+
+    An example's class is its most credible one; where several tie, a pair counts only if all of them clash.
+
+    Parameters
+    ----------
+    problem : the table
+    most : how many examples to describe
+
+    Returns
+    -------
+    The examples that are in the most contradictions, and the number of pairs.
+    """
     rows = np.flatnonzero(problem.is_learned_from)[sample_rows(problem.examples, MOST_COMPARED, seed=0)]
     rows = rows[~problem.has_gaps[rows]]
     if not len(rows) or not problem.criteria:
         return Contradictions((), 0, len(rows))
-    merits = problem.scores[rows] * [1 if criterion.direction == "max" else -1 for criterion in problem.criteria]
+    merits = merit_table(problem.examples.kinds, problem.scores[rows])
     lowest, highest = favourite_range(problem.credibilities[rows])
     counts = _count_pairs(merits, lowest, highest)
     found = []

@@ -30,7 +30,17 @@ class Differences:
 
 
 def compare_fits(before: Fit, after: Fit, problem: Problem) -> Differences:
-    """Both models sort the problem's present scores. Criteria, levels and classes are matched by name."""
+    """Let two models sort a table's present scores. Criteria, levels and classes are matched by name.
+
+    Parameters
+    ----------
+    before, after : such as a snapshot's fit and the present one
+    problem : the table to sort
+
+    Returns
+    -------
+    Both sets of weights, the alternatives that change class, and notes on what limits the comparison.
+    """
     criteria = tuple(dict.fromkeys((*after.problem.criterion_names, *before.problem.criterion_names)))
     obstacles = dict.fromkeys(name for fit in (before, after) for name in _unmatched_criteria(fit, problem))
     notes = [
@@ -60,7 +70,7 @@ def _unmatched_criteria(fit: Fit, problem: Problem) -> list[str]:
 def _rescaled_criteria(before: Fit, after: Fit) -> list[str]:
     def ranges(fit: Fit) -> dict[str, float]:
         marginals = zip(fit.problem.criterion_names, fit.model.basis.marginals, strict=True)
-        return {name: abs(marginal.best - marginal.worst) for name, marginal in marginals}
+        return {name: abs(marginal.end - marginal.start) for name, marginal in marginals}
 
     old, new = ranges(before), ranges(after)
     return [name for name in new if name in old and not np.isclose(old[name], new[name], rtol=0.1, atol=0)]

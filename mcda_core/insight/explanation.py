@@ -50,7 +50,18 @@ class Explanation:
 
 
 def explain(results: Results, alternative: int | str, n_similar: int = 3) -> Explanation:
-    """The alternative is given by its row or its name."""
+    """Say why an alternative is in its class.
+
+    Parameters
+    ----------
+    results : the sorted table
+    alternative : its row, counted from 0, or its name
+    n_similar : how many of the most similar examples to find
+
+    Returns
+    -------
+    What each criterion adds, the distance to the next classes, similar examples, and a sentence.
+    """
     row, model = row_of(results.problem, alternative), results.fit.model
     value, assigned = float(results.values[row]), int(results.assigned[row])
     contributions = model.contributions(results.scores[[row]])[0]

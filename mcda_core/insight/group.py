@@ -54,7 +54,18 @@ class ImpliedWeights:
 
 
 def group_view(problem: Problem) -> GroupView:
-    """Two votes are as far apart as credibility must be moved, in classes, to turn one into the other."""
+    """Measure how far the participants' votes differ.
+
+    Two votes are as far apart as credibility must be moved, in classes, to turn one into the other.
+
+    Parameters
+    ----------
+    problem : a table with ballots
+
+    Returns
+    -------
+    The disagreement on each row, and each participant's leniency.
+    """
     ballots = problem.ballots
     votes = np.reshape([ballot.credibilities for ballot in ballots], (len(ballots), *problem.credibilities.shape))
     voted, at_most = votes.sum(axis=2) > 0, votes.cumsum(axis=2)[:, :, :-1]
@@ -84,6 +95,15 @@ def implied_weights(fit: Fit, problem: Problem) -> ImpliedWeights:
     """Fit each participant's votes alone, on the scales and with the settings of the group's model.
 
     Statements and priorities are the group's, so they are left out: they would hide the differences asked about.
+
+    Parameters
+    ----------
+    fit : the group's model
+    problem : a table with ballots
+
+    Returns
+    -------
+    Weights for each participant who has voted enough.
     """
     fit.check_applies_to(problem)
     settings = replace(quick_settings(fit), statements=())

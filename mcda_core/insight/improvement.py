@@ -8,7 +8,7 @@ import numpy as np
 from mcda_core.errors import InputError
 from mcda_core.insight.knapsack import cheapest_choice
 from mcda_core.insight.refitting import row_of
-from mcda_core.insight.round_scores import better_scores, step_exponent
+from mcda_core.insight.round_scores import step_exponent
 from mcda_core.results import Results
 from mcda_core.support.arrays import Floats
 
@@ -50,7 +50,18 @@ class Improvements:
 
 
 def find_improvements(results: Results, alternative: int | str, target: str | None = None) -> Improvements:
-    """How to reach the class `target` or a better one; by default, the next class up."""
+    """Find the smallest changes that would lift an alternative.
+
+    Parameters
+    ----------
+    results : the sorted table
+    alternative : its row, counted from 0, or its name
+    target : the class to reach or pass; by default the next one up
+
+    Returns
+    -------
+    A plan for each criterion that suffices alone, and the least total change.
+    """
     row = row_of(results.problem, alternative)
     wanted, model, scores = _target_index(results, row, target), results.fit.model, results.scores[row]
     options, efforts, gains = zip(*(_options(results, row, index) for index in range(len(scores))), strict=True)
@@ -75,16 +86,17 @@ def _options(results: Results, row: int, index: int) -> tuple[Floats, Floats, Fl
     model, score = results.fit.model, results.scores[row, index]
     marginal = model.basis.marginals[index]
     exponent = step_exponent(results.problem.criteria[index], results.fit.problem.examples.scores[:, index])
-    options = better_scores(marginal, score, exponent)
+    options = marginal.better_scores(score, exponent, model.coefficients_of(index))
     gains = model.marginal_value(index, options) - model.marginal_value(index, np.array([score]))
-    return options, np.abs(options - score) / (abs(marginal.best - marginal.worst) or 1), np.maximum.accumulate(gains)
+    return options, marginal.effort(score, options), np.maximum.accumulate(gains)
 
 
 def _rescored(results: Results, row: int, changes: Sequence[Change]) -> Plan:
     scores, model = results.scores[[row]], results.fit.model
     for change in changes:
         scores[0, change.criterion] = change.after
-    return Plan(tuple(changes), float(model.value(scores)[0]), int(model.assign(scores)[0]))
+    sorting = model.sort(scores)
+    return Plan(tuple(changes), float(sorting.values[0]), int(sorting.assigned[0]))
 
 
 def _target_index(results: Results, row: int, target: str | None) -> int:

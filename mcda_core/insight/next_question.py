@@ -31,6 +31,15 @@ def next_questions(problem: Problem, statements: Sequence[Statement] = ()) -> tu
     """The alternatives without an assignment, the most informative first. This needs no model and no example.
 
     Those with gaps come last, as their answer would be put down to scores that are only stand-ins.
+
+    Parameters
+    ----------
+    problem : a table with its classes named
+    statements : those that the model will have to obey
+
+    Returns
+    -------
+    A row and its expected information for each such alternative.
     """
     if len(problem.classes) < 2:
         raise InputError("The table has fewer than two classes. Name the classes first.")

@@ -16,6 +16,7 @@ from mcda_core.engine.marginals.design import dense_matrix
 from mcda_core.engine.optimum import Fitter
 from mcda_core.insight.contradictions import dominates
 from mcda_core.problem import Examples
+from mcda_core.problem.kinds import merit_table
 from mcda_core.settings import Settings
 from mcda_core.statements import Statement
 from mcda_core.support.arrays import Floats
@@ -55,8 +56,7 @@ class Posterior:
 
     def _left_open(self, scores: Floats) -> Floats:
         """m × (q − 1): small for a cut-off that dominance has settled. A Gaussian cannot know that values only rise."""
-        signs = [1 if direction == "max" else -1 for direction in self.examples.directions]
-        merits, known = scores * signs, self.examples.scores * signs
+        merits, known = (merit_table(self.examples.kinds, each) for each in (scores, self.examples.scores))
         at_most = self.examples.credibilities.cumsum(axis=1)[:, :-1]
         above = dominates(merits, known) @ (at_most < 1e-9)
         below = dominates(known, merits).T @ (at_most > 1 - 1e-9)

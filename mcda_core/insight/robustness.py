@@ -59,7 +59,7 @@ class Resampling:
         return np.quantile([model.marginal_value(criterion, scores) for model in self.models], BAND, axis=0)
 
     def class_shares(self, results: Results) -> ClassShares:
-        if results.fit.model is not self.fit.model:
+        if results.fit.mark != self.fit.mark:
             raise InputError("These results come from another model than the one resampled. Resample again.")
         design, rows = design_for(self.fit.model.basis, results.scores), np.arange(len(results.problem))
         counts = np.zeros(results.credibilities.shape)
@@ -74,6 +74,16 @@ def resample(fit: Fit, n_models: int | None = None, progress: Progress = silent)
     """Draw the examples with replacement and refit, under the same settings, statements and priorities.
 
     By default 200 models, or as few as 30 where each is costly. The fit's seed makes the answer repeatable.
+
+    Parameters
+    ----------
+    fit : the model in question
+    n_models : how many to learn
+    progress : called with the share done and the present stage
+
+    Returns
+    -------
+    The models, with bands for weights and curves, and `class_shares` for firm and borderline classes.
     """
     settings, examples, basis = quick_settings(fit), fit.problem.examples, fit.learned.basis
     if len(examples) < FEWEST_EXAMPLES:

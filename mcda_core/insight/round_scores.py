@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 
-from mcda_core.engine.marginals import Marginal
 from mcda_core.problem import Criterion
 from mcda_core.support.arrays import Floats
 
@@ -25,15 +24,3 @@ def step_exponent(criterion: Criterion, scores: Floats) -> int:
         if np.allclose(multiples, multiples.round(), rtol=0, atol=1e-6):
             return exponent
     return finest
-
-
-def better_scores(marginal: Marginal, score: float, exponent: int) -> Floats:
-    """The steps beyond `score` that could add value, nearest first, up to the first that reaches the best end."""
-    sign, step = math.copysign(1, marginal.best - marginal.worst), 10.0**exponent
-    start = max(sign * score, sign * marginal.worst)
-    if not marginal.size or start >= sign * marginal.best:
-        return np.empty(0)
-    first, last = math.floor(start / step + 1e-6) + 1, math.ceil(sign * marginal.best / step - 1e-6)
-    multiples = sign * (first + np.arange(last - first + 1, dtype=float))
-    # Dividing gives 0.3 where multiplying by 0.1 would give 0.30000000000000004; adding 0 turns −0 into 0.
-    return np.asarray((multiples / 10.0**-exponent if exponent < 0 else multiples * step) + 0.0)

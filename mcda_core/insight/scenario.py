@@ -23,7 +23,18 @@ class Scenario:
 
 
 def what_if(results: Results, alternative: int | str, scores: Mapping[str, float | str]) -> Scenario:
-    """`scores` maps the names of some criteria to numbers in their own units, or to levels."""
+    """Sort an alternative again with other scores.
+
+    Parameters
+    ----------
+    results : the sorted table
+    alternative : its row, counted from 0, or its name
+    scores : by criterion's name, a number in its own unit, or a level
+
+    Returns
+    -------
+    The new scores, value, credibilities and class.
+    """
     problem, model = results.problem, results.fit.model
     changed = results.scores[[row_of(problem, alternative)]]
     for name, score in scores.items():
@@ -31,9 +42,8 @@ def what_if(results: Results, alternative: int | str, scores: Mapping[str, float
             raise InputError(f'There is no criterion "{name}". The criteria are {", ".join(problem.criterion_names)}.')
         index = problem.criterion_names.index(name)
         changed[0, index] = _as_number(problem.criteria[index], score)
-    credibilities = model.credibilities(changed)[0]
-    value, outside = float(model.value(changed)[0]), model.basis.outside(changed)[0]
-    return Scenario(changed[0], value, credibilities, int(credibilities.argmax()), outside)
+    sorting, outside = model.sort(changed), model.basis.outside(changed)[0]
+    return Scenario(changed[0], float(sorting.values[0]), sorting.credibilities[0], int(sorting.assigned[0]), outside)
 
 
 def _as_number(criterion: Criterion, score: float | str) -> float:

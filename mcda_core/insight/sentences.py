@@ -6,7 +6,7 @@ from mcda_core.engine.priorities import GOALS
 from mcda_core.engine.validation import Quality
 from mcda_core.errors import InputError
 from mcda_core.fit import Fit
-from mcda_core.problem import MISSING_POLICIES, Criterion
+from mcda_core.problem import MISSING_POLICIES
 from mcda_core.project import Project
 from mcda_core.results import Results
 from mcda_core.support.phrases import counted, listed
@@ -39,12 +39,6 @@ def results_of(project: Project) -> Results:
     if project.fit is None:
         raise InputError("There are no results yet. Learn a model first.")
     return Results(project.fit, project.problem) if project.results is None else project.results
-
-
-def better_end(criterion: Criterion) -> str:
-    if criterion.levels:
-        return " < ".join(criterion.levels)
-    return "more is better" if criterion.direction == "max" else "less is better"
 
 
 def outcome(results: Results) -> str:

@@ -48,7 +48,16 @@ class StatementCosts:
 
 
 def statement_costs(fit: Fit) -> StatementCosts:
-    """Refit without each statement and without any. All else stays as the fit chose it, before priorities."""
+    """Refit without each statement and without any. All else stays as the fit chose it, before priorities.
+
+    Parameters
+    ----------
+    fit : a model learned under statements
+
+    Returns
+    -------
+    Weights and accuracy with all statements, with none, and without each.
+    """
     settings, examples = quick_settings(fit), fit.problem.examples
     examples = examples.take(sample_rows(examples, _MOST_ROWS, settings.random_state))
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from mcda_core import metrics
 from mcda_core.engine.folds import sample_rows
 from mcda_core.engine.marginals import place_basis
 from mcda_core.engine.procedure import check_learnable, one_thread
@@ -37,6 +38,16 @@ def find_surprises(fit: Fit, problem: Problem, progress: Progress = silent) -> t
 
     Each is left out in turn, or a tenth of them at a time when there are over 60. Plausibility is always calibrated,
     since the Γ rule is all but certain of everything, and priorities are left out, since they lean on purpose.
+
+    Parameters
+    ----------
+    fit : gives the settings
+    problem : the table, whose examples may have changed since
+    progress : called with the share done and the present stage
+
+    Returns
+    -------
+    The implausible examples, each with the class that the others point to.
     """
     fit.check_applies_to(problem)
     examples, settings = problem.examples, replace(quick_settings(fit), assignment="calibrated")
@@ -56,7 +67,7 @@ def find_surprises(fit: Fit, problem: Problem, progress: Progress = silent) -> t
                 # The only example of a class cannot be judged: without it, the model does not know that class.
                 left_out = left_out[given[left_out][:, list(model.rule.classes)].any(axis=1)]
                 predicted[left_out] = model.credibilities(examples.scores[left_out])
-    plausibility, proposed = (predicted * given).sum(axis=1), predicted.argmax(axis=1)
+    plausibility, proposed = (predicted * given).sum(axis=1), metrics.assigned_classes(predicted)
     listed = predicted.any(axis=1) & (plausibility < IMPLAUSIBLE) & ~given[np.arange(len(given)), proposed]
     rows = np.flatnonzero(problem.is_learned_from)
     return tuple(

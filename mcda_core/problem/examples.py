@@ -5,7 +5,7 @@ from typing import Self
 
 import numpy as np
 
-from mcda_core.problem.criterion import Direction
+from mcda_core.problem.kinds import Direction, Kind, kind_of
 from mcda_core.support.arrays import Floats, Integers, Mask, freeze
 
 
@@ -31,6 +31,10 @@ class Examples:
 
     def __len__(self) -> int:
         return len(self.scores)
+
+    @property
+    def kinds(self) -> tuple[Kind, ...]:
+        return tuple(map(kind_of, self.directions))
 
     @property
     def class_totals(self) -> Floats:

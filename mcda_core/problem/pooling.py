@@ -16,6 +16,15 @@ def pool_ballots(problem: Problem, ballots: Sequence[Ballot] | None = None) -> P
     Without `ballots`, the problem's own are pooled afresh. With them, they replace its own; an assignment that was
     set apart from the votes then stands until somebody votes differently on that row, and one that came from votes
     goes when they all go.
+
+    Parameters
+    ----------
+    problem : the table
+    ballots : one for each participant, row for row with the table
+
+    Returns
+    -------
+    A new problem.
     """
     voted = problem if ballots is None else replace(problem, ballots=tuple(ballots))
     credibilities, votes = tally(voted)

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,6 +13,8 @@ from numpy.typing import ArrayLike
 from mcda_core.errors import InputError
 from mcda_core.problem.criterion import Criterion
 from mcda_core.problem.examples import Examples
+from mcda_core.problem.keys import keys_by_name, keys_for
+from mcda_core.problem.limits import Size
 from mcda_core.support.arrays import Floats, Integers, Mask, freeze
 
 MissingPolicy = Literal["median", "worst", "skip"]
@@ -62,8 +64,10 @@ class Problem:
     """m: examples that keep their assignment but are not learned from."""
     missing: MissingPolicy = "median"
     ballots: tuple[Ballot, ...] = ()
+    class_keys: tuple[int, ...] = field(default=(), compare=False, repr=False, kw_only=True)
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "class_keys", keys_for(self.classes, self.class_keys))
         m, q = len(self.names), len(self.classes)
         freeze(self, "scores")
         freeze(self, "credibilities", None if np.size(self.credibilities) else np.zeros((m, q)))
@@ -81,6 +85,11 @@ class Problem:
         """A distinct label for each row: a repeated name gets its row number."""
         counts = Counter(self.names)
         return tuple(name if counts[name] == 1 else f"{name} (row {row})" for row, name in enumerate(self.names, 1))
+
+    @property
+    def size(self) -> Size:
+        levels = max((len(criterion.levels) for criterion in self.criteria), default=0)
+        return Size(len(self), len(self.criteria), len(self.classes), levels)
 
     @property
     def criterion_names(self) -> tuple[str, ...]:
@@ -104,14 +113,13 @@ class Problem:
         """The score that stands in for a gap on each criterion. It comes from the examples alone."""
         fillers = np.zeros(len(self.criteria))
         for index, column in enumerate(self.scores[self.is_learned_from].T):
-            known = np.sort(column[~np.isnan(column)])
-            worst_first = known if self.criteria[index].direction == "max" else known[::-1]
+            kind, known = self.criteria[index].kind, column[~np.isnan(column)]
             if len(known):
-                # The lower median is a score that occurs, so it is a real level of a qualitative criterion.
-                fillers[index] = worst_first[0 if self.missing == "worst" else (len(known) - 1) // 2]
+                fillers[index] = kind.worst_first(known)[0] if self.missing == "worst" else kind.typical(known)
         return fillers
 
     def fill_gaps(self, scores: Floats) -> Floats:
+        """A copy of m × n scores in which each NaN is its criterion's filler."""
         return np.where(np.isnan(scores), self.gap_fillers, scores)
 
     @cached_property
@@ -128,15 +136,15 @@ class Problem:
 
     @cached_property
     def evidence_key(self) -> str:
-        """Equal for two problems exactly when they teach the same model. Rows to be sorted play no part."""
-        scales = [(criterion.name, criterion.direction, criterion.levels) for criterion in self.criteria]
-        digest = hashlib.sha256(repr((scales, self.classes)).encode())
+        """Equal for two problems exactly when they teach the same model. Names and rows to be sorted play no part."""
+        scales = [(criterion.direction, len(criterion.levels)) for criterion in self.criteria]
+        digest = hashlib.sha256(repr((scales, len(self.classes))).encode())
         for array in (self.examples.scores, self.examples.credibilities, self.examples.weights, self.gap_fillers):
             digest.update(array.tobytes())
         return digest.hexdigest()
 
     def take(self, rows: Integers | Mask) -> Self:
-        """These rows alone, in this order."""
+        """The problem with only these rows, given as positions (in the order wanted) or as a mask."""
         return replace(
             self,
             names=tuple(self.names[row] for row in np.arange(len(self))[rows]),
@@ -148,7 +156,7 @@ class Problem:
         )
 
     def with_rows(self, names: Sequence[str], scores: Floats) -> Self:
-        """More alternatives to be sorted, below the present ones."""
+        """The problem with more alternatives to be sorted at its end. `scores` has a row for each of `names`."""
         below = ((0, len(names)), (0, 0))
         return replace(
             self,
@@ -169,6 +177,7 @@ class Problem:
         return replace(self, credibilities=assigned, weights=weights)
 
     def with_exclusion(self, rows: int | Integers, excluded: bool = True) -> Self:
+        """The problem with these rows kept out of the learning, or with `excluded=False` brought back into it."""
         marks = self.excluded.copy()
         marks[rows] = excluded
         return replace(self, excluded=marks)
@@ -184,9 +193,26 @@ class Problem:
         return replace(
             self,
             classes=tuple(classes),
+            class_keys=keys_by_name(classes, self.classes, self.class_keys),
             credibilities=self.credibilities @ moves,
             ballots=tuple(replace(ballot, credibilities=ballot.credibilities @ moves) for ballot in self.ballots),
         )
+
+    def with_criterion(self, index: int, **changes: Any) -> Self:
+        """Change fields of the criterion in this position. To reorder or add levels, use `with_levels`."""
+        criteria = list(self.criteria)
+        criteria[index] = replace(criteria[index], **changes)
+        return replace(self, criteria=tuple(criteria))
+
+    def with_levels(self, index: int, levels: Sequence[str], **changes: Any) -> Self:
+        """Give a criterion the same levels in another order, and maybe more. Every alternative keeps its label."""
+        old, scores = self.criteria[index], self.scores.copy()
+        known = ~np.isnan(scores[:, index])
+        scores[known, index] = np.array([list(levels).index(each) for each in old.levels])[
+            scores[known, index].astype(int)
+        ]
+        keys = keys_by_name(levels, old.levels, old.level_keys)
+        return replace(self.with_criterion(index, levels=tuple(levels), level_keys=keys, **changes), scores=scores)
 
     def _check_layout(self) -> None:
         m, n, q = len(self.names), len(self.criteria), len(self.classes)

@@ -31,7 +31,7 @@ class _Entry:
 
 
 class Worksheet:
-    """Belongs to one list of alternatives and one of classes."""
+    """The rows being typed, by position. Start a new one when the alternatives or the classes change."""
 
     def __init__(self) -> None:
         self._entries: dict[int, _Entry] = {}

@@ -86,7 +86,18 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         self.statements = statements
 
     def fit(self, X: ArrayLike, y: ArrayLike, sample_weight: ArrayLike | None = None) -> Self:
-        """`y` holds labels, or m × q shares, percentages or vote counts. Counts weigh rows unless weights are given."""
+        """Learn the model from examples.
+
+        Parameters
+        ----------
+        X : m × n scores
+        y : m labels, or m × q shares, percentages or vote counts
+        sample_weight : m weights; by default 1, or each row's number of votes
+
+        Returns
+        -------
+        This sorter, fitted.
+        """
         settings = self._settings()
         names, scores = column_names(X), as_scores(X)
         criteria = names or tuple(f"x{index}" for index in range(scores.shape[1]))
@@ -112,28 +123,84 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         return self
 
     def value(self, X: ArrayLike) -> Floats:
-        """The comprehensive value, in [0, 1]. Scores beyond the examples' range count as its nearest end."""
+        """The comprehensive value. Scores beyond the examples' range count as its nearest end.
+
+        Parameters
+        ----------
+        X : m × n scores; the columns of a table with names are matched by name
+
+        Returns
+        -------
+        m values from 0 (worst) to 1 (best).
+        """
         return self._model.value(self._scores(X))
 
     def predict_proba(self, X: ArrayLike) -> Floats:
-        """Credibilities, with a column for each of `classes_`."""
+        """How credible each class is.
+
+        Parameters
+        ----------
+        X : m × n scores; the columns of a table with names are matched by name
+
+        Returns
+        -------
+        m × q credibilities, with a column for each of `classes_`.
+        """
         return self._model.credibilities(self._scores(X))
 
     def predict(self, X: ArrayLike) -> NDArray[Any]:
-        """The most credible class."""
+        """Sort alternatives.
+
+        Parameters
+        ----------
+        X : m × n scores; the columns of a table with names are matched by name
+
+        Returns
+        -------
+        m labels: each row's most credible class.
+        """
         assigned = self._model.assign(self._scores(X))
         return np.asarray(self.classes_[assigned])
 
     def marginal_values(self, X: ArrayLike) -> Floats:
-        """What each criterion adds to the value: a column for each."""
+        """What each criterion adds to the value.
+
+        Parameters
+        ----------
+        X : m × n scores; the columns of a table with names are matched by name
+
+        Returns
+        -------
+        m × n parts, whose rows add up to `value(X)`.
+        """
         return self._model.contributions(self._scores(X))
 
     def outside_range(self, X: ArrayLike) -> NDArray[np.bool_]:
-        """Which scores lie beyond the examples' range, and so are clipped."""
+        """Find the scores that lie beyond the examples' range, and so are clipped.
+
+        Parameters
+        ----------
+        X : m × n scores; the columns of a table with names are matched by name
+
+        Returns
+        -------
+        An m × n mask.
+        """
         return self._model.basis.outside(self._scores(X))
 
     def score(self, X: ArrayLike, y: ArrayLike, sample_weight: ArrayLike | None = None) -> float:
-        """Accuracy@1, against labels or credibilities."""
+        """Accuracy@1.
+
+        Parameters
+        ----------
+        X : m × n scores; the columns of a table with names are matched by name
+        y : m labels, or m × q credibilities
+        sample_weight : m weights; by default 1, or each row's number of votes
+
+        Returns
+        -------
+        The weighted share of the rows that get their class.
+        """
         if np.ndim(y) == 1:
             return float(super().score(X, y, sample_weight))
         predicted = self.predict_proba(X)
@@ -149,9 +216,17 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
             return cross_validate(self._examples, self.settings_)
 
     def prioritize(self, order: Sequence[Any], goal: Goal = "misses", budget: float = DEFAULT_BUDGET) -> Self:
-        """A new fitted sorter, adjusted by Algorithm 1 to these classes, the most important first.
+        """Adjust the learned model in favour of some classes.
 
-        It starts from the model that `fit` learned, and gives up at most `budget` of its accuracy on the examples.
+        Parameters
+        ----------
+        order : labels, the most important first; those left out share the last rank
+        goal : "misses", "credibility" or "consistency"
+        budget : the accuracy that may be given up, as a share
+
+        Returns
+        -------
+        A new fitted sorter, whose `adjustment_` says what changed.
         """
         check_is_fitted(self)
         priorities = Priorities(class_positions(order, self.classes_.tolist()), goal, budget)

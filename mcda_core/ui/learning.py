@@ -5,6 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from mcda_core.fit import Fit, learn
+from mcda_core.problem.renaming import Renaming
 from mcda_core.project import Project
 from mcda_core.support.progress import Progress, part
 from mcda_core.ui import jobs, notices, state
@@ -38,7 +39,8 @@ def start() -> None:
 
     def adopt(fit: Fit) -> None:
         present = state.current()
-        if present.fit is not project.fit:  # Priorities were kept or removed meanwhile.
+        fit = fit.renamed(Renaming.between(project.problem, present.problem))
+        if present.fit is not project.fit:  # Priorities may have been kept or removed meanwhile.
             fit = replace(fit, adjustment=None).with_priorities_of(present.fit)
         state.change(replace(present, fit=fit), "Learn the model")
 

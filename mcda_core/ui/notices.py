@@ -24,6 +24,11 @@ def toast(message: str) -> None:
     st.session_state.setdefault("_toasts", []).append(message)
 
 
+def warn(message: str) -> None:
+    """A warning in plain text, shown at the top of the page until the user's next action."""
+    st.session_state.setdefault("_warnings", []).append(message)
+
+
 def error(message: str) -> None:
     """An error in plain text, shown at the top of the page until the user's next action."""
     st.session_state.setdefault("_errors", []).append(message)
@@ -32,6 +37,8 @@ def error(message: str) -> None:
 def show() -> None:
     for message in st.session_state.pop("_toasts", []):
         st.toast(plain(message))
+    for message in st.session_state.pop("_warnings", []):
+        st.warning(plain(message), icon=":material/warning:")
     for message in st.session_state.pop("_errors", []):
         st.error(plain(message), icon=":material/error:")
 

@@ -10,6 +10,7 @@ import streamlit as st
 from mcda_core.problem import Problem
 from mcda_core.project import Project
 from mcda_core.ui import jobs, notices, visitor
+from mcda_core.workspace import edits
 from mcda_core.workspace.autosave import Workspace
 
 _KEY = "_workspace"
@@ -53,8 +54,13 @@ def change(new: Project, label: str) -> None:
     st.session_state[_KEY].change(new, label)
 
 
-def change_problem(problem: Problem, label: str) -> None:
-    change(replace(current(), problem=problem), label)
+def change_problem(problem: Problem, label: str, notes: tuple[str, ...] | None = None) -> None:
+    """Make an edited table the project's, and say what that has cost. `notes` replace those on its source."""
+    old = current()
+    new = old.with_problem(problem)
+    change(new if notes is None else replace(new, notes=notes), label)
+    for loss in edits.losses(old, new):
+        notices.warn(f"{loss} Undo brings it back.")
 
 
 def undo() -> None:
@@ -70,6 +76,11 @@ def redo() -> None:
 def key(name: str) -> str:
     """A widget key that is new after undo, redo or opening a project, so that the widget forgets what it held."""
     return f"{name}@{_counts()[1]}"
+
+
+def fresh_key(name: str) -> str:
+    """A key for a widget that shows part of the project, and so must start afresh after every change to it."""
+    return f"{name}#{revision()}"
 
 
 def revision() -> int:

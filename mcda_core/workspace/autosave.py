@@ -41,7 +41,9 @@ class Workspace:
         return self.history.present
 
     def change(self, project: Project, label: str) -> None:
+        """Make `project` the present one. Raises `InputError` if its table has grown beyond a limit."""
         with self._lock:
+            project.problem.size.check(self.project.problem.size)
             self.history.record(project, label)
             self.changes += 1
             self.save()

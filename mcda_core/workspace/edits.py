@@ -1,4 +1,4 @@
-"""Changes to a problem's criteria, classes and cells, within the reader's limits. Each returns a new one."""
+"""The changes that the app offers on a table. Each returns a new problem, for `Project.with_problem` to take in."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -7,28 +7,38 @@ from typing import Any
 import numpy as np
 
 from mcda_core.errors import InputError
-from mcda_core.files.reading.directions import suggest_again
-from mcda_core.files.reading.file_limits import MAX_CLASSES, MAX_CRITERIA, MAX_LEVELS
 from mcda_core.problem import Criterion, Problem
-from mcda_core.statements import Statement, criteria_in
+from mcda_core.problem.renaming import Renaming
+from mcda_core.project import Project
+from mcda_core.support.arrays import Floats
+from mcda_core.support.phrases import quoted
+from mcda_core.workspace.suggestions import suggest_again
 
 
-def with_criterion(problem: Problem, index: int, **changes: Any) -> Problem:
-    criteria = list(problem.criteria)
-    criteria[index] = replace(criteria[index], **changes)
-    return replace(problem, criteria=tuple(criteria))
+def losses(old: Project, new: Project) -> list[str]:
+    """A sentence for each statement and each priority that the edit from `old` to `new` has cost."""
+    renamed = Renaming.between(old.problem, new.problem).of_statements(old.settings.statements, old.problem)
+    lost = [f"Removed with its criterion: {each}." for each in renamed if each not in new.settings.statements]
+    remaining = set(_ranked_classes(new))
+    for place, name in _ranked_classes(old).items():
+        if place not in remaining:
+            lost.append(f"{quoted(name)} is no class any more, so it has left the order of priority.")
+    return lost
 
 
-def with_levels(problem: Problem, index: int, levels: Sequence[str]) -> Problem:
-    """The same levels in another order, and maybe more. Every alternative keeps its label."""
-    if len(levels) > MAX_LEVELS:
-        raise InputError(f"A criterion can have up to {MAX_LEVELS} levels.")
-    criteria, scores = list(problem.criteria), problem.scores.copy()
-    moves = np.array([list(levels).index(level) for level in criteria[index].levels])
-    known = ~np.isnan(scores[:, index])
-    scores[known, index] = moves[scores[known, index].astype(int)]
-    criteria[index] = replace(criteria[index], levels=tuple(levels), suggested=False)
-    return replace(problem, criteria=tuple(criteria), scores=scores)
+def _ranked_classes(project: Project) -> dict[int, str]:
+    """The table's classes that have a priority, by their place in the order."""
+    if project.fit is None or project.fit.adjustment is None:
+        return {}
+    names = (project.fit.problem.classes[index] for index in project.fit.adjustment.priorities.order)
+    return {place: name for place, name in enumerate(names) if name in project.problem.classes}
+
+
+def with_level_names(problem: Problem, index: int, names: Sequence[str]) -> Problem:
+    """A new name for each level of a criterion, in their present order."""
+    if not all(name.strip() for name in names):
+        raise InputError(f"Each level of {quoted(problem.criteria[index].name)} needs a name. Type one.")
+    return problem.with_criterion(index, levels=tuple(map(str.strip, names)))
 
 
 def confirmed(problem: Problem) -> Problem:
@@ -36,8 +46,6 @@ def confirmed(problem: Problem) -> Problem:
 
 
 def with_new_criterion(problem: Problem, criterion: Criterion) -> Problem:
-    if len(problem.criteria) >= MAX_CRITERIA or len(criterion.levels) > MAX_LEVELS:
-        raise InputError(f"A table can have up to {MAX_CRITERIA} criteria, each with up to {MAX_LEVELS} levels.")
     scores = np.column_stack([problem.scores, np.full(len(problem), np.nan)])
     return replace(problem, criteria=(*problem.criteria, criterion), scores=scores)
 
@@ -52,11 +60,43 @@ def without_criterion(problem: Problem, index: int) -> Problem:
 def with_class_names(problem: Problem, names: Sequence[str]) -> Problem:
     """A new name for each class, from worst to best, and then one for a new best class. An empty name removes one."""
     kept = [(old, new) for old, new in zip([*problem.classes, None], map(str.strip, names), strict=True) if new]
-    if not 2 <= len(kept) <= MAX_CLASSES:
-        raise InputError(f"Sorting needs from 2 to {MAX_CLASSES} classes; this would leave {len(kept)}.")
+    if len(kept) < 2:
+        raise InputError(f"Sorting needs two classes or more; this would leave {len(kept)}.")
     remaining = problem.with_classes([old for old, _ in kept if old is not None])
     renamed = replace(remaining, classes=tuple(new for old, new in kept if old is not None))
     return renamed.with_classes([new for _, new in kept])
+
+
+def with_classes_merged(project: Project, worse: int, name: str) -> Problem:
+    """One class in place of the class `worse` and the next better one, with the credibility and the votes of both.
+
+    The merged class is the successor of whichever of the two had the higher priority, and so takes its place there.
+    """
+    problem = project.problem
+    if len(problem.classes) < 3:
+        raise InputError("Sorting needs two classes or more, so the last two cannot be merged.")
+    ranked = list(_ranked_classes(project).values())
+    heir, other = sorted((worse, worse + 1), key=lambda at: [*ranked, problem.classes[at]].index(problem.classes[at]))
+
+    def merged(votes: Floats) -> Floats:
+        votes = votes.copy()
+        votes[:, heir] += votes[:, other]
+        return np.delete(votes, other, axis=1)
+
+    kept = [index for index in range(len(problem.classes)) if index != other]
+    return replace(
+        problem,
+        classes=tuple(name.strip() if index == heir else problem.classes[index] for index in kept),
+        class_keys=tuple(problem.class_keys[index] for index in kept),
+        credibilities=merged(problem.credibilities),
+        ballots=tuple(replace(ballot, credibilities=merged(ballot.credibilities)) for ballot in problem.ballots),
+    )
+
+
+def with_participant_names(problem: Problem, names: Sequence[str]) -> Problem:
+    """A new name for each participant. No vote is pooled afresh."""
+    ballots = zip(problem.ballots, names, strict=True)
+    return replace(problem, ballots=tuple(replace(ballot, participant=name.strip()) for ballot, name in ballots))
 
 
 def with_cells(problem: Problem, names: Mapping[int, str], scores: Mapping[tuple[int, int], Any]) -> Problem:
@@ -86,23 +126,9 @@ def with_decisions_of(problem: Problem, earlier: Problem) -> Problem:
         if before is None or not criterion.suggested or not set(criterion.levels) <= set(before.levels):
             continue
         if criterion.levels:
-            problem = with_levels(problem, index, before.levels)
+            problem = problem.with_levels(index, before.levels, suggested=False)
         elif not before.levels:
-            problem = with_criterion(problem, index, direction=before.direction, suggested=False)
+            problem = problem.with_criterion(index, direction=before.direction, suggested=False)
     if problem.classes != earlier.classes and set(problem.classes) == set(earlier.classes):
         problem = suggest_again(problem.with_classes(earlier.classes))
     return replace(problem, missing=earlier.missing)
-
-
-def renamed_in(statements: Sequence[Statement], old: str, new: str) -> tuple[Statement, ...]:
-    def renamed(statement: Statement) -> Statement:
-        changes: dict[str, Any] = {
-            field: new for field in ("criterion", "other") if getattr(statement, field, "") == old
-        }
-        return replace(statement, **changes)
-
-    return tuple(map(renamed, statements))
-
-
-def still_about(statements: Sequence[Statement], problem: Problem) -> tuple[Statement, ...]:
-    return tuple(each for each in statements if set(criteria_in(each)) <= set(problem.criterion_names))

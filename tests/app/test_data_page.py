@@ -139,7 +139,7 @@ def test_a_second_file_is_shown_before_it_is_added(app):
 
 
 def test_levels_are_reordered_under_their_alternatives(problem):
-    moved = edits.with_levels(problem, 2, ["medium", "new", "low", "high"])
+    moved = problem.with_levels(2, ["medium", "new", "low", "high"])
     assert [moved.criteria[2].show(score) for score in moved.scores[:, 2]] == [row[3] for row in ROWS]
 
 
@@ -153,8 +153,10 @@ def test_classes_are_renamed_and_added_but_not_removed_with_their_examples(probl
 
 def test_statements_follow_their_criteria(problem):
     settings = Settings(statements=(WeightBound("Risk", 0.1), AtLeastAsImportant("Quality", "Price")))
-    assert edits.renamed_in(settings.statements, "Price", "Cost")[1] == AtLeastAsImportant("Quality", "Cost")
-    assert edits.still_about(settings.statements, edits.without_criterion(problem, 0)) == settings.statements[:1]
+    project = Project("Offers", problem, settings)
+    renamed = project.with_problem(problem.with_criterion(0, name="Cost"))
+    assert renamed.settings.statements[1] == AtLeastAsImportant("Quality", "Cost")
+    assert project.with_problem(edits.without_criterion(problem, 0)).settings.statements == settings.statements[:1]
 
 
 def test_rows_are_deleted_but_never_all(problem):

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mcda_core.engine.marginals import Marginal, place_basis
+from mcda_core.engine.marginals import MonotoneMarginal, place_basis
 from mcda_core.engine.marginals.design import DenseDesign, SparseDesign, dense_matrix
 from mcda_core.engine.marginals.knots import GENERAL_SEGMENTS
 from mcda_core.problem import Examples
@@ -20,7 +20,7 @@ def basis_of(scores, marginal, knots="equal", segments=4):
 
 
 def test_ramps_of_a_cost_criterion_worked_by_hand():
-    price = Marginal(worst=100, best=20, knots=np.array([0, 0.5, 1]))
+    price = MonotoneMarginal(worst=100, best=20, knots=np.array([0, 0.5, 1]))
     coefficients = np.array([0.1, 0.3])
     assert price.value(np.array([150, 100, 80, 60, 40, 20, 0.0]), coefficients) == pytest.approx(
         [0, 0, 0.05, 0.1, 0.25, 0.4, 0.4]
@@ -42,7 +42,7 @@ def test_every_curve_rises_from_zero_to_its_weight(kind, knots, segments, seed):
 
 
 def test_spline_roughness_is_the_integral_of_its_squared_second_derivative():
-    spline = Marginal(0, 1, np.array([0, 0.2, 0.7, 1]), degree=3)
+    spline = MonotoneMarginal(0, 1, np.array([0, 0.2, 0.7, 1]), degree=3)
     coefficients = np.random.default_rng(0).random(spline.size)
     grid, step = np.linspace(0, 1, 20_001, retstep=True)
     second = np.diff(spline.value(grid, coefficients), 2) / step**2
@@ -70,7 +70,7 @@ def test_the_sparse_design_is_the_dense_one(kind):
 
 
 def test_quantile_knots_do_not_charge_a_squeezed_stretch_for_rising():
-    squeezed = Marginal(0, 1, np.array([0, 0.001, 0.002, 1]), by_rank=True)
+    squeezed = MonotoneMarginal(0, 1, np.array([0, 0.001, 0.002, 1]), by_rank=True)
     thirds = np.full(3, 1 / 3)
     assert thirds @ squeezed.roughness @ thirds == pytest.approx(0)
     assert thirds @ replace(squeezed, by_rank=False).roughness @ thirds > 1e4

@@ -27,7 +27,7 @@ def assert_same(first, second, place="project"):
     """Walks every field, so a new one that the file does not hold fails here."""
     if is_dataclass(first):
         assert type(first) is type(second), place
-        for field in fields(first):
+        for field in (each for each in fields(first) if each.compare):
             assert_same(getattr(first, field.name), getattr(second, field.name), f"{place}.{field.name}")
     elif isinstance(first, tuple):
         assert isinstance(second, tuple) and len(first) == len(second), place

@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 
 from mcda_core.engine.assignment import CalibratedRule
-from mcda_core.engine.marginals import Basis, Marginal
+from mcda_core.engine.marginals import Basis, MonotoneMarginal
 from mcda_core.engine.model import ValueModel
 from mcda_core.fit import Fit, learn
 from mcda_core.problem import Criterion, Problem
@@ -61,7 +61,9 @@ def by_hand(scores, changeable=(True, True, True), cuts=(0.4, 0.7)):
     examples = Problem(
         ("Worst", "Middle", "Best"), criteria, [[0, 25, 0], [11, 16, 1], [20, 10, 2]], CLASSES, np.eye(3)
     )
-    basis = Basis(tuple(Marginal(worst, best, np.array([0.0, 1.0])) for worst, best in ((0, 20), (25, 10), (0, 2))))
+    basis = Basis(
+        tuple(MonotoneMarginal(worst, best, np.array([0.0, 1.0])) for worst, best in ((0, 20), (25, 10), (0, 2)))
+    )
     rule = CalibratedRule(200.0, 200 * np.array(cuts), np.eye(3), (0, 1, 2))
     fit = Fit(examples, fixed(), ValueModel(basis, np.array([0.5, 0.3, 0.2]), rule, fixed(), 0.0), None)
     return Results(fit, examples.with_rows(["New"], np.array([scores], dtype=float)))

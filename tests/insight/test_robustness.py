@@ -17,7 +17,7 @@ def test_shares_are_the_votes_of_the_resampled_models(variant):
     shares = resampling.class_shares(results)
     assert shares.shares == pytest.approx(votes)
     assert shares.firm[[results.values.argmin(), results.values.argmax()]].all()
-    best = np.array([results.fit.model.basis.marginals[1].best])
+    best = np.array([results.fit.model.extremes(1)[1]])
     assert resampling.curve_band(1, best)[:, 0] == pytest.approx(resampling.weight_band[:, 1])
 
 

@@ -41,7 +41,7 @@ def test_repeat_counts_in_an_ods_file():
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("a,b\n" + "1,2\n" * file_limits.MAX_ROWS, "1,048,576 rows"),
+        ("a,b\n" + "1,2\n" * file_limits.MAX_ALTERNATIVES, "1,048,576 rows"),
         ("a,b\n1,2\n" + "," * 20_000, "16,384 columns"),
         ("a,b\n" * 10_000 + "," * 5_000, "12,000,000 cells"),
         (",".join(f"g{n}" for n in range(201)) + "\n" + "1," * 200 + "1\n", "limit is 200 criteria"),

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from mcda_core.files.reading.directions import suggest_again
+from mcda_core.workspace.suggestions import suggest_again
 from tests.reading.tables import read, said
 
 

@@ -52,5 +52,4 @@ class Basis:
 
     def outside(self, scores: Floats) -> Mask:
         """m × n: the scores that lie beyond the learned range, and so are clipped."""
-        ends = np.sort([(marginal.worst, marginal.best) for marginal in self.marginals], axis=1)
-        return (scores < ends[:, 0]) | (scores > ends[:, 1])
+        return np.column_stack([each.outside(column) for each, column in zip(self.marginals, scores.T, strict=True)])

@@ -45,9 +45,9 @@ class SparseDesign:
     def __init__(self, basis: Basis, scores: Floats) -> None:
         from scipy import linalg, sparse
 
-        used = [(marginal, column) for marginal, column in zip(basis.marginals, scores.T, strict=True) if marginal.size]
-        self._splines = sparse.hstack([marginal.sparse_columns(column) for marginal, column in used], format="csr")
-        self._sums = linalg.block_diag(*(marginal.running_sums for marginal, _ in used))
+        factors = [each.factors(column) for each, column in zip(basis.marginals, scores.T, strict=True) if each.size]
+        self._splines = sparse.hstack([splines for splines, _ in factors], format="csr")
+        self._sums = linalg.block_diag(*(sums for _, sums in factors))
 
     def values(self, coefficients: Floats) -> Floats:
         return np.asarray(self._splines @ (self._sums @ coefficients))

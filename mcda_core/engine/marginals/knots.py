@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from mcda_core.engine.marginals.basis import Basis
-from mcda_core.engine.marginals.marginal import Marginal
+from mcda_core.engine.marginals.monotone import MonotoneMarginal
 from mcda_core.errors import InputError
 from mcda_core.problem import Examples
 from mcda_core.settings import Settings
@@ -25,9 +25,10 @@ def place_basis(examples: Examples, settings: Settings) -> Basis:
     """The basis for settings whose type, segments and knot placement have been chosen."""
     n_criteria = len(examples.directions)
     marginals = []
-    for column, direction in zip(examples.scores.T, examples.directions, strict=True):
+    for column, kind in zip(examples.scores.T, examples.kinds, strict=True):
         low, high = float(column.min()), float(column.max())
-        scale = Marginal(*((low, high) if direction == "max" else (high, low)), knots=np.empty(0))
+        worst, best = (low, high)[:: kind.sign]
+        scale = MonotoneMarginal(worst, best, knots=np.empty(0))
         marginals.append(scale if low == high else _with_knots(scale, column, settings, n_criteria))
     basis = Basis(tuple(marginals))
     if not basis.size:
@@ -39,7 +40,7 @@ def general_segments(n_criteria: int) -> int:
     return min(GENERAL_SEGMENTS, max(10, GENERAL_COEFFICIENTS // n_criteria))
 
 
-def _with_knots(scale: Marginal, column: Floats, settings: Settings, n_criteria: int) -> Marginal:
+def _with_knots(scale: MonotoneMarginal, column: Floats, settings: Settings, n_criteria: int) -> MonotoneMarginal:
     if settings.marginal == "linear":
         return replace(scale, knots=np.array([0.0, 1.0]))
     by_rank = settings.knots == "quantile"

@@ -1,120 +1,119 @@
-"""The basis of one criterion's marginal value function.
+"""What the engine, the charts and the scorecard may ask of one criterion's value function, whatever its kind."""
 
-Ramps and I-splines are the same construction at degrees 1 and 3: a B-spline whose control points are the running sums
-of the coefficients. Coefficients ≥ 0 therefore make it monotone everywhere, and their sum is its value at the best end.
-"""
-
-from dataclasses import dataclass, replace
-from functools import cached_property
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from mcda_core.support.arrays import Floats, freeze
+from mcda_core.support.arrays import Floats, Mask
 
 if TYPE_CHECKING:
-    from scipy.interpolate import BSpline
     from scipy.sparse import csr_array
 
 
 @dataclass(frozen=True, eq=False)
-class Marginal:
-    worst: float
-    best: float
-    knots: Floats
-    """Increasing positions from 0 (worst) to 1 (best). Empty for a constant criterion, which gets no coefficient."""
-    degree: int = 1
-    by_rank: bool = False
-    """The knots are quantiles. Roughness then treats them as evenly spaced, so a squeezed stretch is free to rise."""
+class Marginal(ABC):
+    """A basis for one criterion. Scores are first mapped to positions from 0 to 1, so units never change a result."""
 
-    def __post_init__(self) -> None:
-        freeze(self, "knots")
+    start: float
+    """The score at position 0."""
+    end: float
+    """The score at position 1."""
 
     @property
+    @abstractmethod
     def size(self) -> int:
-        return len(self.knots) + self.degree - 2 if len(self.knots) else 0
+        """The number of coefficients: 0 for a criterion that is the same in every example."""
+
+    @property
+    @abstractmethod
+    def breaks(self) -> Floats:
+        """Rising positions from 0 to 1, between which the value is a polynomial of degree 3 or less."""
+
+    @property
+    @abstractmethod
+    def is_curved(self) -> bool:
+        """The value is not a straight line between the breaks."""
+
+    @property
+    @abstractmethod
+    def landmarks(self) -> Floats:
+        """The scores among which the worst and the best must be, whatever the coefficients."""
+
+    @property
+    @abstractmethod
+    def roughness(self) -> Floats:
+        """R, such that θᵀRθ is how far the curve is from the simplest of its kind."""
+
+    @property
+    @abstractmethod
+    def smoothest(self) -> Floats:
+        """The coefficients of weight 1 that have no roughness."""
+
+    @property
+    @abstractmethod
+    def bends(self) -> Floats:
+        """Rows that take the coefficients to numbers that are all ≥ 0 for a convex curve, and ≤ 0 for a concave one."""
+
+    @abstractmethod
+    def columns(self, scores: Floats) -> Floats:
+        """Each basis function at each score: m × size."""
+
+    @abstractmethod
+    def factors(self, scores: Floats) -> tuple["csr_array", Floats]:
+        """A sparse B and a small T, such that `columns` is B @ T."""
+
+    @abstractmethod
+    def value_at(self, positions: Floats, coefficients: Floats) -> Floats:
+        """The value at positions from 0 to 1."""
+
+    @abstractmethod
+    def better_scores(self, score: float, exponent: int, coefficients: Floats) -> Floats:
+        """The scores, in steps of 10 ** exponent, that could be worth more than this one; the least change first."""
 
     def positions(self, scores: Floats) -> Floats:
-        """Scores on the scale from 0 (worst) to 1 (best), clipped to it."""
-        if self.best == self.worst:
+        """Scores on the scale from 0 to 1, clipped to it."""
+        if self.start == self.end:
             return np.zeros(np.shape(scores))
-        clipped = np.clip(scores, min(self.worst, self.best), max(self.worst, self.best))
+        clipped = np.clip(scores, *self.span)
         # Halving is exact, and keeps the widest ranges from overflowing.
-        return (clipped / 2 - self.worst / 2) / (self.best / 2 - self.worst / 2)
+        return (clipped / 2 - self.start / 2) / (self.end / 2 - self.start / 2)
 
     def scores(self, positions: Floats) -> Floats:
         """Positions back in the criterion's own units."""
-        return self.worst * (1 - positions) + self.best * positions
+        return self.start * (1 - positions) + self.end * positions
+
+    @property
+    def span(self) -> tuple[float, float]:
+        """The lowest and the highest score among the examples."""
+        return min(self.start, self.end), max(self.start, self.end)
+
+    def outside(self, scores: Floats) -> Mask:
+        """The scores that the examples say nothing about."""
+        return (scores < self.span[0]) | (scores > self.span[1])
 
     def value(self, scores: Floats, coefficients: Floats) -> Floats:
-        if not self.size:
-            return np.zeros(np.shape(scores))
-        control_points = np.concatenate([[0.0], np.cumsum(coefficients)])
-        if self.degree == 1:
-            return np.interp(self.positions(scores), self.knots, control_points)
-        return np.asarray(self._spline(control_points)(self.positions(scores)))
+        return self.value_at(self.positions(scores), coefficients)
 
-    def columns(self, scores: Floats) -> Floats:
-        """Each basis function at each score: m × size."""
-        if not self.size:
-            return np.zeros((len(scores), 0))
-        positions = self.positions(scores)
-        if self.degree == 1:
-            return np.clip((positions[:, None] - self.knots[:-1]) / np.diff(self.knots), 0, 1)
-        return np.asarray(self._spline(self.running_sums)(positions))
+    def extremes(self, coefficients: Floats) -> tuple[float, float]:
+        """The worst score and the best. Of equally good ones, the first landmark is worst and the last is best."""
+        order = np.argsort(self.value(self.landmarks, coefficients), kind="stable")
+        return float(self.landmarks[order[0]]), float(self.landmarks[order[-1]])
 
-    def sparse_columns(self, scores: Floats) -> "csr_array":
-        """B, with degree + 1 entries a row, such that `columns` is B @ `running_sums`."""
-        from scipy.interpolate import BSpline
+    def effort(self, before: float, after: Floats) -> Floats:
+        """How large these changes of score are, as shares of the examples' range."""
+        return np.abs(after - before) / (abs(self.end - self.start) or 1)
 
-        return BSpline.design_matrix(self.positions(scores), self._clamped_knots, self.degree, extrapolate=True)
+    def outline(self, n_points: int) -> Floats:
+        """Rising scores through which to draw the curve: every break, and so many evenly spaced ones."""
+        return np.unique(self.scores(np.union1d(self.breaks, np.linspace(0, 1, n_points))) if self.size else self.end)
 
-    @property
-    def running_sums(self) -> Floats:
-        """Takes coefficients to control points."""
-        return np.tri(self.size + 1, self.size, k=-1)
-
-    @cached_property
-    def bends(self) -> Floats:
-        """Takes coefficients to the changes of slope (ramps) or the second derivatives (splines) at the knots."""
-        if not self.size:
-            return np.zeros((0, 0))
-        if self.degree == 1:
-            return np.diff(np.diag(1 / np.diff(self.knots)), axis=0)
-        return np.asarray(self._spline(self.running_sums)(self.knots, nu=2))
-
-    @cached_property
-    def roughness(self) -> Floats:
-        """R, such that θᵀRθ is the sum of squared slope changes, or the integral of the squared second derivative."""
-        if self.by_rank:
-            return self._evenly_spaced.roughness
-        if self.degree == 1 or not self.size:
-            return self.bends.T @ self.bends
-        # The second derivative is linear between knots: from a to b over a width h, it gives h (a² + ab + b²) / 3.
-        left, right, widths = self.bends[:-1], self.bends[1:], np.diff(self.knots)[:, None]
-        return (
-            (left + right).T @ (widths * (left + right)) + left.T @ (widths * left) + right.T @ (widths * right)
-        ) / 6
-
-    @cached_property
-    def smoothest(self) -> Floats:
-        """The coefficients of weight 1 that have no roughness."""
-        if self.by_rank:
-            return self._evenly_spaced.smoothest
-        if not self.size:
-            return np.zeros(0)
-        knots = self._clamped_knots
-        return (knots[self.degree + 1 : -1] - knots[1 : -self.degree - 1]) / self.degree
-
-    @cached_property
-    def _evenly_spaced(self) -> "Marginal":
-        return replace(self, knots=np.linspace(0, 1, len(self.knots)), by_rank=False)
-
-    @property
-    def _clamped_knots(self) -> Floats:
-        return np.concatenate([np.zeros(self.degree), self.knots, np.ones(self.degree)])
-
-    def _spline(self, control_points: Floats) -> "BSpline":
-        from scipy.interpolate import BSpline
-
-        return BSpline.construct_fast(self._clamped_knots, control_points, self.degree)
+    def pieces(self, coefficients: Floats) -> Floats:
+        """The scorecard's rows (position, width, a, b, c, d): the value is a + bt + ct² + dt³, with t from 0 to 1."""
+        starts, widths, degree = self.breaks[:-1], np.diff(self.breaks), 3 if self.is_curved else 1
+        along = np.linspace(0, 1, degree + 1)
+        values = self.value_at(starts + widths * along[:, None], coefficients)
+        # A polynomial is fixed by degree + 1 of its points, so this is exact and not an approximation.
+        powers = np.linalg.solve(np.vander(along, increasing=True), values)
+        return np.column_stack([starts, widths, *powers, *np.zeros((3 - degree, len(starts)))])

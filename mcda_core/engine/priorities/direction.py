@@ -1,4 +1,4 @@
-"""P3, repaired: which way to move."""
+"""The direction in which to move a model next, so that the classes that matter most gain (the paper's P3)."""
 
 from collections.abc import Iterator, Sequence
 

@@ -1,4 +1,4 @@
-"""Algorithm 1, repaired: direction, capped step, complexity guard, budget and validation stop."""
+"""Moves a model in small steps in favour of the classes that matter most, until a guard stops it (Algorithm 1)."""
 
 from collections.abc import Sequence
 
@@ -74,7 +74,7 @@ class _Run:
         return Adjustment(self._priorities, self._moves.model(self._path[len(trace) - 1]), tuple(trace), stop)
 
     def _next_point(self, x: Floats, shares: Floats, with_curves: bool) -> Floats | Stop:
-        """P4: the longest of a few step lengths that keeps every promise; failing that, what stood in the way."""
+        """The longest of a few steps that gains and passes the guards (the paper's P4), or else the reason for none."""
         costs, gradients = self._costs.at(x, shares), self._costs.gradients(x, shares)
         obstacle: Stop = "no_direction"
         for step, protected in directions(self._moves, x, gradients, self._stakes, self._leaders, with_curves):

@@ -1,4 +1,4 @@
-"""The three class measures, as costs to lower, with their gradients."""
+"""What each goal of the priorities asks of a class, as a smooth cost to lower, with its gradient."""
 
 import numpy as np
 

@@ -9,9 +9,19 @@ from mcda_core.support.arrays import Floats, Integers
 MOST_ROWS = 20_000
 """More rows than this add time and no certainty."""
 _RIDGE = 1e-3
+# The next four are in standard errors.
+_JOINT_HINT = 1.65
+"""Enough for a suggestion, with the other criteria held equal: one chance in ten."""
+_PLAIN_HINT = 2.0
+"""The plain link can be borrowed from another criterion, so it takes a little more."""
+_BEYOND_DOUBT = 3.0
+_OVERWHELMING = 6.0
+_SPARE_ROWS = 5
+"""Beyond two for each feature. With fewer, a regression explains away what it should leave."""
 
 
 def thinned(rows: Integers) -> Integers:
+    """All these rows, or a seeded sample of `MOST_ROWS`."""
     if len(rows) <= MOST_ROWS:
         return rows
     return np.sort(np.random.default_rng(0).choice(rows, MOST_ROWS, replace=False))
@@ -38,7 +48,7 @@ def _regress(features: Floats, target: Floats) -> tuple[Floats, Floats]:
 def residuals(features: Floats, target: Floats) -> Floats:
     """What the features leave unexplained; with too few rows to fit them, all of the target."""
     centred = target - target.mean()
-    if len(target) < 2 * features.shape[1] + 5:
+    if len(target) < 2 * features.shape[1] + _SPARE_ROWS:
         return centred
     return centred - features @ _regress(features, centred)[0]
 
@@ -55,10 +65,26 @@ class Associations:
         """1 where more is clearly better, -1 where less is, and 0 where the examples do not say."""
         alone, jointly = self.alone[index], self.jointly[index]
         # Overlapping criteria can turn each other's joint sign, so overruling the plain link takes more evidence.
-        disputed = alone * jointly < 0 and abs(alone) > 1.65
-        if abs(jointly) > (min(max(3, abs(alone)), 6) if disputed else 1.65):
+        disputed = alone * jointly < 0 and abs(alone) > _JOINT_HINT
+        if abs(jointly) > (min(max(_BEYOND_DOUBT, abs(alone)), _OVERWHELMING) if disputed else _JOINT_HINT):
             return int(np.sign(jointly))
-        return int(np.sign(alone)) if abs(alone) > 2 else 0
+        return int(np.sign(alone)) if abs(alone) > _PLAIN_HINT else 0
+
+    def contradict(self, index: int, sign: int) -> bool:
+        """Both links run against this sign beyond doubt."""
+        return bool(min(-sign * self.alone[index], -sign * self.jointly[index]) > _BEYOND_DOUBT)
+
+
+def class_links(scores: Floats, credibilities: Floats) -> Associations:
+    """How each criterion's scores go with the class. Rows of zeros in `credibilities` have no say."""
+    rows, merit = example_merits(credibilities)
+    return measure_associations(standard_ranks(scores[rows]), merit)
+
+
+def example_merits(credibilities: Floats) -> tuple[Integers, Floats]:
+    """The rows to go by, and each one's mean class, counted from 0."""
+    rows = thinned(np.flatnonzero(credibilities.any(axis=1)))
+    return rows, credibilities[rows] @ np.arange(credibilities.shape[1], dtype=float)
 
 
 def measure_associations(features: Floats, target: Floats) -> Associations:
@@ -76,20 +102,3 @@ def measure_associations(features: Floats, target: Floats) -> Associations:
     t = coefficients / np.sqrt(variance * np.diag(inverse) + 1e-18)
     # Wallace's approximation turns Student's t into a normal deviate.
     return Associations(alone, np.sign(t) * np.sqrt(freedom * np.log1p(t**2 / freedom)) * (1 - 0.25 / freedom))
-
-
-def class_positions(features: Floats, memberships: Floats) -> tuple[Floats, float]:
-    """Each class's place on the axis that best separates the classes, and the share of that axis explained.
-
-    This is the first canonical variate. Its sign is arbitrary. The share is adjusted for chance, so about 0 for noise.
-    """
-    rows, count = features.shape
-    sizes = memberships.sum(axis=0) + 1e-12
-    if count == 0 or rows < 2:
-        return np.zeros(len(sizes)), 0.0
-    sums = features.T @ (memberships - sizes / rows) / np.sqrt(sizes)
-    # The ridge grows as rows get scarce, where the plain axis would separate the classes in any order at all.
-    gram = features.T @ features + (count + _RIDGE * rows) * np.eye(count)
-    strengths, axes = np.linalg.eigh(sums.T @ np.linalg.solve(gram, sums))
-    chance = min((np.sqrt(count) + np.sqrt(len(sizes) - 1)) ** 2 / (rows + count), 0.99)
-    return axes[:, -1] / np.sqrt(sizes), float((strengths[-1] - chance) / (1 - chance))

@@ -54,7 +54,7 @@ class Trials:
             predicted = fitter.fit(settings).credibilities(self._examples.scores[fold.test])
         except Unsolvable:
             predicted = np.zeros_like(given)
-        distance = np.abs(metrics.meant_classes(given, predicted) - predicted.argmax(axis=1))
+        distance = np.abs(metrics.meant_classes(given, predicted) - metrics.assigned_classes(predicted))
         if settings.rule == "gamma":
             # Γ's credibilities are nearly crisp, so it is judged by its misses, and the further off the worse.
             return np.asarray((distance > 0) + distance / 2)

@@ -38,7 +38,17 @@ class BallotReading:
 
 
 def read_ballots(files: Iterable[tuple[str, bytes]], problem: Problem) -> BallotReading:
-    """Read files, each a name and its content. One fault refuses them all, with a message that names the place."""
+    """Read participants' votes. One fault refuses all the files, with a message that names the place.
+
+    Parameters
+    ----------
+    files : each a name and its content
+    problem : the table that was voted on
+
+    Returns
+    -------
+    A ballot for each participant, and notes on what was assumed.
+    """
     if len(problem.classes) < 2:
         raise InputError("Votes need classes. Name at least two, then upload the ballots again.")
     finder, notes = RowFinder(problem), []

@@ -6,13 +6,23 @@ from mcda_core.errors import InputError
 from mcda_core.files.score_columns import Content, score_columns
 from mcda_core.files.sheets.book import AS_TYPED, INPUT, LEFT, NOTE, RIGHT, WRAPPED, Book, SheetWriter, width_for
 from mcda_core.files.sheets.input_sheets import ASSIGNMENT_HINT, write_classes
-from mcda_core.insight.sentences import better_end
 from mcda_core.problem import Criterion, Problem
 from mcda_core.support.arrays import Floats, Integers
 
 
 def blank_ballot(problem: Problem, title: str = "", rows: Integers | None = None) -> bytes:
-    """An xlsx file for one participant, listing `rows` (by default all) with their scores and nobody's opinion."""
+    """Write a ballot for one participant, with the alternatives' scores and nobody's opinion.
+
+    Parameters
+    ----------
+    problem : a table with its classes named
+    title : shown at the top, such as the project's name
+    rows : the positions of the alternatives to list; by default all
+
+    Returns
+    -------
+    An xlsx file.
+    """
     if len(problem.classes) < 2:
         raise InputError("A ballot needs classes to vote for. Name at least two first.")
     rows = np.arange(len(problem)) if rows is None else np.asarray(rows, dtype=int)
@@ -58,7 +68,7 @@ def write_ballots(book: Book, problem: Problem) -> None:
 
 
 def _heading(criterion: Criterion) -> str:
-    end = f"best: {criterion.levels[-1]}" if criterion.levels else better_end(criterion)
+    end = f"best: {criterion.levels[-1]}" if criterion.levels else criterion.scale_words
     return f"{criterion.title}\n({end})"
 
 

@@ -22,7 +22,16 @@ _CURE = "Open an earlier copy, or upload the table again."
 
 
 def project_bytes(project: Project) -> bytes:
-    """The same project always gives the same bytes, and every number reads back exactly."""
+    """Save a project. The same project always gives the same bytes, and every number reads back exactly.
+
+    Parameters
+    ----------
+    project : with or without a model
+
+    Returns
+    -------
+    A JSON file, in the latest version of the format.
+    """
     return to_json(encode_project(project), inf_nan_mode="strings", fallback=_from_numpy)
 
 
@@ -32,7 +41,17 @@ def is_project_file(data: bytes) -> bool:
 
 
 def read_project(data: bytes, source: str = "This file") -> Project:
-    """Open a project without refitting. `source` names the file in the `InputError` that refuses it."""
+    """Open a project without refitting.
+
+    Parameters
+    ----------
+    data : a project file from this release or an earlier one
+    source : the file's name in the `InputError` that refuses it
+
+    Returns
+    -------
+    The project.
+    """
     data = data.removeprefix(codecs.BOM_UTF8)
     try:
         return decode_project(ProjectRecord.model_validate_json(data))

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from mcda_core.engine.assignment import CalibratedRule, GammaRule
-from mcda_core.engine.marginals import Basis, Marginal
+from mcda_core.engine.marginals import Basis, Marginal, MonotoneMarginal
 from mcda_core.engine.model import ValueModel
 from mcda_core.engine.priorities import Adjustment, Performance, Priorities, Step
 from mcda_core.engine.validation import Quality
@@ -133,11 +133,11 @@ def _marginal(record: schema.MarginalRecord, criterion: Criterion, place: str) -
     else:
         rising = len(knots) >= 2 and (knots[0], knots[-1]) == (0, 1) and all(a < b for a, b in pairwise(knots))
         _require(rising, f"{place}.knots", "numbers that rise from 0 to 1")
-        agrees = (record.best > record.worst) == (criterion.direction == "max")
+        agrees = (record.best > record.worst) == (criterion.kind.sign > 0)
         _require(agrees, place, "worst and best in the direction of the criterion")
     if criterion.levels:
         _require({record.worst, record.best} <= set(range(len(criterion.levels))), place, "levels as worst and best")
-    marginal = Marginal(record.worst, record.best, np.array(knots), record.degree, record.by_rank)
+    marginal = MonotoneMarginal(record.worst, record.best, np.array(knots), record.degree, record.by_rank)
     _require(len(record.coefficients) == marginal.size, f"{place}.coefficients", f"{marginal.size} numbers")
     return marginal
 

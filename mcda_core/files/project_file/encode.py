@@ -98,7 +98,9 @@ def _model(model: ValueModel) -> Plain:
     return {
         "marginals": [
             {
-                **_fields(marginal, "worst", "best", "knots", "degree", "by_rank"),
+                "worst": marginal.start,
+                "best": marginal.end,
+                **_fields(marginal, "knots", "degree", "by_rank"),
                 "coefficients": model.coefficients[own],
             }
             for marginal, own in zip(model.basis.marginals, model.basis.slices, strict=True)

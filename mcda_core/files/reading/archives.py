@@ -2,6 +2,9 @@
 
 The workbook library lays out a whole rectangle from A1 to the farthest cell, so a tiny file can ask for gigabytes.
 It also passes over number formats, and over formulas that were saved without results.
+
+The XML is read here and not with openpyxl, whose import alone takes eight times as long as reading a small workbook,
+and which builds every cell as an object before a limit could be applied.
 """
 
 import io

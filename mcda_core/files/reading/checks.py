@@ -14,6 +14,17 @@ from mcda_core.files.reading.outcome import Notes
 from mcda_core.problem import MISSING_POLICIES, Problem
 from mcda_core.support.phrases import counted, listed, quoted
 
+_FEWEST_FOR_A_PATTERN = 6
+"""In fewer rows, scores count up or repeat another column's by chance."""
+_FEWEST_TO_GIVE_AWAY, _FEWEST_OUTSIDE_ONE_CLASS = 12, 4
+"""With fewer examples, some criterion separates the classes by chance."""
+_SCORES_A_CLASS = 4
+"""With more different scores than this for each class, the column is a measurement and not a code."""
+_LAST_ROWS = 5
+"""Where a total or an average would stand."""
+_GAPS_SEARCHED = 5000
+"""Enough to meet every mark that a table uses for a gap."""
+
 
 def check_cells(table: Table, notes: Notes) -> None:
     """Refuse rows whose cells have slipped sideways, and formulas that have no results."""
@@ -51,7 +62,7 @@ def warn_of_gaps(table: Table, columns: list[Column], problem: Problem, notes: N
     if not gaps.any():
         return
     row, index = np.argwhere(gaps)[0]
-    cells = {columns[at].cells[each] for each, at in np.argwhere(gaps)[:5000]}
+    cells = {columns[at].cells[each] for each, at in np.argwhere(gaps)[:_GAPS_SEARCHED]}
     marks = sorted(quoted(text_of(cell)) for cell in cells if cell != "" and is_gap(cell))
     typed = f" ({listed(marks)} counted as missing)" if marks else ""
     others = f", like {counted(int(gaps.sum()) - 1, 'other cell')}" if gaps.sum() > 1 else ""
@@ -67,7 +78,7 @@ def warn_of_names(problem: Problem, notes: Notes) -> None:
         pairs = zip(problem.names, problem.labels, strict=True)
         repeated = dict.fromkeys(name for name, label in pairs if name != label)
         notes.assume(f"Rows that share a name are kept apart: {listed(map(quoted, repeated), most=3)}.")
-    for name in filter(may_be_a_summary, problem.names[-5:]):
+    for name in filter(may_be_a_summary, problem.names[-_LAST_ROWS:]):
         notes.warn(f"{quoted(name)} was read as an alternative, since its numbers do not sum up the rows above.")
 
 
@@ -78,9 +89,9 @@ def warn_of_criteria(columns: list[Column], problem: Problem, notes: Notes) -> N
         name, known = quoted(criterion.name), scores[~np.isnan(scores)]
         if len(problem) > 1 and (len(known) == 0 or known.min() == known.max()):
             notes.warn(f"{name} has the same score throughout, so it cannot tell alternatives apart.")
-        elif len(problem) > 5 and counts_rows(column):
+        elif len(problem) >= _FEWEST_FOR_A_PATTERN and counts_rows(column):
             notes.warn(f"{name} counts up row by row, like an id. Leave it out if it is no criterion.")
-        elif len(problem) > 5 and (twin := seen.setdefault(scores.tobytes(), name)) != name:
+        elif len(problem) >= _FEWEST_FOR_A_PATTERN and (twin := seen.setdefault(scores.tobytes(), name)) != name:
             notes.warn(f"{name} has the same scores as {twin}. Leave one out if it is a copy.")
         elif len(columns) > 1 and _gives_class_away(scores[rows], problem.credibilities[rows]):
             notes.warn(
@@ -92,12 +103,12 @@ def warn_of_criteria(columns: list[Column], problem: Problem, notes: Notes) -> N
 def _gives_class_away(scores: np.ndarray, credibilities: np.ndarray) -> bool:
     """Each class has a stretch of the scale to itself, in more examples than chance would explain."""
     known = ~np.isnan(scores)
-    if known.sum() < 12:
+    if known.sum() < _FEWEST_TO_GIVE_AWAY:
         return False
     scores, classes = scores[known], credibilities[known].argmax(axis=1)
     present, sizes = np.unique(classes, return_counts=True)
     spans = sorted((scores[classes == each].min(), scores[classes == each].max()) for each in present)
     # A score that was rounded after the classes were cut from it can sit on both sides of a boundary.
-    touching = len(np.unique(scores)) > 4 * len(present)
+    touching = len(np.unique(scores)) > _SCORES_A_CLASS * len(present)
     apart = all(high < low or (touching and high == low) for (_, high), (low, _) in pairwise(spans))
-    return apart and sizes.sum() - sizes.max() >= 4
+    return apart and sizes.sum() - sizes.max() >= _FEWEST_OUTSIDE_ONE_CLASS

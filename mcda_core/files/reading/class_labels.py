@@ -10,6 +10,11 @@ from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.vocabulary import find_scale, is_known_word
 from mcda_core.support.phrases import quoted
 
+_MOST_SLIPS = 2
+"""A spelling that occurs more often than this is meant."""
+_NEARLY_THE_SAME = 0.74
+"""As `difflib` measures likeness: one wrong letter in four."""
+
 
 def class_labels(column: Column) -> list[str]:
     """ "Fair-Good" names two classes and "Non-compliant" one: the parts must be classes in their own right."""
@@ -52,10 +57,15 @@ def question_misspellings(table: Table, column: Column, labels: list[str], optio
     confirmed = {key_of(text) for text in options.replacements.values()}
     words = [label for label in labels if not label.lstrip("-").replace(".", "", 1).isdecimal()]
     for label in words:
-        if not 0 < counts[label] <= 2 or key_of(label) in confirmed or is_known_word(label) or find_scale(labels):
+        if (
+            not 0 < counts[label] <= _MOST_SLIPS
+            or key_of(label) in confirmed
+            or is_known_word(label)
+            or find_scale(labels)
+        ):
             continue
         common = {key_of(other): other for other in labels if counts[other] > 2 * counts[label]}
-        near = get_close_matches(key_of(label), common, n=1, cutoff=0.74) if len(label) > 2 else []
+        near = get_close_matches(key_of(label), common, n=1, cutoff=_NEARLY_THE_SAME) if len(label) > 2 else []
         meant = common[near[0]] if near and _differ_by_a_slip(key_of(label), near[0]) else ""
         if meant or (len(words) == 1 and len(labels) > 2):
             cell = next(cell for cell, its in column.label_of.items() if its == label)

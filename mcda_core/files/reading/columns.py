@@ -14,6 +14,7 @@ from mcda_core.files.reading.cells import Cell, Percentage, Sheet, column_letter
 from mcda_core.files.reading.headings import Heading, is_unit
 from mcda_core.files.reading.numerals import Numeral, parse_numeral
 from mcda_core.files.reading.vocabulary import Scale, find_scale
+from mcda_core.problem.limits import MAX_LEVELS
 from mcda_core.support.arrays import Floats
 from mcda_core.support.phrases import listed, quoted
 
@@ -105,7 +106,7 @@ class Column:
 
     @cached_property
     def scale(self) -> Scale | None:
-        return find_scale(self.labels) if self.has_at_most(50) else None
+        return find_scale(self.labels) if self.has_at_most(MAX_LEVELS) else None
 
 
 _WHOLE = re.compile(r"(-?\d+)[.,]0{1,2}")

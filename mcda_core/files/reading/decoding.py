@@ -31,6 +31,8 @@ _EVERYDAY_TEXT = {
 }
 _WESTERN_SIGNS = "€£°²µ§©®™±×·–—‘’“”„«»…\u00a0"
 _SAMPLE_BYTES = 200_000
+_FEWEST_BYTES_TO_DETECT = 200
+"""On less text, the detector's verdict is no better than the order of `_EVERYDAY_TEXT`."""
 
 
 def decode(data: bytes, encoding: str | None, notes: Notes) -> tuple[str, str]:
@@ -101,7 +103,11 @@ def _guess_code_page(data: bytes) -> str:
 
     # The detector needs sentences, and a table may have a single name to go by, so it only picks among the plausible.
     plausible = _plausible_code_pages(sample)
-    best = from_bytes(sample, cp_isolation=plausible, threshold=0.5).best() if len(sample) > 200 else None
+    best = (
+        from_bytes(sample, cp_isolation=plausible, threshold=0.5).best()
+        if len(sample) > _FEWEST_BYTES_TO_DETECT
+        else None
+    )
     return best.encoding if best else plausible[0]
 
 

@@ -18,6 +18,12 @@ _MARKDOWN_RULE = re.compile(r"^(?:```.*|\|[ :|]*-[-:| ]*|[ :]*---[-: ]*\|[-:| ]*
 _CONTROL = re.compile(r"\x1b\[[0-9;]*m|[\x00\x1a\ufeff]")
 _PROTECTED = re.compile(r"'(?=\s*[=+\-@]|[\t\n])")
 
+_SAMPLE_CHARACTERS, _SAMPLE_ROWS = 100_000, 300
+_AS_GOOD = 0.75
+"""A delimiter that splits this share as many rows as the best one does is as good, and the earlier wins."""
+_NEARLY_EVERY_ROW = 1.4
+"""Of the 1.5 that a row can earn. Any sentence has spaces, so they separate cells only if nearly all rows agree."""
+
 
 def split_text(text: str, delimiter: str | None, encoding: str) -> Sheet:
     text = _CONTROL.sub("", tidy(text)).replace("\r\n", "\n").replace("\r", "\n")
@@ -90,13 +96,19 @@ def _usual_length(rows: list[list[Cell]]) -> tuple[int, int]:
 
 def _guess_delimiter(text: str) -> str:
     def rows_that_agree(delimiter: str) -> float:
-        reader = csv.reader(io.StringIO(text[:100_000]), delimiter=delimiter, skipinitialspace=True)
-        rows: list[list[Cell]] = [list(row) for row in islice(reader, 300)]
+        reader = csv.reader(io.StringIO(text[:_SAMPLE_CHARACTERS]), delimiter=delimiter, skipinitialspace=True)
+        rows: list[list[Cell]] = [list(row) for row in islice(reader, _SAMPLE_ROWS)]
         # Pasted and hand-typed rows often stop early, so a row that is split at all counts for most.
         return sum(len(row) > 1 for row in rows) + _usual_length(rows)[1] / 2
 
     agreement = {delimiter: rows_that_agree(delimiter) for delimiter in DELIMITERS if delimiter != " "}
     most = max(agreement.values())
     if most == 0:
-        return " " if rows_that_agree(" ") >= 1.4 * len(text[:100_000].strip().split("\n")[:300]) > 3 else ","
-    return next(delimiter for delimiter, rows in agreement.items() if rows >= 0.75 * most)
+        return (
+            " "
+            if rows_that_agree(" ")
+            >= _NEARLY_EVERY_ROW * len(text[:_SAMPLE_CHARACTERS].strip().split("\n")[:_SAMPLE_ROWS])
+            > 3
+            else ","
+        )
+    return next(delimiter for delimiter, rows in agreement.items() if rows >= _AS_GOOD * most)

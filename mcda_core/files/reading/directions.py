@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from mcda_core.engine.selection import associations
+from mcda_core.engine.selection.associations import class_links
+from mcda_core.engine.selection.orders import level_effects
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.files.reading.scores import Draft
-from mcda_core.files.reading.vocabulary import find_scale
-from mcda_core.problem import Criterion, Direction, Problem
+from mcda_core.problem import Criterion, Direction
 from mcda_core.support.arrays import Floats, Integers
 from mcda_core.support.phrases import listed, quoted
 
@@ -18,12 +18,10 @@ def settle_criteria(
     drafts: Sequence[Draft], credibilities: Floats, notes: Notes
 ) -> tuple[tuple[Criterion, ...], Floats]:
     """The criteria and their scores. Rows of zeros in `credibilities` have no say."""
-    rows = associations.thinned(np.flatnonzero(credibilities.any(axis=1)))
-    merit = credibilities[rows] @ np.arange(credibilities.shape[1], dtype=float)
-    ordered = _ranks([draft for draft in drafts if not draft.is_unordered], rows)
-    unexplained = associations.residuals(ordered, merit) if len(rows) else merit
-    drafts = [_order_levels(draft, rows, unexplained, notes) if draft.is_unordered else draft for draft in drafts]
-    links = associations.measure_associations(_ranks(drafts, rows), merit)
+    effects = level_effects(_scores(drafts), [draft.unordered_levels for draft in drafts], credibilities)
+    drafts = [_order_levels(draft, effects[at], notes) if at in effects else draft for at, draft in enumerate(drafts)]
+    links = class_links(_scores(drafts), credibilities)
+
     criteria, columns = [], []
     suggestions: dict[str, list[str]] = {}
     for index, draft in enumerate(drafts):
@@ -36,11 +34,7 @@ def settle_criteria(
         elif reason and not draft.levels:
             best = "more is better" if sign > 0 else "less is better"
             suggestions.setdefault(f"Suggested {reason}: {best}", []).append(quoted(draft.name))
-        elif (
-            not reason
-            and links.sign(index) == -sign
-            and min(-sign * links.alone[index], -sign * links.jointly[index]) > 3
-        ):
+        elif not reason and links.contradict(index, sign):
             notes.warn(f"The examples run against the stated best end of {quoted(draft.name)}. Check it.")
         direction: Direction = "min" if sign < 0 and not draft.levels else "max"
         criteria.append(Criterion(draft.name, direction, draft.unit, draft.levels, suggested=bool(reason)))
@@ -50,9 +44,8 @@ def settle_criteria(
     return tuple(criteria), np.column_stack(columns)
 
 
-def _ranks(drafts: Sequence[Draft], rows: Integers) -> Floats:
-    scores = np.array([draft.scores[rows] for draft in drafts]).reshape(len(drafts), len(rows))
-    return associations.standard_ranks(scores.T)
+def _scores(drafts: Sequence[Draft]) -> Floats:
+    return np.column_stack([draft.scores for draft in drafts])
 
 
 def _direction(draft: Draft, sign_in_examples: int) -> tuple[int, str]:
@@ -70,11 +63,7 @@ def _direction(draft: Draft, sign_in_examples: int) -> tuple[int, str]:
     return 1, "for want of evidence"
 
 
-def _order_levels(draft: Draft, rows: Integers, unexplained: Floats, notes: Notes) -> Draft:
-    """By how much better each level's examples are than the other criteria lead one to expect."""
-    held = draft.scores[rows, None] == np.arange(len(draft.levels))
-    # One imaginary neutral example a level keeps a rare level from taking an end by luck.
-    effects = unexplained @ held / (held.sum(axis=0) + 1)
+def _order_levels(draft: Draft, effects: Floats, notes: Notes) -> Draft:
     draft = replace(_reordered(draft, np.argsort(effects, kind="stable")), order_from="examples")
     ground = "the examples suggest" if effects.any() else "with no examples to go by, they stand as they first appear:"
     notes.warn(
@@ -89,24 +78,3 @@ def _reordered(draft: Draft, order: Integers) -> Draft:
     scores = draft.scores.copy()
     scores[known] = np.argsort(order)[draft.scores[known].astype(int)]
     return replace(draft, scores=scores, levels=tuple(draft.levels[position] for position in order))
-
-
-def suggest_again(problem: Problem) -> Problem:
-    """Turn the unconfirmed criteria that the present examples clearly run against. The same object if there is none."""
-    if not any(criterion.suggested for criterion in problem.criteria):
-        return problem
-    rows = associations.thinned(np.flatnonzero(problem.is_example & ~problem.excluded))
-    merit = problem.credibilities[rows] @ np.arange(len(problem.classes), dtype=float)
-    links = associations.measure_associations(associations.standard_ranks(problem.scores[rows]), merit)
-    criteria, scores = list(problem.criteria), problem.scores.copy()
-    for index, criterion in enumerate(criteria):
-        scale = find_scale(criterion.levels)
-        against = links.sign(index) == (-1 if criterion.direction == "max" else 1)
-        if not (criterion.suggested and against) or (scale and scale.kind == "merit"):
-            continue
-        if criterion.levels:
-            criteria[index] = replace(criterion, levels=criterion.levels[::-1])
-            scores[:, index] = len(criterion.levels) - 1 - scores[:, index]
-        else:
-            criteria[index] = replace(criterion, direction="min" if criterion.direction == "max" else "max")
-    return problem if tuple(criteria) == problem.criteria else replace(problem, criteria=tuple(criteria), scores=scores)

@@ -1,15 +1,12 @@
 """How much the reader takes. Each limit is checked before the memory that it guards is used."""
 
 from mcda_core.errors import InputError
+from mcda_core.problem.limits import MAX_ALTERNATIVES
 
 MAX_BYTES = 100_000_000
 MAX_UNPACKED_BYTES = 400_000_000
-MAX_ROWS = 1_048_576
 MAX_COLUMNS = 16_384
 MAX_CELLS = 12_000_000
-MAX_CRITERIA = 200
-MAX_CLASSES = 30
-MAX_LEVELS = 50
 
 
 def check_bytes(size: int) -> None:
@@ -23,7 +20,7 @@ def check_bytes(size: int) -> None:
 def check_extent(what: str, rows: int, columns: int, cells_so_far: int = 0) -> None:
     """Refuse a grid that is too large, counting from A1 to its last filled row and column."""
     for count, limit, kind in (
-        (rows, MAX_ROWS, "rows"),
+        (rows, MAX_ALTERNATIVES, "rows"),
         (columns, MAX_COLUMNS, "columns"),
         (cells_so_far + rows * columns, MAX_CELLS, "cells"),
     ):

@@ -11,6 +11,11 @@ from mcda_core.files.reading.headings import is_direction_row
 from mcda_core.files.reading.numerals import parse_numeral
 from mcda_core.files.reading.top_rows import WEIGHT_LABELS, Header
 
+_MOST_COLUMNS = 0.5
+"""A row of totals may hold a mean or a stale sum here and there, so more than this share must bear it out."""
+_HALF_A_DIGIT = 0.51
+"""What rounding for display can cost, with a little for binary fractions."""
+
 
 def _deviation(values: list[float]) -> float:
     return statistics.stdev(values) if len(values) > 1 else 0
@@ -92,7 +97,9 @@ def _subtotals(grid: Grid, body: int, end: int) -> dict[int, str]:
         label = grid.rows[position][grid.dense[0]]
         if isinstance(label, str) and "total" in label.lower():
             said = words_of(label).replace(" ", "").startswith("subtotal")
-            if said or (position > start + 1 and _matches(grid, grid.rows[start:position], position, sum) > 0.5):
+            if said or (
+                position > start + 1 and _matches(grid, grid.rows[start:position], position, sum) > _MOST_COLUMNS
+            ):
                 found[position], start = "totals", position + 1
     return found
 
@@ -113,10 +120,12 @@ def _footer_kind(grid: Grid, body: int, position: int, extras: dict[int, str]) -
         return "totals" if len(above) > 3 and _matches(grid, above, position, sum) == 1 else ""
     labelled_only = sum(is_text(row[index]) for index in grid.dense) <= 1
     if label in _STATISTICS:
-        return "a summary" if labelled_only and _matches(grid, above, position, _STATISTICS[label]) > 0.5 else ""
+        return (
+            "a summary" if labelled_only and _matches(grid, above, position, _STATISTICS[label]) > _MOST_COLUMNS else ""
+        )
     stands_out = grid.dense[0] in grid.numeric or _exceeds_all(grid, above, row) or grid.follows_gap(position)
     borne_out = max(_matches(grid, above, position, summary) for summary in (sum, statistics.fmean))
-    return "totals" if borne_out > 0.5 or (labelled_only and (stands_out or borne_out > 0)) else ""
+    return "totals" if borne_out > _MOST_COLUMNS or (labelled_only and (stands_out or borne_out > 0)) else ""
 
 
 def _matches(grid: Grid, above: list[list[Cell]], position: int, summary: Callable[[list[float]], float]) -> float:
@@ -127,7 +136,7 @@ def _matches(grid: Grid, above: list[list[Cell]], position: int, summary: Callab
         numeral, values = parse_numeral(cell), _values(above, index)
         if numeral and values:
             decimals = len(found[1]) if (found := re.search(r"[.,](\d+)\D*$", text_of(cell))) else 0
-            slack = 0.51 * 10**-decimals if summary in (statistics.fmean, _deviation) else 0
+            slack = _HALF_A_DIGIT * 10**-decimals if summary in (statistics.fmean, _deviation) else 0
             readings = [value for value in numeral[:2] if isinstance(value, float)]
             verdicts.append(
                 any(math.isclose(value, summary(values), rel_tol=1e-3, abs_tol=slack) for value in readings)

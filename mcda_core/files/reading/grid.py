@@ -9,6 +9,8 @@ from mcda_core.files.reading.headings import CLASS_HEADINGS, is_unmistakable, pa
 from mcda_core.files.reading.numerals import parse_numeral
 
 _SAMPLE_ROWS = 300
+_MOST_DISTINCT_LABELS = 0.6
+"""As a share of the filled cells: up to this, a column's labels recur as levels do."""
 
 
 @lru_cache(maxsize=20_000)
@@ -63,7 +65,7 @@ class Grid:
         """For each text column whose labels recur, how often each does."""
         texts = (index for index in self.dense if index not in self.numeric)
         counts = {index: Counter(key_of(row[index]) for row in self.sample if row[index] != "") for index in texts}
-        return {index: count for index, count in counts.items() if len(count) <= 0.6 * count.total()}
+        return {index: count for index, count in counts.items() if len(count) <= _MOST_DISTINCT_LABELS * count.total()}
 
     def is_wide(self, row: list[Cell]) -> bool:
         return sum(row[index] != "" for index in self.dense) > len(self.dense) / 2

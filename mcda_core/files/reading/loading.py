@@ -21,6 +21,9 @@ _OTHER_KINDS = (
     (re.compile(r'\s*(\[\s*)?\{\s*"'), "a JSON file, such as a saved project"),
 )
 
+_BYTES_SNIFFED, _MOST_CONTROL_BYTES = 4000, 40
+"""Text has next to no control characters, while one byte in twelve of an image or a program is one."""
+
 
 def load_sheets(source: Source, filename: str = "") -> list[Sheet]:
     """Every sheet's cells, within the size limits. A text file gives one sheet."""
@@ -37,7 +40,9 @@ def load(source: Source, filename: str, options: ReadOptions, notes: Notes) -> l
     if data.startswith((ZIP_MARK, XLS_MARK)):
         return open_workbook(data)
     cure = "Save the table as xlsx or CSV."
-    if len(re.findall(rb"[\x01-\x08\x0e-\x19]", data[:4000])) > 40 and not data.startswith((b"\xff\xfe", b"\xfe\xff")):
+    if len(re.findall(rb"[\x01-\x08\x0e-\x19]", data[:_BYTES_SNIFFED])) > _MOST_CONTROL_BYTES and not data.startswith(
+        (b"\xff\xfe", b"\xfe\xff")
+    ):
         raise InputError(f"{title} is neither a workbook nor text. {cure}")
     text, encoding = decode(data, options.encoding, notes)
     for pattern, kind in _OTHER_KINDS:

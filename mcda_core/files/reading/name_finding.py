@@ -8,6 +8,16 @@ from mcda_core.files.reading.columns import Column, Table
 
 MOST_UNKNOWN_LEVELS = 12
 """Text with more different values than this, and no known order, is names or free text."""
+_NEARLY_ALL = 0.9
+"""Names may repeat or be missing here and there."""
+_MOSTLY_DISTINCT = 0.5
+"""Levels recur, so a column in which most cells differ names things."""
+_DISTINCT_DESPITE_AN_ORDER = 0.75
+"""Labels such as "Site 1" and "Site 2" have an order, and are names only if few of them recur."""
+_DISTINCT_IN_FIRST_COLUMN = 0.3
+"""A first column of text is names even if each stands about three times, as in a table of yearly figures."""
+_BARCODE_DIGITS = 12
+"""UPC has 12 digits and EAN 13; an amount as long as that is nearly always round."""
 
 
 def guess_names_column(table: Table, free: list[Column]) -> Column | None:
@@ -22,9 +32,13 @@ def guess_names_column(table: Table, free: list[Column]) -> Column | None:
         [column for column in first if column in texts and not headings.is_id_heading(column.name)],
         [column for column in titled if column in texts],
         [column for column in first if column in texts],
-        [column for column in texts if _distinct_share(column) > 0.9 and column.filled > max(3, 0.9 * len(table.rows))],
-        [column for column in usable if looks_like_id(column, table) and _distinct_share(column) > 0.5],
-        [column for column in titled if _distinct_share(column) > 0.9],
+        [
+            column
+            for column in texts
+            if _distinct_share(column) > _NEARLY_ALL and column.filled > max(3, _NEARLY_ALL * len(table.rows))
+        ],
+        [column for column in usable if looks_like_id(column, table) and _distinct_share(column) > _MOSTLY_DISTINCT],
+        [column for column in titled if _distinct_share(column) > _NEARLY_ALL],
         [column for column in first if _may_be_repeated_names(column)],
     )
     return next((columns[0] for columns in candidates if columns), None)
@@ -38,13 +52,16 @@ def _reads_as_names(column: Column) -> bool:
     if column.is_numeric or column.holds_dates or headings.has_word(column.name, headings.NOTE_WORDS):
         return False
     share = _distinct_share(column)
-    if column.scale and (column.scale.kind in ("merit", "amount") or share < 0.75):
+    if column.scale and (column.scale.kind in ("merit", "amount") or share < _DISTINCT_DESPITE_AN_ORDER):
         return False
-    return share > 0.5 or not column.has_at_most(MOST_UNKNOWN_LEVELS)
+    return share > _MOSTLY_DISTINCT or not column.has_at_most(MOST_UNKNOWN_LEVELS)
 
 
 def _may_be_repeated_names(column: Column) -> bool:
-    return not (column.is_numeric or column.holds_dates or column.scale) and _distinct_share(column) > 0.3
+    return (
+        not (column.is_numeric or column.holds_dates or column.scale)
+        and _distinct_share(column) > _DISTINCT_IN_FIRST_COLUMN
+    )
 
 
 def looks_like_id(column: Column, table: Table) -> bool:
@@ -52,8 +69,10 @@ def looks_like_id(column: Column, table: Table) -> bool:
     if not texts or not all(text.removesuffix(".0").isdecimal() for text in texts):
         return False
     padded = any(len(text) > 1 and text[0] == "0" and text.isdecimal() for text in texts)
-    barcodes = min(map(len, texts)) == max(map(len, texts)) >= 12 and not all(text.endswith("00") for text in texts)
-    if _distinct_share(column) > 0.5 and (padded or barcodes or headings.is_id_heading(column.name)):
+    barcodes = min(map(len, texts)) == max(map(len, texts)) >= _BARCODE_DIGITS and not all(
+        text.endswith("00") for text in texts
+    )
+    if _distinct_share(column) > _MOSTLY_DISTINCT and (padded or barcodes or headings.is_id_heading(column.name)):
         return True
     unnamed = not column.has_heading and column is table.columns[0]
     return (unnamed and counts_rows(column)) or words_of(column.name).split()[-1:] == ["id"]

@@ -20,14 +20,29 @@ from mcda_core.problem import Criterion, Problem
 from mcda_core.support.arrays import Floats
 from mcda_core.support.phrases import listed, quoted
 
+_FAR_OFF = 3
+"""In widths of the model's range. A whole column this far from it is more likely in another unit than extreme."""
+_ANOTHER_MAGNITUDE = 10
+
 
 def read_new_alternatives(
     source: Source, like: Problem, filename: str = "", options: ReadOptions | None = None, first_number: int = 1
 ) -> Reading:
-    """Alternatives to be sorted, with the criteria, levels, classes and policy for gaps of `like`.
+    """Read alternatives to be sorted, on the criteria of an earlier table.
 
     Columns are matched to criteria by name, in any order. Every other column is left out, assignments included.
-    Rows with no names are numbered from `first_number`.
+
+    Parameters
+    ----------
+    source : a path, or a file's bytes
+    like : the table whose criteria, levels, classes and policy for gaps apply
+    filename : the file's name in messages, if `source` is bytes
+    options : answers to the reader's questions, and corrections of its guesses
+    first_number : the name of the first row, if the rows have none
+
+    Returns
+    -------
+    A reading whose problem has no examples.
     """
     options, notes = options or ReadOptions(), Notes()
     sheets, table = open_table(source, filename, options, notes)
@@ -100,6 +115,8 @@ def _numbers_like(criterion: Criterion, known: Floats, column: Column, numbers: 
         notes.warn(f"The model has {name} in percent, so 0.5 was read as 50%.")
         return values * 100
     low, high, middle = known.min(), known.max(), np.median(new)
-    if low < high and (abs(middle - (low + high) / 2) > 3 * (high - low) or 0 < new.max() < low / 10):
+    if low < high and (
+        abs(middle - (low + high) / 2) > _FAR_OFF * (high - low) or 0 < new.max() < low / _ANOTHER_MAGNITUDE
+    ):
         notes.warn(f"{name} is about {middle:g} here but {low:g} to {high:g} in the model. Check its unit.")
     return values

@@ -12,7 +12,6 @@ from mcda_core.files.reading.columns import Column, Table, label_key
 from mcda_core.files.reading.declarations import Declared, declared_classes, declared_criteria
 from mcda_core.files.reading.directions import settle_criteria
 from mcda_core.files.reading.example_columns import AssignmentReader
-from mcda_core.files.reading.file_limits import MAX_CLASSES, MAX_CRITERIA
 from mcda_core.files.reading.loading import Source
 from mcda_core.files.reading.number_columns import NumberReader
 from mcda_core.files.reading.options import ReadOptions
@@ -22,7 +21,11 @@ from mcda_core.files.reading.roles import assign_roles
 from mcda_core.files.reading.scores import Draft, draft_criterion
 from mcda_core.files.reading.vocabulary import find_scale
 from mcda_core.problem import Problem
+from mcda_core.problem.limits import MAX_CLASSES, MAX_CRITERIA, Size
 from mcda_core.support.phrases import listed, quoted
+
+_MOST_DIFFERENT_ASSIGNMENTS = 20_000
+"""Typed shares make many different cells out of few classes, but more than this are names or measurements."""
 
 
 def read_table(source: Source, filename: str = "", options: ReadOptions | None = None) -> Reading:
@@ -30,6 +33,16 @@ def read_table(source: Source, filename: str = "", options: ReadOptions | None =
 
     Raises `AmbiguityError`, with choices, where the file can be read in more than one way, and `InputError` where it
     cannot be read at all.
+
+    Parameters
+    ----------
+    source : a path, or a file's bytes
+    filename : the file's name in messages, if `source` is bytes
+    options : answers to the reader's questions, and corrections of its guesses
+
+    Returns
+    -------
+    The problem, the layout that was understood, and every assumption and warning.
     """
     options, notes = options or ReadOptions(), Notes()
     sheets, table = open_table(source, filename, options, notes)
@@ -50,6 +63,7 @@ def read_table(source: Source, filename: str = "", options: ReadOptions | None =
     criteria, scores = settle_criteria(drafts, credibilities * ~excluded[:, None], notes)
     names = names_of(table, roles, options, notes)
     problem = Problem(names, criteria, scores, classes, credibilities, weights, excluded, options.missing or "median")
+    problem.size.check()
 
     checks.warn_of_gaps(table, columns, problem, notes)
     checks.warn_of_names(problem, notes)
@@ -77,8 +91,7 @@ def _check_criteria(table: Table, columns: list[Column]) -> None:
 
 
 def _checked(classes: Sequence[str]) -> tuple[str, ...]:
-    if len(classes) > MAX_CLASSES:
-        raise InputError(f"There are {len(classes):,} classes; the limit is {MAX_CLASSES}. Merge some of them.")
+    Size(classes=len(classes)).check()
     for name, count in Counter(classes).items():
         if count > 1:
             raise InputError(f"The class {quoted(name)} is listed twice. Give each class one column or one row.")
@@ -102,8 +115,7 @@ def _find_classes(assignments: AssignmentReader, drafts: Sequence[Draft]) -> tup
     column = roles.one("class")
     if column is None or not column.filled:
         return ()
-    # Typed shares make many different cells out of few classes.
-    if not column.has_at_most(20_000) or len(labels := class_labels(column)) > MAX_CLASSES:
+    if not column.has_at_most(_MOST_DIFFERENT_ASSIGNMENTS) or len(labels := class_labels(column)) > MAX_CLASSES:
         raise InputError(
             f"{table.place_of(column, column.sample[0])}: this column has more than {MAX_CLASSES} different values, "
             f"such as {listed(quoted(text_of(cell)) for cell in column.sample[:3])}, so it cannot hold the classes. "

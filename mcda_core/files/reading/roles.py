@@ -7,11 +7,16 @@ from mcda_core.files.reading import headings
 from mcda_core.files.reading.cells import words_of
 from mcda_core.files.reading.class_finding import credibility_columns, guess_class_column
 from mcda_core.files.reading.columns import Column, Table
-from mcda_core.files.reading.file_limits import MAX_LEVELS
 from mcda_core.files.reading.name_finding import MOST_UNKNOWN_LEVELS, guess_names_column, looks_like_id
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes, Role
+from mcda_core.problem.limits import MAX_LEVELS
 from mcda_core.support.phrases import listed, quoted
+
+_SHORT_LIST = 0.6
+"""A list beside the table ends within this share of its rows."""
+_MOST_DISTINCT_LEVELS = 0.6
+"""As a share of the filled cells: levels recur, and free text does not."""
 
 
 @dataclass
@@ -142,7 +147,7 @@ def _why_not_a_criterion(column: Column, table: Table) -> str:
 def _stands_beside(column: Column, table: Table) -> bool:
     """Part of a short list, such as one of weights, beyond a blank column."""
     beyond_blank = column.index - table.columns[0].index > table.columns.index(column)
-    lower_rows = column.cells[int(0.6 * len(column.cells)) :]
+    lower_rows = column.cells[int(_SHORT_LIST * len(column.cells)) :]
     return beyond_blank and len(lower_rows) > 1 and lower_rows.count("") == len(lower_rows)
 
 
@@ -153,5 +158,5 @@ def _why_not_levels(column: Column) -> str:
         return "looks like an id"
     if column.scale and (column.scale.kind in ("merit", "amount") or len(column.labels) < column.filled):
         return "" if column.has_at_most(MAX_LEVELS) else "holds free text"
-    recurring = column.has_at_most(min(MOST_UNKNOWN_LEVELS, int(0.6 * column.filled)))
+    recurring = column.has_at_most(min(MOST_UNKNOWN_LEVELS, int(_MOST_DISTINCT_LEVELS * column.filled)))
     return "" if recurring and not headings.has_word(column.name, headings.NOTE_WORDS) else "holds free text"

@@ -12,10 +12,10 @@ from mcda_core.files.reading.cells import Cell, is_gap, text_of
 from mcda_core.files.reading.class_labels import question_misspellings
 from mcda_core.files.reading.columns import Column, Table, label_key
 from mcda_core.files.reading.declarations import Declared
-from mcda_core.files.reading.file_limits import MAX_LEVELS
 from mcda_core.files.reading.number_columns import NumberReader
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.problem import Direction
+from mcda_core.problem.limits import MAX_LEVELS
 from mcda_core.support.arrays import Floats
 from mcda_core.support.phrases import listed, quoted
 
@@ -37,6 +37,10 @@ class Draft:
     @property
     def is_unordered(self) -> bool:
         return bool(self.levels) and not self.order_from
+
+    @property
+    def unordered_levels(self) -> int:
+        return len(self.levels) * self.is_unordered
 
     @property
     def stated_sign(self) -> int:

@@ -16,6 +16,9 @@ from mcda_core.support.phrases import listed, quoted
 
 _DECLARING_SHEETS = ("criteria", "classes")
 
+_SIDE_TABLE = 1 / 4
+"""A table with less than this share of the largest one's cells is a legend or a look-up, and no rival to it."""
+
 
 def choose_table(sheets: Sequence[Sheet], options: ReadOptions, notes: Notes) -> Table:
     if options.sheet is not None and any(sheet.name for sheet in sheets):
@@ -52,7 +55,7 @@ def _best_of(sheets: list[Sheet], options: ReadOptions, notes: Notes) -> Table:
     if failures and (worst := max(failures, key=lambda failure: failure[0]))[0] > largest:
         raise worst[1]
     serious = [each for each in found if _has_classes(each[0])] or [
-        each for each in found if _size(each[0]) > largest / 4
+        each for each in found if _size(each[0]) > _SIDE_TABLE * largest
     ]
     if len(serious) > 1:
         names = [table.sheet.name for table, _ in serious]

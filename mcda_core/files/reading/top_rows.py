@@ -21,6 +21,9 @@ from mcda_core.files.reading.headings import (
 WEIGHT_LABELS = frozenset({"weight", "weights", "weighting", "criteria weights", "importance", "gewicht", "poids"})
 _SEARCHED_ROWS = 100
 _MOST_HEAD_ROWS = 5
+_VOTE_OF_A_RECURRING_LABEL, _VOTE_OF_A_LONE_LABEL = 0.5, -0.4
+"""For a row being data, where a number has 1. A lone label may be a rare level, so it weighs a little less."""
+_YEARS = range(1900, 2101)
 
 
 @dataclass(frozen=True)
@@ -88,12 +91,12 @@ def _is_data(grid: Grid, row: list[Cell]) -> bool:
     votes: float = len(numbers) - sum(is_text(row[index]) for index in grid.numeric)
     for index, counts in grid.repeated.items():
         if row[index] != "":
-            votes += 0.5 if counts[key_of(row[index])] > 1 else -0.4
+            votes += _VOTE_OF_A_RECURRING_LABEL if counts[key_of(row[index])] > 1 else _VOTE_OF_A_LONE_LABEL
     return votes > 0 or (votes == 0 and bool(grid.numeric) and not any(is_text(row[i]) for i in grid.numeric))
 
 
 def _are_years(cells: list[Cell]) -> bool:
-    years = [int(text) for text in map(text_of, cells) if text.isdecimal() and 1900 <= int(text) <= 2100]
+    years = [int(text) for text in map(text_of, cells) if text.isdecimal() and int(text) in _YEARS]
     return len(years) == len(cells) > 1 and all(abs(later - year) == 1 for year, later in pairwise(years))
 
 

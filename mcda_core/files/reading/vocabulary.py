@@ -8,7 +8,7 @@ from typing import Literal
 from mcda_core.files.reading.cells import key_of, words_of
 from mcda_core.files.reading.numerals import parse_numeral
 
-Kind = Literal["merit", "amount", "number", "grade"]
+OrderedBy = Literal["merit", "amount", "number", "grade"]
 """Merit says which end is best (poor, good). An amount (low, high) or a number does not; a grade (C, B, A) hints."""
 
 # Each scale rises from left to right; words that are separated by commas stand level.
@@ -69,7 +69,7 @@ def _ranks(scale: str) -> dict[str, int]:
     return {words_of(word): rank for rank, step in enumerate(scale.split(" < ")) for word in step.split(", ")}
 
 
-_SCALES: list[tuple[Kind, dict[str, int]]] = [
+_SCALES: list[tuple[OrderedBy, dict[str, int]]] = [
     *(("amount", _ranks(scale)) for scale in _AMOUNT),
     *(("merit", _ranks(scale)) for scale in _MERIT),
 ]
@@ -80,7 +80,7 @@ class Scale:
     """Labels in rising order of merit, amount or number."""
 
     labels: tuple[str, ...]
-    kind: Kind
+    kind: OrderedBy
 
 
 def merit_of(label: str) -> int | None:
@@ -97,7 +97,7 @@ def find_scale(labels: Sequence[str]) -> Scale | None:
         return None
     words = _without_shared_words([words_of(label) for label in labels])
     keys = [key_of(label).replace("−", "-") for label in labels]
-    places: list[tuple[Kind, Sequence[float | None]]] = [("number", [_number(label) for label in labels])]
+    places: list[tuple[OrderedBy, Sequence[float | None]]] = [("number", [_number(label) for label in labels])]
     for kind, ranks in _SCALES:
         places += [(kind, [ranks.get(words_of(label)) for label in labels]), (kind, [*map(ranks.get, words)])]
     places.append(("grade", [_grade(key) for key in keys]))

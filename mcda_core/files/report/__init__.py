@@ -19,9 +19,16 @@ __all__ = ["html_report"]
 
 
 def html_report(project: Project, results: Results | None = None) -> str:
-    """The page, to be saved as UTF-8. The project needs a model that can sort its table.
+    """Write the report.
 
-    Give `results` to report on only some rows; the examples and the group are still the project's.
+    Parameters
+    ----------
+    project : with a model that can sort its table
+    results : only some rows to list; the examples, the group and the data are still the project's
+
+    Returns
+    -------
+    The page, to be saved as UTF-8.
     """
     results = results or sentences.results_of(project)
     fit, problem, figures = results.fit, results.problem, Figures()

@@ -12,7 +12,6 @@ from mcda_core.files.summaries import Display, Summary
 from mcda_core.fit import Fit
 from mcda_core.insight.contradictions import find_contradictions
 from mcda_core.insight.group import GroupView, group_view, implied_weights
-from mcda_core.insight.sentences import better_end
 from mcda_core.problem import Problem
 from mcda_core.problem.credibilities import describe
 from mcda_core.support.phrases import counted, listed
@@ -51,7 +50,7 @@ def describe_data(problem: Problem) -> DataPart:
     for criterion, column in zip(problem.criteria, problem.scores.T, strict=True):
         known = column[~np.isnan(column)]
         reach = f"{criterion.show(known.min())} to {criterion.show(known.max())}" if len(known) else ""
-        rows.append([criterion.name, better_end(criterion), reach, len(column) - len(known)])
+        rows.append([criterion.name, criterion.scale_words, reach, len(column) - len(known)])
     criteria = Summary([("Criterion", "text"), ("Scale", "text"), ("Scores", "text"), ("Missing", "count")], rows)
     sentence = (
         f"The table has {counted(len(problem), 'alternative')}, scored on "

@@ -15,9 +15,16 @@ __all__ = ["results_workbook"]
 
 
 def results_workbook(project: Project, results: Results | None = None) -> bytes:
-    """An xlsx file. The project needs a model that can sort its table.
+    """Write the results, the model and a live scorecard.
 
-    Give `results` to list only some rows as assignments; the sheet Data still holds the project's whole table.
+    Parameters
+    ----------
+    project : with a model that can sort its table
+    results : only some rows to list; the examples, the group and the data are still the project's
+
+    Returns
+    -------
+    An xlsx file.
     """
     results = results or results_of(project)
     fit, book = results.fit, Book(results.problem.classes)

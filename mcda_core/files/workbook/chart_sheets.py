@@ -75,13 +75,12 @@ def _points(fit: Fit, index: int) -> Summary:
     if criterion.levels:
         scores = np.arange(len(criterion.levels), dtype=float)
     else:
-        even = np.linspace(0, 1, _SPLINE_POINTS if marginal.degree > 1 else 2)
-        exact = marginal.scores(np.union1d(marginal.knots, even))
+        exact = marginal.outline(_SPLINE_POINTS if marginal.is_curved else 2)
         # Enough digits to tell the points apart, even where the range is narrow beside the scores themselves.
         digits = 5 + (int(np.log10(np.abs(exact).max()) - np.log10(np.ptp(exact / 2))) if marginal.size else 10)
         scores = np.unique([float(f"{score:.{digits}g}") for score in exact])
     shown: list[Content] = list(criterion.levels) or scores.tolist()
-    end = "worst to best" if criterion.levels else sentences.better_end(criterion)
+    end = "worst to best" if criterion.levels else criterion.scale_words
     header = f"{criterion.unit or 'score'} ({end})"
     rows = list(zip(shown, fit.model.marginal_value(index, scores).tolist(), strict=True))
     return Summary([(header, "text"), ("value", "decimal")], rows)
@@ -95,7 +94,7 @@ def _curve_chart(book: Book, fit: Fit, index: int, series: dict[str, str], axis_
     else:
         chart = _chart(book, {"type": "scatter", "subtype": "straight"})
         chart.add_series(series | {"line": {"color": ACCENT, "width": 2.25}})
-        axis |= _round_axis(*sorted((marginal.worst, marginal.best))) | {"num_format": "General"}
+        axis |= _round_axis(*marginal.span) | {"num_format": "General"}
     chart.set_x_axis(axis)
     # One scale for all, so that a criterion that counts for little looks flat.
     scale = _round_axis(0, float(fit.model.weights.max()))

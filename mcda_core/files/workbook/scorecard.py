@@ -35,8 +35,8 @@ def write_scorecard(sheet: SheetWriter, workings: Workings, results: Results) ->
     problem = results.fit.problem
     titles = [criterion.title for criterion in problem.criteria]
     ranges = [
-        f"{criterion.show(marginal.worst)} to {criterion.show(marginal.best)}"
-        for criterion, marginal in zip(problem.criteria, results.fit.model.basis.marginals, strict=True)
+        " to ".join(map(criterion.show, results.fit.model.extremes(index)))
+        for index, criterion in enumerate(problem.criteria)
     ]
     slot_width = width_for(problem.classes, least=22, most=32)
     sheet.set_widths([width_for(titles, least=28), width_for(ranges, least=24, most=34), *[slot_width] * _SLOTS])

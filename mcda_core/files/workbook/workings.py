@@ -1,16 +1,14 @@
 """The sheet behind the scorecard: the model as look-up tables, and the steps from a typed score to its value."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from mcda_core.engine.model import ValueModel
 from mcda_core.files.score_columns import Content
 from mcda_core.files.sheets.book import BODY, DISPLAYS, NOTE, Book, SheetWriter, width_for
 from mcda_core.files.summaries import Display, Summary
 from mcda_core.fit import Fit
-from mcda_core.support.arrays import Floats
 
 _NEVER = 2.0
 """A cut-off that no value reaches."""
@@ -24,20 +22,6 @@ class Scoring:
     states: str
     """Each cell is "blank", "unreadable", "outside" or "ok"."""
     values: str
-
-
-def polynomial_pieces(model: ValueModel, criterion: int) -> Floats:
-    """Rows of (start, width, a, b, c, d): the value is a + bt + ct² + dt³, with t from 0 to 1 along each piece."""
-    marginal = model.basis.marginals[criterion]
-    if not marginal.size:
-        return np.array([[0.0, 1, 0, 0, 0, 0]])
-    starts, widths = marginal.knots[:-1], np.diff(marginal.knots)
-    along = np.linspace(0, 1, marginal.degree + 1)
-    on_unit_scale = replace(marginal, worst=0, best=1)
-    values = on_unit_scale.value(starts + widths * along[:, None], model.coefficients[model.basis.slices[criterion]])
-    # A polynomial is fixed by degree + 1 of its points, so this is exact and not an approximation.
-    powers = np.linalg.solve(np.vander(along, increasing=True), values)
-    return np.column_stack([starts, widths, *powers, *np.zeros((3 - marginal.degree, len(starts)))])
 
 
 class Workings:
@@ -102,7 +86,7 @@ class Workings:
     def _write_scales(self) -> None:
         problem, model = self._fit.problem, self._fit.model
         rows: list[list[Content]] = [
-            [criterion.name, marginal.worst, marginal.best, filler, weight]
+            [criterion.name, marginal.start, marginal.end, filler, weight]
             for criterion, marginal, filler, weight in zip(
                 problem.criteria, model.basis.marginals, problem.gap_fillers, model.weights, strict=True
             )
@@ -120,8 +104,8 @@ class Workings:
         self.classes, self.cut_offs = (self.sheet.address(first, column, len(rows)) for column in (0, 1))
 
     def _write_pieces(self) -> None:
-        names = self._fit.problem.criterion_names
-        pieces = [polynomial_pieces(self._fit.model, index).tolist() for index in range(len(names))]
+        names, model = self._fit.problem.criterion_names, self._fit.model
+        pieces = [each.pieces(model.coefficients_of(at)).tolist() for at, each in enumerate(model.basis.marginals)]
         self.sheet.heading("Curves")
         self.sheet.paragraph(
             "Positions run from 0 (worst) to 1 (best). With t from 0 to 1 along a piece, the value is "

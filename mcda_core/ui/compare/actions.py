@@ -8,13 +8,16 @@ import streamlit as st
 from mcda_core.baselines import Comparison, compare
 from mcda_core.baselines.methods import Variant
 from mcda_core.ui import jobs, learning, notices, state
+from mcda_core.ui.memo import memo
 
 _JOB = "compare"
 
 
 def latest() -> Comparison | None:
     """The last comparison of this project. It may be out of date."""
-    return jobs.result(_JOB)
+    comparison, problem = jobs.result(_JOB), state.current().problem
+    names = (problem.classes, [(criterion.name, criterion.levels) for criterion in problem.criteria])
+    return comparison and memo("comparison", (comparison, names), lambda: comparison.named_as(problem))
 
 
 def is_running() -> bool:

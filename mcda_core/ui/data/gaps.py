@@ -7,7 +7,6 @@ import streamlit as st
 from mcda_core.problem import MISSING_POLICIES, MissingPolicy, Problem
 from mcda_core.support.phrases import counted
 from mcda_core.ui import notices, state
-from mcda_core.ui.data import changes
 
 _TITLES: dict[MissingPolicy, str] = {
     "median": "Count a gap as a typical score",
@@ -18,7 +17,7 @@ _TITLES: dict[MissingPolicy, str] = {
 
 def show(problem: Problem) -> None:
     st.subheader("Missing scores", anchor=False)
-    key = changes.key("missing")
+    key = state.fresh_key("missing")
     st.radio(
         f"In {counted(int(problem.has_gaps.sum()), 'row')}. The results give the classes that each could fall in.",
         list(_TITLES),
@@ -33,4 +32,4 @@ def show(problem: Problem) -> None:
 
 @notices.callback
 def _choose(key: str) -> None:
-    changes.commit(replace(state.current().problem, missing=st.session_state[key]), "Change the policy for gaps")
+    state.change_problem(replace(state.current().problem, missing=st.session_state[key]), "Change the policy for gaps")

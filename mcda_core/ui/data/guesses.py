@@ -12,8 +12,8 @@ from mcda_core.files.reading.cells import column_letter
 from mcda_core.files.reading.delimited import DELIMITERS
 from mcda_core.files.reading.outcome import ColumnUse, Role
 from mcda_core.project import Project
-from mcda_core.ui import notices, tables
-from mcda_core.ui.data import changes, intake
+from mcda_core.ui import notices, state, tables
+from mcda_core.ui.data import intake
 from mcda_core.ui.data.intake import Intake
 from mcda_core.ui.memo import memo
 from mcda_core.ui.text import plain
@@ -105,7 +105,7 @@ def _present(source: Intake, option: str) -> Any:
 
 
 def _select(source: Intake, label: str, option: str, names: Mapping[Any, str]) -> None:
-    present, key = _present(source, option), changes.key(f"{option}-{id(source)}")
+    present, key = _present(source, option), state.fresh_key(f"{option}-{id(source)}")
     values = list(names) if present in (None, *names) else [*names, present]
     st.selectbox(
         label,
@@ -121,7 +121,7 @@ def _select(source: Intake, label: str, option: str, names: Mapping[Any, str]) -
 
 
 def _number(source: Intake, label: str, option: str, hint: str) -> None:
-    key = changes.key(f"{option}-{id(source)}")
+    key = state.fresh_key(f"{option}-{id(source)}")
     st.number_input(
         label,
         min_value=0,
@@ -147,7 +147,7 @@ def _set(source: Intake, option: str, key: str) -> None:
 
 
 def _roles(source: Intake, columns: tuple[ColumnUse, ...]) -> None:
-    labels, key = _ROLES | _FIXED_ROLES, changes.key("data-roles")
+    labels, key = _ROLES | _FIXED_ROLES, state.fresh_key("data-roles")
     shown = {
         "name": [column.name for column in columns],
         "role": [labels[column.role] for column in columns],

@@ -12,7 +12,6 @@ from mcda_core.files.reading import Reading, ReadOptions, load_sheets, read_new_
 from mcda_core.files.reading.cells import text_of
 from mcda_core.project import Project
 from mcda_core.ui import notices, state
-from mcda_core.ui.data import changes
 from mcda_core.workspace import edits
 
 Purpose = Literal["new", "again", "more"]
@@ -33,7 +32,7 @@ class Intake:
     reading: Reading | None = None
     error: InputError | None = None
     notes: tuple[str, ...] = ()
-    """Those that it gave its project."""
+    """The sentences on this reading that went into the project's notes. `behind` finds the reading by them."""
 
 
 def waiting() -> Intake | None:
@@ -86,8 +85,8 @@ def read(intake: Intake, options: ReadOptions | None = None) -> None:
     if intake.purpose == "new":
         begin(Project(PurePath(intake.filename).stem or "Untitled", reading.problem, notes=intake.notes))
     else:
-        project = replace(state.current(), notes=intake.notes)
-        changes.commit(edits.with_decisions_of(reading.problem, project.problem), "Read the file again", project)
+        problem = edits.with_decisions_of(reading.problem, state.current().problem)
+        state.change_problem(problem, "Read the file again", intake.notes)
         dismiss()
     earlier = st.session_state.get(_ACCEPTED, [])
     st.session_state[_ACCEPTED] = [replace(intake, purpose="again"), *earlier[: _KEPT_READINGS - 1]]
@@ -101,8 +100,8 @@ def add_waiting_rows() -> None:
     read(intake)
     if (intake := waiting()) and intake.reading:
         project, new = state.current(), intake.reading.problem
-        project = replace(project, notes=(*project.notes, *intake.notes))
-        changes.commit(project.problem.with_rows(new.names, new.scores), "Add alternatives", project)
+        problem = project.problem.with_rows(new.names, new.scores)
+        state.change_problem(problem, "Add alternatives", (*project.notes, *intake.notes))
         notices.toast(intake.notes[0])
         dismiss()
 

@@ -2,12 +2,11 @@
 
 import streamlit as st
 
-from mcda_core.files.reading.directions import suggest_again
 from mcda_core.problem import Problem
-from mcda_core.ui import notices
-from mcda_core.ui.data import changes
+from mcda_core.ui import notices, state
 from mcda_core.ui.memo import memo
 from mcda_core.ui.text import listed
+from mcda_core.workspace.suggestions import suggest_again
 
 
 def offer(problem: Problem) -> None:
@@ -16,7 +15,9 @@ def offer(problem: Problem) -> None:
     with st.container(key="second-thoughts", horizontal=True, vertical_alignment="center"):
         if names := turned_between(problem, turned):
             st.info(f"Your examples now suggest the other end for {listed(names)}.", icon=":material/swap_vert:")
-            st.button("Turn round", on_click=notices.callback(changes.commit), args=(turned, "Turn criteria round"))
+            st.button(
+                "Turn round", on_click=notices.callback(state.change_problem), args=(turned, "Turn criteria round")
+            )
 
 
 def turned_between(problem: Problem, other: Problem) -> list[str]:

@@ -11,7 +11,6 @@ from mcda_core.problem.worksheet import descriptions
 from mcda_core.support.arrays import Integers
 from mcda_core.support.phrases import counted
 from mcda_core.ui import notices, state, tables
-from mcda_core.ui.data import changes
 from mcda_core.ui.memo import memo
 from mcda_core.workspace import edits
 
@@ -108,7 +107,7 @@ def _apply(key: str, shown: pd.DataFrame) -> None:
     if not (names or scores):
         return
     try:
-        changes.commit(edits.with_cells(state.current().problem, names, scores), "Edit the table")
+        state.change_problem(edits.with_cells(state.current().problem, names, scores), "Edit the table")
     except ValueError:
         _restart()
         raise
@@ -118,12 +117,12 @@ def _apply(key: str, shown: pd.DataFrame) -> None:
 def _add_row() -> None:
     problem = state.current().problem
     name, gaps = f"{_NEW_NAME} {len(problem) + 1}", np.full((1, len(problem.criteria)), np.nan)
-    changes.commit(problem.with_rows([name], gaps), "Add a row")
+    state.change_problem(problem.with_rows([name], gaps), "Add a row")
     # At the foot of a long table the new row would be out of sight.
     st.session_state[_SEARCH] = _NEW_NAME if len(problem) >= _VISIBLE_ROWS else ""
 
 
 @notices.callback
 def _delete(rows: list[int]) -> None:
-    changes.commit(edits.without_rows(state.current().problem, rows), f"Delete {counted(len(rows), 'row')}")
+    state.change_problem(edits.without_rows(state.current().problem, rows), f"Delete {counted(len(rows), 'row')}")
     _restart()

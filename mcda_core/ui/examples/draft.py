@@ -21,11 +21,11 @@ class Draft:
 
 def current_draft() -> Draft:
     problem = state.current().problem
-    return memo("examples-draft", (state.key("draft"), problem.names, problem.classes), Draft)
+    return memo("examples-draft", (state.key("draft"), problem.names, problem.class_keys), Draft)
 
 
 def warn_if_unfinished() -> None:
-    """For later pages, where somebody may believe that all that they typed counts."""
+    """Warn, on the pages after Examples, of rows whose typed credibilities do not add up and so are not used."""
     problem = state.current().problem
     if rows := current_draft().sheet.unfinished(problem):
         names = listed([problem.labels[row] for row in rows])

@@ -7,7 +7,9 @@ import streamlit as st
 
 from mcda_core.engine.priorities import Priorities
 from mcda_core.fit import Fit
+from mcda_core.problem.renaming import Renaming
 from mcda_core.ui import jobs, notices, state
+from mcda_core.ui.memo import memo
 
 _JOB = "priorities"
 _KEY = "_priorities_trial"
@@ -15,7 +17,7 @@ _KEY = "_priorities_trial"
 
 @dataclass(frozen=True)
 class _Trial:
-    fit: Fit
+    mark: object
     wish: Priorities
 
 
@@ -37,14 +39,16 @@ def is_running() -> bool:
 def outcome(fit: Fit) -> Fit | None:
     """The fit under the priorities being tried, once it is ready."""
     trial = _trial(fit)
-    return jobs.result(_JOB, trial) if trial else None
+    if (tried := jobs.result(_JOB, trial) if trial else None) is None:
+        return None
+    return memo("tried", (tried, fit), lambda: tried.renamed(Renaming.between(tried.problem, fit.problem)))
 
 
 @notices.callback
 def attempt(fit: Fit, **changes: Any) -> None:
     """Run Algorithm 1 with the present wish, changed so."""
     wanted = replace(wish(fit), **changes)
-    trial = st.session_state[_KEY] = _Trial(fit, wanted)
+    trial = st.session_state[_KEY] = _Trial(fit.mark, wanted)
     order = [fit.problem.classes[index] for index in wanted.order]
     jobs.start(_JOB, "Applying the priorities", lambda _: fit.prioritize(order, wanted.goal, wanted.budget), trial)
 
@@ -68,4 +72,4 @@ def discard() -> None:
 def _trial(fit: Fit) -> _Trial | None:
     """None once the model has changed, or the run was stopped or failed."""
     trial = st.session_state.get(_KEY)
-    return trial if trial and trial.fit is fit and (is_running() or jobs.result(_JOB, trial)) else None
+    return trial if trial and trial.mark == fit.mark and (is_running() or jobs.result(_JOB, trial)) else None

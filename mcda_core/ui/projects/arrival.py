@@ -14,7 +14,7 @@ from mcda_core.ui.text import plain
 
 _RECENT = 3
 _owners_served: set[str] = set()
-"""Those who have had the file named at the start, so that their next tab does not make another project of it."""
+"""The owners for whom the file on the command line has been opened. A second tab must not open it again."""
 
 
 def arrive() -> None:

@@ -26,7 +26,7 @@ def _line(problem: Problem, row: int, index: int) -> str:
     criterion, column = problem.criteria[index], problem.scores[:, index]
     bar = ""
     if not np.isnan(column[row]):
-        merits = column / 2 if criterion.direction == "max" else -column / 2
+        merits = criterion.kind.merits(column / 2).sum(axis=1)
         worst, best = np.nanmin(merits), np.nanmax(merits)
         # The worst score keeps a stub of a bar, which tells it from a missing one.
         bar = f'<i style="width:{3 + 97 * ((merits[row] - worst) / (best - worst) if best > worst else 1):.1f}%"></i>'

@@ -10,6 +10,7 @@ from mcda_core.errors import InputError
 from mcda_core.insight import pool_ballots
 from mcda_core.problem import Ballot, Problem
 from mcda_core.ui import notices, state, tables
+from mcda_core.workspace import edits
 
 
 def ask_for_name() -> None:
@@ -50,13 +51,14 @@ def _add() -> None:
 @notices.callback
 def _apply(key: str) -> None:
     problem = state.current().problem
-    edited = {int(place): edits for place, edits in st.session_state[key]["edited_rows"].items()}
-    ballots = []
+    edited = {int(place): cells for place, cells in st.session_state[key]["edited_rows"].items()}
+    names = [edited.get(at, {}).get("participant", each.participant) or "" for at, each in enumerate(problem.ballots)]
+    problem, ballots = edits.with_participant_names(problem, names), []
     for place, ballot in enumerate(problem.ballots):
-        edits = edited.get(place, {})
-        name, weight = edits.get("participant", ballot.participant) or "", edits.get("weight", ballot.weight)
-        if weight is None:
+        cells = edited.get(place, {})
+        if (weight := cells.get("weight", ballot.weight)) is None:
             raise InputError(f'Give "{ballot.participant}" a weight: 1 is usual, and 0 only observes.')
-        if not edits.get("remove"):
-            ballots.append(replace(ballot, participant=name.strip(), weight=weight))
-    state.change_problem(pool_ballots(problem, ballots), "Edit participants")
+        if not cells.get("remove"):
+            ballots.append(ballot if weight == ballot.weight else replace(ballot, weight=weight))
+    renamed_only = tuple(ballots) == problem.ballots
+    state.change_problem(problem if renamed_only else pool_ballots(problem, ballots), "Edit participants")

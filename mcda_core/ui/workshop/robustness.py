@@ -1,5 +1,6 @@
 """How sure is this? Bands on the model, and firm or borderline classes, from one resampling that both share."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -27,7 +28,7 @@ _JOB = "resample"
 
 def shares_of(results: Results) -> ClassShares | None:
     """None until somebody has asked for the resampling of this model."""
-    resampling = jobs.result(_JOB, results.fit)
+    resampling = _finished(results.fit)
     return memo("class-shares", (resampling, results), lambda: resampling.class_shares(results)) if resampling else None
 
 
@@ -69,9 +70,14 @@ def show_classes(results: Results) -> None:
     st.dataframe(cells, column_config=settings, hide_index=True, placeholder="", height=tables.height(len(rows), 11))
 
 
+def _finished(fit: Fit) -> Resampling | None:
+    resampling = jobs.result(_JOB, fit.mark)
+    return resampling and memo("resampling", (resampling, fit), lambda: replace(resampling, fit=fit))
+
+
 def _resampling(fit: Fit) -> Resampling | None:
     """The resampling of this fit; or None, after offering to make it."""
-    if resampling := jobs.result(_JOB, fit):
+    if resampling := _finished(fit):
         return resampling
     if len(fit.problem) < FEWEST_EXAMPLES:
         st.warning(
@@ -88,7 +94,7 @@ def _resampling(fit: Fit) -> Resampling | None:
 
 
 def _start(fit: Fit) -> None:
-    jobs.start(_JOB, "Resampling", lambda progress: resample(fit, progress=progress), fit)
+    jobs.start(_JOB, "Resampling", lambda progress: resample(fit, progress=progress), fit.mark)
 
 
 def _table(results: Results, shares: ClassShares, rows: Integers, n_models: int) -> tuple[pd.DataFrame, dict[str, Any]]:

@@ -79,7 +79,7 @@ def _control(results: Results, row: int, index: int, scores: Floats) -> None:
             round(math.ceil(max(ends) / step) * step, digits),
         )
         st.session_state[key] = float(np.clip(scores[index], low, high))
-        label += " :gray[· less is better]" * (criterion.direction == "min")
+        label += f" :gray[· {criterion.kind.words}]" * (criterion.kind.sign < 1)
         st.slider(label, low, high, step=step, format=f"%.{digits}f", key=key, on_change=moved)
 
 
