@@ -93,7 +93,7 @@ def learning_curve(workshop: Workshop, order: Integers, automatic: bool) -> list
         assigned = examples.class_totals.argmax()
         if can_be_fitted(examples):
             settings = Settings() if automatic else Candidate.usual(Settings()).settings(Settings(), examples)
-            assigned = learn_model(examples, workshop.table.classes, settings).assign(workshop.test_scores)
+            assigned = learn_model(examples, settings).assign(workshop.test_scores)
         curve.append(float(np.mean(assigned == workshop.test_classes)))
     return curve
 

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from mcda_core.errors import ConvergenceWarning, InputError
     from mcda_core.fit import learn
+    from mcda_core.problem import Best
     from mcda_core.results import Results
     from mcda_core.settings import Settings
     from mcda_core.sorter.estimator import ValueSorter
@@ -13,6 +14,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "AtLeastAsImportant",
+    "Best",
     "ConvergenceWarning",
     "InputError",
     "Results",
@@ -26,6 +28,7 @@ __all__ = [
 # Loaded on first use, so that the command and the app start without scikit-learn.
 _MODULES = {
     "AtLeastAsImportant": "statements",
+    "Best": "problem",
     "ConvergenceWarning": "errors",
     "InputError": "errors",
     "Results": "results",

@@ -7,8 +7,8 @@ from typing import Self
 from mcda_core.engine.model import ValueModel
 from mcda_core.engine.priorities import DEFAULT_BUDGET, Adjustment, Goal, Priorities, adjust
 from mcda_core.engine.priorities.outcome import class_positions
-from mcda_core.engine.procedure import learn_model, notes_on, one_thread
-from mcda_core.engine.validation import Quality, cross_validate
+from mcda_core.engine.procedure import learn_checked, notes_on, one_thread
+from mcda_core.engine.validation import Quality, validation_rounds
 from mcda_core.errors import InputError
 from mcda_core.problem import Problem
 from mcda_core.problem.renaming import Renaming
@@ -36,6 +36,11 @@ class Fit:
         return self.adjustment.model if self.adjustment else self.learned
 
     @property
+    def choices(self) -> Settings:
+        """The settings as they were chosen, with the default solver: it reaches the same optimum far sooner."""
+        return replace(self.learned.settings, solver="auto")
+
+    @property
     def mark(self) -> tuple[object, ...]:
         """Equal for a fit and its renamed copies, and for no others: the key for whatever is computed from it."""
         return self.learned.basis, self.model.rule
@@ -47,8 +52,9 @@ class Fit:
 
     def applies_to(self, problem: Problem) -> bool:
         """The problem has the same criteria, levels and classes, so even an outdated model can sort it."""
-        scales = [[(each.name, each.levels) for each in table.criteria] for table in (problem, self.problem)]
-        return scales[0] == scales[1] and problem.classes == self.problem.classes
+        now, then = problem.criteria, self.problem.criteria
+        same_scales = len(now) == len(then) and all(new.continues(old) for new, old in zip(now, then, strict=True))
+        return same_scales and problem.classes == self.problem.classes
 
     def check_applies_to(self, problem: Problem) -> None:
         """Raise an `InputError` unless the model can sort this problem."""
@@ -62,7 +68,7 @@ class Fit:
         ----------
         order : names of classes, the most important first; those left out share the last rank
         goal : "misses", "credibility" or "consistency"
-        budget : the accuracy that may be given up, as a share
+        budget : the accuracy that may be given up on examples that are held back, as a share
 
         Returns
         -------
@@ -70,7 +76,8 @@ class Fit:
         """
         priorities = Priorities(class_positions(order, self.problem.classes), goal, budget)
         with one_thread():
-            return replace(self, adjustment=adjust(self.learned, self.problem.examples, priorities))
+            rounds = validation_rounds(self.problem.examples, self.settings)
+            return replace(self, adjustment=adjust(self.learned, self.problem.examples, priorities, rounds))
 
     def with_priorities_of(self, earlier: "Fit | None") -> Self:
         """Carry kept priorities over to this new fit, as far as their classes still exist."""
@@ -117,7 +124,7 @@ def learn(problem: Problem, settings: Settings | None = None, progress: Progress
     settings = settings or Settings()
     if len(problem.classes) < 2:
         raise InputError("The table has fewer than two classes. Name the classes, and assign some examples to them.")
-    model = learn_model(problem.examples, problem.classes, settings, part(progress, 0, 0.9))
+    model = learn_checked(problem.examples, problem.classes, settings, part(progress, 0, 0.2))
     with one_thread():
-        quality = cross_validate(problem.examples, model.settings, part(progress, 0.9, 1))
+        quality = Quality.over(validation_rounds(problem.examples, settings, part(progress, 0.2, 1)))
     return Fit(replace(problem, ballots=()).take(problem.is_learned_from), settings, model, quality)

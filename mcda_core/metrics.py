@@ -31,9 +31,14 @@ def meant_classes(given: Floats, predicted: Floats) -> Integers:
     return np.asarray(np.where(most_credible(given), predicted, -1).argmax(axis=1))
 
 
+def hits(given: Floats, predicted: Floats) -> Mask:
+    """m: the rows that are assigned to a class that their example finds most credible."""
+    return np.asarray(meant_classes(given, predicted) == assigned_classes(predicted))
+
+
 def accuracy(given: Floats, predicted: Floats, weights: Floats | None = None) -> float:
-    """Accuracy@1: the share of the rows that are assigned to a class that their example finds most credible."""
-    return float(np.average(meant_classes(given, predicted) == assigned_classes(predicted), weights=weights))
+    """Accuracy@1: the share of `hits`."""
+    return float(np.average(hits(given, predicted), weights=weights))
 
 
 def class_error(given: Floats, predicted: Floats, weights: Floats | None = None) -> float:

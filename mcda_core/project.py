@@ -9,7 +9,7 @@ from mcda_core.problem import Problem
 from mcda_core.problem.renaming import Renaming
 from mcda_core.results import Results
 from mcda_core.settings import Settings
-from mcda_core.statements import criteria_in
+from mcda_core.statements import Shape, criteria_in
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,11 +48,14 @@ class Project:
         Returns
         -------
         A new project. New names have reached its model, snapshots and statements, so renaming outdates nothing.
-        Statements about a criterion that has left the table are gone.
+        Statements about a criterion that has left the table are gone, as is any shape of a category.
         """
         renaming = Renaming.between(self.problem, problem)
         statements = renaming.of_statements(self.settings.statements, self.problem)
-        statements = tuple(each for each in statements if set(criteria_in(each)) <= set(problem.criterion_names))
+        names, scales = set(problem.criterion_names), {each.name for each in problem.criteria if each.kind.is_ordered}
+        statements = tuple(
+            each for each in statements if set(criteria_in(each)) <= (scales if isinstance(each, Shape) else names)
+        )
         return replace(
             self,
             problem=problem,

@@ -29,8 +29,14 @@ class Results:
 
     @cached_property
     def scores(self) -> Floats:
-        """With the gaps filled."""
-        return self.fit.problem.fill_gaps(self.problem.scores)
+        """With the gaps filled, except on the criteria where a gap has a value of its own."""
+        stand_ins = [np.nan if each.own_gap else each.filler for each in self.fit.model.basis.marginals]
+        return np.where(np.isnan(self.problem.scores), stand_ins, self.problem.scores)
+
+    @cached_property
+    def filled(self) -> Mask:
+        """m × n: the gaps for which another score stands in."""
+        return np.isnan(self.problem.scores) & ~np.isnan(self.scores)
 
     @cached_property
     def _sorting(self) -> Sorting:
@@ -53,14 +59,14 @@ class Results:
 
     @cached_property
     def class_range(self) -> Integers:
-        """m × 2: the worst and the best class that a row could fall in, whatever its gaps hold."""
-        model, gaps = self.fit.model, np.isnan(self.problem.scores)
+        """m × 2: the worst and the best class that a row could fall in, whatever its filled gaps hold."""
+        model, gaps = self.fit.model, self.filled
         ends = np.array([model.extremes(index) for index in range(gaps.shape[1])])
         return np.column_stack([model.assign(np.where(gaps, end, self.scores)) for end in ends.T])
 
     @cached_property
     def outside(self) -> Mask:
-        """m × n: scores beyond the examples' range, which count as its nearest end."""
+        """m × n: scores beyond the examples' range, which count as its nearest end, and unseen categories."""
         return self.fit.model.basis.outside(self.scores)
 
     @cached_property
@@ -104,12 +110,17 @@ class Results:
             return ", ".join(problem.criteria[index].name for index in np.flatnonzero(marks))
 
         flags = []
-        if problem.has_gaps[row]:
+        if self.filled[row].any():
             worst, best = (problem.classes[index] for index in self.class_range[row])
             reach = f"{worst} in any case" if worst == best else f"could be {worst} to {best}"
-            flags.append(f"missing {criteria(np.isnan(problem.scores[row]))}: {reach}")
-        if self.outside[row].any():
-            flags.append(f"outside the examples' range on {criteria(self.outside[row])}")
+            flags.append(f"missing {criteria(self.filled[row])}: {reach}")
+        if (own := np.isnan(self.scores[row])).any():
+            flags.append(f"missing {criteria(own)}: valued as the examples with that gap")
+        ordered = np.array([criterion.kind.is_ordered for criterion in problem.criteria])
+        if (beyond := self.outside[row] & ordered).any():
+            flags.append(f"outside the examples' range on {criteria(beyond)}")
+        if (unseen := self.outside[row] & ~ordered).any():
+            flags.append(f"no example has its {criteria(unseen)}: valued as neutral")
         if self.disagrees[row]:
             flags.append("differs from the class given")
         if problem.excluded[row] and problem.is_example[row]:

@@ -18,7 +18,7 @@ MAX_SEGMENTS = 100
 
 @dataclass(frozen=True)
 class Settings:
-    """The arguments of `ValueSorter`. "auto" and None leave a choice to cross-validation.
+    """The arguments of `ValueSorter`. "auto" and None leave a choice to the examples.
 
     A fitted model carries a copy in which every choice has been made.
     """

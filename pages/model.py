@@ -1,4 +1,4 @@
-from mcda_core.ui import frame, guards, shell, workshop
+from mcda_core.ui import cautions, frame, guards, shell, workshop
 from mcda_core.ui.data import second_thoughts
 from mcda_core.ui.examples.draft import warn_if_unfinished
 from mcda_core.ui.model import curves, overview, quality, settings, shapes, summary
@@ -10,9 +10,9 @@ settings.show(project)
 guards.warn_if_outdated(project, button=False)
 warn_if_unfinished()
 second_thoughts.offer(project.problem)
+cautions.show(project)
 
 if fit := project.fit:
-    summary.notes(fit)
     views = {
         "Weights and classes": lambda: overview.show(fit),
         "Curves": lambda: curves.show(fit),

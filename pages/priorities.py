@@ -5,7 +5,7 @@ from mcda_core.ui.priorities import controls, outcome, summary, trial
 
 shell.ensure()
 project, fit = guards.need_model()
-summary.lead(fit)
+summary.lead(fit, project.problem)
 guards.warn_if_outdated(project)
 
 with st.container(horizontal=True, gap="medium"):

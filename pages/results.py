@@ -1,4 +1,4 @@
-from mcda_core.ui import frame, guards, shell, workshop
+from mcda_core.ui import cautions, frame, guards, shell, workshop
 from mcda_core.ui.data import second_thoughts
 from mcda_core.ui.examples.draft import warn_if_unfinished
 from mcda_core.ui.results import summary, table
@@ -9,6 +9,7 @@ summary.lead(project, results)
 guards.warn_if_outdated(project)
 warn_if_unfinished()
 second_thoughts.offer(project.problem)
+cautions.show(project)
 
 views = {
     "Assignments": lambda: table.show(results),

@@ -23,6 +23,7 @@ PANEL = {
     "Safety officer": (0.15, 0.05, 0.25, 0.05, 0.50),
     "Managing director": (0.40, 0.15, 0.25, 0.10, 0.10),
 }
+PURPOSES = {"Car": 0.6, "Home": 1.0, "Holiday": 0.0, "Education": 0.8, "Business": 0.3}
 OLD_FAVOURITE, NEWCOMER = "Oak", "Hazel"
 SUPPLIERS_TO_SORT = 10
 SUPPLIER_SEED = 6
@@ -114,6 +115,33 @@ def universities(seed: int = 0) -> pd.DataFrame:
     return table
 
 
+def loans() -> pd.DataFrame:
+    random, count = np.random.default_rng(11), 200
+    income = np.round(random.lognormal(3.8, 0.3, count))
+    term = random.choice(np.arange(6, 73, 6), count)
+    purpose = random.choice(list(PURPOSES), count, p=(0.25, 0.25, 0.2, 0.15, 0.15))
+    arrears = np.where(random.random(count) < 0.35, np.nan, random.integers(1, 49, count))
+    value = (
+        0.30 * np.clip((income - 25) / 50, 0, 1)
+        + 0.25 * (1 - np.abs(term - 30) / 42)
+        + 0.20 * np.array([PURPOSES[each] for each in purpose])
+        + 0.25 * np.where(np.isnan(arrears), 1, arrears / 80)
+        + random.normal(0, 0.03, count)
+    )
+    classes = np.array(("Decline", "Review", "Approve"))[np.searchsorted(np.quantile(value, (0.3, 0.65)), value)]
+    purpose[-1] = "Boat"
+    return pd.DataFrame(
+        {
+            "Application (synthetic)": [f"Application {number:03}" for number in range(1, count + 1)],
+            "Income (kEUR) (max)": income,
+            "Term (months) (peak)": term,
+            "Purpose (category)": purpose,
+            "Months since arrears (max)": arrears,
+            "class": pd.Series(classes).mask(np.arange(count) >= 160),
+        }
+    )
+
+
 def write_samples(folder: Path) -> None:
     supplier_table, ballots = suppliers()
     tables = {
@@ -121,6 +149,7 @@ def write_samples(folder: Path) -> None:
         "suppliers_synthetic_ballots": ballots,
         "cars": cars(),
         "universities_synthetic": universities(),
+        "loans_synthetic": loans(),
     }
     for name, table in tables.items():
         table.to_csv(folder / f"{name}.csv", index=False, float_format="%g", lineterminator="\n")

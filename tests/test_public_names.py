@@ -8,7 +8,9 @@ import pytest
 import mcda_core
 
 PARAMETERS = {
-    "ValueSorter": "marginal objective assignment solver segments c1 c2 directions classes random_state knots sharpen",
+    "ValueSorter": "marginal objective assignment solver segments c1 c2 directions classes random_state "
+    "knots sharpen statements missing class_order",
+    "Best": "low high",
     "ValueSorter.fit": "self X y sample_weight",
     "ValueSorter.prioritize": "self order goal budget",
     "Settings": "marginal objective assignment solver segments c1 c2 knots sharpen statements random_state",
@@ -22,8 +24,8 @@ NAMES = {
     "metrics": "accuracy accuracy_at kendall_tau card_pf ord_pf misses class_error confusion log_loss",
     "problem": "Problem Criterion Ballot",
     "project": "Project",
-    "insight": "compare_fits explain find_contradictions find_improvements find_surprises group_view implied_weights "
-    "next_questions pool_ballots resample statement_costs what_if",
+    "insight": "compare_fits explain find_cautions find_contradictions find_improvements "
+    "find_surprises group_view implied_weights next_questions pool_ballots resample statement_costs what_if",
     "baselines": "compare fit_rival",
     "files.reading": "read_table read_new_alternatives ReadOptions AmbiguityError",
     "files.project_file": "read_project project_bytes",

@@ -13,7 +13,7 @@ from mcda_core import metrics
 from mcda_core.baselines.methods import Method, RivalMethod
 from mcda_core.baselines.rivals import RIVALS
 from mcda_core.engine.assignment import GammaRule
-from mcda_core.engine.optimum import fit_model
+from mcda_core.engine.procedure import learn_model
 from mcda_core.problem import Examples
 from mcda_core.settings import Settings
 from mcda_core.support.arrays import Floats
@@ -78,7 +78,7 @@ def _crisp_run(plan: Plan, run: int) -> list[Record]:
 def _in_hindsight(table: Table, random: np.random.Generator) -> Record:
     """Linear P1 with the c1 that scores best on the test rows: a ceiling for any search over these values."""
     training, test, _ = table.split(random)
-    models = [fit_model(training, Settings("linear", "consistency", c1=c1)) for c1 in _HINDSIGHT_C1]
+    models = [learn_model(training, Settings("linear", "consistency", c1=c1)) for c1 in _HINDSIGHT_C1]
     records = [{"weights": model.weights} | _measures(test, model.credibilities(test.scores)) for model in models]
     return max(records, key=lambda record: record[MEASURES[0]]) | {"method": _HINDSIGHT, "cut short": False}
 

@@ -63,10 +63,10 @@ def _adjust_problem(plan: Plan, run: int, rho: float, share: float, orders: list
     for arm, (goal, variants) in _ARMS.items():
         for variant in variants:
             model = variant.learn(training)
-            before = Performance.of(test, model.credibilities(test.scores))
+            before = Performance.of(test.credibilities, model.credibilities(test.scores))
             for order in orders:
                 adjustment = adjust(model, training, Priorities(order, goal))
-                after = Performance.of(test, adjustment.model.credibilities(test.scores))
+                after = Performance.of(test.credibilities, adjustment.model.credibilities(test.scores))
                 case = {"arm": arm, "type": variant.name, "rho": rho, "spread": share, "moved": adjustment.changed}
                 records.append(case | improvements(before, after, order))
     return records

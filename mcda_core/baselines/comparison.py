@@ -10,11 +10,15 @@ from typing import Self
 import numpy as np
 
 from mcda_core import metrics
-from mcda_core.baselines.methods import Method, Model, RivalMethod, Variant, comparable, variants
+from mcda_core.baselines.methods import Method, Model, RivalMethod, Variant, Yardstick, comparable, variants
+from mcda_core.baselines.recoding import how_rivals_got
 from mcda_core.baselines.rivals import RIVALS
-from mcda_core.engine.folds import FEWEST_EXAMPLES, Fold, make_folds, sample_rows
+from mcda_core.engine.folds import FEWEST_EXAMPLES, Fold, sample_rows
 from mcda_core.engine.procedure import check_learnable, one_thread
-from mcda_core.engine.validation import Quality
+from mcda_core.engine.selection.directions import guessed_afresh
+from mcda_core.engine.solvers.qp import Unsolvable
+from mcda_core.engine.validation import Quality, hold_back
+from mcda_core.engine.validation.rounds import validation_folds
 from mcda_core.errors import InputError
 from mcda_core.problem import Examples, Problem
 from mcda_core.problem.renaming import Renaming
@@ -71,6 +75,15 @@ class Comparison:
         methods = [entry.method for entry in self.entries] + [failure.method for failure in self.failures]
         return tuple(method for method in methods if isinstance(method, Variant))
 
+    @property
+    def yardstick(self) -> Entry | None:
+        return next((entry for entry in self.entries if isinstance(entry.method, Yardstick)), None)
+
+    @property
+    def readable(self) -> tuple[Entry, ...]:
+        """The entries whose models have curves."""
+        return tuple(entry for entry in self.entries if entry is not self.yardstick)
+
     def variant_for(self, settings: Settings) -> Variant | None:
         return next((variant for variant in self.variants if variant.settings == comparable(settings)), None)
 
@@ -100,13 +113,17 @@ class Comparison:
         )
 
     def clearly_beats(self, first: Entry, second: Entry) -> bool:
-        """McNemar's test, with weights, on the examples that only one of the two got right."""
-        gains = self.weights * (first.hits.astype(float) - second.hits)
+        """McNemar's test, on the examples that only one of the two got right."""
+        gains = first.hits.astype(float) - second.hits
         return bool(gains.sum() > CLEAR_LEAD * np.linalg.norm(gains))
 
 
 def all_methods(settings: Settings) -> list[Method]:
-    return [*variants(settings), *(RivalMethod(rival, settings.random_state, INTEGER_SECONDS) for rival in RIVALS)]
+    return [
+        *variants(settings),
+        *(RivalMethod(rival, settings.random_state, INTEGER_SECONDS) for rival in RIVALS),
+        Yardstick(settings.random_state),
+    ]
 
 
 def compare(
@@ -116,7 +133,7 @@ def compare(
     methods: Sequence[Method] | None = None,
     method_seconds: float = METHOD_SECONDS,
 ) -> Comparison:
-    """Cross-validate each method. It chooses its settings anew in each fold, from that fold's training rows alone.
+    """Cross-validate each method. In each fold, guesses and settings are made anew from its training rows alone.
 
     A method that fails, or has not finished after `method_seconds`, is listed among the failures.
 
@@ -137,8 +154,7 @@ def compare(
     check_learnable(problem.examples, problem.classes, settings)
     rows = sample_rows(problem.examples, MOST_EXAMPLES, settings.random_state)
     examples = problem.examples.take(rows)
-    # These are the folds that a learned model's quality is measured on.
-    folds = make_folds(examples, settings.random_state + 1)
+    folds = validation_folds(examples, settings)
     if not folds:
         raise InputError(
             f"Comparing methods takes at least {FEWEST_EXAMPLES} examples; found {len(examples)}. Assign more examples."
@@ -186,23 +202,24 @@ def _attempt(
 
 def _cross_validate(method: Method, examples: Examples, folds: list[Fold], progress: Progress) -> Entry:
     started = time.thread_time()
-    trainings = [*(examples.take(fold.train) for fold in folds), examples]
-    models: list[Model] = []
-    for index, training in enumerate(trainings):
-        progress(index / len(trainings), "")
-        models.append(method.learn(training, part(progress, index / len(trainings), (index + 1) / len(trainings))))
+    share = len(folds) / (len(folds) + 1)
+    rounds = hold_back(
+        examples, folds, lambda rows, watch: method.learn(guessed_afresh(rows), watch), part(progress, 0, share)
+    )
+    if len(rounds) < len(folds):
+        raise Unsolvable  # Methods are compared example by example, so each must sort them all.
+    models = [*(each.model for each in rounds), method.learn(examples, part(progress, share, 1))]
     seconds = (time.thread_time() - started) / len(models)
 
-    tests = [examples.take(fold.test) for fold in folds]
-    by_fold = [model.credibilities(test.scores) for model, test in zip(models[:-1], tests, strict=True)]
-    accuracies = [metrics.accuracy(t.credibilities, each, t.weights) for t, each in zip(tests, by_fold, strict=True)]
-    tested, predicted = examples.take(np.concatenate([fold.test for fold in folds])), np.vstack(by_fold)
+    predicted = [each.predictions() for each in rounds]
+    hits = [metrics.hits(each.tested.credibilities, own) for each, own in zip(rounds, predicted, strict=True)]
+    tested = examples.take(np.concatenate([fold.test for fold in folds]))
     notes = [note for model in models for note in model.notes]
     return Entry(
         method=method,
-        quality=Quality.of(tested.credibilities, predicted, tested.weights),
-        fold_accuracies=tuple(accuracies),
-        hits=metrics.meant_classes(tested.credibilities, predicted) == metrics.assigned_classes(predicted),
+        quality=Quality.of(tested.credibilities, np.vstack(predicted), tested.weights),
+        fold_accuracies=tuple(float(each.mean()) for each in hits),
+        hits=np.concatenate(hits),
         model=models[-1],
         seconds=seconds,
         notes=tuple(f"{note} ({notes.count(note)} of {len(models)} fits)" for note in dict.fromkeys(notes)),
@@ -225,6 +242,7 @@ def _notes(n_examples: int, compared: Examples, n_tested: int, settings: Setting
             "The rival methods cannot take doubt, so they learned from each example's most credible class. "
             "Where classes tie, the example counted equally in each."
         )
+    notes += how_rivals_got(compared)
     if settings.statements:
         notes.append("Your statements about the criteria bind Credisort's variants, but not the rival methods.")
     return notes

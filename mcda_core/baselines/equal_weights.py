@@ -2,8 +2,8 @@
 
 from mcda_core.baselines.crisp_examples import CrispExamples
 from mcda_core.baselines.threshold_model import ThresholdModel
+from mcda_core.engine.logit import calibrate
 from mcda_core.engine.model import ValueModel
-from mcda_core.engine.optimum import calibrate
 from mcda_core.problem import Examples
 from mcda_core.problem.credibilities import crisp
 from mcda_core.settings import Settings

@@ -2,16 +2,16 @@
 
 from dataclasses import dataclass, replace
 
-from mcda_core.baselines.rivals import RIVALS, TIME_LIMIT, Rival, choose_for_rival, fit_rival
+from mcda_core.baselines.boosting import BoostedModel, fit_boosting
+from mcda_core.baselines.rivals import RIVALS, TIME_LIMIT, Rival, choose_for_rival, fit_rival, with_peaks_found
 from mcda_core.baselines.threshold_model import ThresholdModel
 from mcda_core.engine.model import ValueModel
-from mcda_core.engine.optimum import fit_model
-from mcda_core.engine.selection.search import choose_settings
+from mcda_core.engine.procedure import learn_model
 from mcda_core.problem import Examples
 from mcda_core.settings import MarginalType, Objective, Settings
 from mcda_core.support.progress import Progress, silent
 
-Model = ValueModel | ThresholdModel
+Model = ValueModel | ThresholdModel | BoostedModel
 
 CURVES: dict[MarginalType, str] = {
     "linear": "Straight",
@@ -30,7 +30,7 @@ class Variant:
     settings: Settings
 
     def learn(self, examples: Examples, progress: Progress = silent) -> ValueModel:
-        return fit_model(examples, choose_settings(examples, self.settings, progress))
+        return learn_model(examples, self.settings, progress)
 
 
 @dataclass(frozen=True)
@@ -45,11 +45,23 @@ class RivalMethod:
         return RIVALS[self.rival]
 
     def learn(self, examples: Examples, progress: Progress = silent) -> ThresholdModel:
+        examples = with_peaks_found(examples)
         choice = choose_for_rival(self.rival, examples, self.seed, progress)
         return fit_rival(self.rival, examples, choice, self.seconds)
 
 
-Method = Variant | RivalMethod
+@dataclass(frozen=True)
+class Yardstick:
+    """Not additive, and so no candidate: it shows what a model that people can read costs on this table."""
+
+    seed: int = 0
+    name: str = "Gradient boosting"
+
+    def learn(self, examples: Examples, progress: Progress = silent) -> BoostedModel:
+        return fit_boosting(examples, self.seed)
+
+
+Method = Variant | RivalMethod | Yardstick
 
 
 def variants(present: Settings) -> list[Variant]:

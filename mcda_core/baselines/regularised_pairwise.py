@@ -8,6 +8,7 @@ from mcda_core.baselines.threshold_model import ThresholdModel
 from mcda_core.engine.marginals.design import DenseDesign
 from mcda_core.engine.objectives.penalty import complexity_matrix
 from mcda_core.engine.solvers.cutting_planes import solve_by_cutting_planes
+from mcda_core.engine.solvers.region import Region
 from mcda_core.support.arrays import Floats
 
 # Picks the most even weights among models that fit equally well, and keeps the master problem strictly convex.
@@ -26,7 +27,7 @@ def fit_regularised_pairwise(examples: CrispExamples, margin: float, smoothing: 
     loss = _Inconsistency(examples, margin / (examples.n_cuts + 1))
     start = basis.equal_weights()
     penalty = complexity_matrix(basis, WEIGHT_PENALTY, smoothing)
-    solution = solve_by_cutting_planes(design, loss, penalty, np.zeros((0, basis.size)), start, _TOLERANCE)
+    solution = solve_by_cutting_planes(design, loss, penalty, Region.simplex(basis.size), start, _TOLERANCE)
     notes = ("The solver stopped at its iteration limit, so the best model found by then is used.",)
     cuts = fewest_error_cuts(examples, solution.parameters)
     return examples.model(solution.parameters, cuts, notes if solution.failure else ())

@@ -10,13 +10,13 @@ from mcda_core import metrics
 from mcda_core.baselines import utadis
 from mcda_core.baselines.crisp_examples import CrispExamples
 from mcda_core.baselines.equal_weights import fit_equal_weights
+from mcda_core.baselines.recoding import monotone_basis
 from mcda_core.baselines.regularised_pairwise import fit_regularised_pairwise
 from mcda_core.baselines.threshold_model import ThresholdModel
 from mcda_core.engine.folds import Fold, make_folds, sample_rows
-from mcda_core.engine.marginals import place_basis
+from mcda_core.engine.selection.search import settle_kinds
 from mcda_core.errors import InputError
 from mcda_core.problem import Examples
-from mcda_core.settings import Settings
 from mcda_core.support.progress import Progress, silent
 
 Rival = Literal["utadis", "utadis_1", "utadis_2", "utadis_3", "pairwise", "equal_weights"]
@@ -75,10 +75,11 @@ def fit_rival(
     -------
     A model with `assign`, `value`, `weights` and `thresholds`.
     """
+    examples = with_peaks_found(examples)
     if choice is None:
         choice = choose_for_rival(rival, examples, seed)
     settings = dict(choice, seconds=seconds) if rival in INTEGER_RIVALS else dict(choice)
-    basis = place_basis(examples, Settings("piecewise", segments=int(settings.pop("segments")), knots="equal"))
+    basis = monotone_basis(examples, int(settings.pop("segments")))
     return _recipe(rival).fit(CrispExamples.of(examples, basis), **settings)
 
 
@@ -97,6 +98,11 @@ def choose_for_rival(rival: Rival, examples: Examples, seed: int = 0, progress: 
     return best
 
 
+def with_peaks_found(examples: Examples) -> Examples:
+    """A rival cannot look for a peak, so it is told where Credisort finds it on the same examples."""
+    return settle_kinds(examples) if "peak" in examples.directions else examples
+
+
 def _recipe(rival: Rival) -> _Recipe:
     if rival not in _RECIPES:
         raise InputError(f"The method must be one of {', '.join(RIVALS)}; found {rival!r}.")
@@ -112,7 +118,7 @@ def _score(rival: Rival, choice: Choice, examples: Examples, folds: list[Fold]) 
     for fold in folds:
         test = examples.take(fold.test)
         try:
-            predicted = fit_rival(rival, examples.take(fold.train), choice).credibilities(test.scores)
+            predicted = fit_rival(rival, examples.take(fold.train), choice).credibilities(test.raw_scores)
         except InputError:
             continue  # It earns nothing here. If the cause is in all the examples, the final fit says so.
         arguments = (test.credibilities, predicted, test.weights)

@@ -4,7 +4,11 @@ from dataclasses import dataclass
 
 from mcda_core.baselines.comparison import Comparison, Entry
 from mcda_core.baselines.methods import Variant
+from mcda_core.engine.validation.quality import CLEARLY
 from mcda_core.settings import Settings
+
+_INDEPENDENT_TRIES = 3
+"""The methods agree on most examples, so all of them together have the luck of about this many."""
 
 
 @dataclass(frozen=True)
@@ -17,12 +21,13 @@ class Verdict:
 
 def verdict(comparison: Comparison, present: Settings) -> Verdict:
     """Advise a change of settings only if the present ones trail by more than chance explains."""
-    if not comparison.entries:
+    if not comparison.readable:
         return Verdict("No method could be tested on this table.", "The reasons are listed below.")
-    best = comparison.entries[0]
-    if best.quality.accuracy_range[0] <= best.quality.baseline_accuracy:
+    best = comparison.readable[0]
+    # The best of many methods has had many chances, so it needs that much better odds.
+    if best.quality.evidence != "sound" or (best.quality.luck or 0) > CLEARLY / _INDEPENDENT_TRIES:
         return Verdict(
-            "No method does clearly better than guessing, so this comparison cannot choose one.",
+            "No method with curves does clearly better than guessing, so this comparison cannot choose one.",
             f"The highest score is {_share(best)}; always guessing the commonest class scores "
             f"{best.quality.baseline_accuracy:.0%}. Add examples, and check which end of each criterion is best.",
         )
@@ -32,7 +37,7 @@ def verdict(comparison: Comparison, present: Settings) -> Verdict:
             f"“{best.method.name}” scores highest: it gets {_share(best)} of unseen examples right.",
             "Your present settings have no result in this comparison.",
         )
-    ahead = [entry for entry in comparison.entries if comparison.clearly_beats(entry, in_use)]
+    ahead = [entry for entry in comparison.readable if comparison.clearly_beats(entry, in_use)]
     if not ahead:
         return _stay(comparison, in_use)
     for entry in ahead:
@@ -42,22 +47,39 @@ def verdict(comparison: Comparison, present: Settings) -> Verdict:
     return _behind_a_rival(comparison, ahead[0], in_use)
 
 
+def cost_of_curves(comparison: Comparison, present: Settings) -> str:
+    """What the yardstick says of the present settings. Empty if either has no result."""
+    free, in_use = comparison.yardstick, comparison.entry_for(comparison.variant_for(present))
+    if free is None or in_use is None:
+        return ""
+    opening = f"Gradient boosting lets criteria interact, but has no curves to read. It gets {_share(free)} right"
+    points = round(100 * free.quality.accuracy) - round(100 * in_use.quality.accuracy)
+    if comparison.clearly_beats(free, in_use):
+        return f"{opening}, so a readable model costs about {points} points on this table."
+    if points > 0:
+        return f"{opening}, which is within noise of yours: a readable model costs nothing that shows on this table."
+    return f"{opening}, so a readable model costs nothing on this table."
+
+
 def standing(comparison: Comparison, entry: Entry) -> str:
-    best = comparison.entries[0]
+    if entry is comparison.yardstick:
+        return "Yardstick"
+    best = comparison.readable[0]
     if entry.quality.accuracy >= best.quality.accuracy - 1e-9:
         return "Highest"
     return "Clearly behind" if comparison.clearly_beats(best, entry) else "Within noise"
 
 
 def _stay(comparison: Comparison, in_use: Entry) -> Verdict:
-    best = comparison.entries[0]
+    best = comparison.readable[0]
     leader = (
-        "None scores higher."
+        "No method with curves scores higher."
         if standing(comparison, in_use) == "Highest"
         else f"“{best.method.name}” scores {_share(best)}, but that lead is within noise."
     )
     return Verdict(
-        f"Keep your settings: they get {_share(in_use)} of unseen examples right, and no method does clearly better.",
+        f"Keep your settings: they get {_share(in_use)} of unseen examples right, and no method with curves does "
+        "clearly better.",
         f"{leader} {_field(comparison)}",
     )
 
@@ -86,7 +108,7 @@ def _field(comparison: Comparison) -> str:
     behind = sum(standing(comparison, entry) == "Clearly behind" for entry in comparison.entries)
     if not behind:
         return "No method is clearly behind."
-    return f"{behind} of the {len(comparison.entries)} methods {'is' if behind == 1 else 'are'} clearly behind."
+    return f"{behind} of the {len(comparison.readable)} methods {'is' if behind == 1 else 'are'} clearly behind."
 
 
 def _share(entry: Entry) -> str:

@@ -1,6 +1,7 @@
 """A criterion's marginal value function, in its own units, above the examples that it was learned from."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
@@ -13,7 +14,8 @@ from mcda_core.support.arrays import Floats
 
 _POINTS = 81
 _BINS = 24
-_DASHES = ("solid", "dash", "dot", "dashdot")
+_BAR_WIDTH = 0.6
+DASHES = ("solid", "dash", "dot", "dashdot")
 
 
 def curve_chart(
@@ -32,18 +34,9 @@ def curve_chart(
     scores = _grid(criterion, index, models)
     figure = go.Figure(_example_bars(problem, index, scores))
     for place, (name, model) in enumerate(models.items()):
-        colour = SERIES[place % len(SERIES)]
-        figure.add_scatter(
-            x=scores,
-            y=model.marginal_value(index, scores),
-            name=wrap(name, 30, 1),
-            mode="lines+markers" if criterion.levels or len(scores) == 1 else "lines",
-            line={"color": colour, "width": 3, "dash": _DASHES[place % len(_DASHES)]},
-            fill="tozeroy" if len(models) == 1 else None,
-            fillcolor=translucent(colour, 0.1),
-            text=[escape(criterion.show(score)) for score in _rounded(scores)],
-            hovertemplate="%{text}: adds %{y:.3f}" + ("<extra></extra>" if len(models) == 1 else ""),
-        )
+        figure.add_trace(_values(criterion, model, index, scores, place, len(models)).update(name=wrap(name, 30, 1)))
+        if model.basis.marginals[index].own_gap:
+            _mark_gap(figure, float(model.marginal_value(index, np.array([np.nan]))[0]), place)
     ceiling = ceiling or max(float(model.weights.max()) for model in models.values())
     figure.update_layout(
         xaxis={"anchor": "y2", "title": {"text": _axis_title(criterion), "standoff": 6}, **_ticks(criterion)},
@@ -58,6 +51,55 @@ def curve_chart(
         title = {"text": wrap(criterion.name, 40, 1), "x": 0.02, "y": 0.97, "yanchor": "top", "font": {"size": 15}}
         figure.update_layout(title=title, margin={"t": 36 + 40 * with_legend})
     return figure
+
+
+def _values(criterion: Criterion, model: AdditiveValue, index: int, scores: Floats, place: int, n_models: int) -> Any:
+    """A line along a scale. Categories get bars, since a line would suggest something between them."""
+    colour, values = SERIES[place % len(SERIES)], model.marginal_value(index, scores)
+    shared = {"x": scores, "y": values, "hovertext": [escape(criterion.show(score)) for score in _rounded(scores)]}
+    shared["hovertemplate"] = "%{hovertext}: adds %{y:.3f}" + ("<extra></extra>" if n_models == 1 else "")
+    if not criterion.kind.is_ordered:
+        # A level that no example has is pale: its value is only the neutral one.
+        opacity = np.where(model.basis.marginals[index].outside(scores), 0.35, 1)
+        width = _BAR_WIDTH / n_models
+        return go.Bar(
+            **shared,
+            marker={"color": colour, "opacity": opacity},
+            base=0,
+            width=width,
+            offset=place * width - _BAR_WIDTH / 2,
+        )
+    return go.Scatter(
+        **shared,
+        mode="lines+markers" if criterion.levels or len(scores) == 1 else "lines",
+        line={"color": colour, "width": 3, "dash": DASHES[place % len(DASHES)]},
+        fill="tozeroy" if n_models == 1 else None,
+        fillcolor=translucent(colour, 0.1),
+    )
+
+
+def _mark_gap(figure: go.Figure, value: float, place: int) -> None:
+    colour = SERIES[place % len(SERIES)]
+    figure.add_shape(
+        type="line",
+        xref="x domain",
+        x0=0,
+        x1=1,
+        y0=value,
+        y1=value,
+        line={"color": colour, "dash": "dot", "width": 1.5},
+    )
+    if place == 0:
+        figure.add_annotation(
+            text="if missing",
+            xref="x domain",
+            x=0,
+            y=value,
+            xanchor="left",
+            yanchor="bottom",
+            showarrow=False,
+            font={"size": 12},
+        )
 
 
 def _grid(criterion: Criterion, index: int, models: Mapping[str, AdditiveValue]) -> Floats:
@@ -103,7 +145,8 @@ def _example_bars(problem: Problem, index: int, grid: Floats) -> list[go.Bar]:
 
 def _axis_title(criterion: Criterion) -> str:
     unit = criterion.unit and f"in {wrap(criterion.unit, 18, 1)}"
-    parts = {1: (unit, "better →"), -1: ("← better", unit)}[criterion.kind.sign]
+    middle = ("best in the middle" * criterion.kind.is_ordered, unit)
+    parts = {1: (unit, "better →"), -1: ("← better", unit), 0: middle}[criterion.kind.sign]
     return " · ".join(filter(None, parts))
 
 
@@ -111,4 +154,5 @@ def _ticks(criterion: Criterion) -> dict[str, object]:
     if not criterion.levels:
         return {"showgrid": False, "tickangle": 0, "nticks": 6}
     count = len(criterion.levels)
-    return {**named_ticks(criterion.levels, max(40 // count, 10), 2 if count <= 4 else 1), "range": (-0.4, count - 0.6)}
+    ticks = named_ticks(criterion.levels, max(40 // count, 10), 2 if count <= 4 else 1)
+    return {**ticks, "range": (-0.4, count - 0.6), **({"tickangle": -45} if count > 5 else {})}

@@ -3,7 +3,7 @@
 import numpy as np
 import plotly.graph_objects as go
 
-from mcda_core.charts.layout import escape, named_ticks, styled, wrap
+from mcda_core.charts.layout import escape, named_ticks, share_axis, styled, wrap
 from mcda_core.charts.palette import MUTED, SERIES, class_colours, text_colour, translucent
 from mcda_core.insight.group import GroupView, ImpliedWeights
 from mcda_core.problem import Problem
@@ -33,13 +33,13 @@ def splits_chart(problem: Problem, view: GroupView, rows: Integers) -> go.Figure
             hoverinfo="text",
         )
     figure.update_layout(
-        xaxis={"title": "Share of the votes, worst class on the left", "tickformat": ".0%", "range": (0, 1.04)},
+        xaxis={"title": "Share of the votes, worst class on the left", "tickformat": ".0%", "range": (0, 1)},
         yaxis={**named_ticks([problem.labels[row] for row in rows], 24), "range": (len(rows) - 0.5, -0.5)},
         barmode="stack",
         bargap=0.25,
         uniformtext={"minsize": 12, "mode": "hide"},
     )
-    return styled(figure, 75 + 38 * len(rows))
+    return styled(figure, 75 + 38 * len(rows)).update_layout(margin={"r": 28})
 
 
 def implied_weights_chart(criteria: tuple[str, ...], group: Floats, implied: ImpliedWeights) -> go.Figure:
@@ -70,7 +70,7 @@ def implied_weights_chart(criteria: tuple[str, ...], group: Floats, implied: Imp
         )
     largest = max(float(group.max()), float(implied.weights.max(initial=0)))
     figure.update_layout(
-        xaxis={"title": "Share of the total value", "tickformat": ".0%", "range": (-0.01, 1.08 * largest), "nticks": 6},
+        xaxis={"title": "Share of the total value", **share_axis(1.08 * largest)},
         yaxis={**named_ticks([criteria[index] for index in order], 24), "range": (len(order) - 0.5, -0.5)},
         bargap=0.25,
     )

@@ -26,6 +26,13 @@ def wrap(text: str, width: int, lines: int = 2) -> str:
     return "<br>".join(map(escape, wrapped))
 
 
+def share_axis(largest: float) -> dict[str, Any]:
+    """An axis of shares from 0 to `largest`, which may include room for labels. No tick passes 100%."""
+    step = next((each for each in (0.01, 0.02, 0.05, 0.1, 0.2) if largest <= 5.5 * each), 0.25)
+    ticks = [step * count for count in range(int(min(largest, 1) / step + 1e-9) + 1)]
+    return {"tickformat": ".0%", "range": (0, largest), "tickmode": "array", "tickvals": ticks}
+
+
 def named_ticks(names: Sequence[str], width: int = 28, lines: int = 2) -> dict[str, Any]:
     """An axis with names at 0, 1, 2 … Plotting by position keeps names that look like numbers or dates as they are."""
     return {

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import plotly.graph_objects as go
 
-from mcda_core.charts.layout import escape, named_ticks, styled, wrap
+from mcda_core.charts.layout import escape, named_ticks, share_axis, styled, wrap
 from mcda_core.charts.palette import MUTED, class_colours, translucent
 from mcda_core.engine.priorities import Adjustment, Goal
 
@@ -14,45 +14,43 @@ MEASURES: dict[Goal, str] = {
     "credibility": "Credibility error (lower is better)",
     "consistency": "Consistency (higher is better)",
 }
+_SHARES = {"autorangeoptions": {"clipmin": 0, "clipmax": 1}}
 
 
 def before_after_chart(classes: Sequence[str], adjustment: Adjustment) -> go.Figure:
-    """The goal's measure for each class, the most important on top."""
-    wish, colours = adjustment.priorities, class_colours(len(classes))
-    order = wish.ranking(len(classes))
-    number = _number_format(wish.goal)
+    """The examples of each class that are missed, the most important class on top."""
+    order, colours = adjustment.priorities.ranking(len(classes)), class_colours(len(classes))
     moments = (
-        ("Before", adjustment.trace[0], translucent(MUTED, 0.45)),
-        ("After", adjustment.trace[-1], [colours[index] for index in order]),
+        ("before", adjustment.before, translucent(MUTED, 0.45)),
+        ("after", adjustment.after, [colours[index] for index in order]),
     )
     figure = go.Figure(
         [
             go.Bar(
-                x=np.array(step.measure)[order],
+                x=np.array(performance.misses)[order],
                 y=np.arange(len(order)),
                 orientation="h",
                 marker={"color": colour, "cornerradius": 3},
-                texttemplate=f"%{{x:{number}}} {name.lower()}",
+                text=[f"{performance.missed_words(index)} {name}" for index in order],
                 textposition="outside",
                 cliponaxis=False,
                 hovertext=[escape(classes[index]) for index in order],
-                hovertemplate=f"%{{hovertext}}: %{{x:{number}}}<extra>{name}</extra>",
+                hovertemplate=f"%{{hovertext}}: %{{x:.0%}}<extra>{name}</extra>",
             )
-            for name, step, colour in moments
+            for name, performance, colour in moments
         ]
     )
-    ends = [0, *adjustment.trace[0].measure, *adjustment.trace[-1].measure]
-    reach = (1.3 * min(ends), 1.3 * max(*ends, 0.01))
+    largest = max(*adjustment.before.misses, *adjustment.after.misses, 0.1)
     figure.update_layout(
-        xaxis={"title": MEASURES[wish.goal], "tickformat": number, "range": reach, "nticks": 6},
+        xaxis={"title": "Examples missed (fewer is better)", **share_axis(min(1.05 * largest, 1))},
         yaxis={**named_ticks([classes[index] for index in order], 20), "range": (len(order) - 0.5, -0.5)},
         bargap=0.25,
     )
-    return styled(figure, 70 + 50 * len(order))
+    return styled(figure, 70 + 50 * len(order)).update_layout(margin={"r": 130})
 
 
 def trace_chart(classes: Sequence[str], adjustment: Adjustment) -> go.Figure:
-    """The goal's measure for each class at each step, above the overall accuracy."""
+    """The goal's measure on the examples learned from, for each class at each step, above the overall accuracy."""
     steps, goal = np.arange(len(adjustment.trace)), adjustment.priorities.goal
     measures = np.array([step.measure for step in adjustment.trace])
     figure = go.Figure()
@@ -62,6 +60,7 @@ def trace_chart(classes: Sequence[str], adjustment: Adjustment) -> go.Figure:
             y=measures[:, index],
             name=wrap(name, 24, 1),
             mode="lines+markers",
+            cliponaxis=False,
             line={"color": colour, "width": 4 if index == adjustment.priorities.order[0] else 2},
         )
     figure.add_scatter(
@@ -70,12 +69,18 @@ def trace_chart(classes: Sequence[str], adjustment: Adjustment) -> go.Figure:
         yaxis="y2",
         name="Overall accuracy",
         mode="lines+markers",
+        cliponaxis=False,
         line={"color": MUTED, "dash": "dot"},
     )
     figure.update_layout(
         xaxis={"anchor": "y2", "title": "Step", "dtick": max(1, len(steps) // 8), "showgrid": False},
-        yaxis={"domain": (0.34, 1), "title": MEASURES[goal].replace(" (", "<br>("), "tickformat": _number_format(goal)},
-        yaxis2={"domain": (0, 0.26), "title": "Accuracy", "tickformat": ".1~%", "nticks": 4},
+        yaxis={
+            "domain": (0.34, 1),
+            "title": MEASURES[goal].replace(" (", "<br>("),
+            "tickformat": _number_format(goal),
+            **({} if goal == "consistency" else _SHARES),
+        },
+        yaxis2={"domain": (0, 0.26), "title": "Accuracy", "tickformat": ".1~%", "nticks": 4, **_SHARES},
     )
     return styled(figure, 380 + 8 * len(classes), legend=True)
 

@@ -4,7 +4,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from mcda_core.baselines.comparison import Comparison, Entry
-from mcda_core.baselines.methods import Variant
+from mcda_core.baselines.methods import RivalMethod, Variant, Yardstick
 from mcda_core.baselines.verdict import standing
 from mcda_core.charts.layout import escape, styled
 from mcda_core.charts.palette import ACCENT, MUTED, SERIES, translucent
@@ -17,9 +17,13 @@ def ranking_chart(comparison: Comparison, in_use: Variant | None = None) -> go.F
     """A large dot for each method's accuracy, and a small one for each fold. Needs at least one entry."""
     entries = comparison.entries
     figure = go.Figure()
-    groups = (("Credisort", True, ACCENT, "circle"), ("Rival method", False, SERIES[3], "diamond"))
-    for title, ours, colour, symbol in groups:
-        rows = [row for row, entry in enumerate(entries) if isinstance(entry.method, Variant) == ours]
+    groups = (
+        ("Credisort", Variant, ACCENT, "circle"),
+        ("Rival method", RivalMethod, SERIES[3], "diamond"),
+        ("No curves", Yardstick, SERIES[2], "square"),
+    )
+    for title, family, colour, symbol in groups:
+        rows = [row for row, entry in enumerate(entries) if isinstance(entry.method, family)]
         for row in rows:
             figure.add_trace(_folds(entries[row], row, colour))
         figure.add_scatter(
@@ -28,6 +32,7 @@ def ranking_chart(comparison: Comparison, in_use: Variant | None = None) -> go.F
             name=title,
             mode="markers",
             marker={"color": colour, "size": 12, "symbol": symbol},
+            cliponaxis=False,
             hovertext=[_hover(entries[row]) for row in rows],
             hoverinfo="text",
         )
@@ -51,7 +56,7 @@ def ranking_chart(comparison: Comparison, in_use: Variant | None = None) -> go.F
         xaxis={
             "title": "Unseen examples in the right class (better →)",
             "tickformat": ".0%",
-            "range": (shown.min() - 0.02, shown.max() + 0.02),
+            "range": (max(shown.min() - 0.02, 0), min(shown.max() + 0.02, 1)),
             "showgrid": True,
             "nticks": 6,
             "tickangle": 0,

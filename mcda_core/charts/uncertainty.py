@@ -4,7 +4,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from mcda_core.charts.curves import curve_chart
-from mcda_core.charts.layout import escape, named_ticks, styled
+from mcda_core.charts.layout import escape, named_ticks, share_axis, styled
 from mcda_core.charts.palette import ACCENT, MUTED, translucent
 from mcda_core.insight.robustness import Resampling
 
@@ -43,7 +43,7 @@ def weight_band_chart(resampling: Resampling) -> go.Figure:
         x=ends, y=places, mode="text", text=labels, textposition="middle right", hoverinfo="skip", showlegend=False
     )
     figure.update_layout(
-        xaxis={"title": "Share of the total value", "tickformat": ".0%", "range": (0, 1.3 * ends.max()), "nticks": 6},
+        xaxis={"title": "Share of the total value", **share_axis(1.3 * ends.max())},
         yaxis={**named_ticks(names, 30, 2 if len(names) <= 12 else 1), "range": (len(names) - 0.5, -0.5)},
         bargap=0.4,
     )
@@ -54,9 +54,20 @@ def curve_band_chart(resampling: Resampling, index: int) -> go.Figure:
     fit = resampling.fit
     ceiling = max(float(resampling.weight_band.max()), float(fit.model.weights.max()))
     figure = curve_chart(fit.problem, {"Model": fit.model}, index, ceiling, titled=False)
-    curve = figure.data[-1].update(fill="none")
+    curve = figure.data[-1]
     scores = np.asarray(curve.x)
     low, high = resampling.curve_band(index, scores)
+    if not fit.problem.criteria[index].kind.is_ordered:
+        return figure.add_bar(
+            x=scores,
+            y=high - low,
+            base=low,
+            width=0.2,
+            offset=-0.1,
+            marker={"color": translucent(MUTED, 0.8)},
+            hoverinfo="skip",
+        )
+    curve.update(fill="none")
     figure.add_scatter(
         x=np.concatenate([scores, scores[::-1]]),
         y=np.concatenate([low, high[::-1]]),

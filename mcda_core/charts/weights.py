@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 import plotly.graph_objects as go
 
-from mcda_core.charts.layout import escape, named_ticks, styled, wrap
+from mcda_core.charts.layout import escape, named_ticks, share_axis, styled, wrap
 from mcda_core.charts.palette import SERIES
 from mcda_core.support.arrays import Floats
 
@@ -37,7 +37,7 @@ def weights_chart(criteria: Sequence[str], weights: Mapping[str, Floats]) -> go.
     )
     largest = max(float(values.max()) for values in weights.values())
     figure.update_layout(
-        xaxis={"title": "Share of the total value", "tickformat": ".0%", "range": (0, 1.15 * largest), "nticks": 6},
+        xaxis={"title": "Share of the total value", **share_axis(1.15 * largest)},
         yaxis={**named_ticks(names, _LINE), "range": (len(names) - 0.5, -0.5)},
         bargap=0.3,
     )

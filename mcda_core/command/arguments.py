@@ -73,15 +73,18 @@ def _add_meaning(parser: argparse.ArgumentParser) -> None:
     add("--use", action="append", metavar="COLUMN", help="make a column a criterion (repeatable)")
     add("--min", action="append", metavar="COLUMN", help="less is better (repeatable)")
     add("--max", action="append", metavar="COLUMN", help="more is better (repeatable)")
+    add("--peak", action="append", metavar="COLUMN", help="best in the middle, at a score to be found (repeatable)")
+    add("--best", action="append", nargs=2, metavar=("COLUMN", "VALUE"), help='such as 7, or "6.5 to 7.5" (repeatable)')
+    add("--category", action="append", metavar="COLUMN", help="levels or codes with no order (repeatable)")
     add("--levels", action="append", type=_pair, metavar="COLUMN=LIST", help="from worst to best (repeatable)")
     add("--class-column", metavar="COLUMN")
     add("--classes", type=_list, metavar="LIST", help="from worst to best")
     add("--credibilities", choices=["votes", "shares"], help="votes weigh a row by their total; shares do not")
-    add("--missing", choices=["median", "worst", "skip"], help="what a gap counts as (default: median)")
+    add("--missing", choices=["auto", "median", "worst", "own", "skip"], help="what a gap counts as (default: auto)")
 
 
 def _add_model(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument_group("the model (by default chosen by cross-validation)").add_argument
+    add = parser.add_argument_group("the model (by default chosen from the examples)").add_argument
     add("--marginal", choices=["auto", "linear", "piecewise", "spline", "general"])
     add("--objective", choices=["likelihood", "consistency"], help="default: likelihood")
     add("--assignment", choices=["auto", "calibrated", "gamma"])

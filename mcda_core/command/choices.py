@@ -3,12 +3,13 @@
 from argparse import Namespace
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any
+from typing import Any, Literal
 
 from mcda_core.command.arguments import split_list
 from mcda_core.command.messages import flag_of
 from mcda_core.errors import InputError
 from mcda_core.files.reading import ReadOptions
+from mcda_core.files.reading.headings import parse_direction
 from mcda_core.problem import Direction
 from mcda_core.settings import Settings
 
@@ -16,7 +17,20 @@ LAYOUT = (
     *("sheet", "encoding", "delimiter", "decimal", "criteria_in_rows", "header_row", "last_row"),
     *("names_column", "ignore", "replacements"),
 )
-MEANING = ("use", "min", "max", "levels", "class_column", "classes", "credibilities", "missing")
+MEANING = (
+    "use",
+    "min",
+    "max",
+    "peak",
+    "best",
+    "category",
+    "levels",
+    "class_column",
+    "classes",
+    "credibilities",
+    "missing",
+)
+_KINDS: tuple[Literal["max", "min", "peak", "category"], ...] = ("max", "min", "peak", "category")
 SETTINGS = ("marginal", "objective", "assignment", "solver", "segments", "knots", "c1", "c2", "random_state")
 
 
@@ -32,14 +46,23 @@ def refuse(given: Namespace, names: Iterable[str], reason: str) -> None:
 
 def read_options(given: Namespace) -> ReadOptions:
     values = given_among(given, LAYOUT + MEANING)
-    directions: dict[str, Direction] = dict.fromkeys(values.pop("max", ()), "max")
-    for name in values.pop("min", ()):
-        if directions.setdefault(name, "min") != "min":
-            raise InputError(f'"{name}" is given to both --min and --max. Choose one.')
+    wishes: list[tuple[str, str, Direction]] = [(flag, name, flag) for flag in _KINDS for name in values.pop(flag, ())]
+    wishes += [("best", name, _best(text)) for name, text in values.pop("best", ())]
+    directions: dict[str, Direction] = {}
+    for flag, name, direction in wishes:
+        if directions.setdefault(name, direction) != direction:
+            earlier = next(other for other, same, _ in wishes if same == name)
+            raise InputError(f'"{name}" is given to both --{flag} and --{earlier}. Choose one.')
     values |= {name: tuple(values.get(name, ())) for name in ("use", "ignore")}
     values["replacements"] = dict(values.get("replacements", ()))
     values["levels"] = {name: split_list(levels) for name, levels in values.get("levels", ())}
     return ReadOptions(**values, directions=directions, needs_classes=True)
+
+
+def _best(text: str) -> Direction:
+    if (best := parse_direction(f"best {text}")) is None:
+        raise InputError(f'--best needs a number, or a range such as "6.5 to 7.5"; found "{text}".')
+    return best
 
 
 def second_file_options(given: Namespace) -> ReadOptions:

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from mcda_core.errors import InputError
 from mcda_core.files.reading import AmbiguityError, Reading
 from mcda_core.files.reading.options import Choice
+from mcda_core.insight.cautions import Caution, Cure
+from mcda_core.problem import Problem
 
 _FLAGS = {"replacements": "--replace", "directions": "--min, --max", "random_state": "--seed"}
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
@@ -35,6 +37,21 @@ def _as_option(choice: Choice) -> str:
     return f"{flag_of(choice.option)}{'=' if value.startswith('-') else ' '}{quote}{value}{quote}"
 
 
+def _option_for(cure: Cure, problem: Problem) -> str:
+    """Empty for a cure that has to be made in the table."""
+    if cure.action == "confirm":
+        return "--min, --max, --peak, --levels"
+    if cure.action == "read as gap":
+        return _as_option(Choice("", "replacements", {f"{cure.score:.0f}": ""}))
+    if cure.action in ("exclude", "merge"):
+        return ""
+    criterion = problem.criteria[cure.index]
+    if cure.action == "turn" and criterion.levels:
+        return "--levels"
+    flag = {"leave out": "ignore", "peak": "peak", "turn": "min" if criterion.kind.sign > 0 else "max"}[cure.action]
+    return _as_option(Choice("", flag, criterion.name))
+
+
 def _printable(text: str) -> str:
     """Text from a file must not be able to steer the terminal."""
     return _CONTROL.sub(" ", text)
@@ -50,6 +67,10 @@ class Voice:
 
     def warn(self, text: str) -> None:
         print(f"Warning: {_printable(text)}", file=sys.stderr)
+
+    def caution(self, caution: Caution, problem: Problem, with_option: bool) -> None:
+        option = _option_for(caution.cure, problem) if caution.cure and with_option else ""
+        self.warn(caution.text + f" [{option}]" * bool(option))
 
     def account_for(self, reading: Reading, filename: str, with_options: bool = True) -> None:
         problem = reading.problem

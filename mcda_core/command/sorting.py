@@ -20,6 +20,7 @@ from mcda_core.files.reading import Reading, read_new_alternatives, read_table
 from mcda_core.files.reading.loading import read_bytes
 from mcda_core.fit import Fit, learn
 from mcda_core.insight import sentences
+from mcda_core.insight.cautions import find_cautions
 from mcda_core.problem import Problem
 from mcda_core.project import Project
 from mcda_core.results import Results
@@ -43,11 +44,12 @@ def sort(given: Namespace) -> None:
     for path, reading in readings.items():
         voice.account_for(reading, path.name, with_options=path == given.file)
 
-    fit = _fit(project, given, voice)
+    fit = _fit(project, given, voice, from_table=given.file in readings and not given.model)
     project = replace(project, fit=fit)
     results = Results(fit, project.problem.take(np.arange(first_new, len(project.problem))))
     write_all({path: _content(option, path, project, results) for option, path in outputs.items()})
-    voice.say(_outcome(results))
+    for sentence in (*sentences.priorities_outcome(results), _outcome(results)):
+        voice.say(sentence)
     voice.say(f"Wrote {listed([str(path) for path in outputs.values()])}.")
 
 
@@ -78,7 +80,7 @@ def _open_for_model(given: Namespace) -> tuple[Project, dict[Path, Reading]]:
             f'The criteria or classes in "{given.model.name}" have changed since its model was learned. '
             "Open it in the app, learn again, and save it."
         )
-    reading = read_new_alternatives(given.file, project.fit.problem, options=choices.read_options(given))
+    reading = read_new_alternatives(given.file, project.problem, options=choices.read_options(given))
     return _with_rows(project, reading, given.file), {given.file: reading}
 
 
@@ -91,7 +93,7 @@ def _second_file(given: Namespace, like: Problem, first_number: int) -> Reading:
 
 
 def _with_rows(project: Project, reading: Reading, path: Path) -> Project:
-    problem = project.problem.with_rows(reading.problem.names, reading.problem.scores)
+    problem = project.problem.with_alternatives(reading.problem)
     return replace(project, problem=problem, notes=(*project.notes, *reading.notes(path.name)))
 
 
@@ -108,7 +110,7 @@ def _priorities(given: Namespace, problem: Problem) -> Priorities:
     return Priorities(class_positions(given.priorities, problem.classes), given.goal or "misses", budget)
 
 
-def _fit(project: Project, given: Namespace, voice: Voice) -> Fit:
+def _fit(project: Project, given: Namespace, voice: Voice, from_table: bool) -> Fit:
     fit = project.fit
     with warnings.catch_warnings(record=True) as raised:
         warnings.simplefilter("always", ConvergenceWarning)
@@ -120,15 +122,17 @@ def _fit(project: Project, given: Namespace, voice: Voice) -> Fit:
             wish = _priorities(given, project.problem)
             fit = fit.prioritize(given.priorities, wish.goal, wish.budget)
     unconverged = [str(each.message) for each in raised if each.category is ConvergenceWarning]
-    for note in dict.fromkeys([*unconverged, *fit.model.notes]):
+    for note in dict.fromkeys(each for each in unconverged if each not in fit.model.notes):
         voice.warn(note)
+    for caution in find_cautions(fit, project.problem):
+        voice.caution(caution, project.problem, with_option=from_table)
     chosen = fit.learned.settings
     segments = f", {counted(chosen.segments or 1, 'segment')}" * (chosen.marginal in ("piecewise", "spline"))
     voice.say(f"Model: {chosen.marginal}{segments}, {chosen.objective}. {sentences.leading_criteria(fit)}")
+    for sentence in sentences.kinds_found(fit):
+        voice.say(sentence)
     sound = fit.quality is not None and fit.quality.evidence == "sound"
     (voice.say if sound else voice.warn)(sentences.quality_verdict(fit))
-    for sentence in sentences.priorities_outcome(fit):
-        voice.say(sentence)
     return fit
 
 

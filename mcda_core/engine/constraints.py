@@ -1,14 +1,19 @@
-"""Statements as linear constraints A θ ≥ 0.
+"""The coefficients that a fit may choose: a cone θ ≥ lower, A θ ≥ 0, on which every weight is linear in θ.
 
 No row has a constant term, so the same rows bind the normalised coefficients of P1 and the unnormalised ones of the
 likelihood.
+
+A weight is the value of the best score less that of the worst. Which scores those are is open for a category, a peak
+or a gap with its own value, and a least weight on them would not be convex. So they are taken from a pilot model, and
+further rows keep them the best and the worst.
 """
 
 from collections.abc import Sequence
 
 import numpy as np
 
-from mcda_core.engine.marginals import Basis
+from mcda_core.engine.marginals import Basis, MonotoneMarginal
+from mcda_core.engine.solvers.region import Region
 from mcda_core.errors import InputError
 from mcda_core.statements import (
     AtLeastAsImportant,
@@ -18,15 +23,23 @@ from mcda_core.statements import (
     WeightBound,
     criteria_in,
 )
-from mcda_core.support.arrays import Floats
+from mcda_core.support.arrays import Floats, block_diagonal
 
 
-def constraint_rows(statements: Sequence[Statement], criteria: Sequence[str], basis: Basis) -> Floats:
-    """A, with a column for each coefficient. Rows that bind nothing are left out."""
-    blocks = [_rows(statement, criteria, basis) for statement in statements]
+def region_for(basis: Basis, statements: Sequence[Statement], criteria: Sequence[str], pilot: Floats | None) -> Region:
+    """`pilot` is any θ that has the right scores best and worst. A monotone basis needs none."""
+    heights, blocks = basis.pull, []
+    if pilot is not None and not basis.is_monotone:
+        tops, anchors = [], []
+        for marginal, own in zip(basis.marginals, basis.slices, strict=True):
+            worst, best = marginal.corners[list(marginal.ranking(pilot[own]))]
+            tops.append((best - worst)[None])
+            anchors.append(np.vstack([best - marginal.corners, marginal.corners - worst]))
+        heights, blocks = block_diagonal(tops), [np.unique(block_diagonal(anchors).round(12), axis=0)]
+    blocks += [_rows(statement, criteria, basis, heights) for statement in statements]
     rows = np.vstack([np.zeros((0, basis.size)), *blocks])
     lengths = np.linalg.norm(rows, axis=1)
-    return rows[lengths > 1e-12] / lengths[lengths > 1e-12, None]
+    return Region(basis.lower, rows[lengths > 1e-12] / lengths[lengths > 1e-12, None], heights.sum(axis=0))
 
 
 def check_statements(statements: Sequence[Statement], criteria: Sequence[str], basis: Basis) -> None:
@@ -46,11 +59,15 @@ def check_statements(statements: Sequence[Statement], criteria: Sequence[str], b
 def _can_hold(statements: Sequence[Statement], criteria: Sequence[str], basis: Basis) -> bool:
     from scipy.optimize import linprog
 
-    rows = constraint_rows(statements, criteria, basis)
-    return bool(linprog(np.zeros(basis.size), -rows, np.zeros(len(rows)), np.ones((1, basis.size)), [1.0]).success)
+    # Any weights can be had on any kind, so a straight line stands in for each criterion that varies.
+    lines = Basis(
+        tuple(MonotoneMarginal(0, min(each.size, 1), np.arange(2.0 * min(each.size, 1))) for each in basis.marginals)
+    )
+    rows = region_for(lines, statements, criteria, None).rows
+    return bool(linprog(np.zeros(lines.size), -rows, np.zeros(len(rows)), np.ones((1, lines.size)), [1.0]).success)
 
 
-def _rows(statement: Statement, criteria: Sequence[str], basis: Basis) -> Floats:
+def _rows(statement: Statement, criteria: Sequence[str], basis: Basis, heights: Floats) -> Floats:
     for name in criteria_in(statement):
         if name not in criteria:
             raise InputError(
@@ -58,14 +75,11 @@ def _rows(statement: Statement, criteria: Sequence[str], basis: Basis) -> Floats
                 "Correct or remove it."
             )
     index = criteria.index(statement.criterion)
-    weight = basis.membership[index]
+    weight, total = heights[index], heights.sum(axis=0)
     match statement:
         case WeightBound():
-            return np.array([weight - statement.at_least, statement.at_most - weight])
+            return np.array([weight - statement.at_least * total, statement.at_most * total - weight])
         case AtLeastAsImportant():
-            return np.array([weight - basis.membership[criteria.index(statement.other)]])
+            return np.array([weight - heights[criteria.index(statement.other)]])
         case Shape():
-            bends = basis.marginals[index].bends
-            rows = np.zeros((len(bends), basis.size))
-            rows[:, basis.slices[index]] = bends if statement.shape == "convex" else -bends
-            return rows
+            return basis.bends(index) * (1 if statement.shape == "convex" else -1)

@@ -18,9 +18,10 @@ class Fold:
     test: Integers
 
 
-def make_folds(examples: Examples, seed: int, n_folds: int = N_FOLDS, repeats: int = 1) -> list[Fold]:
+def make_folds(examples: Examples, seed: int, n_folds: int = N_FOLDS, repeats: int = 1, dealt: float = 1) -> list[Fold]:
     """Deal the examples out in class order, like cards. Empty if there are too few to validate.
 
+    Only the share `dealt` of them is put in class order; the rest are dealt at random.
     A fold whose training rows could not be fitted (one class only, or equal scores) is left out.
     """
     if len(examples) < FEWEST_EXAMPLES:
@@ -29,6 +30,9 @@ def make_folds(examples: Examples, seed: int, n_folds: int = N_FOLDS, repeats: i
     folds = []
     for _ in range(repeats):
         order = _in_class_order(examples, generator)
+        if dealt < 1:
+            loose = generator.permutation(len(order))[: round((1 - dealt) * len(order))]
+            order = np.append(np.delete(order, loose), order[loose])
         for index in range(n_folds):
             test = np.sort(order[index::n_folds])
             folds.append(Fold(np.setdiff1d(order, test), test))
@@ -44,7 +48,7 @@ def sample_rows(examples: Examples, most: int, seed: int) -> Integers:
 
 
 def can_be_fitted(examples: Examples) -> bool:
-    return bool(np.count_nonzero(examples.class_totals) >= 2 and (examples.scores != examples.scores[0]).any())
+    return bool(np.count_nonzero(examples.class_totals) >= 2 and (examples.scores != examples.scores[:1]).any())
 
 
 def _in_class_order(examples: Examples, generator: np.random.Generator) -> Integers:

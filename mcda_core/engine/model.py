@@ -14,18 +14,18 @@ from mcda_core.support.arrays import Floats, Integers, freeze
 
 @dataclass(frozen=True, eq=False)
 class AdditiveValue:
-    """Immutable. Scores are finite m × n arrays in the criteria's own units."""
+    """Immutable. Scores are m × n arrays in the criteria's own units, with NaN for a gap."""
 
     basis: Basis
     coefficients: Floats
-    """θ: 0 or more, summing to 1."""
+    """θ, scaled so that the weights add up to 1."""
 
     def __post_init__(self) -> None:
         freeze(self, "coefficients")
 
     @property
     def weights(self) -> Floats:
-        return self.basis.membership @ self.coefficients
+        return self.basis.weights(self.coefficients)
 
     def coefficients_of(self, criterion: int) -> Floats:
         return self.coefficients[self.basis.slices[criterion]]
@@ -60,7 +60,7 @@ class ValueModel(AdditiveValue):
 
     rule: Rule
     settings: Settings
-    """With every choice made, so that `fit_model(examples, settings)` repeats the fit."""
+    """With every choice made, so that learning with them repeats the fit."""
     objective: float
     """Loss plus penalty at the end of the fit."""
     notes: tuple[str, ...] = ()

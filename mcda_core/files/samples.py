@@ -66,4 +66,13 @@ SAMPLES = (
         "universities_synthetic.csv",
         ReadOptions(classes=("Very poor", *_CLASSES)),
     ),
+    Sample(
+        "loans",
+        "Loan applications (synthetic)",
+        "200 applications, where the best term lies in the middle, the purpose has no order, and a gap is good news.",
+        "Synthetic: the applications were generated, and the classes come from a known additive value with noise.",
+        "loans_synthetic.csv",
+        ReadOptions(classes=("Decline", "Review", "Approve")),
+        unchangeable=("Months since arrears",),
+    ),
 )

@@ -65,7 +65,7 @@ def weight_table(fit: Fit) -> Summary:
         criterion = fit.problem.criteria[index]
         ends = map(criterion.show, fit.model.extremes(int(index)))
         rows.append([criterion.name, float(fit.model.weights[index]), *ends, criterion.scale_words])
-    scale: list[tuple[str, Display]] = [("Worst example", "text"), ("Best example", "text"), ("Scale", "text")]
+    scale: list[tuple[str, Display]] = [("Worst score", "text"), ("Best score", "text"), ("Scale", "text")]
     return Summary([("Criterion", "text"), ("Weight", "percent"), *scale], rows)
 
 
@@ -94,20 +94,32 @@ def confusion_table(quality: Quality, classes: Sequence[str]) -> Summary:
 
 
 def priority_table(adjustment: Adjustment, classes: Sequence[str]) -> Summary:
-    order, before, after = adjustment.priorities.order, adjustment.before, adjustment.after
-    measures: list[tuple[str, Display, Sequence[float], Sequence[float]]] = [
-        ("Missed", "percent", before.misses, after.misses),
-        ("Credibility error", "decimal", before.card_pf, after.card_pf),
-        ("Rank error", "decimal", before.ord_pf, after.ord_pf),
-    ]
-    columns: list[tuple[str, Display]] = [("Class", "class"), ("Priority", "count")]
-    columns += [(f"{name} {when}", kind) for name, kind, _, _ in measures for when in ("before", "after")]
-    ranked = adjustment.priorities.ranking(len(classes))
+    order, ends = adjustment.priorities.order, (adjustment.before, adjustment.after)
     rows: list[list[Content]] = [
-        [classes[index], min(place, len(order)) + 1, *(each[index] for _, _, *pair in measures for each in pair)]
-        for place, index in enumerate(ranked)
+        [classes[index], min(place, len(order)) + 1, *(each.missed_words(index) for each in ends)]
+        for place, index in enumerate(adjustment.priorities.ranking(len(classes)))
+    ]
+    return Summary(
+        [("Class", "class"), ("Priority", "count"), ("Missed before", "count"), ("Missed after", "count")], rows
+    )
+
+
+def priority_details(adjustment: Adjustment, classes: Sequence[str]) -> Summary:
+    before, after = adjustment.before, adjustment.after
+    columns: list[tuple[str, Display]] = [("Class", "class")]
+    columns += [
+        (f"{name} {when}", "decimal") for name in ("Credibility error", "Rank error") for when in ("before", "after")
+    ]
+    rows: list[list[Content]] = [
+        [classes[index], before.card_pf[index], after.card_pf[index], before.ord_pf[index], after.ord_pf[index]]
+        for index in adjustment.priorities.ranking(len(classes))
     ]
     return Summary(columns, rows)
+
+
+def reliability_table(quality: Quality) -> Summary:
+    rows = [[group.n_examples, group.stated, group.observed] for group in quality.reliability]
+    return Summary([("Unseen examples", "count"), ("Credibility stated", "percent"), ("Observed", "percent")], rows)
 
 
 def trace_table(adjustment: Adjustment, classes: Sequence[str]) -> Summary:

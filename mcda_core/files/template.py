@@ -30,8 +30,10 @@ _GUIDE = {
     "1. Classes": ["List your classes, one a row, from the worst to the best."],
     "2. Criteria": [
         "List your criteria, one a row. The direction is max if more is better, min if less is. A unit is optional.",
-        "If a criterion's scores are words, list them from the worst to the best, one a cell, and leave its direction "
-        "at max.",
+        'If the best score lies in the middle, type "best 7" or "best 6.5 to 7.5"; type "peak" to let the examples '
+        'show where. For words or codes that have no order, such as regions, type "category".',
+        "If a criterion's scores are words with an order, list them from the worst to the best, one a cell, and "
+        "leave its direction at max.",
     ],
     "3. Data": [
         "Give each alternative a row, and each criterion a column that is headed by its name on the Criteria sheet. "

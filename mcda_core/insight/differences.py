@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from mcda_core.fit import Fit
-from mcda_core.problem import Problem
+from mcda_core.problem import Criterion, Problem
 from mcda_core.support.arrays import Floats
 
 
@@ -63,14 +63,20 @@ def _weights(fit: Fit, criteria: tuple[str, ...]) -> Floats:
 
 
 def _unmatched_criteria(fit: Fit, problem: Problem) -> list[str]:
-    levels = {criterion.name: set(criterion.levels) for criterion in problem.criteria}
-    return [criterion.name for criterion in fit.problem.criteria if levels.get(criterion.name) != set(criterion.levels)]
+    """A category can sort any levels; a scale needs the very ones that it was learned on."""
+    present = {criterion.name: set(criterion.levels) for criterion in problem.criteria}
+
+    def is_matched(criterion: Criterion) -> bool:
+        levels = present.get(criterion.name)
+        return levels == set(criterion.levels) if criterion.kind.is_ordered else bool(levels)
+
+    return [criterion.name for criterion in fit.problem.criteria if not is_matched(criterion)]
 
 
 def _rescaled_criteria(before: Fit, after: Fit) -> list[str]:
     def ranges(fit: Fit) -> dict[str, float]:
-        marginals = zip(fit.problem.criterion_names, fit.model.basis.marginals, strict=True)
-        return {name: abs(marginal.end - marginal.start) for name, marginal in marginals}
+        pairs = zip(fit.problem.criteria, fit.model.basis.marginals, strict=True)
+        return {each.name: abs(marginal.end - marginal.start) for each, marginal in pairs if each.kind.is_ordered}
 
     old, new = ranges(before), ranges(after)
     return [name for name in new if name in old and not np.isclose(old[name], new[name], rtol=0.1, atol=0)]
@@ -82,5 +88,7 @@ def _classes(fit: Fit, problem: Problem) -> list[str]:
         if criterion.levels:
             present = problem.criteria[problem.criterion_names.index(criterion.name)].levels
             known = ~np.isnan(column)
-            column[known] = np.array([criterion.levels.index(level) for level in present])[column[known].astype(int)]
-    return [fit.problem.classes[index] for index in fit.model.assign(fit.problem.fill_gaps(scores))]
+            column[known] = np.array([[*criterion.levels, level].index(level) for level in present])[
+                column[known].astype(int)
+            ]
+    return [fit.problem.classes[index] for index in fit.model.assign(scores)]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mcda_core.insight.refitting import row_of
+from mcda_core.insight.rows import row_of
 from mcda_core.results import Results
 from mcda_core.support.arrays import Floats
 
@@ -65,7 +65,7 @@ def explain(results: Results, alternative: int | str, n_similar: int = 3) -> Exp
     row, model = row_of(results.problem, alternative), results.fit.model
     value, assigned = float(results.values[row]), int(results.assigned[row])
     contributions = model.contributions(results.scores[[row]])[0]
-    typical = model.contributions(results.fit.problem.examples.scores).mean(axis=0)
+    typical = model.contributions(results.fit.problem.examples.raw_scores).mean(axis=0)
     edges = np.concatenate([[0], model.thresholds, [np.inf]])
     in_use = np.flatnonzero(edges[:-1] < edges[1:])
     worse, better = in_use[in_use < assigned], in_use[in_use > assigned]

@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from mcda_core.engine.folds import sample_rows
+from mcda_core.engine.folds import can_be_fitted, sample_rows
+from mcda_core.engine.optimum import Fitter
 from mcda_core.engine.procedure import one_thread
 from mcda_core.fit import Fit
-from mcda_core.insight.refitting import quick_settings, refit
 from mcda_core.problem import Problem
 from mcda_core.problem.pooling import tally
 from mcda_core.support.arrays import Floats, Integers
@@ -106,18 +106,19 @@ def implied_weights(fit: Fit, problem: Problem) -> ImpliedWeights:
     Weights for each participant who has voted enough.
     """
     fit.check_applies_to(problem)
-    settings = replace(quick_settings(fit), statements=())
+    settings = replace(fit.choices, statements=())
     weights, n_votes, left_out = {}, [], []
     with one_thread():
         for ballot in problem.ballots:
             own = replace(problem, credibilities=ballot.credibilities, weights=np.ones(len(problem)), ballots=())
-            examples = replace(own.examples, scores=fit.problem.fill_gaps(problem.scores[own.is_learned_from]))
+            examples = own.examples
             sample = examples.take(sample_rows(examples, _MOST_VOTES, settings.random_state))
-            model = refit(sample, settings, fit.learned.basis) if len(examples) >= FEWEST_VOTES else None
-            if model is None:
+            if len(examples) < FEWEST_VOTES or not can_be_fitted(sample):
                 left_out.append(ballot.participant)
             else:
-                weights[ballot.participant] = model.weights
+                weights[ballot.participant] = (
+                    Fitter(sample, settings, fit.learned.basis, rough=True).fit(settings).weights
+                )
                 n_votes.append(len(examples))
     table = np.reshape(list(weights.values()), (len(weights), len(problem.criteria)))
     return ImpliedWeights(tuple(weights), table, tuple(n_votes), tuple(left_out))

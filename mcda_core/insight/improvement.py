@@ -7,8 +7,8 @@ import numpy as np
 
 from mcda_core.errors import InputError
 from mcda_core.insight.knapsack import cheapest_choice
-from mcda_core.insight.refitting import row_of
 from mcda_core.insight.round_scores import step_exponent
+from mcda_core.insight.rows import row_of
 from mcda_core.results import Results
 from mcda_core.support.arrays import Floats
 
@@ -20,10 +20,10 @@ _ROUNDING_MARGIN = 1e-12
 class Change:
     criterion: int
     before: float
-    """For a gap, the score that stands in for it."""
+    """For a gap, the score that stands in for it, or NaN if it has a value of its own."""
     after: float
     effort: float
-    """The change as a share of the examples' range on this criterion."""
+    """The change as a share of the examples' range on this criterion. Another category counts as 1."""
 
 
 @dataclass(frozen=True)
@@ -82,13 +82,17 @@ def find_improvements(results: Results, alternative: int | str, target: str | No
 
 
 def _options(results: Results, row: int, index: int) -> tuple[Floats, Floats, Floats]:
-    """The better scores on one criterion, with the effort and the gain in value of each."""
+    """The scores on one criterion that gain more than every smaller change, with the effort and the gain of each."""
     model, score = results.fit.model, results.scores[row, index]
     marginal = model.basis.marginals[index]
-    exponent = step_exponent(results.problem.criteria[index], results.fit.problem.examples.scores[:, index])
-    options = marginal.better_scores(score, exponent, model.coefficients_of(index))
+    options = marginal.steps(
+        step_exponent(results.problem.criteria[index], results.fit.problem.examples.scores[:, index])
+    )
+    efforts = marginal.effort(score, options)
     gains = model.marginal_value(index, options) - model.marginal_value(index, np.array([score]))
-    return options, marginal.effort(score, options), np.maximum.accumulate(gains)
+    order = np.lexsort((gains, efforts))
+    order = order[np.diff(np.maximum.accumulate(np.append(0, gains[order]))) > 0]
+    return options[order], efforts[order], gains[order]
 
 
 def _rescored(results: Results, row: int, changes: Sequence[Change]) -> Plan:

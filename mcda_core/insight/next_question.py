@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from mcda_core.engine.folds import sample_rows
+from mcda_core.engine.folds import can_be_fitted, sample_rows
 from mcda_core.engine.procedure import one_thread
+from mcda_core.engine.selection.search import settle_kinds
 from mcda_core.errors import InputError
 from mcda_core.insight.posterior import Posterior, approximate_posterior
 from mcda_core.problem import Problem
@@ -51,13 +52,17 @@ def next_questions(problem: Problem, statements: Sequence[Statement] = ()) -> tu
     whole = everything.with_exclusion(np.arange(len(problem)), False).examples
     if (whole.scores == whole.scores[0]).all():
         return tuple(Question(int(row), 0.0) for row in candidates)
+    if "peak" in whole.directions and can_be_fitted(problem.examples):
+        # Until the examples show it, a peak is taken to lie at the median.
+        whole = replace(whole, directions=settle_kinds(problem.examples).directions)
     examples = problem.examples.take(sample_rows(problem.examples, _MOST_ROWS, seed=0))
     extremes = np.union1d(whole.scores.argmin(axis=0), whole.scores.argmax(axis=0))
     table = whole.take(np.union1d(_evenly(np.arange(len(whole)), _MOST_ROWS), extremes))
     with one_thread():
         posterior = approximate_posterior(table, examples, tuple(statements))
         information = _doubt_removed(posterior, whole.scores[candidates], table.scores)
-        information *= _typicality(whole.scores[candidates], table.scores)
+        on_scales = [kind.is_ordered for kind in whole.kinds]
+        information *= _typicality(whole.scores[candidates][:, on_scales], table.scores[:, on_scales])
     order = np.lexsort((-information.round(12), problem.has_gaps[candidates]))
     return tuple(Question(int(candidates[index]), float(information[index])) for index in order)
 
@@ -84,6 +89,8 @@ def _typicality(candidates: Floats, table: Floats) -> Floats:
     Odd alternatives promise the most, but only if the model is exactly right. On real tables they mislead it.
     """
     low, spans = table.min(axis=0), np.ptp(table, axis=0)
+    if not spans.any():
+        return np.ones(len(candidates))
     own, known = ((scores - low)[:, spans > 0] / spans[spans > 0] for scores in (candidates, table))
     own, known = ((scores - known.mean(axis=0)) / known.std(axis=0) for scores in (own, known))
     correlations = known.T @ known / len(known) + _RIDGE * np.eye(known.shape[1])

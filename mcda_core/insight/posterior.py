@@ -30,6 +30,7 @@ _PRIOR_SHARPNESS = 4.0
 _PENALTY = 0.05
 _WEIGHT_DOUBT = 0.7
 _SHAPE_DOUBT = 0.7
+_LEVEL_DOUBT = 1.0
 _CHANCE_OF_A_MISTAKE = 0.05
 _MOST_COMPARED = 200
 
@@ -71,7 +72,7 @@ def approximate_posterior(table: Examples, examples: Examples, statements: tuple
     imagined = _imagined_examples(table, basis)
     evidence = replace(
         table,
-        scores=np.vstack([imagined.scores, examples.scores]),
+        raw_scores=np.vstack([imagined.scores, examples.scores]),
         credibilities=np.vstack([imagined.credibilities, examples.credibilities]),
         weights=np.concatenate(
             [imagined.weights, examples.weights / (examples.weights.mean() if len(examples) else 1)]
@@ -79,12 +80,13 @@ def approximate_posterior(table: Examples, examples: Examples, statements: tuple
     )
     penalty = _PENALTY / evidence.weights.sum()
     settings = replace(settings, c1=penalty, c2=penalty / 5)
-    model = Fitter(evidence, settings, basis, rough=True).fit(settings)
-    assert isinstance(model.rule, CalibratedRule)
-    mean = np.concatenate([model.rule.scale * model.coefficients, model.rule.intercepts])
-    rows = _margin_rows(basis, evidence.scores, len(model.rule.intercepts))
+    logit = Fitter(evidence, settings, basis, rough=True).fit_logit(settings)
+    mean = np.concatenate([logit.coefficients, logit.rule().intercepts])
+    rows = _margin_rows(basis, evidence.scores, len(mean) - basis.size)
     weighted = (rows * np.sqrt(evidence.weights[:, None] * _slope(rows @ mean))[:, :, None]).reshape(-1, len(mean))
-    precision = weighted.T @ weighted + _prior_precision(basis, max(model.rule.scale, 1.0), len(mean))
+    precision = weighted.T @ weighted + _prior_precision(
+        basis, max(float(basis.weights(logit.coefficients).sum()), 1.0), len(mean)
+    )
     return Posterior(basis, mean, np.linalg.inv(precision), examples.take(sample_rows(examples, _MOST_COMPARED, 0)))
 
 
@@ -97,7 +99,7 @@ def _imagined_examples(table: Examples, basis: Basis) -> Examples:
     intercepts = scale * np.quantile(values, np.arange(1, q) / q) + 0.1 * np.arange(q - 1)
     credibilities = CalibratedRule(scale, intercepts, np.eye(q), tuple(range(q))).credibilities(values[rows])
     weights = np.full(_IMAGINED_ROWS, _IMAGINED_WEIGHT / _IMAGINED_ROWS)
-    return replace(table, scores=table.scores[rows], credibilities=credibilities, weights=weights)
+    return replace(table, raw_scores=table.scores[rows], credibilities=credibilities, weights=weights)
 
 
 def _prior_precision(basis: Basis, scale: float, size: int) -> Floats:
@@ -105,7 +107,9 @@ def _prior_precision(basis: Basis, scale: float, size: int) -> Floats:
     typical = scale / basis.size
     covariance = np.eye(size) * scale**2
     covariance[: basis.size, : basis.size] = typical**2 * (
-        _WEIGHT_DOUBT**2 * basis.membership.T @ basis.membership + _SHAPE_DOUBT**2 * np.eye(basis.size)
+        _WEIGHT_DOUBT**2 * basis.pull.T @ basis.pull
+        + _SHAPE_DOUBT**2 * np.eye(basis.size)
+        + np.diag(_LEVEL_DOUBT**2 * basis.is_signed)
     )
     return np.linalg.inv(covariance)
 

@@ -4,15 +4,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from mcda_core.engine.folds import FEWEST_EXAMPLES, sample_rows
-from mcda_core.engine.marginals import Basis
-from mcda_core.engine.marginals.design import design_for
+from mcda_core.engine.folds import FEWEST_EXAMPLES, can_be_fitted, sample_rows
 from mcda_core.engine.model import ValueModel
-from mcda_core.engine.priorities import adjust
-from mcda_core.engine.procedure import one_thread
+from mcda_core.engine.priorities import lean_like
+from mcda_core.engine.procedure import one_thread, relearn
+from mcda_core.engine.solvers.qp import Unsolvable
+from mcda_core.engine.validation.rounds import as_in_force
 from mcda_core.errors import InputError
 from mcda_core.fit import Fit
-from mcda_core.insight.refitting import quick_settings, refit
 from mcda_core.results import Results
 from mcda_core.support.arrays import Floats, Mask
 from mcda_core.support.progress import Progress, silent
@@ -20,6 +19,7 @@ from mcda_core.support.progress import Progress, silent
 FIRM_SHARE = 0.8
 BAND = (0.05, 0.95)
 _MOST_ROWS = 10_000
+_MOST_FAILURES_A_MODEL = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,19 +61,19 @@ class Resampling:
     def class_shares(self, results: Results) -> ClassShares:
         if results.fit.mark != self.fit.mark:
             raise InputError("These results come from another model than the one resampled. Resample again.")
-        design, rows = design_for(self.fit.model.basis, results.scores), np.arange(len(results.problem))
-        counts = np.zeros(results.credibilities.shape)
-        with one_thread():
-            for model in self.models:
-                counts[rows, model.class_of(np.clip(design.values(model.coefficients), 0, 1))] += 1
+        rows, counts = np.arange(len(results.problem)), np.zeros(results.credibilities.shape)
+        for model in self.models:
+            counts[rows, model.assign(results.problem.scores)] += 1
         shares = counts / len(self.models)
         return ClassShares(shares, shares[rows, results.assigned])
 
 
 def resample(fit: Fit, n_models: int | None = None, progress: Progress = silent) -> Resampling:
-    """Draw the examples with replacement and refit, under the same settings, statements and priorities.
+    """Draw the examples with replacement and learn again, under the same statements and priorities.
 
-    By default 200 models, or as few as 30 where each is costly. The fit's seed makes the answer repeatable.
+    Guessed directions, peaks, gaps and open settings are all found afresh from each draw, so the bands hold the doubt
+    about those too. By default 100 models, or as few as 30 where each is costly.
+    The fit's seed makes the answer repeatable.
 
     Parameters
     ----------
@@ -85,7 +85,7 @@ def resample(fit: Fit, n_models: int | None = None, progress: Progress = silent)
     -------
     The models, with bands for weights and curves, and `class_shares` for firm and borderline classes.
     """
-    settings, examples, basis = quick_settings(fit), fit.problem.examples, fit.learned.basis
+    settings, examples = fit.settings, fit.problem.examples
     if len(examples) < FEWEST_EXAMPLES:
         raise InputError(
             f"Resampling needs at least {FEWEST_EXAMPLES} examples; found {len(examples)}. "
@@ -93,22 +93,33 @@ def resample(fit: Fit, n_models: int | None = None, progress: Progress = silent)
         )
     if n_models is not None and n_models < 2:
         raise InputError(f"Resampling needs at least 2 models; found {n_models}.")
-    examples = examples.take(sample_rows(examples, _MOST_ROWS, settings.random_state))
-    wanted = n_models or _affordable(len(examples), basis, fit.adjustment is not None)
+    # A weight depends on its criterion's range, so every model spans the same one.
+    examples = as_in_force(examples).spanning_these().take(sample_rows(examples, _MOST_ROWS, settings.random_state))
+    wanted = n_models or _affordable(len(examples), fit)
     generator = np.random.default_rng(settings.random_state)
     models: list[ValueModel] = []
+    failures = 0
     with one_thread():
         while len(models) < wanted:
             progress(len(models) / wanted, f"Refitting on resample {len(models) + 1} of {wanted}")
             draws = np.bincount(generator.integers(len(examples), size=len(examples)), minlength=len(examples))
             drawn = examples.take(draws > 0)
             drawn = replace(drawn, weights=drawn.weights * draws[draws > 0])
-            if model := refit(drawn, settings, basis):
-                models.append(adjust(model, drawn, fit.adjustment.priorities).model if fit.adjustment else model)
+            try:
+                model = relearn(drawn, settings) if can_be_fitted(drawn) else None
+            except Unsolvable:
+                model = None  # A statement needs a criterion that is constant in this draw.
+            if model:
+                models.append(lean_like(fit.adjustment, model, drawn) if fit.adjustment else model)
+            elif (failures := failures + 1) > _MOST_FAILURES_A_MODEL * wanted:
+                raise InputError(
+                    "Too few random draws of these examples can be learned from. Add examples that differ."
+                )
     return Resampling(fit, tuple(models), len(examples))
 
 
-def _affordable(n_examples: int, basis: Basis, prioritized: bool) -> int:
+def _affordable(n_examples: int, fit: Fit) -> int:
     """A count of work, not a clock, so that a slow machine gives the same answer."""
-    work = (1 + n_examples / 1000) * (1 + (basis.size / 80) ** 2) * (6 if prioritized else 1)
-    return int(np.clip(round(300 / work, -1), 30, 200))
+    work = (1 + n_examples / 1000) * (1 + (fit.learned.basis.size / 80) ** 2)
+    work *= (3 if fit.adjustment else 1) * (6 if fit.settings.objective == "consistency" else 1)
+    return int(np.clip(round(150 / work, -1), 30, 100))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from numbers import Real
 
 from mcda_core.errors import InputError
-from mcda_core.insight.refitting import row_of
+from mcda_core.insight.rows import row_of
 from mcda_core.problem import Criterion
 from mcda_core.results import Results
 from mcda_core.support.arrays import Floats, Mask

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from mcda_core.engine.priorities import GOALS
+from mcda_core.engine.priorities import GOALS, Adjustment
 from mcda_core.engine.validation import Quality
 from mcda_core.errors import InputError
 from mcda_core.fit import Fit
-from mcda_core.problem import MISSING_POLICIES
+from mcda_core.insight.cautions import find_cautions
 from mcda_core.project import Project
 from mcda_core.results import Results
 from mcda_core.support.phrases import counted, listed
@@ -24,12 +24,20 @@ CREDIBILITY_MEANING = (
     "Credibility is how strongly the model backs each class for an alternative; the most credible class is assigned."
 )
 PRIORITY_MEASURES = (
-    "Measured on the examples; lower is better. Missed is the share of a class that lands in other classes. "
-    "Credibility error (CardPf) and rank error (OrdPf) compare its credibility, and its rank among the classes, with "
-    "those given."
+    "Credibility error (CardPf) and rank error (OrdPf) compare a class's credibility, and its rank among the classes, "
+    "with those given. Lower is better."
+)
+RELIABILITY_MEANING = (
+    "Each dot is a group of unseen examples. On the dotted line, the credibility that the model stated for its class "
+    "came true; below it, the model was too sure. The bars show what luck alone could do."
 )
 OUTDATED = "The examples or settings have changed since this model was learned. Learn it again before you rely on it."
 
+_VERDICTS = {
+    "none": "So there is no evidence that the model does better than guessing.",
+    "weak": "The evidence is weak: more examples are needed to rule out luck.",
+    "sound": "So the model clearly does better than guessing.",
+}
 _FEW_EXAMPLES = 5
 _MOST_CLASSES_NAMED = 5
 
@@ -69,63 +77,119 @@ def leading_criteria(fit: Fit) -> str:
     return f"{listed(named)} {'counts' if len(order) == 1 else 'count'} most."
 
 
+def kinds_found(fit: Fit) -> list[str]:
+    """What the examples have shown about peaks and gaps."""
+    found = []
+    for index, (criterion, marginal) in enumerate(zip(fit.problem.criteria, fit.model.basis.marginals, strict=True)):
+        if criterion.direction == "peak" and marginal.curve_size:
+            found.append(f"{criterion.name} is best at about {criterion.show(marginal.top)}.")
+        if marginal.own_gap:
+            earned, weight = fit.model.marginal_value(index, np.array([np.nan]))[0], fit.model.weights[index]
+            found.append(f"A gap on {criterion.name} has a value of its own: {earned:.2f} of at most {weight:.2f}.")
+    return found
+
+
 def quality_verdict(fit: Fit) -> str:
     quality = fit.quality
     if quality is None:
         return "There are too few examples to test the model, so nobody knows yet how well it sorts."
-    verdicts = {
-        "none": "So there is no evidence that the model does better than guessing.",
-        "weak": "The evidence is weak: more examples are needed to rule out luck.",
-        "sound": "So the model clearly does better than guessing.",
-    }
+    if quality.luck is None:
+        verdict = "That test was made by an earlier release, and is too kind. Learn the model again for a fair one."
+    else:
+        verdict = _VERDICTS[quality.evidence]
     subject = "the model, before priorities," if fit.adjustment and fit.adjustment.changed else "the model"
     return (
-        f"On examples that it had not seen, {subject} chose the given class {quality.accuracy:.0%} of the time; "
-        f"always guessing the commonest class gets {quality.baseline_accuracy:.0%}. {verdicts[quality.evidence]}"
+        f"On examples that it had not seen, {subject} chose the given class {accuracy_words(quality)}; "
+        f"always guessing the commonest class gets {quality.baseline_accuracy:.0%}. {verdict}"
     )
+
+
+def accuracy_words(quality: Quality) -> str:
+    """Such as "80% of the time (likely 63% to 90%)"."""
+    return "{:.0%} of the time (likely {:.0%} to {:.0%})".format(quality.accuracy, *quality.accuracy_range)
 
 
 def testing_method(quality: Quality) -> str:
-    return (
-        f"Each of {counted(quality.n_examples, 'example')} was sorted by a model that was learned without it, "
-        "with the same settings."
-    )
+    how = "with the same settings" if quality.luck is None else "down to the guessed directions and the settings"
+    return f"Each of {counted(quality.n_examples, 'example')} was sorted by a model that was learned without it, {how}."
 
 
 def confusion_meaning(fit: Fit) -> str:
-    weighted = " An example counts once for each vote behind it." if (fit.problem.weights != 1).any() else ""
-    return f"On the diagonal, the model chose the class that was given.{weighted}"
+    by_votes = fit.quality is not None and fit.quality.luck is None and (fit.problem.weights != 1).any()
+    unit = "once for each vote behind it" if by_votes else "once, in its most credible class"
+    return f"On the diagonal, the model chose the class that was given. An example counts {unit}."
 
 
-def priorities_outcome(fit: Fit) -> list[str]:
+def priorities_outcome(results: Results) -> list[str]:
     """Empty without priorities."""
-    adjustment = fit.adjustment
+    fit, adjustment = results.fit, results.fit.adjustment
     if adjustment is None:
         return []
-    wish, before, after = adjustment.priorities, adjustment.before, adjustment.after
-    order, first = [fit.problem.classes[index] for index in wish.order], wish.order[0]
+    wish = adjustment.priorities
     asked = (
-        f'The order of priority is {", then ".join(order)}. The goal was "{GOALS[wish.goal]}", '
-        f"at a price of at most {100 * wish.budget:g} points of accuracy."
+        f"The order of priority is {', then '.join(fit.problem.classes[index] for index in wish.order)}. "
+        f'The goal was "{GOALS[wish.goal]}", at a price of at most {100 * wish.budget:g} points of accuracy.'
     )
     if not adjustment.changed:
         return [asked, adjustment.reason]
-    effect = (
-        f"On the examples, the share of {order[0]} that is missed went from {before.misses[first]:.0%} to "
-        f"{after.misses[first]:.0%}, and overall accuracy from {before.accuracy:.0%} to {after.accuracy:.0%}."
+    effect = f"{priorities_gain(fit, adjustment)} {priorities_cost(adjustment)}"
+    return [
+        asked,
+        effect,
+        class_changes(results),
+        f"That took {counted(len(adjustment.trace) - 1, 'step')}. {adjustment.reason}",
+    ]
+
+
+def priorities_gain(fit: Fit, adjustment: Adjustment) -> str:
+    """What happened to the misses of the first class."""
+    first, before, after = adjustment.priorities.order[0], adjustment.before, adjustment.after
+    name = fit.problem.classes[first]
+    if not after.confusion:
+        return f"The share of {name} that is missed went from {before.misses[first]:.0%} to {after.misses[first]:.0%}."
+    (old, old_size), (new, size) = before.missed(first), after.missed(first)
+    was = (
+        "as it did before"
+        if (old, old_size) == (new, size)
+        else f"against {old:,}{f' of {old_size:,}' * (old_size != size)} before"
     )
-    return [asked, effect, f"That took {counted(len(adjustment.trace) - 1, 'step')}. {adjustment.reason}"]
+    return f"The model misses {new:,} of {counted(size, 'example')} of {name}, {was}."
 
 
-def caveats(results: Results) -> list[str]:
+def priorities_cost(adjustment: Adjustment) -> str:
+    """What happened to the accuracy, and on which examples both were measured."""
+    before, after = adjustment.before, adjustment.after
+    if after.confusion:
+        was = (
+            "as before"
+            if before.n_right == after.n_right
+            else f"against {before.n_right:,} ({before.accuracy:.0%}) before"
+        )
+        change = f"In all it gets {after.n_right:,} of {after.n_examples:,} right ({after.accuracy:.0%}), {was}."
+    else:
+        change = f"Overall accuracy went from {before.accuracy:.0%} to {after.accuracy:.0%}."
+    if adjustment.held_out:
+        return f"{change} Each example was sorted by a model that had not seen it."
+    return f"{change} These are the examples that it learned from, so expect less on new alternatives."
+
+
+def class_changes(results: Results) -> str:
+    """How many of the table's alternatives the priorities have moved."""
+    moves = results.assigned - results.fit.learned.assign(results.problem.scores)
+    if not moves.any():
+        return "No alternative in the table changes class."
+    up, down = int((moves > 0).sum()), int((moves < 0).sum())
+    moved = counted(up + down, "alternative changes", "alternatives change")
+    return f"In the table, {moved} class: {up:,} up and {down:,} down."
+
+
+def caveats(project: Project, results: Results) -> list[str]:
     """What a reader should know before acting, the gravest first."""
     fit = results.fit
     found = []
     if fit.quality is None or fit.quality.evidence != "sound":
         found.append("The examples do not yet show that this model is reliable. Treat its classes as suggestions.")
-    found += fit.model.notes
-    if suggested := [criterion.name for criterion in results.problem.criteria if criterion.suggested]:
-        found.append(f"Which end is best was read off the data, and not confirmed, for {listed(suggested)}.")
+    found += [caution.text for caution in find_cautions(fit, project.problem)]
     totals = fit.problem.credibilities.sum(axis=0)
     if thin := [name for name, total in zip(fit.problem.classes, totals, strict=True) if 0 < total < _FEW_EXAMPLES]:
         found.append(f"The cut-offs around {listed(thin)} are uncertain: few examples speak for them.")
@@ -137,14 +201,32 @@ def caveats(results: Results) -> list[str]:
     return found
 
 
+def gap_treatment(results: Results) -> str:
+    """What the model does with the gaps in this table, criterion by criterion."""
+    problem, ways = results.fit.problem, dict[str, list[str]]()
+    for index in np.flatnonzero(np.isnan(results.problem.scores).any(axis=0)).tolist():
+        criterion, worst = problem.criteria[index], problem.examples.gap_policies[index] == "worst"
+        usual = "median score" if criterion.kind.is_ordered else "commonest level"
+        way = f"counts as the examples' {'worst score' if worst else usual}"
+        own = results.fit.model.basis.marginals[index].own_gap
+        ways.setdefault("earns a value of its own" if own else way, []).append(criterion.name)
+    return " ".join(f"On {listed(names)}, a gap {way}." for way, names in ways.items())
+
+
 def _row_caveats(results: Results) -> list[str]:
     problem = results.problem
+    ordered = np.array([criterion.kind.is_ordered for criterion in problem.criteria])
     counts = {
-        f"Alternatives with missing scores: {{}}; {MISSING_POLICIES[results.fit.problem.missing]}.": problem.has_gaps,
+        "Alternatives with missing scores: {}. {}": problem.has_gaps,
+        "Alternatives in a category that no example has: {}. It earns the neutral value.": (
+            results.outside & ~ordered
+        ).any(axis=1),
         "Alternatives with a score beyond the examples' range: {}. It counts as the nearest end of that range.": (
-            results.outside.any(axis=1)
+            (results.outside & ordered).any(axis=1)
         ),
         "Examples that the model puts in another class than the one given: {}.": results.disagrees,
         "Examples excluded from learning: {}.": problem.excluded & problem.is_example,
     }
-    return [sentence.format(f"{rows.sum():,}") for sentence, rows in counts.items() if rows.any()]
+    return [
+        sentence.format(f"{rows.sum():,}", gap_treatment(results)) for sentence, rows in counts.items() if rows.any()
+    ]

@@ -8,9 +8,8 @@ from mcda_core import metrics
 from mcda_core.engine.folds import sample_rows
 from mcda_core.engine.optimum import Fitter
 from mcda_core.engine.procedure import one_thread
-from mcda_core.engine.validation import cross_validate
+from mcda_core.engine.validation import Quality, validation_rounds
 from mcda_core.fit import Fit
-from mcda_core.insight.refitting import quick_settings
 from mcda_core.statements import Statement
 from mcda_core.support.arrays import Floats
 
@@ -58,14 +57,14 @@ def statement_costs(fit: Fit) -> StatementCosts:
     -------
     Weights and accuracy with all statements, with none, and without each.
     """
-    settings, examples = quick_settings(fit), fit.problem.examples
+    settings, examples = fit.choices, fit.problem.examples
     examples = examples.take(sample_rows(examples, _MOST_ROWS, settings.random_state))
 
     def trial(statements: tuple[Statement, ...]) -> Trial:
         under = replace(settings, statements=statements)
         model = Fitter(examples, under, fit.learned.basis).fit(under)
-        values = model.value(examples.scores)
-        accuracy = metrics.accuracy(examples.credibilities, model.rule.credibilities(values), examples.weights)
+        values = model.value(examples.raw_scores)
+        accuracy = metrics.accuracy(examples.credibilities, model.rule.credibilities(values))
         return Trial(model.weights, accuracy, model.objective, values)
 
     with one_thread():
@@ -77,7 +76,8 @@ def statement_costs(fit: Fit) -> StatementCosts:
             )
             each.append(StatementCost(statement, without, bool(effect > _LEAST_EFFECT)))
         bound, free = (
-            cross_validate(examples, replace(settings, statements=under)) for under in (settings.statements, ())
+            Quality.over(validation_rounds(examples, replace(fit.settings, statements=under)))
+            for under in (settings.statements, ())
         )
         return StatementCosts(
             with_all, trial(()), tuple(each), (bound.accuracy, free.accuracy) if bound and free else None

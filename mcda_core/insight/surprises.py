@@ -5,12 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from mcda_core import metrics
-from mcda_core.engine.folds import sample_rows
-from mcda_core.engine.marginals import place_basis
-from mcda_core.engine.procedure import check_learnable, one_thread
+from mcda_core.engine.folds import Fold, can_be_fitted, sample_rows
+from mcda_core.engine.procedure import check_learnable, one_thread, relearn
+from mcda_core.engine.validation import hold_back
 from mcda_core.fit import Fit
 from mcda_core.insight.contradictions import favourites
-from mcda_core.insight.refitting import quick_settings, refit
 from mcda_core.problem import Problem
 from mcda_core.support.arrays import Floats
 from mcda_core.support.progress import Progress, silent
@@ -34,10 +33,11 @@ class Surprise:
 
 
 def find_surprises(fit: Fit, problem: Problem, progress: Progress = silent) -> tuple[Surprise, ...]:
-    """Judge the problem's present examples with the fit's settings, the least plausible first.
+    """Judge the problem's present examples by learning everything again without them, the least plausible first.
 
-    Each is left out in turn, or a tenth of them at a time when there are over 60. Plausibility is always calibrated,
-    since the Γ rule is all but certain of everything, and priorities are left out, since they lean on purpose.
+    Each is left out in turn, or a tenth of them at a time when there are over 60 or the objective is P1.
+    Plausibility is always calibrated, since the Γ rule is all but certain of everything. Priorities are left out,
+    since they lean on purpose.
 
     Parameters
     ----------
@@ -50,23 +50,28 @@ def find_surprises(fit: Fit, problem: Problem, progress: Progress = silent) -> t
     The implausible examples, each with the class that the others point to.
     """
     fit.check_applies_to(problem)
-    examples, settings = problem.examples, replace(quick_settings(fit), assignment="calibrated")
+    examples, settings = problem.examples, replace(fit.settings, assignment="calibrated")
     check_learnable(examples, problem.classes, settings)
-    basis = place_basis(examples, settings)
+    examples = examples.spanning_these()
     given = favourites(examples.credibilities)
-    n_groups = len(examples) if len(examples) <= _MOST_LEFT_OUT_SINGLY else _N_GROUPS
+    singly = _MOST_LEFT_OUT_SINGLY if settings.objective == "likelihood" else _N_GROUPS
+    n_groups = len(examples) if len(examples) <= singly else _N_GROUPS
     in_class_order = np.argsort(given.argmax(axis=1), kind="stable")
     predicted: Floats = np.zeros(given.shape)
+    groups = [in_class_order[group::n_groups] for group in range(n_groups)]
+    training = sample_rows(examples, _MOST_TRAINING_ROWS, settings.random_state)
+    folds = [Fold(np.setdiff1d(training, rows), rows) for rows in groups]
     with one_thread():
-        for group in range(n_groups):
-            progress(group / n_groups, "Leaving out each example")
-            left_out = in_class_order[group::n_groups]
-            others = examples.take(np.setdiff1d(in_class_order, left_out))
-            sample = others.take(sample_rows(others, _MOST_TRAINING_ROWS, settings.random_state))
-            if model := refit(sample, settings, basis):
-                # The only example of a class cannot be judged: without it, the model does not know that class.
-                left_out = left_out[given[left_out][:, list(model.rule.classes)].any(axis=1)]
-                predicted[left_out] = model.credibilities(examples.scores[left_out])
+        rounds = hold_back(
+            examples,
+            [fold for fold in folds if can_be_fitted(examples.take(fold.train))],
+            lambda others, _: relearn(others, settings),
+            lambda share, _: progress(share, "Leaving out each example"),
+        )
+    for each in rounds:
+        # The only example of a class cannot be judged: without it, the model does not know that class.
+        known = given[each.rows][:, each.order[list(each.model.rule.classes)]].any(axis=1)
+        predicted[each.rows[known]] = each.predictions()[known]
     plausibility, proposed = (predicted * given).sum(axis=1), metrics.assigned_classes(predicted)
     listed = predicted.any(axis=1) & (plausibility < IMPLAUSIBLE) & ~given[np.arange(len(given)), proposed]
     rows = np.flatnonzero(problem.is_learned_from)

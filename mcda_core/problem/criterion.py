@@ -2,17 +2,21 @@
 
 import math
 from dataclasses import dataclass, field
+from typing import get_args
 
 import numpy as np
 
 from mcda_core.errors import InputError
 from mcda_core.problem.keys import keys_for, new_key
-from mcda_core.problem.kinds import Direction, Kind, kind_of
+from mcda_core.problem.kinds import Best, Direction, GapPolicy, Hunch, Kind, check_direction, kind_of
 
 
 @dataclass(frozen=True)
 class Criterion:
-    """A qualitative criterion lists its `levels` from worst to best, and its scores are positions in that list."""
+    """A qualitative criterion has `levels`, and its scores are positions in that list.
+
+    Under "max" the levels run from worst to best, under "peak" along their scale, and for a "category" in any order.
+    """
 
     name: str
     direction: Direction = "max"
@@ -22,14 +26,29 @@ class Criterion:
     """The direction or the order of levels was read off the data, and nobody has confirmed it."""
     changeable: bool = True
     """An alternative could do something about this score."""
+    guessed: bool | None = field(default=None, kw_only=True)
+    """The direction came from the examples, so a test must guess it again without those that it holds back.
+
+    Confirming a guess leaves this true. By default it is whatever `suggested` is when the criterion is made.
+    """
+    hunch: Hunch = field(default="max", kw_only=True)
+    """The guess where the examples say nothing. For levels, "min" means the reverse of their list."""
+    missing: GapPolicy | None = field(default=None, kw_only=True)
+    """What a gap counts as on this criterion, in place of the table's policy."""
     key: int = field(default_factory=new_key, compare=False, repr=False, kw_only=True)
     level_keys: tuple[int, ...] = field(default=(), compare=False, repr=False, kw_only=True)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "level_keys", keys_for(self.levels, self.level_keys))
-        if self.direction not in ("max", "min"):
-            raise InputError(f'The direction of "{self.name}" must be "max" or "min", not {self.direction!r}.')
-        if self.levels and self.direction != "max":
+        object.__setattr__(self, "guessed", self.suggested if self.guessed is None else self.guessed)
+        check_direction(self.name, self.direction)
+        if self.missing not in (None, *get_args(GapPolicy)):
+            raise InputError(
+                f'A gap on "{self.name}" must count as one of {get_args(GapPolicy)}; found {self.missing!r}.'
+            )
+        if self.direction == "category" and not self.levels:
+            raise InputError(f'"{self.name}" is a category, so it needs levels. List them.')
+        if self.levels and self.direction == "min":
             raise InputError(f'"{self.name}" has levels, so list them from worst to best instead of using "min".')
         if len(set(self.levels)) != len(self.levels):
             raise InputError(f'"{self.name}" lists a level twice. Give each level once.')
@@ -41,7 +60,14 @@ class Criterion:
     @property
     def scale_words(self) -> str:
         """Which scores are best: "less is better", or "low < medium < high"."""
-        return " < ".join(self.levels) or self.kind.words
+        if self.levels and isinstance(self.direction, Best):
+            return f"best at {' to '.join(dict.fromkeys(map(self.show, (self.direction.low, self.direction.high))))}"
+        return " < ".join(self.levels) if self.levels and self.kind.sign else self.kind.words
+
+    def continues(self, earlier: "Criterion") -> bool:
+        """A model of the `earlier` criterion can read this one's scores. Only a category may have gained levels."""
+        gained = self.levels[: len(earlier.levels)] == earlier.levels and not earlier.kind.is_ordered
+        return self.name == earlier.name and (self.levels == earlier.levels or gained)
 
     @property
     def title(self) -> str:

@@ -1,20 +1,24 @@
 """The assignment examples as bare arrays: all that the mathematics sees."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Self
 
 import numpy as np
 
-from mcda_core.problem.kinds import Direction, Kind, kind_of
+from mcda_core.problem.kinds import Direction, GapPolicy, Hunch, Kind, kind_of
 from mcda_core.support.arrays import Floats, Integers, Mask, freeze
 
 
 @dataclass(frozen=True, eq=False)
 class Examples:
-    """m examples on n criteria in q classes. Whoever builds one has checked it."""
+    """m examples on n criteria in q classes. Whoever builds one has checked it.
 
-    scores: Floats
-    """m × n, finite, in the criteria's own units."""
+    Whatever is derived here comes from these rows alone, so `take` carries nothing over from the rows that it leaves.
+    """
+
+    raw_scores: Floats
+    """m × n, in the criteria's own units, with NaN for a gap."""
     credibilities: Floats
     """m × q, classes from worst to best; each row sums to 1."""
     weights: Floats
@@ -22,30 +26,68 @@ class Examples:
     directions: tuple[Direction, ...]
     criteria: tuple[str, ...]
     """Names, for statements and messages."""
+    gap_policies: tuple[GapPolicy, ...] = field(default=(), kw_only=True)
+    """By default "median" for every criterion."""
+    hunches: tuple[Hunch | None, ...] = field(default=(), kw_only=True)
+    """For each criterion whose direction was guessed from examples, the guess where they say nothing; else None."""
+    order_guessed: bool = field(default=False, kw_only=True)
+    """The order of the classes was guessed from examples too."""
+    reach: Floats | None = field(default=None, kw_only=True)
+    """2 × n: the lowest and highest scores that curves must span, where weights are to be compared between models."""
 
     def __post_init__(self) -> None:
-        freeze(self, "scores")
+        freeze(self, "raw_scores")
         freeze(self, "weights")
         # Rounding dust must not pass for evidence: it would give an empty class a band too thin to compute with.
         freeze(self, "credibilities", np.where(np.greater(self.credibilities, 1e-9), self.credibilities, 0))
+        object.__setattr__(self, "gap_policies", self.gap_policies or ("median",) * len(self.directions))
+        object.__setattr__(self, "hunches", self.hunches or (None,) * len(self.directions))
 
     def __len__(self) -> int:
-        return len(self.scores)
+        return len(self.raw_scores)
 
-    @property
+    @cached_property
     def kinds(self) -> tuple[Kind, ...]:
         return tuple(map(kind_of, self.directions))
+
+    @cached_property
+    def gaps(self) -> Mask:
+        return np.isnan(self.raw_scores)
+
+    @cached_property
+    def fillers(self) -> Floats:
+        """The score that stands in for a gap on each criterion."""
+        fillers, standing = np.zeros(len(self.kinds)), self.standing
+        for index, (kind, policy) in enumerate(zip(self.kinds, self.gap_policies, strict=True)):
+            known = ~self.gaps[:, index]
+            if len(scores := self.raw_scores[known, index]):
+                fillers[index] = kind.worst(scores, standing[known]) if policy == "worst" else kind.typical(scores)
+        return fillers
+
+    @cached_property
+    def scores(self) -> Floats:
+        """With the gaps filled."""
+        return np.where(self.gaps, self.fillers, self.raw_scores) if self.gaps.any() else self.raw_scores
+
+    @property
+    def standing(self) -> Floats:
+        """Each example's mean class, counted from 0."""
+        return self.credibilities @ np.arange(self.credibilities.shape[1], dtype=float)
 
     @property
     def class_totals(self) -> Floats:
         """The weighted credibility that each class holds."""
         return self.weights @ self.credibilities
 
-    @property
+    @cached_property
     def are_crisp(self) -> bool:
         return bool(np.count_nonzero(self.credibilities) == len(self))
 
+    def spanning_these(self) -> Self:
+        """The same examples, such that a model of any part of them still spans the range of all."""
+        return replace(self, reach=np.array([self.scores.min(axis=0), self.scores.max(axis=0)]))
+
     def take(self, rows: Integers | Mask) -> Self:
         return replace(
-            self, scores=self.scores[rows], credibilities=self.credibilities[rows], weights=self.weights[rows]
+            self, raw_scores=self.raw_scores[rows], credibilities=self.credibilities[rows], weights=self.weights[rows]
         )

@@ -14,13 +14,16 @@ from mcda_core.errors import InputError
 from mcda_core.problem.criterion import Criterion
 from mcda_core.problem.examples import Examples
 from mcda_core.problem.keys import keys_by_name, keys_for
+from mcda_core.problem.kinds import Direction
 from mcda_core.problem.limits import Size
 from mcda_core.support.arrays import Floats, Integers, Mask, freeze
 
-MissingPolicy = Literal["median", "worst", "skip"]
+MissingPolicy = Literal["auto", "median", "worst", "own", "skip"]
 MISSING_POLICIES: dict[MissingPolicy, str] = {
+    "auto": "a gap counts as the examples' median score, unless they clearly show that it has a value of its own",
     "median": "a gap counts as the examples' median score",
     "worst": "a gap counts as the examples' worst score",
+    "own": "a gap earns a value of its own, learned from the examples that have one",
     "skip": "examples with gaps are not learned from; in sorting, a gap counts as the examples' median score",
 }
 
@@ -62,8 +65,10 @@ class Problem:
     """m: how many votes each example stands for."""
     excluded: Mask = field(default_factory=lambda: np.empty(0, dtype=bool))
     """m: examples that keep their assignment but are not learned from."""
-    missing: MissingPolicy = "median"
+    missing: MissingPolicy = "auto"
     ballots: tuple[Ballot, ...] = ()
+    order_guessed: bool = field(default=False, kw_only=True)
+    """The order of the classes came from the examples, so a test must guess it again without those it holds back."""
     class_keys: tuple[int, ...] = field(default=(), compare=False, repr=False, kw_only=True)
 
     def __post_init__(self) -> None:
@@ -106,17 +111,13 @@ class Problem:
     @cached_property
     def is_learned_from(self) -> Mask:
         usable = self.is_example & ~self.excluded
-        return usable & ~self.has_gaps if self.missing == "skip" else usable
+        skipping = [self.missing == "skip" and criterion.missing is None for criterion in self.criteria]
+        return usable & ~np.isnan(self.scores[:, skipping]).any(axis=1) if any(skipping) else usable
 
-    @cached_property
+    @property
     def gap_fillers(self) -> Floats:
         """The score that stands in for a gap on each criterion. It comes from the examples alone."""
-        fillers = np.zeros(len(self.criteria))
-        for index, column in enumerate(self.scores[self.is_learned_from].T):
-            kind, known = self.criteria[index].kind, column[~np.isnan(column)]
-            if len(known):
-                fillers[index] = kind.worst_first(known)[0] if self.missing == "worst" else kind.typical(known)
-        return fillers
+        return self.examples.fillers
 
     def fill_gaps(self, scores: Floats) -> Floats:
         """A copy of m × n scores in which each NaN is its criterion's filler."""
@@ -124,22 +125,27 @@ class Problem:
 
     @cached_property
     def examples(self) -> Examples:
-        """The rows that are learned from, in table order, with their gaps filled."""
-        rows = self.is_learned_from
+        """The rows that are learned from, in table order."""
+        rows, policy = self.is_learned_from, "median" if self.missing == "skip" else self.missing
         return Examples(
-            self.fill_gaps(self.scores[rows]),
+            self.scores[rows],
             self.credibilities[rows],
             self.weights[rows],
             tuple(criterion.direction for criterion in self.criteria),
             self.criterion_names,
+            gap_policies=tuple(criterion.missing or policy for criterion in self.criteria),
+            hunches=tuple(criterion.hunch if criterion.guessed else None for criterion in self.criteria),
+            order_guessed=self.order_guessed,
         )
 
     @cached_property
     def evidence_key(self) -> str:
         """Equal for two problems exactly when they teach the same model. Names and rows to be sorted play no part."""
-        scales = [(criterion.direction, len(criterion.levels)) for criterion in self.criteria]
-        digest = hashlib.sha256(repr((scales, len(self.classes))).encode())
-        for array in (self.examples.scores, self.examples.credibilities, self.examples.weights, self.gap_fillers):
+        examples = self.examples
+        gapped = zip(examples.gap_policies, examples.gaps.sum(axis=0), strict=True)
+        scales = (examples.directions, [policy for policy, has_gaps in gapped if has_gaps], len(self.classes))
+        digest = hashlib.sha256(repr(scales).encode())
+        for array in (examples.scores, examples.gaps, examples.credibilities, examples.weights, examples.fillers):
             digest.update(array.tobytes())
         return digest.hexdigest()
 
@@ -168,6 +174,12 @@ class Problem:
             ballots=tuple(replace(each, credibilities=np.pad(each.credibilities, below)) for each in self.ballots),
         )
 
+    def with_alternatives(self, new: "Problem") -> Self:
+        """The problem with the rows of a second table at its end, and with any category levels that those bring."""
+        pairs = zip(self.criteria, new.criteria, strict=True)
+        criteria = tuple(replace(own, levels=other.levels, level_keys=other.level_keys) for own, other in pairs)
+        return replace(self, criteria=criteria).with_rows(new.names, new.scores)
+
     def with_assignment(self, rows: int | Integers, credibilities: ArrayLike, weight: ArrayLike | None = None) -> Self:
         """Assign these rows anew; zeros take an assignment away. They keep their weights unless one is given."""
         assigned, weights = self.credibilities.copy(), self.weights.copy()
@@ -193,6 +205,7 @@ class Problem:
         return replace(
             self,
             classes=tuple(classes),
+            order_guessed=self.order_guessed and tuple(classes) in (self.classes, self.classes[::-1]),
             class_keys=keys_by_name(classes, self.classes, self.class_keys),
             credibilities=self.credibilities @ moves,
             ballots=tuple(replace(ballot, credibilities=ballot.credibilities @ moves) for ballot in self.ballots),
@@ -213,6 +226,14 @@ class Problem:
         ]
         keys = keys_by_name(levels, old.levels, old.level_keys)
         return replace(self.with_criterion(index, levels=tuple(levels), level_keys=keys, **changes), scores=scores)
+
+    def with_direction(self, index: int, direction: Direction, **changes: Any) -> Self:
+        """Give a criterion another direction. For levels, "min" reverses their list."""
+        criterion = self.criteria[index]
+        if criterion.levels and direction == "min":
+            hunch = {"max": "min", "min": "max"}.get(criterion.hunch, criterion.hunch)
+            return self.with_levels(index, criterion.levels[::-1], direction="max", hunch=hunch, **changes)
+        return self.with_criterion(index, direction=direction, **changes)
 
     def _check_layout(self) -> None:
         m, n, q = len(self.names), len(self.criteria), len(self.classes)

@@ -1,12 +1,13 @@
 """The scikit-learn face of the engine."""
 
-from collections.abc import Mapping, Sequence
+import inspect
+import warnings
+from collections.abc import Sequence
 from copy import copy
 from dataclasses import fields, replace
-from typing import Any, Self
+from typing import Any, Literal, Self, get_args
 
 import numpy as np
-import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 from sklearn.base import BaseEstimator, ClassifierMixin
 from sklearn.utils import Tags, check_random_state
@@ -16,12 +17,15 @@ from mcda_core import metrics
 from mcda_core.engine.model import ValueModel
 from mcda_core.engine.priorities import DEFAULT_BUDGET, Adjustment, Goal, Priorities, adjust
 from mcda_core.engine.priorities.outcome import class_positions
-from mcda_core.engine.procedure import learn_model, one_thread
-from mcda_core.engine.validation import Quality, cross_validate
+from mcda_core.engine.procedure import learn_checked, one_thread
+from mcda_core.engine.selection.directions import guessed_afresh
+from mcda_core.engine.validation import Quality, validation_rounds
 from mcda_core.errors import InputError
-from mcda_core.problem import Examples
+from mcda_core.problem import Best, Examples
+from mcda_core.problem.kinds import GapPolicy
 from mcda_core.settings import AssignmentRule, KnotPlacement, MarginalType, Objective, Settings, Solver
-from mcda_core.sorter.inputs import as_assignments, as_directions, as_scores, as_weights, column_names
+from mcda_core.sorter.columns import Columns, Directions, listed_directions
+from mcda_core.sorter.labels import as_assignments, as_weights, numbered_as_sorted
 from mcda_core.statements import Statement
 from mcda_core.support.arrays import Floats
 
@@ -35,17 +39,22 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
     objective : "likelihood", or "consistency" for the paper's P1
     assignment : "calibrated" or "gamma"; "auto" follows the objective
     solver : "auto"; with "consistency" also "admm" or "cvxpy", which grow with the number of pairs
-    segments, c1, c2 : intervals for each criterion, and the penalties on weights and roughness; None cross-validates
-    directions : "max" or "min" for each criterion, as a list or by column name; None is all "max"
+    segments, c1, c2 : intervals for each criterion, and the penalties on weights and roughness; None chooses them
+    directions : for each criterion "max", "min", "peak", a `Best`, "category", or "auto" to leave it to the examples;
+        as a list or by column name. "auto" alone stands for all criteria, and None is all "max"
     classes : labels from worst to best; None is the sorted labels, or 0..q-1 for a matrix
     random_state : seeds the folds
-    knots : "equal" or "quantile" intervals; "auto" cross-validates, unless `segments` is given, which means "equal"
-    sharpen : take habitual spreading out of the credibilities before fitting; None cross-validates
+    knots : "equal" or "quantile" intervals; "auto" chooses, unless `segments` is given, which means "equal"
+    sharpen : take habitual spreading out of the credibilities before fitting; None chooses
     statements : `WeightBound`, `AtLeastAsImportant` and `Shape`; an array's criteria are called "x0", "x1" and so on
+    missing : what a gap counts as: "auto", "median", "worst" or "own". None refuses gaps, unless a direction is "auto"
+    class_order : of `classes_` and the columns of `predict_proba`. scikit-learn's scorers and ensembles need "sorted"
 
     Attributes
     ----------
-    classes_ : from worst to best
+    classes_ : from worst to best, unless `class_order` is "sorted"
+    ranked_classes_ : from worst to best
+    directions_ : for each criterion, as stated or found; a peak as the `Best` that was found
     weights_ : one for each criterion, summing to 1
     thresholds_ : the least value that earns each class above the worst
     settings_ : the parameters, with every choice made
@@ -63,13 +72,15 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         segments: int | None = None,
         c1: float | None = None,
         c2: float | None = None,
-        directions: Sequence[str] | Mapping[str, str] | None = None,
+        directions: Directions = None,
         classes: Sequence[Any] | None = None,
         random_state: int | np.random.RandomState | None = 0,
         *,
         knots: KnotPlacement = "auto",
         sharpen: bool | None = None,
         statements: Sequence[Statement] = (),
+        missing: GapPolicy | None = None,
+        class_order: Literal["worst_first", "sorted"] = "worst_first",
     ) -> None:
         self.marginal = marginal
         self.objective = objective
@@ -84,13 +95,15 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         self.knots = knots
         self.sharpen = sharpen
         self.statements = statements
+        self.missing = missing
+        self.class_order = class_order
 
     def fit(self, X: ArrayLike, y: ArrayLike, sample_weight: ArrayLike | None = None) -> Self:
         """Learn the model from examples.
 
         Parameters
         ----------
-        X : m × n scores
+        X : m × n scores, as an array or a table of pandas, Polars or Arrow
         y : m labels, or m × q shares, percentages or vote counts
         sample_weight : m weights; by default 1, or each row's number of votes
 
@@ -98,23 +111,35 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         -------
         This sorter, fitted.
         """
-        settings = self._settings()
-        names, scores = column_names(X), as_scores(X)
-        criteria = names or tuple(f"x{index}" for index in range(scores.shape[1]))
-        classes, credibilities, votes = as_assignments(y, self.classes, len(scores))
+        settings, columns = self._settings(), Columns.of(X, self.directions, self._takes_gaps)
+        scores, by_label = columns.scores(X), self.class_order == "sorted"
+        numbers = numbered_as_sorted(y, self.classes) if by_label else None
+        classes, credibilities, votes = as_assignments(y, numbers or self.classes, len(scores))
         weights = votes if sample_weight is None else as_weights(sample_weight, len(scores))
-        examples = Examples(scores, credibilities, weights, as_directions(self.directions, criteria), criteria)
-        if not weights.all():
-            examples = examples.take(weights > 0)
-        model = learn_model(examples, classes.tolist(), settings)
+        examples = Examples(
+            scores,
+            credibilities,
+            weights,
+            columns.directions,
+            columns.criteria,
+            gap_policies=(self.missing or "auto",) * len(columns.criteria),
+            hunches=columns.hunches,
+        )
+        examples = guessed_afresh(examples if weights.all() else examples.take(weights > 0))
+        model = learn_checked(examples, classes.tolist(), settings)
         if self.classes is None and isinstance(classes[0], str):
             order = f"The classes are taken to run from worst to best as {classes.tolist()}; `classes` changes that."
             model = replace(model, notes=(*model.notes, order))
 
-        self._examples, self._learned = examples, model
-        self.classes_, self.n_features_in_ = classes, len(criteria)
-        if names:
-            self.feature_names_in_ = np.array(names, dtype=object)
+        self._examples, self._asked, self._columns, self._learned = examples, settings, columns, model
+        self._shown = np.argsort(classes) if by_label else np.arange(len(classes))
+        self.ranked_classes_, self.classes_, self.n_features_in_ = classes, classes[self._shown], len(columns.criteria)
+        self.directions_ = tuple(
+            Best(model.basis.marginals[index].top) if each == "peak" else each
+            for index, each in enumerate(examples.directions)
+        )
+        if columns.names:
+            self.feature_names_in_ = np.array(columns.names, dtype=object)
         elif hasattr(self, "feature_names_in_"):
             del self.feature_names_in_
         self.settings_, self.objective_, self.notes_ = model.settings, model.objective, model.notes
@@ -133,7 +158,7 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         -------
         m values from 0 (worst) to 1 (best).
         """
-        return self._model.value(self._scores(X))
+        return self._model.value(self._columns.scores(X))
 
     def predict_proba(self, X: ArrayLike) -> Floats:
         """How credible each class is.
@@ -146,7 +171,15 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         -------
         m × q credibilities, with a column for each of `classes_`.
         """
-        return self._model.credibilities(self._scores(X))
+        credibilities = self._model.credibilities(self._columns.scores(X))
+        if self._is_unsorted and _called_by_scikit_learn():
+            warnings.warn(
+                f"scikit-learn takes the columns of predict_proba to be in sorted order, but they are "
+                f'{self.classes_.tolist()}, so its result will be wrong. Pass class_order="sorted".',
+                UserWarning,
+                stacklevel=2,
+            )
+        return credibilities[:, self._shown]
 
     def predict(self, X: ArrayLike) -> NDArray[Any]:
         """Sort alternatives.
@@ -159,8 +192,8 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         -------
         m labels: each row's most credible class.
         """
-        assigned = self._model.assign(self._scores(X))
-        return np.asarray(self.classes_[assigned])
+        assigned = self._model.assign(self._columns.scores(X))
+        return np.asarray(self.ranked_classes_[assigned])
 
     def marginal_values(self, X: ArrayLike) -> Floats:
         """What each criterion adds to the value.
@@ -173,7 +206,7 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         -------
         m × n parts, whose rows add up to `value(X)`.
         """
-        return self._model.contributions(self._scores(X))
+        return self._model.contributions(self._columns.scores(X))
 
     def outside_range(self, X: ArrayLike) -> NDArray[np.bool_]:
         """Find the scores that lie beyond the examples' range, and so are clipped.
@@ -186,7 +219,7 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         -------
         An m × n mask.
         """
-        return self._model.basis.outside(self._scores(X))
+        return self._model.basis.outside(self._columns.scores(X))
 
     def score(self, X: ArrayLike, y: ArrayLike, sample_weight: ArrayLike | None = None) -> float:
         """Accuracy@1.
@@ -203,17 +236,22 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         """
         if np.ndim(y) == 1:
             return float(super().score(X, y, sample_weight))
-        predicted = self.predict_proba(X)
-        _, given, votes = as_assignments(y, self.classes_.tolist(), len(predicted))
+        predicted = self._model.credibilities(self._columns.scores(X))
+        _, given, votes = as_assignments(y, self.ranked_classes_.tolist(), len(predicted))
         return metrics.accuracy(
             given, predicted, votes if sample_weight is None else as_weights(sample_weight, len(given))
         )
 
     def cross_validate(self) -> Quality | None:
-        """The held-out quality of the chosen settings, before any priorities. None with too few examples."""
+        """Repeat the whole of `fit` without some examples, in five rounds, and sort those.
+
+        Returns
+        -------
+        The quality on them, before any priorities. None with too few examples.
+        """
         check_is_fitted(self)
         with one_thread():
-            return cross_validate(self._examples, self.settings_)
+            return Quality.over(validation_rounds(self._examples, self._asked))
 
     def prioritize(self, order: Sequence[Any], goal: Goal = "misses", budget: float = DEFAULT_BUDGET) -> Self:
         """Adjust the learned model in favour of some classes.
@@ -222,17 +260,19 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         ----------
         order : labels, the most important first; those left out share the last rank
         goal : "misses", "credibility" or "consistency"
-        budget : the accuracy that may be given up, as a share
+        budget : the accuracy that may be given up on examples that are held back, as a share
 
         Returns
         -------
         A new fitted sorter, whose `adjustment_` says what changed.
         """
         check_is_fitted(self)
-        priorities = Priorities(class_positions(order, self.classes_.tolist()), goal, budget)
+        priorities = Priorities(class_positions(order, self.ranked_classes_.tolist()), goal, budget)
         adjusted = copy(self)
         with one_thread():
-            adjusted.adjustment_ = adjust(self._learned, self._examples, priorities)
+            adjusted.adjustment_ = adjust(
+                self._learned, self._examples, priorities, validation_rounds(self._examples, self._asked)
+            )
         adjusted.weights_ = adjusted.adjustment_.model.weights
         return adjusted
 
@@ -244,6 +284,7 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         tags = super().__sklearn_tags__()
         # Classes that no monotone score separates, as in scikit-learn's own checks, are beyond any sorting model.
         tags.classifier_tags.poor_score = True
+        tags.input_tags.allow_nan = self._takes_gaps
         return tags
 
     @property
@@ -252,21 +293,37 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         return self.adjustment_.model if self.adjustment_ else self._learned
 
     def _settings(self) -> Settings:
+        if self.class_order not in ("worst_first", "sorted"):
+            raise InputError(f'class_order must be "worst_first" or "sorted"; found {self.class_order!r}.')
+        if self.missing not in (None, *get_args(GapPolicy)):
+            raise InputError(
+                f"missing must be None or one of {', '.join(get_args(GapPolicy))}; found {self.missing!r}."
+            )
         chosen = {field.name: getattr(self, field.name) for field in fields(Settings)}
         if self.random_state is None or isinstance(self.random_state, np.random.RandomState):
             chosen["random_state"] = int(check_random_state(self.random_state).randint(2**31 - 1))
         chosen["statements"] = tuple(self.statements or ())
         return Settings(**chosen)
 
-    def _scores(self, X: ArrayLike) -> Floats:
-        if isinstance(X, pd.DataFrame) and hasattr(self, "feature_names_in_") and (names := column_names(X)):
-            if set(names) != set(self._examples.criteria):
-                raise InputError(f"X must have the columns {list(self._examples.criteria)}; found {list(names)}.")
-            X = X[list(self._examples.criteria)]
-        scores = as_scores(X)
-        if scores.shape[1] != self.n_features_in_:
-            raise InputError(
-                f"X has {scores.shape[1]} features, but ValueSorter is expecting {self.n_features_in_} features as "
-                "input. Give a column for each criterion."
-            )
-        return scores
+    @property
+    def _takes_gaps(self) -> bool:
+        return self.missing is not None or any(
+            isinstance(each, str) and each == "auto" for each in listed_directions(self.directions)
+        )
+
+    @property
+    def _is_unsorted(self) -> bool:
+        labels = self.classes_.tolist()
+        return len(set(map(type, labels))) == 1 and labels != sorted(labels)
+
+
+def _called_by_scikit_learn() -> bool:
+    """Whether the credibilities go to one of its tools. A pipeline or a finished search only hands them on."""
+    frame = inspect.currentframe()
+    while frame := frame and frame.f_back:
+        module = frame.f_globals.get("__name__", "")
+        if module.startswith("sklearn.") and not module.startswith(
+            ("sklearn.pipeline", "sklearn.model_selection._search")
+        ):
+            return True
+    return False

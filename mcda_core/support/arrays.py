@@ -1,5 +1,6 @@
 """Array types, read-only copies, and blocks of rows."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -22,3 +23,12 @@ def freeze(owner: object, field: str, values: ArrayLike | None = None, dtype: DT
 def row_blocks(n_rows: int) -> list[slice]:
     """Blocks of rows small enough to stay in the processor's cache."""
     return [slice(start, start + _BLOCK_ROWS) for start in range(0, n_rows, _BLOCK_ROWS)]
+
+
+def block_diagonal(blocks: Sequence[Floats]) -> Floats:
+    """As SciPy's, which takes ten times as long on the small blocks of a fit."""
+    matrix, row, column = np.zeros(np.sum([block.shape for block in blocks], axis=0)), 0, 0
+    for block in blocks:
+        matrix[row : row + len(block), column : column + block.shape[1]] = block
+        row, column = row + len(block), column + block.shape[1]
+    return matrix

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from mcda_core.errors import InputError
-from mcda_core.problem import Criterion, Problem
+from mcda_core.problem import Criterion, Direction, Problem
 from mcda_core.problem.renaming import Renaming
 from mcda_core.project import Project
 from mcda_core.support.arrays import Floats
@@ -18,7 +18,11 @@ from mcda_core.workspace.suggestions import suggest_again
 def losses(old: Project, new: Project) -> list[str]:
     """A sentence for each statement and each priority that the edit from `old` to `new` has cost."""
     renamed = Renaming.between(old.problem, new.problem).of_statements(old.settings.statements, old.problem)
-    lost = [f"Removed with its criterion: {each}." for each in renamed if each not in new.settings.statements]
+    lost = [
+        f"Removed, as it no longer fits the criteria: {each}."
+        for each in renamed
+        if each not in new.settings.statements
+    ]
     remaining = set(_ranked_classes(new))
     for place, name in _ranked_classes(old).items():
         if place not in remaining:
@@ -45,6 +49,34 @@ def confirmed(problem: Problem) -> Problem:
     return replace(problem, criteria=tuple(replace(each, suggested=False) for each in problem.criteria))
 
 
+def with_stated_direction(problem: Problem, index: int, direction: Direction) -> Problem:
+    """The user's own word on a criterion. Numbers become a category's levels, and go back to being numbers."""
+    criterion, scores = problem.criteria[index], problem.scores.copy()
+    known, stated = ~np.isnan(scores[:, index]), {"suggested": False, "guessed": False}
+    if direction == "category" and not criterion.levels:
+        codes, scores[known, index] = np.unique(scores[known, index], return_inverse=True)
+        levels = tuple(np.format_float_positional(code, trim="-") for code in codes)
+        return replace(problem.with_criterion(index, direction=direction, levels=levels, **stated), scores=scores)
+    if direction != "category" and (numbers := as_numbers(criterion)) is not None:
+        scores[known, index] = numbers[scores[known, index].astype(int)]
+        return replace(problem.with_criterion(index, direction=direction, levels=(), **stated), scores=scores)
+    return problem.with_direction(index, direction, **stated)
+
+
+def as_numbers(criterion: Criterion) -> Floats | None:
+    """The levels of a category whose levels are all numeric codes."""
+    try:
+        codes = np.array(criterion.levels, dtype=float)
+    except ValueError:
+        return None
+    return codes if not criterion.kind.is_ordered and np.isfinite(codes).all() else None
+
+
+def with_level_order(problem: Problem, index: int, levels: Sequence[str]) -> Problem:
+    """The user's own order of a criterion's levels, from worst to best. A category becomes a scale by it."""
+    return problem.with_levels(index, levels, direction="max", suggested=False, guessed=False)
+
+
 def with_new_criterion(problem: Problem, criterion: Criterion) -> Problem:
     scores = np.column_stack([problem.scores, np.full(len(problem), np.nan)])
     return replace(problem, criteria=(*problem.criteria, criterion), scores=scores)
@@ -67,14 +99,16 @@ def with_class_names(problem: Problem, names: Sequence[str]) -> Problem:
     return renamed.with_classes([new for _, new in kept])
 
 
-def with_classes_merged(project: Project, worse: int, name: str) -> Problem:
+def with_classes_merged(project: Project, worse: int, name: str = "") -> Problem:
     """One class in place of the class `worse` and the next better one, with the credibility and the votes of both.
 
     The merged class is the successor of whichever of the two had the higher priority, and so takes its place there.
+    By default it bears both names.
     """
     problem = project.problem
     if len(problem.classes) < 3:
         raise InputError("Sorting needs two classes or more, so the last two cannot be merged.")
+    name = name.strip() or " or ".join(problem.classes[worse : worse + 2])
     ranked = list(_ranked_classes(project).values())
     heir, other = sorted((worse, worse + 1), key=lambda at: [*ranked, problem.classes[at]].index(problem.classes[at]))
 
@@ -86,7 +120,7 @@ def with_classes_merged(project: Project, worse: int, name: str) -> Problem:
     kept = [index for index in range(len(problem.classes)) if index != other]
     return replace(
         problem,
-        classes=tuple(name.strip() if index == heir else problem.classes[index] for index in kept),
+        classes=tuple(name if index == heir else problem.classes[index] for index in kept),
         class_keys=tuple(problem.class_keys[index] for index in kept),
         credibilities=merged(problem.credibilities),
         ballots=tuple(replace(ballot, credibilities=merged(ballot.credibilities)) for ballot in problem.ballots),
@@ -123,12 +157,14 @@ def with_decisions_of(problem: Problem, earlier: Problem) -> Problem:
     settled = {criterion.name: criterion for criterion in earlier.criteria if not criterion.suggested}
     for index, criterion in enumerate(problem.criteria):
         before = settled.get(criterion.name)
-        if before is None or not criterion.suggested or not set(criterion.levels) <= set(before.levels):
+        is_open = criterion.suggested or not criterion.kind.is_ordered
+        if before is None or not is_open:
             continue
-        if criterion.levels:
-            problem = problem.with_levels(index, before.levels, suggested=False)
-        elif not before.levels:
-            problem = problem.with_criterion(index, direction=before.direction, suggested=False)
+        decided = {field: getattr(before, field) for field in ("suggested", "guessed", "hunch", "missing")}
+        if criterion.levels and set(criterion.levels) <= set(before.levels):
+            problem = problem.with_levels(index, before.levels, direction=before.direction, **decided)
+        elif not criterion.levels and (not before.levels or as_numbers(before) is not None):
+            problem = with_stated_direction(problem, index, before.direction).with_criterion(index, **decided)
     if problem.classes != earlier.classes and set(problem.classes) == set(earlier.classes):
         problem = suggest_again(problem.with_classes(earlier.classes))
     return replace(problem, missing=earlier.missing)

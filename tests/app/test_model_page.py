@@ -41,7 +41,7 @@ def test_the_chosen_shape_is_learned_and_every_view_draws(marginal):
     project = project_of(press(app, "Learn the model"))
     assert project.fit.model.settings.marginal == marginal
     np.testing.assert_allclose(project.fit.model.weights, learn(project.problem, project.settings).model.weights)
-    for tab, n_charts in (("Weights and classes", 2), ("Curves", 3), ("Quality", 1)):
+    for tab, n_charts in (("Weights and classes", 2), ("Curves", 3), ("Quality", 2)):
         app.session_state["model-tab"] = tab
         assert len(settle(app).get("plotly_chart")) == n_charts
     assert f"{project.fit.quality.baseline_accuracy:.0%}" in [metric.value for metric in app.metric]

@@ -1,7 +1,10 @@
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
+from mcda_core.charts.priorities import before_after_chart
+from mcda_core.charts.weights import weights_chart
 from mcda_core.engine.priorities import GOALS
 from tests.app.harness import go_to, open_app, press, project_of, settle, text_of
 from tests.app.synthetic import fitted, synthetic_project
@@ -29,8 +32,11 @@ def test_every_view_draws_for_every_goal(project, goal):
     fit = project.fit.prioritize(["Fair"], goal)
     app = open_app("priorities", replace(project, fit=fit))
     assert app.selectbox(key="priority-goal").value == goal
-    before, after = fit.adjustment.before.misses[1], fit.adjustment.after.misses[1]
-    assert app.dataframe[0].value["misses"][0] == f"{before:.1%} → {after:.1%}"
+    before, after = fit.adjustment.before, fit.adjustment.after
+    assert not app.dataframe
+    app = settle(app.toggle(key="priority-details").set_value(True))
+    assert app.dataframe[0].value["card"][0] == f"{before.card_pf[1]:.3f} → {after.card_pf[1]:.3f}"
+    assert f"{after.n_right} of {len(fit.problem)} right" in text_of(app)
     for tab in ("Who changed class", "How the curves moved", "Steps taken"):
         app.session_state["priorities-tab"] = tab
         settle(app)
@@ -51,3 +57,19 @@ def test_learning_again_keeps_the_priorities(project):
     learned = project_of(press(open_app("priorities", edited), "Learn again"))
     assert not learned.is_outdated
     assert learned.fit.adjustment.priorities == fit.adjustment.priorities
+
+
+def test_when_no_class_changes_the_page_says_so(project):
+    fit = project.fit.prioritize(["Fair"], "credibility")
+    problem = project.problem.take(fit.model.assign(project.problem.scores) == project.results.assigned)
+    assert fit.adjustment.changed
+    assert "No alternative in the table changes class" in text_of(
+        open_app("priorities", replace(project, problem=problem, fit=fit))
+    )
+
+
+def test_no_axis_of_shares_passes_100_percent(project):
+    adjustment = project.fit.prioritize(["Fair"], budget=1).adjustment
+    lost = replace(adjustment, measured=(adjustment.before, replace(adjustment.after, misses=(1, 0, 1))))
+    assert before_after_chart(project.problem.classes, lost).layout.xaxis.range == (0, 1)
+    assert max(weights_chart(["Only"], {"Weight": np.ones(1)}).layout.xaxis.tickvals) == 1

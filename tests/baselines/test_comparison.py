@@ -58,7 +58,7 @@ def test_every_method_runs_on_a_small_valued_table():
     result = compare(problem, progress=lambda share, stage: shares.append(share))
     assert not result.failures
     assert {entry.method for entry in result.entries} == set(all_methods(Settings()))
-    assert (len(result.entries), len(result.variants)) == (15, 9)
+    assert (len(result.entries), len(result.variants)) == (16, 9)
     assert all(entry.quality.confusion.sum() == 12 for entry in result.entries)
     assert (np.diff([entry.quality.accuracy for entry in result.entries]) <= 1e-9).all()
     assert (np.diff(shares) >= -1e-9).all() and 0.9 < shares[-1] <= 1

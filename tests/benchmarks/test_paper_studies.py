@@ -26,9 +26,12 @@ def run(tmp_path, capsys, monkeypatch):
     """One run of a study on a small table, with few levels and no search for settings."""
     monkeypatch.setattr("mcda_core.baselines.rivals.make_folds", lambda *_: [])
     monkeypatch.setattr(
-        "mcda_core.baselines.methods.choose_settings",
-        lambda _, asked, progress: replace(
-            asked, marginal=asked.marginal.replace("auto", "linear"), segments=2, c1=0.01, c2=0.001
+        "mcda_core.engine.procedure.choose",
+        lambda examples, asked, progress: (
+            examples,
+            replace(
+                asked, marginal=asked.marginal.replace("auto", "linear"), segments=2, c1=asked.c1 or 0.01, c2=0.001
+            ),
         ),
     )
     monkeypatch.setattr(priorities, "RHOS", (0.0, 0.5))

@@ -7,9 +7,11 @@ from scipy.special import expit
 from sklearn.linear_model import LogisticRegression
 
 from mcda_core import ConvergenceWarning
+from mcda_core.engine.logit import UNSEEN_DOUBT
 from mcda_core.engine.marginals.design import DenseDesign
 from mcda_core.engine.objectives.likelihood import LikelihoodLoss
 from mcda_core.engine.solvers import newton, qp
+from mcda_core.engine.solvers.region import Region
 from tests.engine.synthetic import fixed, table
 
 
@@ -47,13 +49,19 @@ def test_newton_reaches_the_optimum_that_slsqp_finds_under_a_constraint(seed):
         constraints={"type": "ineq", "fun": lambda at: at[2] - at[0]},
         tol=1e-12,
     )
-    assert newton.solve_likelihood(loss, penalty, third_at_least_first, x).objective == pytest.approx(reference.fun)
+    assert newton.solve_likelihood(
+        loss, penalty, Region.simplex(3, third_at_least_first), x
+    ).objective == pytest.approx(reference.fun)
 
 
-def test_two_classes_and_straight_lines_are_logistic_regression():
+def test_two_classes_and_straight_lines_are_logistic_regression_widened_by_its_doubt():
     X, y = table(q=2, noise=0.15)
-    expected = LogisticRegression(C=1e12, tol=1e-10, max_iter=1000).fit(X, y).predict_proba(X)
-    assert fixed("linear", c1=0).fit(X, y).predict_proba(X) == pytest.approx(expected, abs=1e-4)
+    margins = LogisticRegression(C=1e12, tol=1e-10, max_iter=1000).fit(X, y).decision_function(X)
+    # Its own textbook covariance gives the variance of the margins, by which the credibilities are widened.
+    rows, closeness = np.column_stack([X, np.ones(len(X))]), expit(margins) * expit(-margins)
+    variances = (rows @ np.linalg.inv(rows.T * closeness @ rows) * rows).sum(axis=1)
+    expected = expit(margins / np.sqrt(1 + np.pi * UNSEEN_DOUBT * np.average(variances, weights=closeness) / 8))
+    assert fixed("linear", c1=0).fit(X, y).predict_proba(X)[:, 1] == pytest.approx(expected, abs=1e-4)
 
 
 def test_the_iteration_limit_is_a_warning_and_a_note_that_name_the_setting(monkeypatch):

@@ -20,12 +20,12 @@ def basis_of(scores, marginal, knots="equal", segments=4):
 
 
 def test_ramps_of_a_cost_criterion_worked_by_hand():
-    price = MonotoneMarginal(worst=100, best=20, knots=np.array([0, 0.5, 1]))
+    price = MonotoneMarginal(start=100, end=20, knots=np.array([0, 0.5, 1]))
     coefficients = np.array([0.1, 0.3])
     assert price.value(np.array([150, 100, 80, 60, 40, 20, 0.0]), coefficients) == pytest.approx(
         [0, 0, 0.05, 0.1, 0.25, 0.4, 0.4]
     )
-    assert coefficients @ price.roughness @ coefficients == pytest.approx((0.6 - 0.2) ** 2)
+    assert coefficients @ price.curve_roughness @ coefficients == pytest.approx((0.6 - 0.2) ** 2)
 
 
 @given(st.sampled_from(TYPES), st.sampled_from(["equal", "quantile"]), st.integers(1, 10), st.integers(0, 999))
@@ -38,7 +38,7 @@ def test_every_curve_rises_from_zero_to_its_weight(kind, knots, segments, seed):
     assert (curve[0], curve[-1]) == pytest.approx((0, coefficients.sum()))
     assert np.diff(curve).min() > -1e-12
     assert marginal.columns(scores) @ coefficients == pytest.approx(curve)
-    assert marginal.roughness @ marginal.smoothest == pytest.approx(0, abs=1e-6)
+    assert marginal.curve_roughness @ marginal.curve_smoothest == pytest.approx(0, abs=1e-6)
 
 
 def test_spline_roughness_is_the_integral_of_its_squared_second_derivative():
@@ -46,7 +46,7 @@ def test_spline_roughness_is_the_integral_of_its_squared_second_derivative():
     coefficients = np.random.default_rng(0).random(spline.size)
     grid, step = np.linspace(0, 1, 20_001, retstep=True)
     second = np.diff(spline.value(grid, coefficients), 2) / step**2
-    assert coefficients @ spline.roughness @ coefficients == pytest.approx((second**2).sum() * step, rel=1e-3)
+    assert coefficients @ spline.curve_roughness @ coefficients == pytest.approx((second**2).sum() * step, rel=1e-3)
     assert np.abs(np.diff(second)).max() < 0.1, "the second derivative has no jump"
 
 
@@ -72,5 +72,5 @@ def test_the_sparse_design_is_the_dense_one(kind):
 def test_quantile_knots_do_not_charge_a_squeezed_stretch_for_rising():
     squeezed = MonotoneMarginal(0, 1, np.array([0, 0.001, 0.002, 1]), by_rank=True)
     thirds = np.full(3, 1 / 3)
-    assert thirds @ squeezed.roughness @ thirds == pytest.approx(0)
-    assert thirds @ replace(squeezed, by_rank=False).roughness @ thirds > 1e4
+    assert thirds @ squeezed.curve_roughness @ thirds == pytest.approx(0)
+    assert thirds @ replace(squeezed, by_rank=False).curve_roughness @ thirds > 1e4

@@ -9,8 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mcda_core.engine.objectives.penalty import complexity_matrix
-from mcda_core.engine.optimum import fit_model
-from mcda_core.engine.procedure import learn_model
+from mcda_core.engine.optimum import Fitter
+from mcda_core.engine.procedure import learn_checked
 from mcda_core.engine.solvers import admm
 from mcda_core.engine.solvers.pair_limits import MOST_EXAMPLES, check_pair_limit
 from mcda_core.errors import ConvergenceWarning, InputError
@@ -20,6 +20,10 @@ from mcda_core.statements import AtLeastAsImportant, Shape, WeightBound
 
 TYPES = ["linear", "piecewise", "spline", "general"]
 SOLVERS = ["cvxpy", "admm"]
+
+
+def fit_model(examples, settings):
+    return Fitter(examples, settings).fit(settings)
 
 
 def make_examples(m=30, q=4, valued=False, seed=0):
@@ -114,7 +118,7 @@ def test_too_many_examples_are_refused_with_the_cure(solver):
     check_pair_limit(solver, 500)
     examples = make_examples(MOST_EXAMPLES[solver] + 1)
     with pytest.raises(InputError, match=f'at most {MOST_EXAMPLES[solver]:,} examples.*Choose the solver "auto"'):
-        learn_model(examples, "wxyz", p1("linear", solver=solver))
+        learn_checked(examples, "wxyz", p1("linear", solver=solver))
 
 
 def test_the_sorted_sum_carries_over_from_block_to_block(monkeypatch):

@@ -9,7 +9,7 @@ from mcda_core.engine.priorities import GOALS
 from mcda_core.engine.priorities.loop import MOST_STEPS, ZETA
 from mcda_core.engine.priorities.measures import ClassCosts, consistency_slopes
 from mcda_core.engine.priorities.moves import Moves
-from mcda_core.problem.credibilities import crisp
+from mcda_core.problem.credibilities import crisp, spread
 from tests.engine.synthetic import OBJECTIVES, TYPES, fixed, table
 
 X, Y = table(2300, noise=0.08)
@@ -107,3 +107,31 @@ def test_straight_curves_with_no_weight_penalty_can_still_be_adjusted():
     stiff = fixed(c1=0, c2=1e8).fit(X[TRAIN], Y[TRAIN])
     adjustment = stiff.prioritize([1]).adjustment_
     assert adjustment.after.misses[1] < adjustment.before.misses[1]
+
+
+def test_curves_stop_moving_when_the_examples_held_back_no_longer_gain():
+    stops = {
+        fixed().fit(*table(60, noise=0.2, seed=seed)).prioritize([1], "consistency", 1).adjustment_.stop
+        for seed in range(8)
+    }
+    assert "validation" in stops
+
+
+@pytest.mark.parametrize("budget", [0, 0.02, 0.1])
+def test_the_budget_holds_on_examples_that_were_held_back(budget):
+    X, y = table(90, noise=0.1)
+    model = fixed().fit(X, spread(crisp(y, 4), 0.2), np.arange(90) % 4 + 1)
+    adjustment, quality = model.prioritize([1, 2], budget=budget).adjustment_, model.cross_validate()
+    assert adjustment.held_out and adjustment.before.accuracy - adjustment.after.accuracy <= budget
+    # One unit, examples: every figure can be read off the same table as the model's quality.
+    assert np.array_equal(adjustment.before.confusion, quality.confusion)
+    for each in (adjustment.before, adjustment.after):
+        confusion = np.array(each.confusion)
+        assert confusion.sum(axis=1).tolist() == np.bincount(y).tolist()
+        assert each.accuracy == confusion.trace() / 90
+        assert each.misses == pytest.approx(1 - confusion.diagonal() / confusion.sum(axis=1))
+
+
+def test_with_too_few_examples_to_hold_back_the_figures_say_so():
+    adjustment = fixed("linear").fit(*table(8, q=2)).prioritize([0]).adjustment_
+    assert not adjustment.held_out and adjustment.after.n_examples == 8

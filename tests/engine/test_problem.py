@@ -76,3 +76,12 @@ def test_kept_priorities_carry_over_to_a_new_fit(problem):
     earlier = learn(problem, LINES).prioritize(["Fair", "Good"], budget=0.2)
     later = learn(problem.with_exclusion(0), LINES).with_priorities_of(earlier)
     assert later.adjustment.priorities == earlier.adjustment.priorities
+
+
+@pytest.mark.parametrize(("direction", "filler"), [("max", 2), ("min", 3)])
+def test_of_two_middle_scores_the_worse_fills_a_gap(direction, filler):
+    scores = [[1], [2], [3], [4], [np.nan]]
+    problem = Problem(
+        tuple("abcde"), (Criterion("x", direction),), scores, ("Poor", "Good"), np.eye(2)[[0, 0, 1, 1, 1]]
+    )
+    assert problem.gap_fillers.tolist() == [filler]

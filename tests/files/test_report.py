@@ -64,7 +64,7 @@ def test_the_report_tells_the_whole_story_and_prints(visit):
         "appendix",
     ]
     assert "Price counts at least as much as Comfort" in page.inner_text("#model")
-    assert "not confirmed, for Range" in page.inner_text("#caveats")
+    assert 'only a suggestion for "Range"' in page.inner_text("#caveats")
     assert page.locator(".chart").count() == page.locator(".chart:has(.trace, .hm)").count() == 11
     rows = page.eval_on_selector_all("#list tbody tr", "all => all.map(row => [...row.cells].map(c => c.innerText))")
     expected = zip(project.problem.labels, results.assigned, results.values, strict=True)

@@ -9,11 +9,12 @@ from mcda_core.files.samples import SAMPLES
 from mcda_core.fit import learn
 from mcda_core.insight.contradictions import find_contradictions
 from mcda_core.insight.group import implied_weights
+from mcda_core.results import Results
 from tests.files.projects import fixed_settings
 
 pytestmark = pytest.mark.filterwarnings("ignore:The .convert_dates. keyword")
 
-SUPPLIERS, CARS, UNIVERSITIES = SAMPLES
+SUPPLIERS, CARS, UNIVERSITIES, LOANS = SAMPLES
 
 
 def test_the_script_makes_the_files_as_they_are(tmp_path):
@@ -24,7 +25,7 @@ def test_the_script_makes_the_files_as_they_are(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("sample", "rows", "to_sort"), [(SUPPLIERS, 40, 10), (CARS, 406, 47), (UNIVERSITIES, 500, 150)]
+    ("sample", "rows", "to_sort"), [(SUPPLIERS, 40, 10), (CARS, 406, 47), (UNIVERSITIES, 500, 150), (LOANS, 200, 40)]
 )
 def test_a_sample_opens_with_nothing_to_confirm_and_uploads_the_same(sample, rows, to_sort):
     project, uploaded = sample.open(), read_table(sample.path).problem
@@ -63,3 +64,13 @@ def test_the_supplier_panel_has_a_contradiction_and_differing_weights_to_find():
         "Safety officer": "Safety rating",
         "Managing director": "Price",
     }
+
+
+def test_the_loans_give_their_peak_categories_and_gap_back():
+    problem = LOANS.open().problem
+    fit = learn(problem)
+    np.testing.assert_allclose(fit.model.weights, [0.3, 0.25, 0.2, 0.25], atol=0.07)
+    assert fit.model.extremes(1)[1] == pytest.approx(30, abs=6)
+    assert [problem.criteria[2].show(score) for score in fit.model.extremes(2)] == ["Holiday", "Home"]
+    assert np.isnan(fit.model.extremes(3)[1])
+    assert Results(fit, problem).flags[-1].endswith("no example has its Purpose: valued as neutral")

@@ -8,11 +8,13 @@ import numpy as np
 import openpyxl
 import pytest
 
+from mcda_core import Best
 from mcda_core.files.workbook import results_workbook
 from mcda_core.fit import learn
 from mcda_core.project import Project
 from mcda_core.results import Results
 from tests.files.projects import awkward_project, fitted, fixed_settings, full_project, small_problem
+from tests.kinds import tables
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*extension is not supported")
 
@@ -46,6 +48,12 @@ CASES = {
     "empty-classes": with_empty_classes,
     "awkward": awkward_project,
 }
+SHAPES = ("linear", "piecewise", "spline", "general")
+TYPED_KINDS = [[5.2, "South", 20, 3], [8.4, "east", 45, None], [7.1, "Moon", 30, 12], [None, "Mars", 30, 12]]
+
+
+def of_all_kinds(marginal):
+    return tables.project(marginal, "consistency" if marginal == "linear" else "likelihood", Best(6.5, 7.5))
 
 
 def typed_in(project, columns):
@@ -88,6 +96,8 @@ def recalculated(libreoffice_path, tmp_path_factory):
     books["cut-offs"] = typed_in(full_project(), as_typed(full_project(), around_the_cut_offs(full_project())))
     slips = [[None] * 4, ["cheap", 20, "low", 4], [300, 20, "h*", 4], [333.3, 41.7, " MEDIUM ", " "]]
     books["slips"] = typed_in(fitted(), slips)
+    for marginal in SHAPES:
+        books[f"kinds-{marginal}"] = typed_in(of_all_kinds(marginal), TYPED_KINDS)
     books["untouched"] = openpyxl.load_workbook(io.BytesIO(results_workbook(full_project())))
     for name, book in books.items():
         book.save(folder / f"{name}.xlsx")
@@ -117,6 +127,18 @@ def test_values_classes_and_remarks_match_the_model(recalculated, name):
     worst, best = (classes[index] for index in expected.class_range[3])
     reach = f"{worst} in any case" if worst == best else f"could be {worst} to {best}"
     assert row_of(sheet, REMARKS) == ["", "", "A score is beyond the examples' range.", f"Scores are missing: {reach}."]
+
+
+@pytest.mark.parametrize("marginal", SHAPES)
+def test_peaks_categories_and_gaps_match_the_model(recalculated, marginal):
+    project, sheet = of_all_kinds(marginal), recalculated(f"kinds-{marginal}")
+    scores = np.array([[5.2, 1, 20, 3], [8.4, 2, 45, NAN], [7.1, 4, 30, 12], [NAN, 4, 30, 12]])
+    expected = sorted_by_the_library(project, scores)
+    np.testing.assert_allclose(row_of(sheet, VALUE), expected.values, rtol=0, atol=TOLERANCE)
+    assert row_of(sheet, CLASS) == [project.problem.classes[index] for index in expected.assigned]
+    plain, gap, unseen, unlisted = row_of(sheet, REMARKS)
+    assert (plain, gap, unseen) == ("", "", "A score is beyond the examples' range.")
+    assert unlisted.startswith(f"{unseen} Scores are missing")
 
 
 def test_the_cases_cover_moved_and_infinite_cut_offs():

@@ -47,7 +47,7 @@ def test_the_leading_criteria_are_the_heaviest(weights, sentence):
 
 
 def test_the_caveats_count_what_needs_a_second_look():
-    caveats = " ".join(sentences.caveats(fitted().results))
+    caveats = " ".join(sentences.caveats(fitted(), fitted().results))
     assert "with missing scores: 3" in caveats and "excluded from learning: 1" in caveats
     assert '"Wheels" is the same in every example' in caveats
 
@@ -57,3 +57,7 @@ def test_a_class_that_is_never_assigned_has_no_cut_off():
     rows = summaries.class_table(Results(learn(problem, fixed_settings()), problem)).rows
     assert [name for name, start, *_ in rows if start == "never"] == ["Best", "Unused"]
     assert (sum(row[2] for row in rows), sum(row[3] for row in rows)) == (48, 8)
+
+
+def test_an_excluded_example_is_flagged():
+    assert fitted().results.flags[7].endswith("excluded from learning")

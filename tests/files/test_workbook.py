@@ -36,7 +36,7 @@ def texts_on(sheet):
 
 def assert_same_table(found, expected):
     assert (found.names, found.classes) == (expected.names, expected.classes)
-    assert found.criteria == tuple(replace(each, suggested=False, changeable=True) for each in expected.criteria)
+    assert found.criteria == tuple(replace(each, changeable=True) for each in expected.criteria)
     for field in ("scores", "credibilities", "weights", "excluded"):
         np.testing.assert_allclose(getattr(found, field), getattr(expected, field), rtol=1e-15, err_msg=field)
 
@@ -58,7 +58,7 @@ def test_the_sheets_stand_in_reading_order(book):
         *("Data", "Criteria", "Classes", "Ballots", "Workings"),
     ]
     assert "• Price counts at least as much as Comfort" in texts_on(book["Settings"])
-    assert "Step by step" in texts_on(book["Priorities"])
+    assert "Step by step, on the examples learned from" in texts_on(book["Priorities"])
 
 
 def test_the_assignments_are_the_models_with_bars_and_flags(book):
@@ -177,4 +177,4 @@ def test_the_template_explains_itself_and_can_be_learned_from_as_it_is():
     assert Project("", problem, fit=learn(problem, fixed_settings())).results.assigned[-2:].tolist() == [2, 0]
     service, classes = (each.formula1 for each in book["Data"].data_validations.dataValidation)
     assert service == "Criteria!$D$4:$F$4" and "Classes!$A$1" in classes
-    assert book["Criteria"].data_validations.dataValidation[0].formula1 == '"max,min"'
+    assert book["Criteria"].data_validations.dataValidation[0].formula1 == '"max,min,peak,category"'

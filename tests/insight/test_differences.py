@@ -38,3 +38,11 @@ def test_a_criterion_that_has_gone_leaves_only_the_weights_to_compare():
     assert comparison.moves is None
     assert '"Quality" has left the table' in comparison.notes[0]
     assert compare_fits(after, before, whole).moves
+
+
+def test_a_wider_range_is_named_since_it_raises_a_weight():
+    problem = panel()
+    scores = problem.scores.copy()
+    scores[0, 1] = 60
+    notes = compare_fits(learn(problem, fixed()), learn(replace(problem, scores=scores), fixed()), problem).notes
+    assert notes == ("The examples span another range on Price, and a weight grows with its range.",)

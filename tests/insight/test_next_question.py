@@ -69,3 +69,12 @@ def test_tables_with_nothing_to_ask():
     assert [each.row for each in next_questions(replace(panel(3, 0), scores=np.ones((3, 3))))] == [0, 1, 2]
     with pytest.raises(InputError, match="Name the classes"):
         next_questions(panel(n_examples=0).with_classes([]))
+
+
+def test_an_odd_alternative_is_not_asked_about_first_for_being_odd():
+    random = np.random.default_rng(0)
+    scores = random.normal(size=(60, 1)) + 0.3 * random.normal(size=(60, 3))
+    scores[-1] = (3, -3, 0)
+    problem = Problem(tuple(map(str, range(60))), tuple(map(Criterion, "abc")), scores, ("Poor", "Good"))
+    problem = problem.with_assignment(np.arange(10), np.eye(2)[(scores[:10].sum(axis=1) > 0).astype(int)])
+    assert [each.row for each in next_questions(problem)].index(59) > 5

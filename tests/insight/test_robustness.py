@@ -4,6 +4,7 @@ import pytest
 from mcda_core.errors import InputError
 from mcda_core.fit import learn
 from mcda_core.insight import resample
+from mcda_core.insight.robustness import ClassShares
 from mcda_core.results import Results
 from mcda_core.statements import AtLeastAsImportant, Shape, WeightBound
 from tests.insight.tables import VARIANTS, fixed, panel, sorted_panel
@@ -13,7 +14,7 @@ from tests.insight.tables import VARIANTS, fixed, panel, sorted_panel
 def test_shares_are_the_votes_of_the_resampled_models(variant):
     results = sorted_panel(*variant)
     resampling = resample(results.fit, 8)
-    votes = np.mean([np.eye(3)[model.assign(results.scores)] for model in resampling.models], axis=0)
+    votes = np.mean([np.eye(3)[model.assign(results.problem.scores)] for model in resampling.models], axis=0)
     shares = resampling.class_shares(results)
     assert shares.shares == pytest.approx(votes)
     assert shares.firm[[results.values.argmin(), results.values.argmax()]].all()
@@ -68,3 +69,7 @@ def test_refusals():
         resample(learn(panel(n_examples=8), fixed()))
     with pytest.raises(InputError, match="another model"):
         resample(sorted_panel(*VARIANTS[0]).fit, 2).class_shares(sorted_panel(*VARIANTS[1]))
+
+
+def test_firm_takes_four_models_in_five():
+    assert ClassShares(np.zeros((3, 2)), np.array([0.79, 0.8, 1])).firm.tolist() == [False, True, True]

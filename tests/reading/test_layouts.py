@@ -152,3 +152,22 @@ def test_headings_that_are_one_short():
     assert_is_the_table(read([HEADINGS[1:], *ROWS]))
     with pytest.raises(InputError, match="one cell fewer"):
         read("Size,Speed\na,1,2\nb,3,5\n")
+
+
+def test_subtotals_between_groups_are_no_alternatives():
+    rows = [["Site", "Staff", "Sales", "class"], ["A", 1, 10, "Poor"], ["B", 2, 30, "Good"], ["North total", 3, 40, ""]]
+    rows += [
+        ["Total Care", 4, 5, "Poor"],
+        ["D", 6, 70, "Good"],
+        ["Subtotal", 10, 75, ""],
+        *[[f"E{n}", n, n, ""] for n in range(45)],
+    ]
+    assert read(rows).problem.names[:5] == ("A", "B", "Total Care", "D", "E0")
+
+
+def test_a_row_of_directions_below_the_table_is_used():
+    rows = [["Site", "Staff", "Sales"], ["A", 1, 10], ["B", 2, 30], ["C", 5, 20], ["Direction", "min", "max"]]
+    assert [(each.direction, each.suggested) for each in read(rows).problem.criteria] == [
+        ("min", False),
+        ("max", False),
+    ]

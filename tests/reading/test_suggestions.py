@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from mcda_core.workspace.suggestions import suggest_again
-from tests.reading.tables import read, said
+from tests.reading.tables import read
 
 
 def generated(scores, weights, labels, headings=None, noise=0.2):
@@ -45,10 +45,9 @@ def test_without_examples_only_a_name_suggests_less():
     assert directions(read("Name,Unit cost,Cost savings,Size\na,1,2,3\nb,2,1,5\n")) == ["min", "max", "max"]
 
 
-def test_a_stated_direction_stands_but_a_contradiction_is_told():
+def test_a_stated_direction_stands_against_the_examples():
     reading = read(generated(normal(80, 2), [1, 1], ("Poor", "Good")), directions={"g1": "min"})
     assert directions(reading) == ["max", "min"]
-    assert 'run against the stated best end of "g1"' in said(reading)
 
 
 @pytest.mark.parametrize("labels", [("pear", "apple", "quince", "fig"), ("fig", "quince", "apple", "pear")])
@@ -62,15 +61,6 @@ def test_classes_with_no_known_words_are_ordered_by_the_examples(labels):
 def test_stated_directions_tell_which_end_of_the_classes_is_best(labels):
     rows = generated(normal(90, 2), [-1, -1], labels, ["a (min)", "b (min)"])
     assert read(rows).problem.classes == tuple(labels)
-
-
-def test_levels_with_no_known_words_are_ordered_by_the_examples():
-    scores = np.column_stack([normal(200, 1), np.arange(200) % 3])
-    rows = generated(scores, [1, 1], "123")
-    for row in rows[1:]:
-        row[1] = ("steel", "wood", "brick")[int(row[1])]
-    rows[1:] = rows[:0:-1]
-    assert read(rows).problem.criteria[1].levels == ("steel", "wood", "brick")
 
 
 def test_suggestions_follow_a_new_order_of_classes_and_statements_do_not():

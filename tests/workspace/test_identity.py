@@ -171,8 +171,8 @@ def test_statements_that_go_with_their_criterion_are_named():
     old = full_project()
     new = old.with_problem(edits.without_criterion(old.problem, 2))
     assert edits.losses(old, new) == [
-        "Removed with its criterion: Comfort counts for 10% to 50%.",
-        "Removed with its criterion: Price counts at least as much as Comfort.",
+        "Removed, as it no longer fits the criteria: Comfort counts for 10% to 50%.",
+        "Removed, as it no longer fits the criteria: Price counts at least as much as Comfort.",
     ]
     assert edits.losses(old, old.with_problem(old.problem.with_criterion(2, name="Ease"))) == []
 

@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 import numpy as np
 
 from mcda_core.engine.marginals.marginal import Marginal
-from mcda_core.support.arrays import Floats, Mask
+from mcda_core.support.arrays import Floats, Mask, block_diagonal
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,25 +25,55 @@ class Basis:
         return int(self.slices[-1].stop)
 
     @cached_property
-    def membership(self) -> Floats:
-        """n × size: takes θ to the weights."""
-        return np.repeat(np.eye(len(self.marginals)), [marginal.size for marginal in self.marginals], axis=1)
+    def pull(self) -> Floats:
+        """n × size: takes θ to the weights of monotone criteria, and to about those of peaked ones. For the penalty."""
+        return self._side_by_side([marginal.curve_pull[None] for marginal in self.marginals])
+
+    @cached_property
+    def is_signed(self) -> Mask:
+        """The coefficients that may be negative: those of a category's levels, and of gaps."""
+        return np.asarray(~self.pull.any(axis=0))
+
+    @cached_property
+    def lower(self) -> Floats:
+        """The least that each coefficient may be."""
+        return np.where(self.is_signed, -np.inf, 0.0)
+
+    @cached_property
+    def is_monotone(self) -> bool:
+        """Every weight is the sum of its coefficients."""
+        return bool((self.pull.sum(axis=0) == 1).all()) and not self.floor(np.ones(self.size))
 
     @cached_property
     def roughness(self) -> Floats:
-        matrix = np.zeros((self.size, self.size))
-        for marginal, own in zip(self.marginals, self.slices, strict=True):
-            matrix[own, own] = marginal.roughness
-        return matrix
+        padded = [(each.curve_roughness, np.zeros((int(each.own_gap),) * 2)) for each in self.marginals]
+        return block_diagonal([block for pair in padded for block in pair])
+
+    def bends(self, criterion: int) -> Floats:
+        """Rows that take θ to numbers that are all ≥ 0 if this criterion's curve is convex."""
+        return self._side_by_side(
+            [each.curve_bends[: None if at == criterion else 0] for at, each in enumerate(self.marginals)]
+        )
+
+    def weights(self, coefficients: Floats) -> Floats:
+        """For each criterion, the value of its best score less that of its worst."""
+        return np.array([np.ptp(values) for values in self._corner_values(coefficients)])
+
+    def floor(self, coefficients: Floats) -> float:
+        """Vθ for the worst score on every criterion. The value is Vθ less this."""
+        return float(sum(values.min() for values in self._corner_values(coefficients)))
 
     def smoothest(self, weights: Floats) -> Floats:
-        """The coefficients with these weights and no roughness."""
-        return np.concatenate([weight * each.smoothest for weight, each in zip(weights, self.marginals, strict=True)])
+        """The coefficients with no roughness and these weights, as far as the kinds say which scores are best."""
+        curves = [weight * each.curve_smoothest[None] for weight, each in zip(weights, self.marginals, strict=True)]
+        return np.asarray(self._side_by_side(curves).sum(axis=0))
 
     def equal_weights(self) -> Floats:
-        """The θ of straight lines that all count the same."""
+        """The θ of straight lines that all count the same, with categories and gaps left neutral if there is a line."""
         theta = self.smoothest(np.ones(len(self.marginals)))
-        return np.asarray(theta / theta.sum())
+        if not theta.any():
+            theta = np.concatenate([np.linspace(1, -1, each.size) for each in self.marginals])
+        return np.asarray(theta / self.weights(theta).sum())
 
     def contributions(self, scores: Floats, coefficients: Floats) -> Floats:
         """Each criterion's marginal value: m × n."""
@@ -53,3 +83,11 @@ class Basis:
     def outside(self, scores: Floats) -> Mask:
         """m × n: the scores that lie beyond the learned range, and so are clipped."""
         return np.column_stack([each.outside(column) for each, column in zip(self.marginals, scores.T, strict=True)])
+
+    def _corner_values(self, coefficients: Floats) -> list[Floats]:
+        return [each.corners @ coefficients[own] for each, own in zip(self.marginals, self.slices, strict=True)]
+
+    def _side_by_side(self, curve_rows: list[Floats]) -> Floats:
+        """Each criterion's rows over its curve's coefficients, as rows over all of θ."""
+        gaps = [np.zeros((0, int(each.own_gap))) for each in self.marginals]
+        return block_diagonal([block for pair in zip(curve_rows, gaps, strict=True) for block in pair])

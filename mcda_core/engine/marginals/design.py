@@ -32,10 +32,11 @@ class DenseDesign:
         return self.matrix.T @ by_row
 
     def gram(self, row_weights: Floats) -> Floats:
-        total = np.zeros((self.matrix.shape[1],) * 2)
-        for block in row_blocks(len(self.matrix)):
-            weighted = self.matrix[block] * np.sqrt(row_weights[block])[:, None]
-            total += weighted.T @ weighted
+        roots = np.sqrt(row_weights)[:, None]
+        first, *rest = row_blocks(len(self.matrix))
+        total = (weighted := self.matrix[first] * roots[first]).T @ weighted
+        for block in rest:
+            total += (weighted := self.matrix[block] * roots[block]).T @ weighted
         return total
 
 
@@ -45,7 +46,9 @@ class SparseDesign:
     def __init__(self, basis: Basis, scores: Floats) -> None:
         from scipy import linalg, sparse
 
-        factors = [each.factors(column) for each, column in zip(basis.marginals, scores.T, strict=True) if each.size]
+        factors = [
+            pair for each, column in zip(basis.marginals, scores.T, strict=True) for pair in each.factors(column)
+        ]
         self._splines = sparse.hstack([splines for splines, _ in factors], format="csr")
         self._sums = linalg.block_diag(*(sums for _, sums in factors))
 

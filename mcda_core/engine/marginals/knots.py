@@ -1,13 +1,17 @@
-"""Where the knots go for each marginal type."""
+"""The basis for each kind of criterion, and where its knots go for each marginal type."""
 
 from dataclasses import replace
 
 import numpy as np
 
 from mcda_core.engine.marginals.basis import Basis
+from mcda_core.engine.marginals.category import CategoryMarginal
+from mcda_core.engine.marginals.marginal import Marginal
 from mcda_core.engine.marginals.monotone import MonotoneMarginal
+from mcda_core.engine.marginals.peaked import PeakedMarginal
 from mcda_core.errors import InputError
 from mcda_core.problem import Examples
+from mcda_core.problem.kinds import Best, Peaked
 from mcda_core.settings import Settings
 from mcda_core.support.arrays import Floats
 
@@ -22,36 +26,60 @@ _NARROWEST_RANKED_RAMP = 1e-12
 
 
 def place_basis(examples: Examples, settings: Settings) -> Basis:
-    """The basis for settings whose type, segments and knot placement have been chosen."""
-    n_criteria = len(examples.directions)
-    marginals = []
-    for column, kind in zip(examples.scores.T, examples.kinds, strict=True):
-        low, high = float(column.min()), float(column.max())
-        worst, best = (low, high)[:: kind.sign]
-        scale = MonotoneMarginal(worst, best, knots=np.empty(0))
-        marginals.append(scale if low == high else _with_knots(scale, column, settings, n_criteria))
-    basis = Basis(tuple(marginals))
+    """The basis for settings whose type, segments and knot placement have been chosen.
+
+    A peak that is still to be found lies at the median, and a gap has its own value only under the policy "own".
+    """
+    basis = Basis(tuple(place_marginal(examples, index, settings) for index in range(len(examples.kinds))))
     if not basis.size:
         raise InputError("All examples have the same scores, so there is nothing to learn. Add examples that differ.")
     return basis
+
+
+def place_marginal(examples: Examples, index: int, settings: Settings) -> Marginal:
+    """The one place where a kind of criterion meets its kind of marginal."""
+    kind, column = examples.kinds[index], examples.scores[:, index]
+    low, high = (
+        (float(column.min()), float(column.max())) if examples.reach is None else examples.reach[:, index].tolist()
+    )
+    segments = general_segments(len(examples.kinds)) if settings.marginal == "general" else settings.segments or 1
+    marginal: Marginal
+    if not kind.is_ordered:
+        marginal = CategoryMarginal.of(column)
+    elif isinstance(kind, Peaked):
+        marginal = _peaked(kind.best or Best(kind.typical(column)), low, high, column, settings, segments)
+    else:
+        worst, best = (low, high)[:: kind.sign]
+        marginal = _monotone(worst, best, column, settings, segments)
+    own_gap = examples.gap_policies[index] == "own" and 0 < examples.gaps[:, index].sum() < len(examples)
+    return replace(marginal, filler=float(examples.fillers[index]), own_gap=bool(own_gap))
 
 
 def general_segments(n_criteria: int) -> int:
     return min(GENERAL_SEGMENTS, max(10, GENERAL_COEFFICIENTS // n_criteria))
 
 
-def _with_knots(scale: MonotoneMarginal, column: Floats, settings: Settings, n_criteria: int) -> MonotoneMarginal:
-    if settings.marginal == "linear":
-        return replace(scale, knots=np.array([0.0, 1.0]))
+def _monotone(worst: float, best: float, column: Floats, settings: Settings, segments: int) -> MonotoneMarginal:
+    if worst == best or settings.marginal == "linear":
+        return MonotoneMarginal(worst, best, np.array([0.0, 1.0] * (worst != best)))
     by_rank = settings.knots == "quantile"
-    segments = general_segments(n_criteria) if settings.marginal == "general" else settings.segments
-    assert segments is not None
     if by_rank or settings.marginal == "general":
-        knots = _observed_knots(scale.positions(column), segments)
+        knots = _observed_knots(MonotoneMarginal(worst, best, np.empty(0)).positions(column), segments)
         knots = _thinned(knots, _NARROWEST_RANKED_RAMP if by_rank else _NARROWEST_RAMP)
     else:
         knots = np.arange(segments + 1) / segments
-    return replace(scale, knots=knots, degree=3 if settings.marginal == "spline" else 1, by_rank=by_rank)
+    return MonotoneMarginal(worst, best, knots, 3 if settings.marginal == "spline" else 1, by_rank)
+
+
+def _peaked(best: Best, low: float, high: float, column: Floats, settings: Settings, segments: int) -> PeakedMarginal:
+    """Each side gets half of the segments. A best score beyond the examples' range leaves one side."""
+    scale = MonotoneMarginal(low, high, np.empty(0))
+    positions, (first, last) = scale.positions(column), scale.positions(np.array([best.low, best.high])).tolist()
+    last, each = last if low < high else 1.0, -(-segments // 2)
+    rising = _monotone(0.0, first, np.append(positions[positions < first], first), settings, each)
+    return PeakedMarginal(
+        low, high, rising, _monotone(1.0, last, np.append(positions[positions > last], last), settings, each)
+    )
 
 
 def _observed_knots(positions: Floats, segments: int) -> Floats:

@@ -4,9 +4,8 @@ Ramps and I-splines are the same construction at degrees 1 and 3: a B-spline who
 of the coefficients. Coefficients ≥ 0 therefore make it monotone everywhere, and their sum is its value at the best end.
 """
 
-import math
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import dataclass
+from functools import cache, cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -33,7 +32,7 @@ class MonotoneMarginal(Marginal):
         freeze(self, "knots")
 
     @property
-    def size(self) -> int:
+    def curve_size(self) -> int:
         return len(self.knots) + self.degree - 2 if len(self.knots) else 0
 
     @property
@@ -45,82 +44,80 @@ class MonotoneMarginal(Marginal):
         return self.degree > 1
 
     @property
-    def landmarks(self) -> Floats:
+    def curve_landmarks(self) -> Floats:
         return np.array([self.start, self.end])
 
-    def value_at(self, positions: Floats, coefficients: Floats) -> Floats:
-        if not self.size:
+    def curve_at(self, positions: Floats, coefficients: Floats) -> Floats:
+        if not self.curve_size:
             return np.zeros(np.shape(positions))
         control_points = np.concatenate([[0.0], np.cumsum(coefficients)])
         if self.degree == 1:
             return np.interp(positions, self.knots, control_points)
         return np.asarray(self._spline(control_points)(positions))
 
-    def better_scores(self, score: float, exponent: int, coefficients: Floats) -> Floats:
-        """Up to the first step that reaches the best end."""
-        sign, step = math.copysign(1, self.end - self.start), 10.0**exponent
-        start = max(sign * score, sign * self.start)
-        if not self.size or start >= sign * self.end:
-            return np.empty(0)
-        first, last = math.floor(start / step + 1e-6) + 1, math.ceil(sign * self.end / step - 1e-6)
-        multiples = sign * (first + np.arange(last - first + 1, dtype=float))
-        # Dividing gives 0.3 where multiplying by 0.1 would give 0.30000000000000004; adding 0 turns −0 into 0.
-        return np.asarray((multiples / 10.0**-exponent if exponent < 0 else multiples * step) + 0.0)
+    @property
+    def curve_pull(self) -> Floats:
+        return np.ones(self.curve_size)
 
-    def columns(self, scores: Floats) -> Floats:
-        if not self.size:
-            return np.zeros((len(scores), 0))
-        positions = self.positions(scores)
+    def curve_columns(self, positions: Floats) -> Floats:
+        if not self.curve_size:
+            return np.zeros((len(positions), 0))
         if self.degree == 1:
-            return np.clip((positions[:, None] - self.knots[:-1]) / np.diff(self.knots), 0, 1)
+            return np.minimum(
+                np.maximum((positions[:, None] - self.knots[:-1]) / (self.knots[1:] - self.knots[:-1]), 0), 1
+            )
         return np.asarray(self._spline(self.running_sums)(positions))
 
-    def factors(self, scores: Floats) -> tuple["csr_array", Floats]:
+    def curve_factors(self, positions: Floats) -> tuple["csr_array", Floats]:
         """The B-splines, with degree + 1 entries a row, and the running sums."""
         from scipy.interpolate import BSpline
 
-        splines = BSpline.design_matrix(self.positions(scores), self._clamped_knots, self.degree, extrapolate=True)
+        splines = BSpline.design_matrix(positions, self._clamped_knots, self.degree, extrapolate=True)
         return splines, self.running_sums
 
     @property
     def running_sums(self) -> Floats:
         """Takes coefficients to control points."""
-        return np.tri(self.size + 1, self.size, k=-1)
+        return np.tri(self.curve_size + 1, self.curve_size, k=-1)
 
     @cached_property
-    def bends(self) -> Floats:
+    def curve_bends(self) -> Floats:
         """Takes coefficients to the changes of slope (ramps) or the second derivatives (splines) at the knots."""
-        if not self.size:
+        if not self.curve_size:
             return np.zeros((0, 0))
         if self.degree == 1:
             return np.diff(np.diag(1 / np.diff(self.knots)), axis=0)
         return np.asarray(self._spline(self.running_sums)(self.knots, nu=2))
 
     @cached_property
-    def roughness(self) -> Floats:
+    def curve_roughness(self) -> Floats:
         """R, such that θᵀRθ is the sum of squared slope changes, or the integral of the squared second derivative."""
-        if self.by_rank:
-            return self._evenly_spaced.roughness
-        if self.degree == 1 or not self.size:
-            return self.bends.T @ self.bends
+        if (
+            self.curve_size
+            and (even := self._evenly_spaced) is not self
+            and (self.by_rank or (self.knots == even.knots).all())
+        ):
+            return even.curve_roughness
+        if self.degree == 1 or not self.curve_size:
+            return self.curve_bends.T @ self.curve_bends
         # The second derivative is linear between knots: from a to b over a width h, it gives h (a² + ab + b²) / 3.
-        left, right, widths = self.bends[:-1], self.bends[1:], np.diff(self.knots)[:, None]
+        left, right, widths = self.curve_bends[:-1], self.curve_bends[1:], np.diff(self.knots)[:, None]
         return (
             (left + right).T @ (widths * (left + right)) + left.T @ (widths * left) + right.T @ (widths * right)
         ) / 6
 
     @cached_property
-    def smoothest(self) -> Floats:
+    def curve_smoothest(self) -> Floats:
         if self.by_rank:
-            return self._evenly_spaced.smoothest
-        if not self.size:
+            return self._evenly_spaced.curve_smoothest
+        if not self.curve_size:
             return np.zeros(0)
         knots = self._clamped_knots
         return (knots[self.degree + 1 : -1] - knots[1 : -self.degree - 1]) / self.degree
 
     @cached_property
     def _evenly_spaced(self) -> "MonotoneMarginal":
-        return replace(self, knots=np.linspace(0, 1, len(self.knots)), by_rank=False)
+        return even_curve(len(self.knots) - 1, self.degree)
 
     @property
     def _clamped_knots(self) -> Floats:
@@ -130,3 +127,9 @@ class MonotoneMarginal(Marginal):
         from scipy.interpolate import BSpline
 
         return BSpline.construct_fast(self._clamped_knots, control_points, self.degree)
+
+
+@cache
+def even_curve(segments: int, degree: int) -> MonotoneMarginal:
+    """One for all criteria and all fits, so that its roughness is computed once."""
+    return MonotoneMarginal(0, 1, np.arange(segments + 1) / segments, degree)

@@ -1,5 +1,8 @@
 """Cross-entropy against the credibilities under a cumulative-logit model."""
 
+from copy import copy
+from typing import Self
+
 import numpy as np
 
 from mcda_core.engine.marginals import Design
@@ -20,8 +23,8 @@ class LikelihoodLoss:
     """
 
     def __init__(self, design: Design, credibilities: Floats, weights: Floats) -> None:
-        self._design = design
-        self._n_rows = len(weights)
+        self.design = design
+        self._weights, self._n_rows = weights, len(weights)
         self.n_cuts = credibilities.shape[1] - 1
         mass = credibilities * (weights / weights.sum())[:, None]
         self._totals = mass.sum(axis=0)
@@ -36,6 +39,25 @@ class LikelihoodLoss:
         """The best intercepts for β = 0."""
         return np.log(np.cumsum(self._totals)[:-1]) - np.log(np.cumsum(self._totals[::-1])[-2::-1])
 
+    def on(self, design: Design) -> Self:
+        """The same examples' loss on another basis."""
+        other = copy(self)
+        other.design = design
+        return other
+
+    def by_row(self, x: Floats) -> tuple[Floats, Floats]:
+        """The first and the second derivative by each example's η."""
+        wrong_side = 0.5 + 0.5 * np.tanh(self._margins(x) / 2)
+        terms = self._mass * self._signs * wrong_side, self._mass * wrong_side * (1 - wrong_side)
+        return _sums(self._rows, terms[0], self._n_rows), _sums(self._rows, terms[1], self._n_rows)
+
+    def margin_variance(self, x: Floats, covariance: Floats) -> float:
+        """The mean variance of the margins b_s − η, given that of x. Those near a cut-off count, by σ(1 − σ)."""
+        p = len(x) - self.n_cuts
+        margins = np.cumsum(x[p:]) - self.design.values(x[:p])[:, None]
+        closeness = self._weights[:, None] * (1 - np.tanh(margins / 2) ** 2 + 1e-200)
+        return float(np.sum(self._second_moments(closeness) * covariance) / closeness.sum())
+
     def __call__(self, x: Floats) -> float:
         margins = self._margins(x)
         softplus = np.maximum(margins, 0) + np.log1p(np.exp(-np.abs(margins)))
@@ -48,13 +70,9 @@ class LikelihoodLoss:
         slopes = self._mass * self._signs * wrong_side
         curvature = _sums(self._rows * k + self._cuts, self._mass * wrong_side * (1 - wrong_side), m * k).reshape(m, k)
 
-        gradient, hessian = np.empty(p + k), np.empty((p + k, p + k))
-        gradient[:p] = self._design.pull_back(_sums(self._rows, slopes, m))
+        gradient, hessian = np.empty(p + k), self._second_moments(curvature)
+        gradient[:p] = self.design.pull_back(_sums(self._rows, slopes, m))
         gradient[p:] = -_sums(self._cuts, slopes, k) @ self._to_intercepts
-        hessian[:p, :p] = self._design.gram(curvature @ np.ones(k))
-        hessian[:p, p:] = -self._design.pull_back(curvature) @ self._to_intercepts
-        hessian[p:, :p] = hessian[:p, p:].T
-        hessian[p:, p:] = self._to_intercepts.T * (np.ones(m) @ curvature) @ self._to_intercepts
 
         odds = np.exp(-self._gaps(x)) / -np.expm1(-self._gaps(x))
         gaps = np.arange(p + 1, p + k)
@@ -62,12 +80,22 @@ class LikelihoodLoss:
         hessian[gaps, gaps] += self._totals[1:-1] * odds * (1 + odds)
         return gradient, hessian
 
+    def _second_moments(self, by_margin: Floats) -> Floats:
+        """Σ by_margin[i, s] · a aᵀ, where a takes x to example i's margin at cut-off s."""
+        across = -self.design.pull_back(by_margin) @ self._to_intercepts
+        p, k = across.shape
+        moments = np.empty((p + k, p + k))
+        moments[:p, :p] = self.design.gram(by_margin @ np.ones(k))
+        moments[:p, p:], moments[p:, :p] = across, across.T
+        moments[p:, p:] = self._to_intercepts.T * (np.ones(len(by_margin)) @ by_margin) @ self._to_intercepts
+        return moments
+
     def _gaps(self, x: Floats) -> Floats:
         return x[len(x) - self.n_cuts + 1 :]
 
     def _margins(self, x: Floats) -> Floats:
-        intercepts = np.cumsum(x[-self.n_cuts :])
-        return self._signs * (self._design.values(x[: -self.n_cuts])[self._rows] - intercepts[self._cuts])
+        intercepts = x[-self.n_cuts :].cumsum()
+        return self._signs * (self.design.values(x[: -self.n_cuts])[self._rows] - intercepts[self._cuts])
 
 
 def _sums(groups: Integers, terms: Floats, n_groups: int) -> Floats:

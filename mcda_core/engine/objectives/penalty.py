@@ -1,14 +1,22 @@
 """The complexity penalty Ω, as a matrix P with Ω(θ) = θᵀPθ."""
 
+import numpy as np
+
 from mcda_core.engine.marginals import Basis
 from mcda_core.support.arrays import Floats
 
 SCALE_SHARE = 0.3
+LEVEL_PULL = 1.0
+"""Under the likelihood, how many times as hard a level or a gap is drawn to the middle as a weight is to the others."""
 
 
-def complexity_matrix(basis: Basis, c1: float, c2: float) -> Floats:
-    """c1 · Σ weight² + c2 · Σ roughness."""
-    return c1 * basis.membership.T @ basis.membership + c2 * basis.roughness
+def complexity_matrix(basis: Basis, c1: float, c2: float, level_pull: float = 2.0) -> Floats:
+    """c1 · Σ weight² + c2 · Σ roughness.
+
+    A category and a gap pay c1 on the squares of their coefficients instead. With the default `level_pull`, two levels
+    cost as much as a straight line of the same weight.
+    """
+    return c1 * (basis.pull.T @ basis.pull + np.diag(level_pull * basis.is_signed)) + c2 * basis.roughness
 
 
 def likelihood_penalty(basis: Basis, c1: float, c2: float) -> Floats:
@@ -17,5 +25,5 @@ def likelihood_penalty(basis: Basis, c1: float, c2: float) -> Floats:
     Σ weight² is the weights' scatter around their mean plus n · mean². In P1 the second part is a constant. Here it
     would flatten the credibilities whenever the weights are drawn together, so only `SCALE_SHARE` of it is charged.
     """
-    n_varying = sum(marginal.size > 0 for marginal in basis.marginals)
-    return complexity_matrix(basis, c1, c2) - c1 * (1 - SCALE_SHARE) / n_varying
+    total, n_curves = basis.pull.sum(axis=0), max(int(basis.pull.any(axis=1).sum()), 1)
+    return complexity_matrix(basis, c1, c2, LEVEL_PULL) - c1 * (1 - SCALE_SHARE) / n_curves * np.outer(total, total)

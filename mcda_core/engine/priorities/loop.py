@@ -1,6 +1,7 @@
 """Moves a model in small steps in favour of the classes that matter most, until a guard stops it (Algorithm 1)."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from mcda_core.engine.priorities.direction import directions
 from mcda_core.engine.priorities.measures import ClassCosts
 from mcda_core.engine.priorities.moves import Moves
 from mcda_core.engine.priorities.outcome import Adjustment, Performance, Priorities, Step, Stop
+from mcda_core.engine.validation import Round
 from mcda_core.problem import Examples
 from mcda_core.support.arrays import Floats
 
@@ -19,27 +21,62 @@ ZETA = 0.25
 """How far Ω may rise above the starting model's."""
 MOST_ROWS = 20_000
 
+_SAFETY = 0.35
+"""In standard errors of the held-out loss. Going as far as a noisy figure allows would overspend on average."""
+_OVERDRAFT = 1.3
+"""How many budgets a way may cost the examples that steer it, when held-out ones have the last word."""
+_STAKE_OF_ANY_CLASS = 0.22
+"""Beside 1 for the first. Trading misses among the lesser classes costs accuracy that the first could use."""
+_EXTENTS = 20
 _HALVINGS = 5
 _LEAST_GAIN = 1e-3
 _FEWEST_TO_VALIDATE = 40
 
 
-def adjust(model: ValueModel, examples: Examples, priorities: Priorities) -> Adjustment:
+def adjust(
+    model: ValueModel, examples: Examples, priorities: Priorities, rounds: Sequence[Round[ValueModel]] = ()
+) -> Adjustment:
     """Move the model, in small steps, in favour of the classes that come first.
+
+    The examples steer the steps, so they understate what the steps cost. Each of the `rounds` therefore makes the same
+    journey without the examples that it tests, and all go only as far along as keeps the loss on those within the
+    budget. With no rounds, the budget binds the examples themselves.
+    """
+    run = _Run(model, examples, priorities, checked=bool(rounds))
+    if not rounds:
+        return run.outcome(1.0)
+    runs = [_Run(each.model, each.training, priorities.among(each.order.tolist())) for each in rounds]
+    given = np.vstack([each.tested.credibilities for each in rounds])
+
+    def predicted(extent: float) -> Floats:
+        return np.vstack([each.predictions(own.model_at(extent)) for each, own in zip(rounds, runs, strict=True)])
+
+    start = predicted(0.0)
+    before, hits = Performance.of(given, start), metrics.hits(given, start).astype(float)
+    for extent in np.linspace(1, 0, _EXTENTS + 1).tolist():
+        after = predicted(extent)
+        losses = hits - metrics.hits(given, after)
+        if losses.mean() + _SAFETY * np.linalg.norm(losses) / len(losses) <= priorities.budget + 1e-12:
+            break
+    outcome = run.outcome(extent)
+    measured = before, Performance.of(given, after) if outcome.changed else before
+    return replace(outcome, measured=measured, held_out=True)
+
+
+def lean_like(adjustment: Adjustment, model: ValueModel, examples: Examples) -> ValueModel:
+    """Another model under the same priorities, taken as far along its own way."""
+    return _Run(model, examples, adjustment.priorities, adjustment.held_out).model_at(adjustment.extent)
+
+
+class _Run:
+    """One model's whole way.
 
     Curves and cut-offs move together while examples held back as a check confirm it and the curves stay simple. After
     that the cut-offs go on alone, steered by all examples: so few numbers can hardly fit noise.
     """
-    examples = examples.take(sample_rows(examples, MOST_ROWS, model.settings.random_state))
-    run = _Run(model, examples, priorities)
-    stop = run.go(with_curves=True)
-    if priorities.goal != "consistency":
-        stop = run.go(with_curves=False)
-    return run.outcome(stop)
 
-
-class _Run:
-    def __init__(self, model: ValueModel, examples: Examples, priorities: Priorities) -> None:
+    def __init__(self, model: ValueModel, examples: Examples, priorities: Priorities, checked: bool = True) -> None:
+        examples = examples.take(sample_rows(examples, MOST_ROWS, model.settings.random_state))
         self._examples, self._priorities = examples, priorities
         self._moves = Moves(model, examples, priorities.goal)
         self._costs = ClassCosts(self._moves, examples, priorities.goal)
@@ -49,9 +86,15 @@ class _Run:
         self._leaders = ranked[: (len(model.rule.classes) + 1) // 2 if priorities.goal == "credibility" else 1]
         self._stakes = self._stakes_of(ranked)
         self._path = [np.zeros(self._moves.size)]
-        self._least_accuracy = self._accuracy(self._path[0]) - priorities.budget - 1e-12
+        self._least_accuracy = (
+            self._accuracy(self._path[0]) - (_OVERDRAFT if checked else 1) * priorities.budget - 1e-12
+        )
+        self._stop = self._go(with_curves=True)
+        if priorities.goal != "consistency":
+            self._stop = self._go(with_curves=False)
+        self._take_back_losses()
 
-    def go(self, with_curves: bool) -> Stop:
+    def _go(self, with_curves: bool) -> Stop:
         steering, checking = self._split() if with_curves else (self._everyone, None)
         while len(self._path) <= MOST_STEPS:
             x = self._path[-1]
@@ -63,15 +106,31 @@ class _Run:
             self._path.append(following)
         return "step_limit"
 
-    def outcome(self, stop: Stop) -> Adjustment:
-        trace = [self._step(x) for x in self._path]
-        # The steps follow a smoothed measure on part of the examples. What is reported must not be a loss.
-        sign = -1 if self._priorities.goal == "consistency" else 1
+    def model_at(self, extent: float) -> ValueModel:
+        return self._moves.model(self._path_to(extent)[-1])
+
+    def outcome(self, extent: float) -> Adjustment:
+        path = self._path_to(extent)
+        stop = self._stop if extent == 1 or len(self._path) == 1 else "budget"
+        measured = self._performance(path[0]), self._performance(path[-1])
+        trace = tuple(map(self._step, path))
+        return Adjustment(self._priorities, self._moves.model(path[-1]), trace, stop, measured, extent=extent)
+
+    def _path_to(self, extent: float) -> list[Floats]:
+        """The points along this share of the way, which may end within a step."""
+        whole, rest = divmod(extent * (len(self._path) - 1), 1)
+        path = self._path[: int(whole) + 1]
+        return path + [
+            path[-1] + rest * (following - path[-1]) for following in self._path[len(path) :][: int(rest > 1e-9)]
+        ]
+
+    def _take_back_losses(self) -> None:
+        """The steps follow a smoothed measure on some examples. On all of them, the first class must not lose."""
+        sign, start = -1 if self._priorities.goal == "consistency" else 1, self._step(self._path[0]).measure
         for first in self._leaders[:1]:
-            while sign * (trace[-1].measure[first] - trace[0].measure[first]) > 0:
-                trace.pop()
-                stop = "no_direction"
-        return Adjustment(self._priorities, self._moves.model(self._path[len(trace) - 1]), tuple(trace), stop)
+            while sign * (self._step(self._path[-1]).measure[first] - start[first]) > 0:
+                self._path.pop()
+                self._stop = "no_direction"
 
     def _next_point(self, x: Floats, shares: Floats, with_curves: bool) -> Floats | Stop:
         """The longest of a few steps that gains and passes the guards (the paper's P4), or else the reason for none."""
@@ -105,7 +164,7 @@ class _Run:
         if self._priorities.goal == "misses":
             # Halfway between counting classes and counting examples: a rare class that comes last cannot take over,
             # and one that comes first is not drowned out.
-            stakes = stakes * np.sqrt(self._examples.class_totals)
+            stakes = (stakes + _STAKE_OF_ANY_CLASS) * np.sqrt(self._examples.class_totals)
         return np.asarray(stakes / stakes.sum())
 
     def _split(self) -> tuple[Floats, Floats | None]:
@@ -121,10 +180,13 @@ class _Run:
         return rule.credibilities(self._moves.values(x))
 
     def _accuracy(self, x: Floats) -> float:
-        return metrics.accuracy(self._examples.credibilities, self._predicted(x), self._examples.weights)
+        return metrics.accuracy(self._examples.credibilities, self._predicted(x))
+
+    def _performance(self, x: Floats) -> Performance:
+        return Performance.of(self._examples.credibilities, self._predicted(x))
 
     def _step(self, x: Floats) -> Step:
-        performance = Performance.of(self._examples, self._predicted(x))
+        performance = replace(self._performance(x), confusion=())
         measure = performance.misses if self._priorities.goal == "misses" else performance.card_pf
         if self._priorities.goal == "consistency":
             measure = tuple((-self._costs.at(x, self._everyone)).tolist())

@@ -4,15 +4,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from mcda_core.engine.assignment import CalibratedRule, GammaRule, Rule
-from mcda_core.engine.constraints import constraint_rows
+from mcda_core.engine.assignment import CalibratedRule, Rule
+from mcda_core.engine.constraints import region_for
 from mcda_core.engine.marginals import Basis, design_for
 from mcda_core.engine.model import ValueModel
 from mcda_core.engine.objectives.penalty import complexity_matrix
-from mcda_core.engine.optimum import calibrate
+from mcda_core.engine.optimum import rule_for
 from mcda_core.engine.priorities.outcome import Goal
 from mcda_core.problem import Examples
-from mcda_core.support.arrays import Floats
+from mcda_core.support.arrays import Floats, block_diagonal
 
 _MOST_CURVE_MOVES = 100
 _MOST_SHARPENING = 2.0
@@ -28,8 +28,12 @@ class Moves:
 
     def __init__(self, model: ValueModel, examples: Examples, goal: Goal) -> None:
         self.start, self._examples, self._goal = model, examples, goal
-        self._design = design_for(model.basis, examples.scores)
-        self._bends = _curve_moves(model.basis)
+        self._design = design_for(model.basis, examples.raw_scores)
+        self._region = region_for(model.basis, model.settings.statements, examples.criteria, model.coefficients)
+        self._bends = _curve_moves(model.basis, self._region.totals)
+        parts = enumerate(model.basis.marginals)
+        self._worst = np.concatenate([each.corners[each.ranking(model.coefficients_of(at))[0]] for at, each in parts])
+        """The row of V for the worst score on every criterion, which the region keeps the worst."""
         c1, c2 = model.settings.c1 or 1e-12, model.settings.c2 or 0
         # Ω is measured against its start, which for straight curves and a vanishing c1 would be rounding noise.
         self._penalty = complexity_matrix(model.basis, max(c1, 1e-8 * c2), c2)
@@ -43,15 +47,14 @@ class Moves:
         self._rows, self._floors = self._limits()
 
     def values(self, x: Floats) -> Floats:
-        return np.clip(self._design.values(self._coefficients(x)), 0, 1)
+        theta = self._coefficients(x)
+        return np.clip(self._design.values(theta) - self._worst @ theta, 0, 1)
 
     def rule(self, x: Floats) -> Rule:
         if self._goal != "consistency":
             return self.start.rule.moved(x[self.cutoffs], float(np.exp(x[-1])))
         # O_s knows nothing of cut-offs, so they are derived afresh from the moved curves, as in the paper.
-        if isinstance(self.start.rule, GammaRule):
-            return GammaRule(self.values(x), self._examples.credibilities * self._examples.weights[:, None])
-        return calibrate(self.values(x), self._examples, bool(self.start.settings.sharpen))
+        return rule_for(self.values(x), self._examples, self.start.settings)
 
     def model(self, x: Floats) -> ValueModel:
         return replace(self.start, coefficients=self._coefficients(x), rule=self.rule(x)) if x.any() else self.start
@@ -63,7 +66,7 @@ class Moves:
 
     def through_curves(self, by_value: Floats) -> Floats:
         """The chain rule: from derivatives by each example's value (m × q) to those by the curve moves."""
-        return self._bends.T @ self._design.pull_back(by_value)
+        return self._bends.T @ (self._design.pull_back(by_value) - np.outer(self._worst, by_value.sum(axis=0)))
 
     def free(self, with_curves: bool) -> Floats:
         """The columns of the identity for the parts of x that may move."""
@@ -78,8 +81,7 @@ class Moves:
         return self._rows, np.minimum(self._floors - self._rows @ x, 0)
 
     def _coefficients(self, x: Floats) -> Floats:
-        theta = np.maximum(self.start.coefficients + self._bends @ x[self.curves], 0)
-        return np.asarray(theta / theta.sum())
+        return self._region.normalised(self.start.coefficients + self._bends @ x[self.curves])
 
     def _yardstick(self) -> float:
         """The spread of the examples' values. CardPf turns on the zone of doubt around a cut-off, which may be less."""
@@ -103,8 +105,7 @@ class Moves:
 
     def _limits(self) -> tuple[Floats, Floats]:
         model, parts = self.start, np.eye(self.size)
-        statements = constraint_rows(model.settings.statements, self._examples.criteria, model.basis)
-        on_theta = np.vstack([np.eye(model.basis.size), statements])
+        on_theta = np.vstack([np.eye(model.basis.size)[~model.basis.is_signed], self._region.rows])
         shifts, most_log = parts[self.cutoffs], np.log(_MOST_SHARPENING)
         limits = [
             (on_theta @ self._bends @ parts[self.curves], -on_theta @ model.coefficients),
@@ -117,18 +118,18 @@ class Moves:
         return np.vstack([rows for rows, _ in limits]), np.concatenate([floors for _, floors in limits])
 
 
-def _curve_moves(basis: Basis) -> Floats:
-    """Orthonormal changes to θ that keep its sum. With very many knots, only changes that are smooth along a curve."""
-    from scipy.linalg import block_diag, null_space
+def _curve_moves(basis: Basis, totals: Floats) -> Floats:
+    """Orthonormal changes to θ that keep the weights' sum. With very many knots, only those that are smooth."""
+    from scipy.linalg import null_space
 
     most = max(2, _MOST_CURVE_MOVES // len(basis.marginals))
     blocks = []
     for marginal in basis.marginals:
-        if marginal.size <= most:
+        if marginal.curve_size <= most or not marginal.curve_smoothest.any():
             blocks.append(np.eye(marginal.size))
         else:
-            centres, along = np.arange(most), np.linspace(0, most - 1, marginal.size)
+            centres, along = np.arange(most), np.linspace(0, most - 1, marginal.curve_size)
             hats = np.maximum(1 - np.abs(along[:, None] - centres), 0)
-            blocks.append(np.linalg.qr(hats * marginal.smoothest[:, None])[0])
-    moves = block_diag(*blocks)
-    return np.asarray(moves @ null_space(moves.sum(axis=0, keepdims=True)))
+            blocks += [np.linalg.qr(hats * marginal.curve_smoothest[:, None])[0], np.eye(int(marginal.own_gap))]
+    moves = block_diagonal(blocks)
+    return np.asarray(moves @ null_space(totals[None] @ moves))

@@ -1,13 +1,14 @@
 """What a decision maker asks of Algorithm 1, and what comes of it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, Self
+
+import numpy as np
 
 from mcda_core import metrics
 from mcda_core.engine.model import ValueModel
 from mcda_core.errors import InputError
-from mcda_core.problem import Examples
 from mcda_core.support.arrays import Floats
 
 Goal = Literal["misses", "credibility", "consistency"]
@@ -35,13 +36,17 @@ class Priorities:
     """Classes by position, most important first. Any that are left out share the last rank."""
     goal: Goal = "misses"
     budget: float = DEFAULT_BUDGET
-    """How much accuracy on the examples may be given up."""
+    """How much accuracy may be given up, on examples that the model has not seen."""
 
     def __post_init__(self) -> None:
         if self.goal not in GOALS:
             raise InputError(f"The goal must be one of {', '.join(GOALS)}; found {self.goal!r}.")
         if not 0 <= self.budget <= 1:
             raise InputError(f"The budget is a share of accuracy, from 0 to 1; found {self.budget}.")
+
+    def among(self, classes: Sequence[int]) -> Self:
+        """The same priorities for a model that lists the classes in this order."""
+        return replace(self, order=tuple(map(classes.index, self.order)))
 
     def ranking(self, n_classes: int) -> list[int]:
         """Every class: those in `order`, then those left out."""
@@ -50,20 +55,40 @@ class Priorities:
 
 @dataclass(frozen=True)
 class Performance:
-    """How a model does on the examples. Each tuple has an entry for each class; lower is better."""
+    """How a model does on some examples, each counted once. Each tuple has an entry for each class; lower is better."""
 
     accuracy: float
     misses: tuple[float, ...]
+    """The share of a class's examples that are assigned elsewhere."""
     card_pf: tuple[float, ...]
     ord_pf: tuple[float, ...]
+    confusion: tuple[tuple[int, ...], ...] = ()
+    """Given class by assigned class: the counts behind `accuracy` and `misses`. Not kept for a step of the trace."""
 
     @classmethod
-    def of(cls, examples: Examples, predicted: Floats) -> Self:
-        arguments = (examples.credibilities, predicted, examples.weights)
-        by_class = (
-            tuple(measure(*arguments).tolist()) for measure in (metrics.misses, metrics.card_pf, metrics.ord_pf)
-        )
-        return cls(metrics.accuracy(*arguments), *by_class)
+    def of(cls, given: Floats, predicted: Floats) -> Self:
+        confusion = metrics.confusion(given, predicted).astype(int)
+        sizes = confusion.sum(axis=1)
+        misses = (sizes - confusion.diagonal()) / np.maximum(sizes, 1)
+        by_class = (misses, metrics.card_pf(given, predicted), metrics.ord_pf(given, predicted))
+        missed, card_pf, ord_pf = (tuple(each.tolist()) for each in by_class)
+        return cls(metrics.accuracy(given, predicted), missed, card_pf, ord_pf, tuple(map(tuple, confusion.tolist())))
+
+    @property
+    def n_examples(self) -> int:
+        return sum(map(sum, self.confusion))
+
+    @property
+    def n_right(self) -> int:
+        return sum(row[index] for index, row in enumerate(self.confusion))
+
+    def missed_words(self, index: int) -> str:
+        """Such as "2 of 9", or a share where the counts were not kept."""
+        return "{:,} of {:,}".format(*self.missed(index)) if self.confusion else f"{self.misses[index]:.0%}"
+
+    def missed(self, index: int) -> tuple[int, int]:
+        """How many examples of this class are assigned elsewhere, and how many there are."""
+        return sum(self.confusion[index]) - self.confusion[index][index], sum(self.confusion[index])
 
 
 @dataclass(frozen=True)
@@ -80,16 +105,22 @@ class Adjustment:
     priorities: Priorities
     model: ValueModel
     trace: tuple[Step, ...]
-    """The starting model, then each step up to the one that gave `model`."""
+    """The starting model, then each step up to the one that gave `model`, measured on the examples learned from."""
     stop: Stop
+    measured: tuple[Performance, Performance] | None = None
+    """Before and after. None in a model saved by release 1.0, which has only the ends of its trace."""
+    held_out: bool = False
+    """They were measured on examples that were held back. With too few for that, they are of the model's own."""
+    extent: float = 1.0
+    """The share of the possible way that was gone, so that the budget holds on those examples."""
 
     @property
     def before(self) -> Performance:
-        return self.trace[0].performance
+        return self.measured[0] if self.measured else self.trace[0].performance
 
     @property
     def after(self) -> Performance:
-        return self.trace[-1].performance
+        return self.measured[1] if self.measured else self.trace[-1].performance
 
     @property
     def changed(self) -> bool:

@@ -14,7 +14,7 @@ _JOINT_HINT = 1.65
 """Enough for a suggestion, with the other criteria held equal: one chance in ten."""
 _PLAIN_HINT = 2.0
 """The plain link can be borrowed from another criterion, so it takes a little more."""
-_BEYOND_DOUBT = 3.0
+BEYOND_DOUBT = 3.0
 _OVERWHELMING = 6.0
 _SPARE_ROWS = 5
 """Beyond two for each feature. With fewer, a regression explains away what it should leave."""
@@ -66,13 +66,13 @@ class Associations:
         alone, jointly = self.alone[index], self.jointly[index]
         # Overlapping criteria can turn each other's joint sign, so overruling the plain link takes more evidence.
         disputed = alone * jointly < 0 and abs(alone) > _JOINT_HINT
-        if abs(jointly) > (min(max(_BEYOND_DOUBT, abs(alone)), _OVERWHELMING) if disputed else _JOINT_HINT):
+        if abs(jointly) > (min(max(BEYOND_DOUBT, abs(alone)), _OVERWHELMING) if disputed else _JOINT_HINT):
             return int(np.sign(jointly))
         return int(np.sign(alone)) if abs(alone) > _PLAIN_HINT else 0
 
     def contradict(self, index: int, sign: int) -> bool:
-        """Both links run against this sign beyond doubt."""
-        return bool(min(-sign * self.alone[index], -sign * self.jointly[index]) > _BEYOND_DOUBT)
+        """The joint link runs against this sign beyond doubt, and the plain link does not speak for it."""
+        return bool(-sign * self.jointly[index] > BEYOND_DOUBT and sign * self.alone[index] < 0)
 
 
 def class_links(scores: Floats, credibilities: Floats) -> Associations:
@@ -97,8 +97,16 @@ def measure_associations(features: Floats, target: Floats) -> Associations:
     freedom = rows - count - 1
     if freedom < 3:
         return Associations(alone, np.zeros(count))
-    coefficients, inverse = _regress(features, centred)
-    variance = ((centred - features @ coefficients) ** 2).sum() / freedom
-    t = coefficients / np.sqrt(variance * np.diag(inverse) + 1e-18)
-    # Wallace's approximation turns Student's t into a normal deviate.
-    return Associations(alone, np.sign(t) * np.sqrt(freedom * np.log1p(t**2 / freedom)) * (1 - 0.25 / freedom))
+    return Associations(alone, as_deviates(t_values(features, centred, freedom), freedom))
+
+
+def t_values(features: Floats, target: Floats, freedom: int) -> Floats:
+    """Each coefficient of a regression, in its standard errors."""
+    coefficients, inverse = _regress(features, target)
+    variance = ((target - features @ coefficients) ** 2).sum() / freedom
+    return np.asarray(coefficients / np.sqrt(variance * np.diag(inverse) + 1e-18))
+
+
+def as_deviates(t: Floats, freedom: int) -> Floats:
+    """Wallace's approximation, which turns Student's t into a normal deviate."""
+    return np.asarray(np.sign(t) * np.sqrt(freedom * np.log1p(t**2 / freedom)) * (1 - 0.25 / freedom))

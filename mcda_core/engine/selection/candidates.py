@@ -2,14 +2,12 @@
 
 from dataclasses import dataclass, replace
 
-import numpy as np
-
+from mcda_core.engine.logit import judgments
 from mcda_core.engine.marginals.knots import general_segments
-from mcda_core.problem import Examples
+from mcda_core.problem import Best, Examples
 from mcda_core.settings import KnotPlacement, MarginalType, Settings
 
 USUAL_SEGMENTS = 6
-_MOST_VOTES_A_ROW = 10
 
 # For each objective: the usual c1, the usual c2 at `USUAL_SEGMENTS` ramps, and the factor between neighbouring steps.
 # The likelihood's constants act as a prior, so they are divided by the amount of evidence.
@@ -25,6 +23,10 @@ class Candidate:
     c1_step: int = 0
     """Steps above (or below) the usual constant."""
     c2_step: int = 0
+    peaks: tuple[tuple[int, float], ...] = ()
+    """For each criterion whose best score is to be found: its position, and the score."""
+    own_gaps: frozenset[int] = frozenset()
+    """The criteria on which a gap earns its own value, among those that leave it to the examples."""
 
     @classmethod
     def usual(cls, asked: Settings) -> "Candidate":
@@ -36,6 +38,20 @@ class Candidate:
             sharpen=bool(asked.sharpen),
         )
 
+    def with_peak(self, criterion: int, score: float) -> "Candidate":
+        return replace(self, peaks=tuple(sorted((dict(self.peaks) | {criterion: score}).items())))
+
+    def settled(self, examples: Examples) -> Examples:
+        """The examples with this candidate's peaks and gaps stated."""
+        if not self.peaks and not self.own_gaps:
+            return examples
+        peaks = dict(self.peaks)
+        return replace(
+            examples,
+            directions=tuple(Best(peaks[at]) if at in peaks else each for at, each in enumerate(examples.directions)),
+            gap_policies=tuple("own" if at in self.own_gaps else each for at, each in enumerate(examples.gap_policies)),
+        )
+
     def settings(self, asked: Settings, examples: Examples) -> Settings:
         """The settings of this candidate for these examples. Constants that were asked for stay as they are."""
         c1, c2, factor = _LADDERS[asked.objective]
@@ -43,7 +59,7 @@ class Candidate:
         c2 *= factor**self.c2_step * self._roughness_units(examples) / USUAL_SEGMENTS
         if asked.objective == "likelihood":
             # Every vote says something of the weights, but only distinct rows show the shape of a curve.
-            c1, c2 = c1 / _judgments(examples), c2 / len(examples)
+            c1, c2 = c1 / judgments(examples), c2 / len(examples)
         straight = self.marginal == "linear"
         return replace(
             asked,
@@ -60,17 +76,16 @@ class Candidate:
     def _roughness_units(self, examples: Examples) -> int:
         """Over k ramps, a smooth curve's squared slope changes sum to 1/k of the integral of its squared curvature."""
         if self.marginal == "general":
-            return ramps_of_general(examples) // len(examples.criteria) or 1
+            return ramps_of_general(examples) // max(sum(kind.is_ordered for kind in examples.kinds), 1) or 1
         return self.segments if self.marginal == "piecewise" else 1
-
-
-def _judgments(examples: Examples) -> float:
-    """The number of votes, within reason: weights that are amounts of money, say, are not that much evidence."""
-    return float(np.clip(examples.weights.sum(), len(examples), _MOST_VOTES_A_ROW * len(examples)))
 
 
 def ramps_of_general(examples: Examples) -> int:
     """About how many coefficients `general` would have."""
     most = general_segments(len(examples.criteria))
     spaced_rows = examples.scores[:: max(1, len(examples) // 1000)]
-    return sum(min(most, len(set(column.tolist())) - 1) for column in spaced_rows.T)
+    return sum(
+        min(most, len(set(column.tolist())) - 1)
+        for column, kind in zip(spaced_rows.T, examples.kinds, strict=True)
+        if kind.is_ordered
+    )

@@ -20,6 +20,8 @@ _LONG_STEP_BACK = 0.3
 
 def level_effects(scores: Floats, level_counts: Sequence[int], credibilities: Floats) -> dict[int, Floats]:
     """By column with no order: how much better each level's examples are than the other criteria lead one to expect."""
+    if not any(level_counts):
+        return {}
     rows, merit = example_merits(credibilities)
     ordered = standard_ranks(scores[rows][:, np.equal(level_counts, 0)])
     unexplained = residuals(ordered, merit) if len(rows) else merit

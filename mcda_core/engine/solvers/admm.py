@@ -7,7 +7,8 @@ from scipy import sparse
 
 from mcda_core.engine.objectives.consistency import ConsistencyLoss
 from mcda_core.engine.solvers.pair_limits import check_pair_limit
-from mcda_core.engine.solvers.qp import solve_on_simplex
+from mcda_core.engine.solvers.qp import solve_normalised
+from mcda_core.engine.solvers.region import Region
 from mcda_core.engine.solvers.solution import Solution
 from mcda_core.support.arrays import Floats
 
@@ -25,11 +26,11 @@ _LEAST_SCALE = 1e-2
 
 
 def solve_by_admm(
-    matrix: Floats, loss: ConsistencyLoss, penalty: Floats, constraints: Floats, tolerance: float = 1e-4
+    matrix: Floats, loss: ConsistencyLoss, penalty: Floats, region: Region, tolerance: float = 1e-4
 ) -> Solution:
     """Minimise f(θ) + ‖z‖₁ subject to Yᵀθ = z, which is P1″.
 
-    f holds the D≻ and D≺ terms, θᵀPθ and the constraints θ ≥ 0, Σθ = 1 and A θ ≥ 0. Y has a column
+    f holds the D≻ and D≺ terms, θᵀPθ and the constraints of the region. Y has a column
     D=(i, j) · (V_i − V_j) for each pair that may share a class. Norms over pairs count each by its share of all pairs.
 
     1. θ minimises f(θ) + ρ/2 ‖Yᵀθ − z + u‖², a quadratic program in p variables.
@@ -40,7 +41,7 @@ def solve_by_admm(
     and 3 go through the pairs block by block. ρ follows the ratio of the primal and the dual residual, and the run
     stops when both, relative to their scales, are below `tolerance`.
 
-    matrix: V, m × p. penalty: p × p. constraints: k × p.
+    matrix: V, m × p. penalty: p × p.
     """
     check_pair_limit("admm", len(matrix))
     blocks = _pair_blocks(loss)
@@ -49,7 +50,7 @@ def solve_by_admm(
     rho, y_z, y_u = _FIRST_RHO, np.zeros(len(penalty)), np.zeros(len(penalty))
     failure = ""
     for iteration in range(1, MAX_ITERATIONS + 1):
-        theta = solve_on_simplex(2 * penalty + rho * gram, linear - rho * (y_z - y_u), constraints)
+        theta = solve_normalised(2 * penalty + rho * gram, linear - rho * (y_z - y_u), region)
         values, earlier_y_z = matrix @ theta, y_z
         squared_residual, by_example = 0.0, np.zeros((2, len(matrix)))
         for block in blocks:

@@ -9,19 +9,20 @@ import numpy as np
 
 from mcda_core.engine.solvers.pair_limits import check_pair_limit
 from mcda_core.engine.solvers.qp import Unsolvable
+from mcda_core.engine.solvers.region import Region
 from mcda_core.engine.solvers.solution import Solution
 from mcda_core.support.arrays import Floats
 
 
 def solve_pair_by_pair(
-    matrix: Floats, credibilities: Floats, weights: Floats, penalty: Floats, constraints: Floats
+    matrix: Floats, credibilities: Floats, weights: Floats, penalty: Floats, region: Region
 ) -> Solution:
-    """Minimise the mean of ξ over pairs, plus θᵀPθ, subject to θ ≥ 0, Σθ = 1 and A θ ≥ 0.
+    """Minimise the mean of ξ over pairs, plus θᵀPθ, over the region, with totals · θ = 1.
 
     The pair (i, j) weighs w_i · w_j. Each pair that may share a class gets a variable τ ≥ |U_i − U_j|. The values U are
     variables too, tied to θ by U = Vθ, so that a pair's constraints have three entries instead of p + 1.
 
-    matrix: V, m × p. credibilities: m × q. weights: m. penalty: p × p. constraints: k × p.
+    matrix: V, m × p. credibilities: m × q. weights: m. penalty: p × p.
     """
     check_pair_limit("cvxpy", len(matrix))
     import cvxpy as cp
@@ -33,12 +34,12 @@ def solve_pair_by_pair(
     pull = pair_weights * (worse - better)
     slopes = np.bincount(first, pull, len(matrix)) - np.bincount(second, pull, len(matrix))
 
-    theta, values = cp.Variable(matrix.shape[1], nonneg=True), cp.Variable(len(matrix))
+    theta, values = cp.Variable(matrix.shape[1], bounds=[region.lower, None]), cp.Variable(len(matrix))
     # The sum over pairs keeps each τ's cost near 1, where the solver's absolute tolerances are meant to work.
     total = slopes @ values + len(first) * cp.quad_form(theta, cp.psd_wrap(penalty))
-    rules = [values == matrix @ theta, cp.sum(theta) == 1]
-    if len(constraints):
-        rules.append(constraints @ theta >= 0)
+    rules = [values == matrix @ theta, region.totals @ theta == 1]
+    if len(region.rows):
+        rules.append(region.rows @ theta >= 0)
     if (shared := same > 0).any():
         tau, differences = cp.Variable(int(shared.sum())), values[first[shared]] - values[second[shared]]
         total += (pair_weights * same)[shared] @ tau
@@ -53,10 +54,9 @@ def solve_pair_by_pair(
             raise Unsolvable from error
     if theta.value is None:
         raise Unsolvable
-    found = np.maximum(theta.value, 0)
     failure = "" if problem.status == cp.OPTIMAL else 'CVXPY stopped short of its tolerance. Choose the solver "auto".'
     iterations = problem.solver_stats.num_iters or 0
-    return Solution(found / found.sum(), float(problem.value) / len(first), iterations, failure)
+    return Solution(region.normalised(theta.value), float(problem.value) / len(first), iterations, failure)
 
 
 def _pair_degrees(credibilities: Floats) -> tuple[Floats, Floats, Floats]:

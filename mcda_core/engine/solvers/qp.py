@@ -4,6 +4,7 @@ import daqp
 import numpy as np
 from scipy.linalg.lapack import dposv
 
+from mcda_core.engine.solvers.region import Region
 from mcda_core.errors import InputError
 from mcda_core.support.arrays import Floats, Mask
 
@@ -46,21 +47,22 @@ def solve_qp(
     return np.maximum(solution, lower)
 
 
-def solve_on_simplex(hessian: Floats, linear: Floats, rows: Floats) -> Floats:
-    """The same over θ ≥ 0, Σθ = 1 and rows @ θ ≥ 0."""
-    size = len(linear)
-    theta = solve_qp(hessian, linear, np.zeros(size), np.vstack([np.ones(size), rows]), np.eye(1, 1 + len(rows))[0], 1)
-    return np.asarray(theta / theta.sum())
+def solve_normalised(hessian: Floats, linear: Floats, region: Region) -> Floats:
+    """The same over a region, with totals · θ = 1."""
+    rows = np.vstack([region.totals, region.rows])
+    return region.normalised(solve_qp(hessian, linear, region.lower, rows, np.eye(1, len(rows))[0], 1))
 
 
 def _by_pivoting(hessian: Floats, linear: Floats, lower: Floats) -> Floats | None:
     # Callers solve for a step, so a bound of 0 is one that holds now: the best guess at the active set.
     bound: Mask = (lower == 0) & (linear > 0)
     for _ in range(_MOST_PIVOTS):
-        free = np.flatnonzero(~bound)
+        free = (~bound).nonzero()[0]
         x = np.where(bound, lower, 0.0)
         if len(free):
-            _, x[free], failed = dposv(hessian[free][:, free], -(linear + hessian @ x)[free], overwrite_a=True)
+            _, x[free], failed = dposv(
+                hessian.take(free, 0).take(free, 1), -(linear + hessian @ x)[free], overwrite_a=True
+            )
             if failed:
                 return None
         next_bound = np.where(bound, linear + hessian @ x > 0, x < lower)

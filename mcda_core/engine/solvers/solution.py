@@ -13,3 +13,5 @@ class Solution:
     iterations: int
     failure: str = ""
     """Empty if the solver converged; otherwise what happened, and which setting to change."""
+    curvature: Floats | None = None
+    """The objective's Hessian at the end, from the solver that forms one."""

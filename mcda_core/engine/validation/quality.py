@@ -1,28 +1,41 @@
-"""How well a fit does on examples that it has not seen."""
+"""How well a procedure does on examples that it has not seen."""
 
-from dataclasses import dataclass, replace
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Literal, Self
 
 import numpy as np
 
 from mcda_core import metrics
-from mcda_core.engine.folds import make_folds, sample_rows
-from mcda_core.engine.optimum import Fitter
-from mcda_core.engine.solvers.qp import Unsolvable
-from mcda_core.problem import Examples
-from mcda_core.settings import Settings
-from mcda_core.support.arrays import Floats, freeze
-from mcda_core.support.progress import Progress, silent
+from mcda_core.engine.validation.rounds import Round
+from mcda_core.support.arrays import Floats, Mask, freeze
 
-MOST_ROWS = 20_000
-_ENOUGH_EXAMPLES = 30
+CLEARLY = 0.01
+"""The chance of so many hits by luck, below which a model clearly beats guessing.
+
+Rounds share most of their examples, so luck in one tends to be luck in all, and the true chance is about twice this.
+"""
+_MOST_GROUPS, _EXAMPLES_A_GROUP = 6, 10
+_ONCE_ENOUGH = 30
 
 Evidence = Literal["none", "weak", "sound"]
 
 
+@dataclass(frozen=True)
+class Reliability:
+    """A group of tested examples whose assigned classes had about the same credibility."""
+
+    n_examples: int
+    stated: float
+    """The mean credibility that the model gave to the class that it assigned."""
+    observed: float
+    """The mean credibility that the examples give to that class: for crisp ones, how often it was right."""
+
+
 @dataclass(frozen=True, eq=False)
 class Quality:
-    """Measures over held-out predictions; rows count by their weights."""
+    """Measures over held-out predictions. Each example counts once, except in the log loss, which counts votes."""
 
     n_examples: int
     accuracy: float
@@ -36,59 +49,79 @@ class Quality:
     credibility_error: float
     confusion: Floats
     """q × q: given class by assigned class."""
+    reliability: tuple[Reliability, ...] = ()
+    """From the least sure group to the surest."""
+    luck: float | None = None
+    """The chance that guessing does this well. None in a model saved by release 1.0, whose test was too kind."""
 
     def __post_init__(self) -> None:
         freeze(self, "confusion")
 
     @classmethod
     def of(cls, given: Floats, predicted: Floats, weights: Floats) -> Self:
-        q = given.shape[1]
-        guesses = (np.broadcast_to(guess, given.shape) for guess in np.eye(q))
+        q, hits, commonest = given.shape[1], metrics.hits(given, predicted), metrics.most_credible(given)
+        guesses = commonest[:, commonest.sum(axis=0).argmax()]
         return cls(
             n_examples=len(given),
-            accuracy=metrics.accuracy(given, predicted, weights),
-            baseline_accuracy=max(metrics.accuracy(given, guess, weights) for guess in guesses),
-            class_error=metrics.class_error(given, predicted, weights),
+            accuracy=float(hits.mean()),
+            baseline_accuracy=float(guesses.mean()),
+            class_error=metrics.class_error(given, predicted),
             log_loss=metrics.log_loss(given, predicted, weights),
-            accuracy_at=tuple(metrics.accuracy_at(n, given, predicted, weights) for n in range(1, min(q, 4))),
-            kendall_tau=metrics.kendall_tau(given, predicted, weights),
-            credibility_error=float(metrics.card_pf(given, predicted, weights).mean()),
-            confusion=metrics.confusion(given, predicted, weights),
+            accuracy_at=tuple(metrics.accuracy_at(n, given, predicted) for n in range(1, min(q, 4))),
+            kendall_tau=metrics.kendall_tau(given, predicted),
+            credibility_error=float(metrics.card_pf(given, predicted).mean()),
+            confusion=metrics.confusion(given, predicted),
+            reliability=_reliability(given, predicted),
+            luck=_luck(hits, guesses),
         )
+
+    @classmethod
+    def over(cls, rounds: Sequence[Round]) -> Self | None:
+        """None if there are no rounds."""
+        if not rounds:
+            return None
+        given, predicted = (
+            np.vstack([each.tested.credibilities for each in rounds]),
+            [each.predictions() for each in rounds],
+        )
+        return cls.of(given, np.vstack(predicted), np.concatenate([each.tested.weights for each in rounds]))
 
     @property
     def accuracy_range(self) -> tuple[float, float]:
         """Wilson's 95% interval."""
-        n, z = self.n_examples, 1.96
-        centre = self.accuracy + z**2 / (2 * n)
-        reach = z * (self.accuracy * (1 - self.accuracy) / n + z**2 / (4 * n**2)) ** 0.5
-        return (centre - reach) / (1 + z**2 / n), (centre + reach) / (1 + z**2 / n)
+        return likely_range(self.accuracy, self.n_examples)
 
     @property
     def evidence(self) -> Evidence:
-        """Whether the model beats guessing: not at all, possibly by luck or on few examples, or clearly."""
+        """Whether the model beats guessing: not at all, possibly by luck, or clearly."""
         if self.accuracy <= self.baseline_accuracy:
             return "none"
-        clear = self.accuracy_range[0] > self.baseline_accuracy and self.n_examples >= _ENOUGH_EXAMPLES
-        return "sound" if clear else "weak"
+        if self.luck is None:
+            clear = self.accuracy_range[0] > self.baseline_accuracy and self.n_examples >= _ONCE_ENOUGH
+            return "sound" if clear else "weak"
+        return "sound" if self.luck < CLEARLY else "weak"
 
 
-def cross_validate(examples: Examples, settings: Settings, progress: Progress = silent) -> Quality | None:
-    """The quality of settings that leave nothing to choose. None if there are too few examples to tell."""
-    examples = examples.take(sample_rows(examples, MOST_ROWS, settings.random_state))
-    # The search used the folds of this seed, and so would flatter itself on them.
-    folds = make_folds(examples, settings.random_state + 1)
-    settings = replace(settings, solver="auto")
-    rows, predictions = [], []
-    for index, fold in enumerate(folds):
-        progress(index / len(folds), "Testing on examples that were held back")
-        try:
-            model = Fitter(examples.take(fold.train), settings, rough=True).fit(settings)
-        except Unsolvable:
-            continue  # A statement needs a criterion that is constant without this fold's examples.
-        rows.append(fold.test)
-        predictions.append(model.credibilities(examples.scores[fold.test]))
-    if not rows:
-        return None
-    tested = examples.take(np.concatenate(rows))
-    return Quality.of(tested.credibilities, np.vstack(predictions), tested.weights)
+def likely_range(share: float, n: int) -> tuple[float, float]:
+    """Wilson's 95% interval for a share of n."""
+    z, share = 1.96, min(max(share, 0), 1)
+    centre, reach = share + z**2 / (2 * n), z * (share * (1 - share) / n + z**2 / (4 * n**2)) ** 0.5
+    return max((centre - reach) / (1 + z**2 / n), 0), min((centre + reach) / (1 + z**2 / n), 1)
+
+
+def _luck(hits: Mask, guesses: Mask) -> float:
+    """The exact one-sided binomial test of the hits, against the rate of always guessing the commonest class."""
+    n, rate = len(hits), float(guesses.mean())
+    if rate == 1:
+        return 1.0
+    log_factorials, counts = np.append(0, np.cumsum(np.log(np.arange(1, n + 1)))), np.arange(hits.sum(), n + 1)
+    ways = log_factorials[n] - log_factorials[counts] - log_factorials[n - counts]
+    return min(float(np.exp(ways + counts * math.log(rate) + (n - counts) * math.log1p(-rate)).sum()), 1.0)
+
+
+def _reliability(given: Floats, predicted: Floats) -> tuple[Reliability, ...]:
+    chosen = np.arange(len(given)), metrics.assigned_classes(predicted)
+    stated, observed = predicted[chosen], given[chosen]
+    n_groups = min(max(len(given) // _EXAMPLES_A_GROUP, 1), _MOST_GROUPS)
+    groups = np.array_split(np.argsort(stated, kind="stable"), n_groups)
+    return tuple(Reliability(len(rows), float(stated[rows].mean()), float(observed[rows].mean())) for rows in groups)

@@ -68,7 +68,7 @@ def write_ballots(book: Book, problem: Problem) -> None:
 
 
 def _heading(criterion: Criterion) -> str:
-    end = f"best: {criterion.levels[-1]}" if criterion.levels else criterion.scale_words
+    end = f"best: {criterion.levels[-1]}" if criterion.levels and criterion.kind.sign else criterion.scale_words
     return f"{criterion.title}\n({end})"
 
 

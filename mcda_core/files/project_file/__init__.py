@@ -12,6 +12,7 @@ from mcda_core.errors import InputError
 from mcda_core.files.project_file.decode import decode_project
 from mcda_core.files.project_file.encode import encode_project
 from mcda_core.files.project_file.schema import FORMAT, VERSION, Header, ProjectRecord
+from mcda_core.files.project_file.upgrade import from_version_1
 from mcda_core.project import Project
 
 __all__ = ["PROJECT_SUFFIX", "is_project_file", "project_bytes", "read_project"]
@@ -54,7 +55,8 @@ def read_project(data: bytes, source: str = "This file") -> Project:
     """
     data = data.removeprefix(codecs.BOM_UTF8)
     try:
-        return decode_project(ProjectRecord.model_validate_json(data))
+        record = ProjectRecord.model_validate_json(data)
+        return from_version_1(decode_project(record)) if record.version == 1 else decode_project(record)
     except ValidationError as error:
         raise InputError(f"{source} {_refusal(data, error)}") from None
     except InputError as error:

@@ -8,15 +8,18 @@ from mcda_core.engine.assignment import CalibratedRule, Rule
 from mcda_core.engine.model import ValueModel
 from mcda_core.engine.priorities import Adjustment
 from mcda_core.engine.validation import Quality
+from mcda_core.files.project_file.marginals import encode_marginal
 from mcda_core.files.project_file.schema import FORMAT, VERSION
 from mcda_core.fit import Fit
-from mcda_core.problem import Problem
+from mcda_core.problem import Best, Criterion, Problem
 from mcda_core.project import Project
 from mcda_core.settings import Settings
 from mcda_core.statements import AtLeastAsImportant, Statement, WeightBound
 from mcda_core.support.arrays import Floats
 
 Plain = dict[str, Any]
+
+_MEASURES = ("accuracy", "misses", "card_pf", "ord_pf")
 
 
 def encode_project(project: Project) -> Plain:
@@ -46,10 +49,8 @@ def _table(problem: Problem) -> Plain:
     for row, column in np.argwhere(np.isnan(problem.scores)).tolist():
         scores[row][column] = None
     return {
-        "criteria": [
-            _fields(each, "name", "direction", "unit", "levels", "suggested", "changeable") for each in problem.criteria
-        ],
-        **_fields(problem, "classes", "missing", "names"),
+        "criteria": [_criterion(criterion) for criterion in problem.criteria],
+        **_fields(problem, "classes", "order_guessed", "missing", "names"),
         "scores": scores,
         "examples": _votes(problem.credibilities),
         "weights": problem.weights,
@@ -58,6 +59,16 @@ def _table(problem: Problem) -> Plain:
             {"participant": ballot.participant, "weight": float(ballot.weight), "votes": _votes(ballot.credibilities)}
             for ballot in problem.ballots
         ],
+    }
+
+
+def _criterion(criterion: Criterion) -> Plain:
+    best = criterion.direction if isinstance(criterion.direction, Best) else None
+    return {
+        "name": criterion.name,
+        "direction": "peak" if best else criterion.direction,
+        "best": best and (best.low, best.high),
+        **_fields(criterion, "unit", "levels", "suggested", "changeable", "guessed", "hunch", "missing"),
     }
 
 
@@ -97,13 +108,7 @@ def _fit(fit: Fit) -> Plain:
 def _model(model: ValueModel) -> Plain:
     return {
         "marginals": [
-            {
-                "worst": marginal.start,
-                "best": marginal.end,
-                **_fields(marginal, "knots", "degree", "by_rank"),
-                "coefficients": model.coefficients[own],
-            }
-            for marginal, own in zip(model.basis.marginals, model.basis.slices, strict=True)
+            encode_marginal(each, model.coefficients_of(at)) for at, each in enumerate(model.basis.marginals)
         ],
         "rule": _rule(model.rule),
         "settings": _settings(model.settings),
@@ -120,7 +125,8 @@ def _rule(rule: Rule) -> Plain:
 def _quality(quality: Quality) -> Plain:
     return {
         **_fields(quality, "n_examples", "accuracy", "baseline_accuracy", "class_error", "log_loss"),
-        **_fields(quality, "accuracy_at", "kendall_tau", "credibility_error", "confusion"),
+        **_fields(quality, "accuracy_at", "kendall_tau", "credibility_error", "confusion", "luck"),
+        "reliability": [_fields(group, "n_examples", "stated", "observed") for group in quality.reliability],
     }
 
 
@@ -130,9 +136,8 @@ def _priorities(adjustment: Adjustment) -> Plain:
         "budget": float(adjustment.priorities.budget),
         "model": _model(adjustment.model),
         "trace": [
-            _fields(step.performance, "accuracy", "misses", "card_pf", "ord_pf")
-            | _fields(step, "measure", "complexity")
-            for step in adjustment.trace
+            _fields(step.performance, *_MEASURES) | _fields(step, "measure", "complexity") for step in adjustment.trace
         ],
-        "stop": adjustment.stop,
+        "measured": adjustment.measured and [_fields(each, *_MEASURES, "confusion") for each in adjustment.measured],
+        **_fields(adjustment, "stop", "held_out", "extent"),
     }

@@ -1,18 +1,21 @@
-"""The layout of a project file, version 1, as docs/project-file.md describes it.
+"""The layout of a project file, as docs/project-file.md describes it.
 
 Files outlive the code, so nothing here is imported from the engine: its classes may change, and this may not. A change
-to the layout is a new version, with a step that upgrades the older one.
+to the layout is a new version. A field with a default came with version 2, and the default is what version 1 meant.
 """
 
+from collections.abc import Iterator
 from typing import Annotated, Final, Literal
 
 from pydantic import AllowInfNan, BaseModel, ConfigDict, Field, Strict
 
 FORMAT: Final = "credisort-project"
-VERSION: Final = 1
+VERSION: Final = 2
 
 ROUNDING = 1e-4
 """Far looser than any solver's tolerance: a project that Credisort saved must never be refused."""
+
+_LARGEST_COEFFICIENT = 1e6
 
 Position = Annotated[int, Field(ge=0, lt=2**31)]
 Share = Annotated[float, Field(ge=-ROUNDING, le=1 + ROUNDING)]
@@ -33,11 +36,15 @@ class Header(BaseModel):
 
 class CriterionRecord(Record):
     name: str
-    direction: Literal["max", "min"]
+    direction: Literal["max", "min", "peak", "category"]
+    best: tuple[float, float] | None = None
     unit: str
     levels: list[str]
     suggested: bool
     changeable: bool
+    guessed: bool = False
+    hunch: Literal["max", "min", "category"] = "max"
+    missing: Literal["auto", "median", "worst", "own"] | None = None
 
 
 class VotesRecord(Record):
@@ -56,7 +63,8 @@ class BallotRecord(Record):
 class TableRecord(Record):
     criteria: list[CriterionRecord]
     classes: list[str]
-    missing: Literal["median", "worst", "skip"]
+    order_guessed: bool = False
+    missing: Literal["auto", "median", "worst", "own", "skip"]
     names: list[str]
     scores: list[list[float | None]]
     examples: VotesRecord
@@ -101,13 +109,20 @@ class SettingsRecord(Record):
     random_state: int
 
 
-class MarginalRecord(Record):
+class CurveRecord(Record):
     worst: float
     best: float
     knots: list[float]
     degree: Literal[1, 3]
     by_rank: bool
-    coefficients: list[Share]
+
+
+class MarginalRecord(CurveRecord):
+    coefficients: list[Annotated[float, Field(ge=-_LARGEST_COEFFICIENT, le=_LARGEST_COEFFICIENT)]]
+    sides: tuple[CurveRecord, CurveRecord] | None = None
+    seen: list[Position] | None = None
+    filler: float | None = None
+    own_gap: bool = False
 
 
 class CalibratedRecord(Record):
@@ -134,6 +149,12 @@ class ModelRecord(Record):
     notes: list[str]
 
 
+class ReliabilityRecord(Record):
+    n_examples: Position
+    stated: Share
+    observed: Share
+
+
 class QualityRecord(Record):
     n_examples: Annotated[int, Field(ge=1, lt=2**31)]
     accuracy: Share
@@ -144,13 +165,22 @@ class QualityRecord(Record):
     kendall_tau: Measure
     credibility_error: Measure
     confusion: list[list[Annotated[float, Field(ge=0)]]]
+    reliability: list[ReliabilityRecord] = Field(default_factory=list)
+    luck: Share | None = None
 
 
-class StepRecord(Record):
+class MeasuresRecord(Record):
     accuracy: Share
     misses: list[Share]
     card_pf: list[Share]
     ord_pf: list[Share]
+
+
+class PerformanceRecord(MeasuresRecord):
+    confusion: list[list[Position]]
+
+
+class StepRecord(MeasuresRecord):
     measure: list[Measure]
     complexity: Measure
 
@@ -162,6 +192,9 @@ class PrioritiesRecord(Record):
     model: ModelRecord
     trace: Annotated[list[StepRecord], Field(min_length=1)]
     stop: Literal["no_direction", "no_gain", "budget", "complexity", "validation", "step_limit"]
+    measured: tuple[PerformanceRecord, PerformanceRecord] | None = None
+    held_out: bool = False
+    extent: Annotated[float, Field(ge=0, le=1)] = 1.0
 
 
 class FitRecord(Record):
@@ -179,10 +212,22 @@ class SnapshotRecord(Record):
 
 class ProjectRecord(Record):
     format: Literal["credisort-project"]
-    version: Literal[1]
+    version: Literal[1, 2]
     name: str
     notes: list[str]
     table: TableRecord
     settings: SettingsRecord
     fit: FitRecord | None
     snapshots: list[SnapshotRecord]
+
+
+def unset_fields(record: object, place: str = "") -> Iterator[str]:
+    """The paths of the fields that a file left to their defaults, as only version 1 may."""
+    if isinstance(record, Record):
+        for name in type(record).model_fields:
+            if name not in record.model_fields_set:
+                yield place + name
+            yield from unset_fields(getattr(record, name), f"{place}{name}.")
+    elif isinstance(record, list | tuple) and record and isinstance(record[0], Record):
+        for index, each in enumerate(record):
+            yield from unset_fields(each, f"{place}{index}.")

@@ -1,6 +1,7 @@
 """Which classes a column of typed assignments speaks of."""
 
 from collections import Counter
+from collections.abc import Iterator
 from difflib import get_close_matches
 
 from mcda_core.files.reading.assignment_text import split_amounts, split_labels
@@ -49,8 +50,8 @@ def _labels_with_amounts(text: str) -> list[str]:
     return []
 
 
-def question_misspellings(table: Table, column: Column, labels: list[str], options: ReadOptions) -> None:
-    """Ask about a rare label that is nearly a common one, or the only word among numbers."""
+def likely_slips(column: Column, labels: list[str], options: ReadOptions) -> Iterator[tuple[str, str]]:
+    """Each rare label that is nearly a common one, with that one; or the only word among numbers, with nothing."""
     counts: Counter[str] = Counter()
     for cell, count in column.counts.items():
         counts[column.label_of[cell]] += count
@@ -68,15 +69,21 @@ def question_misspellings(table: Table, column: Column, labels: list[str], optio
         near = get_close_matches(key_of(label), common, n=1, cutoff=_NEARLY_THE_SAME) if len(label) > 2 else []
         meant = common[near[0]] if near and _differ_by_a_slip(key_of(label), near[0]) else ""
         if meant or (len(words) == 1 and len(labels) > 2):
-            cell = next(cell for cell, its in column.label_of.items() if its == label)
-            fault = f"is nearly {quoted(meant)}" if meant else "is the only text among numbers"
-            raise AmbiguityError(
-                f"{table.place_of(column, cell)}: {quoted(label)} {fault}. Correct the cell, or say how to read it.",
-                [
-                    Choice(f"Read it as {quoted(meant) if meant else 'empty'}", "replacements", {label: meant}),
-                    Choice("Keep it as it is", "replacements", {label: label}),
-                ],
-            )
+            yield label, meant
+
+
+def question_misspellings(table: Table, column: Column, labels: list[str], options: ReadOptions) -> None:
+    """Ask about the first likely slip."""
+    for label, meant in likely_slips(column, labels, options):
+        cell = next(cell for cell, its in column.label_of.items() if its == label)
+        fault = f"is nearly {quoted(meant)}" if meant else "is the only text among numbers"
+        raise AmbiguityError(
+            f"{table.place_of(column, cell)}: {quoted(label)} {fault}. Correct the cell, or say how to read it.",
+            [
+                Choice(f"Read it as {quoted(meant) if meant else 'empty'}", "replacements", {label: meant}),
+                Choice("Keep it as it is", "replacements", {label: label}),
+            ],
+        )
 
 
 def _differ_by_a_slip(first: str, second: str) -> bool:

@@ -1,6 +1,7 @@
 """Suggest the order of the classes, from their names and from the examples."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -16,12 +17,20 @@ _TELLING_CRITERIA = 2
 """One criterion that runs the wrong way may be mislabelled itself; two point at the classes."""
 
 
+@dataclass(frozen=True)
+class ClassOrder:
+    classes: tuple[str, ...]
+    """From worst to best."""
+    guessed: bool = False
+    """The names give no order, so it came from the examples."""
+
+
 def suggest_class_order(
     labels: Sequence[str], memberships: Floats, drafts: Sequence[Draft], heading: str, notes: Notes
-) -> tuple[str, ...]:
-    """From worst to best. `memberships` has a row for each alternative and a column for each of `labels`."""
+) -> ClassOrder:
+    """`memberships` has a row for each alternative and a column for each of `labels`."""
     if len(labels) < 2:
-        return tuple(labels)
+        return ClassOrder(tuple(labels))
     rows = associations.thinned(np.flatnonzero(memberships.any(axis=1)))
     scores, memberships = np.column_stack([draft.scores[rows] for draft in drafts]), memberships[rows]
     level_counts = [draft.unordered_levels for draft in drafts]
@@ -38,7 +47,7 @@ def suggest_class_order(
             f"The names of the classes give no order. From worst to best, the examples suggest {' < '.join(order)}. "
             "Check this, above all which end is best."
         )
-        return order
+        return ClassOrder(order, guessed=True)
     order = scale.labels
     if scale.kind != "merit":
         in_order = memberships[:, [labels.index(label) for label in order]]
@@ -49,17 +58,17 @@ def suggest_class_order(
                 f"From worst to best the classes were read as {' < '.join(order[::-1])}, because the other way round "
                 "the examples contradict the stated directions."
             )
-            return order[::-1]
+            return ClassOrder(order[::-1])
         risky = any(headings.has_word(text, headings.COST_WORDS) for text in (heading, *labels))
         if risky and scale.kind != "grade" and sum(agreement) <= 0:
-            order, links = order[::-1], associations.class_links(scores, in_order[:, ::-1])
-        if not any(agreement) and _all_run_backwards(drafts, links):
+            order = order[::-1]  # The words say which end is best, and a direction that nobody stated is no evidence.
+        elif not any(agreement) and _all_run_backwards(drafts, links):
             notes.warn(
                 f"With the classes as {' < '.join(order)} from worst to best, the best end of every criterion is the "
                 "unexpected one. Check whether the classes run the other way."
             )
     notes.assume(f"From worst to best, the classes are {' < '.join(order)} (suggested by their labels).", "classes")
-    return order
+    return ClassOrder(order)
 
 
 def _usual_sign(draft: Draft) -> int:

@@ -12,7 +12,7 @@ import numpy as np
 from mcda_core.errors import InputError
 from mcda_core.files.reading.cells import Cell, Percentage, Sheet, column_letter, is_gap, key_of, text_of, words_of
 from mcda_core.files.reading.headings import Heading, is_unit
-from mcda_core.files.reading.numerals import Numeral, parse_numeral
+from mcda_core.files.reading.numerals import MULTIPLES, Numeral, parse_numeral
 from mcda_core.files.reading.vocabulary import Scale, find_scale
 from mcda_core.problem.limits import MAX_LEVELS
 from mcda_core.support.arrays import Floats
@@ -22,6 +22,8 @@ _DATE = re.compile(
     r"(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](\d\d|\d{4})|\d\d?[- ][^\W\d]{3,9}[- ]\d+)([ T].*)?"
 )
 _SAMPLE = 2000
+_FEWEST_CODES = 2
+"""One odd ending among measurements is a slip to ask about."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,7 +82,16 @@ class Column:
         numerals = [numeral for numeral in map(parse_numeral, self.sample) if numeral]
         endings = {numeral.unit for numeral in numerals}
         labelled = "" not in endings and sum(not is_unit(ending.split()[0]) for ending in endings) > 2
-        return len(numerals) >= len(self.sample) / 2 > 0 and not labelled
+        return len(numerals) >= len(self.sample) / 2 > 0 and not labelled and not self._holds_codes(numerals)
+
+    def _holds_codes(self, numerals: list[Numeral]) -> bool:
+        """ "6f" and "6m" are codes: few labels that recur, with endings that differ and are not all units."""
+        endings = Counter(numeral.unit for numeral in numerals if numeral.unit)
+        odd = [ending for ending in endings if ending.isalpha() and not is_unit(ending) and ending not in MULTIPLES]
+        attached = not any(" " in cell for cell in self.sample if isinstance(cell, str))
+        if len(endings) < 2 or not attached or sum(endings[ending] for ending in odd) < _FEWEST_CODES:
+            return False
+        return self.has_at_most(min(MAX_LEVELS, self.filled // 2))
 
     @cached_property
     def holds_dates(self) -> bool:

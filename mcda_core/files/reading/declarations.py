@@ -1,5 +1,6 @@
 """What the options and a workbook's "Criteria" and "Classes" sheets declare, so that it need not be guessed."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -10,7 +11,10 @@ from mcda_core.files.reading.headings import parse_direction, parse_heading
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.problem import Direction
+from mcda_core.problem.kinds import check_direction
 from mcda_core.support.phrases import listed, quoted
+
+GUESSED_ORDER = "order suggested by the examples"
 
 
 @dataclass(frozen=True)
@@ -19,6 +23,8 @@ class Declared:
     direction: Direction | None = None
     unit: str = ""
     levels: tuple[str, ...] = ()
+    guess: str = ""
+    """For a direction that Credisort once guessed and then wrote down: "suggested" or "confirmed"."""
 
 
 def declared_classes(sheets: Sequence[Sheet], options: ReadOptions) -> tuple[str, ...]:
@@ -28,6 +34,11 @@ def declared_classes(sheets: Sequence[Sheet], options: ReadOptions) -> tuple[str
         if key_of(sheet.name) == "classes" and sheet.rows and words_of(sheet.rows[0][0]) == "class worst to best":
             return tuple(text_of(row[0]) for row in sheet.rows[1:] if row[0] != "")
     return ()
+
+
+def declares_a_guessed_order(sheets: Sequence[Sheet]) -> bool:
+    """The sheet "Classes" says that their order was once taken from the examples."""
+    return any(key_of(sheet.name) == "classes" and GUESSED_ORDER in sheet.rows[0] for sheet in sheets if sheet.rows)
 
 
 def declared_criteria(
@@ -46,13 +57,12 @@ def declared_criteria(
     if unmatched:
         notes.warn(f'The sheet "Criteria" lists {listed(unmatched)}, for which the table has no column.')
     for name, direction in options.directions.items():
-        if direction not in ("max", "min"):
-            raise InputError(f'The direction of {quoted(name)} must be "max" or "min", not {direction!r}.')
+        check_direction(name, direction)
         column = table.find(name)
-        declared[column] = replace(declared.get(column, Declared()), direction=direction)
+        declared[column] = replace(declared.get(column, Declared()), direction=direction, guess="")
     for name, levels in options.levels.items():
         column = table.find(name)
-        declared[column] = replace(declared.get(column, Declared()), levels=tuple(levels))
+        declared[column] = replace(declared.get(column, Declared()), levels=tuple(levels), guess="")
     return declared
 
 
@@ -69,10 +79,15 @@ def _criteria_sheet(sheets: Sequence[Sheet], table: Table) -> list[Declared]:
 
 def _entry(sheet: Sheet, index: int, headings: list[str]) -> Declared:
     row = [text_of(cell) for cell in sheet.rows[index]]
-    stated = row[headings.index("direction")]
+    stated, guess = row[headings.index("direction")], ""
+    if found := re.fullmatch(r"(.*?) *\((suggested|confirmed)\)", stated, re.IGNORECASE):
+        stated, guess = found[1], found[2].lower()
     if stated and not parse_direction(stated):
         place = sheet.place(index, headings.index("direction"))
-        raise InputError(f'{place}: {quoted(stated)} is not a direction. Type "max" or "min", or leave it empty.')
+        raise InputError(
+            f'{place}: {quoted(stated)} is not a direction. Type "max" or "min", "peak", "best 7" or "category", '
+            "or leave it empty."
+        )
     first_level = next((at for at, heading in enumerate(headings) if heading.startswith("levels")), len(row))
     unit = row[headings.index("unit")] if "unit" in headings else ""
-    return Declared(row[0], parse_direction(stated), unit, tuple(level for level in row[first_level:] if level))
+    return Declared(row[0], parse_direction(stated), unit, tuple(level for level in row[first_level:] if level), guess)

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from mcda_core.files.reading.cells import Cell, key_of, text_of, words_of
-from mcda_core.problem import Direction
+from mcda_core.files.reading.numerals import parse_numeral
+from mcda_core.problem import Best, Direction
 
 
 def _phrases(text: str) -> frozenset[str]:
@@ -42,6 +43,11 @@ _DIRECTIONS: dict[str, Direction] = {
     **dict.fromkeys(_phrases("max, maximise, maximize, higher is better, more is better, larger is better"), "max"),
 }
 _LOOSE_DIRECTIONS: dict[str, Direction] = {"cost": "min", "benefit": "max", "gain": "max", "-": "min", "+": "max"}
+_OTHER_KINDS: dict[str, Direction] = {
+    **dict.fromkeys(_phrases("peak, best in the middle"), "peak"),
+    **dict.fromkeys(_phrases("category, categories, categorical, nominal"), "category"),
+}
+_BEST = re.compile(r"best:? (?:at |from )?(-?[\d.,]*\d)(?: ?(?:to|\.\.|[-–]) ?(-?[\d.,]*\d))?")
 _ARROWS: dict[str, Direction] = {"↓": "min", "↑": "max"}
 _UNITS = _phrases(
     "%, pct, percent, eur, usd, gbp, chf, jpy, cny, keur, meur, kg, g, mg, t, lb, lbs, oz, km, m, cm, mm, mi, ft, in,"
@@ -74,9 +80,9 @@ def parse_heading(cell: Cell) -> Heading:
     # From the right, so that in "Wait (min) (max)" the first bracket is left to mean minutes.
     for bracket in reversed(list(_BRACKETS.finditer(text))):
         parts = [part.strip() for part in re.split("[,;] ", bracket[1])]
-        stated = [part for part in parts if words_of(part) in _DIRECTIONS or part in _ARROWS]
+        stated = [part for part in parts if words_of(part) in _DIRECTIONS or part in _ARROWS or _other_kind(part)]
         if stated and (direction is None or stated[-1] in _ARROWS):
-            direction = direction or _DIRECTIONS[words_of(stated[-1])]
+            direction = direction or parse_direction(stated[-1])
             parts.remove(stated[-1])
         elif unit or not is_unit(bracket[1]):
             continue
@@ -93,7 +99,16 @@ def loose_credibility(text: str) -> str:
 
 def parse_direction(cell: Cell) -> Direction | None:
     """A cell that holds nothing but a direction."""
-    return _DIRECTIONS.get(words_of(cell)) or (_LOOSE_DIRECTIONS | _ARROWS).get(key_of(cell))
+    return _DIRECTIONS.get(words_of(cell)) or (_LOOSE_DIRECTIONS | _ARROWS).get(key_of(cell)) or _other_kind(cell)
+
+
+def _other_kind(cell: Cell) -> Direction | None:
+    """ "peak", "best 7", "best 6.5 to 7.5" or "category"."""
+    if not (found := _BEST.fullmatch(key_of(cell).replace("−", "-"))):
+        return _OTHER_KINDS.get(words_of(cell))
+    numerals = [parse_numeral(end) for end in found.groups() if end]
+    ends = sorted(numeral.value for numeral in numerals if numeral)
+    return Best(*ends) if len(ends) == len(numerals) else None
 
 
 def directions_in(row: Sequence[Cell]) -> list[Direction | None]:
@@ -103,7 +118,10 @@ def directions_in(row: Sequence[Cell]) -> list[Direction | None]:
 
 def is_direction_row(cells: Sequence[Cell]) -> bool:
     """The cells after a row's label."""
-    return any(directions_in(cells)) and all(cell == "" or parse_direction(cell) for cell in cells)
+    # A heading may well be "Category" or "Peak", so only the plain directions mark such a row.
+    return any(each in ("max", "min") for each in directions_in(cells)) and all(
+        cell == "" or parse_direction(cell) for cell in cells
+    )
 
 
 def is_unit(text: str) -> bool:
@@ -114,6 +132,12 @@ def is_unit(text: str) -> bool:
 
 def has_word(name: str, words: frozenset[str]) -> bool:
     return not words.isdisjoint(words_of(re.sub("(?<=[a-z])(?=[A-Z])", " ", name)).split())
+
+
+def sounds_like_a_cost(name: str) -> bool:
+    """ "Unit price" does; "Risk score" and "Cost savings" may run either way."""
+    spoilers = frozenset({"score", "rating", "saving", "savings", "management", "control", "free", "value"})
+    return has_word(name, COST_WORDS) and not has_word(name, spoilers)
 
 
 def is_id_heading(name: str) -> bool:

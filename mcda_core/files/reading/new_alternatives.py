@@ -6,7 +6,7 @@ import numpy as np
 
 from mcda_core.errors import InputError
 from mcda_core.files.reading import checks
-from mcda_core.files.reading.columns import Column, Table
+from mcda_core.files.reading.columns import Column, Table, label_key
 from mcda_core.files.reading.headings import parse_heading
 from mcda_core.files.reading.loading import Source
 from mcda_core.files.reading.name_finding import guess_names_column
@@ -17,6 +17,7 @@ from mcda_core.files.reading.preparation import layout_of, names_of, open_table
 from mcda_core.files.reading.roles import Roles, given_roles, results_columns
 from mcda_core.files.reading.scores import level_positions
 from mcda_core.problem import Criterion, Problem
+from mcda_core.problem.keys import keys_by_name
 from mcda_core.support.arrays import Floats
 from mcda_core.support.phrases import listed, quoted
 
@@ -42,7 +43,7 @@ def read_new_alternatives(
 
     Returns
     -------
-    A reading whose problem has no examples.
+    A reading whose problem has no examples. Add its rows to a table with `like.with_alternatives(reading.problem)`.
     """
     options, notes = options or ReadOptions(), Notes()
     sheets, table = open_table(source, filename, options, notes)
@@ -56,17 +57,33 @@ def read_new_alternatives(
     if unused := [quoted(column.name) for column in free if column not in roles.of and column.filled]:
         notes.assume(f"Every row is sorted afresh, on the model's criteria alone. Not used: {listed(unused)}.")
     numbers = NumberReader(table, options, notes)
+    criteria = tuple(_with_new_levels(*pair, notes) for pair in zip(like.criteria, columns, strict=True))
     scores = [
         level_positions(table, column, criterion.levels)
         if criterion.levels
         else _numbers_like(criterion, known, column, numbers, notes)
-        for criterion, known, column in zip(like.criteria, like.scores.T, columns, strict=True)
+        for criterion, known, column in zip(criteria, like.scores.T, columns, strict=True)
     ]
     names = names_of(table, roles, options, notes, first_number)
-    problem = Problem(names, like.criteria, np.column_stack(scores), like.classes, missing=like.missing)
+    problem = Problem(names, criteria, np.column_stack(scores), like.classes, missing=like.missing)
+    problem.size.check(like.size)
     checks.warn_of_gaps(table, columns, problem, notes)
     checks.warn_of_names(problem, notes)
     return Reading(problem, layout_of(sheets, table, roles), tuple(notes.assumptions), tuple(notes.warnings))
+
+
+def _with_new_levels(criterion: Criterion, column: Column, notes: Notes) -> Criterion:
+    """A category takes any level. On a scale that has an order, nobody knows where a new one belongs."""
+    if criterion.kind.is_ordered:
+        return criterion
+    known = set(map(label_key, criterion.levels))
+    if not (new := [label for label in column.labels if label_key(label) not in known]):
+        return criterion
+    notes.warn(
+        f"No example has {listed(map(quoted, new))} for {quoted(criterion.name)}, so that earns the neutral value."
+    )
+    levels = (*criterion.levels, *new)
+    return replace(criterion, levels=levels, level_keys=keys_by_name(levels, criterion.levels, criterion.level_keys))
 
 
 def _match_columns(table: Table, roles: Roles, like: Problem, notes: Notes) -> list[Column]:

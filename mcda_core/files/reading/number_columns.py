@@ -8,13 +8,12 @@ import numpy as np
 
 from mcda_core.files.reading.cells import Cell, Percentage, key_of, text_of
 from mcda_core.files.reading.columns import Column, Table
-from mcda_core.files.reading.numerals import Numeral, parse_numeral
+from mcda_core.files.reading.numerals import MULTIPLES, Numeral, parse_numeral
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.support.arrays import Floats
 from mcda_core.support.phrases import quoted
 
-_MULTIPLES = {"k": 1e3, "K": 1e3, "M": 1e6, "m": 1e6, "mn": 1e6, "bn": 1e9, "B": 1e9}
 _SAME_UNIT = {"€": "eur", "$": "usd", "£": "gbp", "hr": "h", "hour": "h", "yr": "year", "d": "day", "percent": "%"}
 _LARGEST = 1e100
 
@@ -125,8 +124,8 @@ class NumberReader:
             # $900 beside $1.2k. A lone "m" is left to mean metres.
             for unit in written:
                 base, _, multiple = unit.rpartition(" ")
-                if multiple in _MULTIPLES and (base or multiple != "m" or "k" in written):
-                    factors[unit], bases[unit] = _MULTIPLES[multiple], base
+                if multiple in MULTIPLES and (base or multiple != "m" or "k" in written):
+                    factors[unit], bases[unit] = MULTIPLES[multiple], base
             if any(factor > 1 for factor in factors.values()):
                 self._notes.assume(f"In {quoted(column.name)}, k means thousands, M millions and bn billions.")
         usual = next((bases[unit] for unit, _ in written.most_common() if bases[unit]), "")

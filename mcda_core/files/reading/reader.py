@@ -7,10 +7,10 @@ from mcda_core.errors import InputError
 from mcda_core.files.reading import checks
 from mcda_core.files.reading.cells import text_of
 from mcda_core.files.reading.class_labels import class_labels, question_misspellings
-from mcda_core.files.reading.class_order import suggest_class_order
+from mcda_core.files.reading.class_order import ClassOrder, suggest_class_order
 from mcda_core.files.reading.columns import Column, Table, label_key
-from mcda_core.files.reading.declarations import Declared, declared_classes, declared_criteria
-from mcda_core.files.reading.directions import settle_criteria
+from mcda_core.files.reading.declarations import Declared, declared_classes, declared_criteria, declares_a_guessed_order
+from mcda_core.files.reading.directions import stated_criteria, with_guesses
 from mcda_core.files.reading.example_columns import AssignmentReader
 from mcda_core.files.reading.loading import Source
 from mcda_core.files.reading.number_columns import NumberReader
@@ -53,17 +53,33 @@ def read_table(source: Source, filename: str = "", options: ReadOptions | None =
     columns = roles.all("criterion")
     _check_criteria(table, columns)
     numbers = NumberReader(table, options, notes)
-    drafts = [draft_criterion(table, each, declared.get(each, Declared()), numbers, options) for each in columns]
+    drafts = [draft_criterion(table, each, declared.get(each, Declared()), numbers, options, notes) for each in columns]
 
     assignments = AssignmentReader(table, roles, numbers, options, notes)
     stated = declared_classes(sheets, options)
-    classes = _checked(stated) or _find_classes(assignments, drafts)
+    order = (
+        ClassOrder(_checked(stated), not options.classes and declares_a_guessed_order(sheets))
+        if stated
+        else _find_classes(assignments, drafts)
+    )
+    classes = order.classes
     credibilities, weights = assignments.read(classes)
     excluded = assignments.exclusions()
-    criteria, scores = settle_criteria(drafts, credibilities * ~excluded[:, None], notes)
+    criteria, scores = stated_criteria(drafts, notes)
     names = names_of(table, roles, options, notes)
-    problem = Problem(names, criteria, scores, classes, credibilities, weights, excluded, options.missing or "median")
+    problem = Problem(
+        names,
+        criteria,
+        scores,
+        classes,
+        credibilities,
+        weights,
+        excluded,
+        options.missing or "auto",
+        order_guessed=order.guessed,
+    )
     problem.size.check()
+    problem = with_guesses(problem, drafts, notes)
 
     checks.warn_of_gaps(table, columns, problem, notes)
     checks.warn_of_names(problem, notes)
@@ -98,23 +114,23 @@ def _checked(classes: Sequence[str]) -> tuple[str, ...]:
     return tuple(classes)
 
 
-def _find_classes(assignments: AssignmentReader, drafts: Sequence[Draft]) -> tuple[str, ...]:
+def _find_classes(assignments: AssignmentReader, drafts: Sequence[Draft]) -> ClassOrder:
     table, roles, notes = assignments.table, assignments.roles, assignments.notes
     if roles.class_of:
         classes = _checked(list(roles.class_of.values()))
         scale = find_scale(classes)
         if scale and scale.kind == "merit" and scale.labels == classes[::-1]:
             notes.warn(f"The credibility columns run from best to worst; they were read as {' < '.join(scale.labels)}.")
-            return scale.labels
+            return ClassOrder(scale.labels)
         text = f"From worst to best, the classes are {' < '.join(classes)}, as their columns stand."
         if scale and scale.labels != classes:
             notes.warn(f"{text} Check this, since their labels do not rise in that order.")
         else:
             notes.assume(text, "classes")
-        return classes
+        return ClassOrder(classes)
     column = roles.one("class")
     if column is None or not column.filled:
-        return ()
+        return ClassOrder(())
     if not column.has_at_most(_MOST_DIFFERENT_ASSIGNMENTS) or len(labels := class_labels(column)) > MAX_CLASSES:
         raise InputError(
             f"{table.place_of(column, column.sample[0])}: this column has more than {MAX_CLASSES} different values, "

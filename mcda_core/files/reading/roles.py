@@ -13,6 +13,8 @@ from mcda_core.files.reading.outcome import Notes, Role
 from mcda_core.problem.limits import MAX_LEVELS
 from mcda_core.support.phrases import listed, quoted
 
+_ROWS_A_CATEGORY = 4
+"""Many different labels are still categories if each stands this often on average, as makes of cars do."""
 _SHORT_LIST = 0.6
 """A list beside the table ends within this share of its rows."""
 _MOST_DISTINCT_LEVELS = 0.6
@@ -158,5 +160,6 @@ def _why_not_levels(column: Column) -> str:
         return "looks like an id"
     if column.scale and (column.scale.kind in ("merit", "amount") or len(column.labels) < column.filled):
         return "" if column.has_at_most(MAX_LEVELS) else "holds free text"
-    recurring = column.has_at_most(min(MOST_UNKNOWN_LEVELS, int(_MOST_DISTINCT_LEVELS * column.filled)))
+    few = min(MOST_UNKNOWN_LEVELS, int(_MOST_DISTINCT_LEVELS * column.filled))
+    recurring = column.has_at_most(max(few, min(MAX_LEVELS, column.filled // _ROWS_A_CATEGORY)))
     return "" if recurring and not headings.has_word(column.name, headings.NOTE_WORDS) else "holds free text"

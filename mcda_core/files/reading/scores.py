@@ -1,7 +1,7 @@
 """A criterion's column as numbers, before anything is known about which end is best."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 
 import numpy as np
@@ -9,12 +9,15 @@ import numpy as np
 from mcda_core.errors import InputError
 from mcda_core.files.reading import headings
 from mcda_core.files.reading.cells import Cell, is_gap, text_of
-from mcda_core.files.reading.class_labels import question_misspellings
+from mcda_core.files.reading.class_labels import likely_slips, question_misspellings
 from mcda_core.files.reading.columns import Column, Table, label_key
 from mcda_core.files.reading.declarations import Declared
 from mcda_core.files.reading.number_columns import NumberReader
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
+from mcda_core.files.reading.outcome import Notes
+from mcda_core.files.reading.vocabulary import find_scale
 from mcda_core.problem import Direction
+from mcda_core.problem.kinds import kind_of
 from mcda_core.problem.limits import MAX_LEVELS
 from mcda_core.support.arrays import Floats
 from mcda_core.support.phrases import listed, quoted
@@ -33,6 +36,8 @@ class Draft:
     levels: tuple[str, ...] = ()
     order_from: str = ""
     """Where the order of levels comes from: "user", or a kind of vocabulary; empty if they have none."""
+    guess: str = ""
+    """As in `Declared`."""
 
     @property
     def is_unordered(self) -> bool:
@@ -44,18 +49,19 @@ class Draft:
 
     @property
     def stated_sign(self) -> int:
+        if self.guess or self.is_unordered or self.direction not in (None, "max", "min"):
+            return 0
         if self.order_from in ("user", "merit"):
             return 1
-        return 0 if self.direction is None or self.is_unordered else 1 if self.direction == "max" else -1
+        return kind_of(self.direction).sign if self.direction else 0
 
     @property
     def sounds_like_a_cost(self) -> bool:
-        spoilers = frozenset({"score", "rating", "saving", "savings", "management", "control", "free", "value"})
-        return headings.has_word(self.name, headings.COST_WORDS) and not headings.has_word(self.name, spoilers)
+        return headings.sounds_like_a_cost(self.name)
 
 
 def draft_criterion(
-    table: Table, column: Column, declared: Declared, numbers: NumberReader, options: ReadOptions
+    table: Table, column: Column, declared: Declared, numbers: NumberReader, options: ReadOptions, notes: Notes
 ) -> Draft:
     # A name that the "Criteria" sheet gives in full, brackets and all, stays whole.
     in_full = declared.name and declared.name == column.heading.text and not column.heading.direction
@@ -63,19 +69,42 @@ def draft_criterion(
     direction = declared.direction or column.heading.direction
     unit = declared.unit or (column.heading.unit if name == column.name else "")
     if declared.levels:
-        return Draft(name, level_positions(table, column, declared.levels), "max", unit, declared.levels, "user")
-    if not column.filled or (column.is_numeric and not _has_open_ended_levels(column)):
+        if direction == "category" and column.has_at_most(MAX_LEVELS):
+            listed_keys = set(map(label_key, declared.levels))
+            more = [label for label in column.labels if label_key(label) not in listed_keys]
+            declared = replace(declared, levels=(*declared.levels, *more))
+        direction = direction if direction not in (None, "min") else "max"
+        positions, order_from = level_positions(table, column, declared.levels), "user" * (direction != "category")
+        return Draft(name, positions, direction, unit, declared.levels, order_from, declared.guess)
+    if not column.filled and direction == "category":
+        raise InputError(f"{quoted(column.name)} is empty, so it has no categories. Fill it in, or leave it out.")
+    if not column.filled or (column.is_numeric and direction != "category" and not _has_open_ended_levels(column)):
         scores, unit_in_cells = numbers.read(column)
-        return Draft(name, scores, direction, unit or unit_in_cells)
+        return Draft(name, scores, direction, unit or unit_in_cells, guess=declared.guess)
     if not column.has_at_most(MAX_LEVELS):
         raise InputError(
-            f"{table.place_of(column, column.sample[0])}: this column holds text with more than {MAX_LEVELS} "
-            "different values, so it cannot be a criterion. Turn it into numbers or a few levels, or leave it out."
+            f"{table.place_of(column, column.sample[0])}: this column has more than {MAX_LEVELS} "
+            "different values, so they cannot be levels. Turn it into numbers or a few levels, or leave it out."
         )
-    question_misspellings(table, column, list(column.labels), options)
+    if direction != "category":
+        _check_spellings(table, column, options, notes)
     levels = column.scale.labels if column.scale else column.labels
-    order_from = column.scale.kind if column.scale else ""
+    order_from = column.scale.kind if column.scale and direction != "category" else ""
     return Draft(name, level_positions(table, column, levels), direction, unit, levels, order_from)
+
+
+def _check_spellings(table: Table, column: Column, options: ReadOptions, notes: Notes) -> None:
+    """A slip among words that have an order would cost them that order, so it is asked about.
+
+    Codes differ by a letter on purpose, as "ohcv" and "dohcv" do, and a stray one only makes a rare category.
+    """
+    labels = list(column.labels)
+    if slips := list(likely_slips(column, labels, options)):
+        if find_scale([label for label in labels if label not in dict(slips)]):
+            question_misspellings(table, column, labels, options)
+        for label, meant in slips:
+            alike = f", although it is nearly {quoted(meant)}" * bool(meant)
+            notes.assume(f"In {quoted(column.name)}, {quoted(label)} is a level of its own{alike}.", "replacements")
 
 
 def _has_open_ended_levels(column: Column) -> bool:

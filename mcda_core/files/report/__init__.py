@@ -12,6 +12,7 @@ from mcda_core.files.report import background
 from mcda_core.files.report.figures import Figures, model_figures
 from mcda_core.files.report.listing import assignment_list
 from mcda_core.insight import sentences
+from mcda_core.insight.notes import present_notes
 from mcda_core.project import Project
 from mcda_core.results import Results
 
@@ -44,6 +45,7 @@ def html_report(project: Project, results: Results | None = None) -> str:
         project=project,
         results=results,
         fit=fit,
+        notes=present_notes(project),
         today=date.today().isoformat(),
         say=sentences,
         summaries=summaries,

@@ -50,6 +50,8 @@ def describe_data(problem: Problem) -> DataPart:
     for criterion, column in zip(problem.criteria, problem.scores.T, strict=True):
         known = column[~np.isnan(column)]
         reach = f"{criterion.show(known.min())} to {criterion.show(known.max())}" if len(known) else ""
+        if not criterion.kind.is_ordered:
+            reach = listed(criterion.levels, most=_MOST_LISTED)
         rows.append([criterion.name, criterion.scale_words, reach, len(column) - len(known)])
     criteria = Summary([("Criterion", "text"), ("Scale", "text"), ("Scores", "text"), ("Missing", "count")], rows)
     sentence = (

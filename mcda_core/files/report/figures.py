@@ -10,7 +10,8 @@ import plotly.graph_objects as go
 from mcda_core.charts.bands import bands_chart
 from mcda_core.charts.confusion import confusion_chart
 from mcda_core.charts.curves import curve_chart
-from mcda_core.charts.priorities import before_after_chart, trace_chart
+from mcda_core.charts.priorities import before_after_chart
+from mcda_core.charts.reliability import reliability_chart
 from mcda_core.charts.weights import weights_chart
 from mcda_core.results import Results
 
@@ -45,19 +46,21 @@ class ModelCharts:
     curves: list[Chart]
     bands: Chart
     confusion: Chart | None
+    reliability: Chart | None
     priorities: list[Chart]
 
 
 def model_figures(results: Results, figures: Figures) -> ModelCharts:
     fit = results.fit
     model, classes, names = fit.model, fit.problem.classes, fit.problem.criterion_names
-    confusion, priorities = None, []
+    confusion, reliability, priorities = None, None, []
+    if fit.quality and fit.quality.reliability:
+        reliability = figures.add(reliability_chart(fit.quality), "Stated against observed credibility")
     if fit.quality:
         confusion = figures.add(confusion_chart(classes, fit.quality.confusion), "Given against assigned classes")
     if fit.adjustment and fit.adjustment.changed:
         priorities = [
-            figures.add(before_after_chart(classes, fit.adjustment), "Each class before and after the priorities"),
-            figures.add(trace_chart(classes, fit.adjustment), "Each class at each step"),
+            figures.add(before_after_chart(classes, fit.adjustment), "Each class before and after the priorities")
         ]
     return ModelCharts(
         weights=figures.add(weights_chart(names, {"Weight": model.weights}), "The weight of each criterion"),
@@ -67,5 +70,6 @@ def model_figures(results: Results, figures: Figures) -> ModelCharts:
         ],
         bands=figures.add(bands_chart(classes, model, results.values), "The classes along the value scale"),
         confusion=confusion,
+        reliability=reliability,
         priorities=priorities,
     )

@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from mcda_core.files.reading.declarations import GUESSED_ORDER
 from mcda_core.files.score_columns import Content, score_columns, score_headers
 from mcda_core.files.sheets.book import AS_TYPED, LEFT, RIGHT, Book, SheetWriter, Style, width_for
-from mcda_core.problem import Problem
+from mcda_core.problem import Criterion, Problem
 from mcda_core.support.arrays import Floats, Mask
 
 _FIRST_LEVEL = 3
@@ -13,6 +14,7 @@ _SPARE_ROWS = 1000
 _SPARE_CHOICES = 30
 _TEXT = LEFT | AS_TYPED
 
+_DIRECTION_HINT = 'Choose one, or type the best score, as in "best 7" or "best 6.5 to 7.5".'
 ASSIGNMENT_HINT = 'Choose a class. In doubt, type two ("Fair-Good") or give shares ("Good 70%, Fair 30%").'
 
 
@@ -34,7 +36,11 @@ def write_input_sheets(book: Book, problem: Problem, assignments: list[str] | No
     for index, criterion in enumerate(problem.criteria):
         if criterion.levels:
             data.drop_down(
-                1, index + 1, reach, criteria.address(index + 1, _FIRST_LEVEL, columns=len(criterion.levels))
+                1,
+                index + 1,
+                reach,
+                criteria.address(index + 1, _FIRST_LEVEL, columns=len(criterion.levels)),
+                "" if criterion.kind.is_ordered else "Choose a category, or type a new one.",
             )
     after_criteria = len(problem.criteria) + 1
     if headers[after_criteria : after_criteria + 1] == ("class",):
@@ -46,6 +52,8 @@ def write_classes(book: Book, problem: Problem) -> str:
     sheet = SheetWriter(book, "Classes")
     sheet.set_widths([width_for(problem.classes, least=26)], [_TEXT])
     sheet.listing(["class (worst to best)"], [problem.classes], [_TEXT])
+    if problem.order_guessed:
+        sheet.put(0, 1, GUESSED_ORDER, LEFT)
     room = sheet.address(1, 0, rows=len(problem.classes) + _SPARE_CHOICES)
     return f"OFFSET({sheet.address(0, 0)},1,0,MAX(1,COUNTA({room})),1)"
 
@@ -55,15 +63,21 @@ def _write_criteria(book: Book, problem: Problem, names: list[str]) -> SheetWrit
     n_levels = max([1, *(len(criterion.levels) for criterion in criteria)])
     headers = ["criterion", "direction", "unit", "levels (worst to best)", *[""] * (n_levels - 1)]
     rows = [
-        [name, each.direction, each.unit, *each.levels, *[""] * (n_levels - len(each.levels))]
+        [name, _direction_cell(each), each.unit, *each.levels, *[""] * (n_levels - len(each.levels))]
         for name, each in zip(names, criteria, strict=True)
     ]
     columns = [[row[index] for row in rows] for index in range(len(headers))]
     sheet, styles = SheetWriter(book, "Criteria", landscape=True), [_TEXT] * len(headers)
     sheet.set_widths([width_for([header, *column]) for header, column in zip(headers, columns, strict=True)], styles)
     sheet.listing(headers, columns, styles)
-    sheet.drop_down(1, 1, len(criteria) + _SPARE_CHOICES, ["max", "min"])
+    sheet.drop_down(1, 1, len(criteria) + _SPARE_CHOICES, ["max", "min", "peak", "category"], _DIRECTION_HINT)
     return sheet
+
+
+def _direction_cell(criterion: Criterion) -> str:
+    """A guess is marked, so that it does not come back from the workbook as knowledge."""
+    mark = " (suggested)" if criterion.suggested else " (confirmed)"
+    return f"{criterion.direction}{mark * bool(criterion.guessed and criterion.hunch != 'category')}"
 
 
 def _example_columns(problem: Problem) -> list[tuple[str, list[Content], Style]]:

@@ -34,7 +34,7 @@ def results_workbook(project: Project, results: Results | None = None) -> bytes:
     write_weights(book, fit)
     write_curves(book, fit)
     result_sheets.write_quality(book, fit)
-    result_sheets.write_priorities(book, fit)
+    result_sheets.write_priorities(book, results)
     result_sheets.write_settings(book, project, fit)
     write_input_sheets(book, project.problem)
     write_ballots(book, project.problem)

@@ -8,7 +8,7 @@ from xlsxwriter.chart import Chart
 
 from mcda_core.charts.palette import ACCENT
 from mcda_core.files.score_columns import Content
-from mcda_core.files.sheets.book import FAINT_INK, INK, NOTE, RULE, Book, SheetWriter, width_for
+from mcda_core.files.sheets.book import BODY, DISPLAYS, FAINT_INK, INK, NOTE, RULE, Book, SheetWriter, width_for
 from mcda_core.files.summaries import Summary, weight_table
 from mcda_core.fit import Fit
 from mcda_core.insight import sentences
@@ -60,6 +60,9 @@ def write_curves(book: Book, fit: Fit) -> None:
         title, points = sheet.address(sheet.row - 1, 0), _points(fit, index)
         axis_name = sheet.address(sheet.row, 0)
         first = sheet.table(points)
+        if fit.model.basis.marginals[index].own_gap:
+            gap = float(fit.model.marginal_value(index, np.array([np.nan]))[0])
+            sheet.line(["if missing", gap], [BODY | DISPLAYS["text"], BODY | DISPLAYS["decimal"]])
         series = {"categories": f"={sheet.address(first, 0, len(points.rows))}"}
         series["values"] = f"={sheet.address(first, 1, len(points.rows))}"
         chart = _curve_chart(book, fit, index, series, axis_name)
@@ -77,10 +80,10 @@ def _points(fit: Fit, index: int) -> Summary:
     else:
         exact = marginal.outline(_SPLINE_POINTS if marginal.is_curved else 2)
         # Enough digits to tell the points apart, even where the range is narrow beside the scores themselves.
-        digits = 5 + (int(np.log10(np.abs(exact).max()) - np.log10(np.ptp(exact / 2))) if marginal.size else 10)
+        digits = 5 + (int(np.log10(np.abs(exact).max()) - np.log10(np.ptp(exact / 2))) if marginal.curve_size else 10)
         scores = np.unique([float(f"{score:.{digits}g}") for score in exact])
     shown: list[Content] = list(criterion.levels) or scores.tolist()
-    end = "worst to best" if criterion.levels else criterion.scale_words
+    end = "worst to best" if criterion.levels and criterion.kind.sign else criterion.scale_words
     header = f"{criterion.unit or 'score'} ({end})"
     rows = list(zip(shown, fit.model.marginal_value(index, scores).tolist(), strict=True))
     return Summary([(header, "text"), ("value", "decimal")], rows)
@@ -88,7 +91,7 @@ def _points(fit: Fit, index: int) -> Summary:
 
 def _curve_chart(book: Book, fit: Fit, index: int, series: dict[str, str], axis_name: str) -> Chart:
     marginal, axis = fit.model.basis.marginals[index], _AXIS | {"name": f"={axis_name}"}
-    if fit.problem.criteria[index].levels or not marginal.size:
+    if fit.problem.criteria[index].levels or not marginal.curve_size:
         chart = _chart(book, {"type": "column"})
         chart.add_series(series | {"fill": {"color": ACCENT}, "gap": 80})
     else:

@@ -7,6 +7,7 @@ from mcda_core.files import summaries
 from mcda_core.files.sheets.book import BODY, DISPLAYS, LEFT, NOTE, WARNING, WRAPPED, Book, SheetWriter, width_for
 from mcda_core.fit import Fit
 from mcda_core.insight import sentences
+from mcda_core.insight.notes import present_notes
 from mcda_core.project import Project
 from mcda_core.results import Results
 
@@ -38,7 +39,7 @@ def write_summary(sheet: SheetWriter, project: Project, results: Results) -> Non
     sheet.paragraph(f"{sentences.HOW_IT_WORKS} {sentences.CREDIBILITY_MEANING}", NOTE)
     sheet.table(summaries.class_table(results))
     sheet.heading("Before you act on it")
-    for caveat in sentences.caveats(results):
+    for caveat in sentences.caveats(project, results):
         sheet.paragraph(f"• {caveat}")
     sheet.heading("In this workbook")
     link = sheet.book.format({"font_color": "#1d5fbf", "underline": 1})
@@ -87,22 +88,29 @@ def write_quality(book: Book, fit: Fit) -> None:
     first = sheet.table(summaries.confusion_table(fit.quality, classes))
     for index, count in enumerate(fit.quality.confusion.diagonal().round(1).tolist()):
         sheet.put(first + index, 1 + index, count, BODY | DISPLAYS["number"] | {"bold": True, "bg_color": "#e8eefa"})
+    if fit.quality.reliability:
+        sheet.heading("Did the credibilities come true?")
+        sheet.paragraph("In groups, from the examples that the model was least sure of to the surest.", NOTE)
+        sheet.table(summaries.reliability_table(fit.quality))
 
 
-def write_priorities(book: Book, fit: Fit) -> None:
+def write_priorities(book: Book, results: Results) -> None:
+    fit = results.fit
     if fit.adjustment is None:
         return
     classes = fit.problem.classes
     widths = [width_for(classes, least=16), *[width_for(classes, least=15, most=20)] * max(len(classes) + 2, 7)]
     sheet = SheetWriter(book, "Priorities", widths, landscape=True)
     sheet.title("Priorities among the classes")
-    for sentence in sentences.priorities_outcome(fit):
+    for sentence in sentences.priorities_outcome(results):
         sheet.paragraph(sentence)
     sheet.heading("Each class, before and after")
-    sheet.paragraph(sentences.PRIORITY_MEASURES, NOTE)
     sheet.table(summaries.priority_table(fit.adjustment, classes))
+    sheet.heading("Details")
+    sheet.paragraph(sentences.PRIORITY_MEASURES, NOTE)
+    sheet.table(summaries.priority_details(fit.adjustment, classes))
     if fit.adjustment.changed:
-        sheet.heading("Step by step")
+        sheet.heading("Step by step, on the examples learned from")
         sheet.table(summaries.trace_table(fit.adjustment, classes))
 
 
@@ -111,7 +119,10 @@ def write_settings(book: Book, project: Project, fit: Fit) -> None:
     sheet.title("How the model was learned")
     sheet.row += 1
     sheet.table(summaries.settings_table(fit))
-    for heading, lines in (("Statements that it obeys", fit.settings.statements), ("About the data", project.notes)):
+    for heading, lines in (
+        ("Statements that it obeys", fit.settings.statements),
+        ("About the data", present_notes(project)),
+    ):
         if lines:
             sheet.heading(heading)
             for line in lines:

@@ -28,6 +28,7 @@ _DECIMAL = BODY | _CENTRED | {"num_format": "0.000"}
 _CHECK = "Check the scores"
 _UNREADABLE = "A score is not a number or a listed level."
 _OUTSIDE = "A score is beyond the examples' range. "
+_ANY_LEVEL = "Choose from the list. Any other category earns the neutral value."
 _GAPS = "Scores are missing: "
 
 
@@ -125,7 +126,13 @@ class _Card:
         sheet, row, column = self._sheet, self._first_score + index, self._column
         if self._criteria[index].levels:
             sheet.put(row, column, score, INPUT | _CENTRED | AS_TYPED)
-            sheet.drop_down(row, column, 1, self._workings.levels[index])
+            sheet.drop_down(
+                row,
+                column,
+                1,
+                self._workings.levels[index],
+                "" if self._criteria[index].kind.is_ordered else _ANY_LEVEL,
+            )
         else:
             sheet.put(row, column, score, INPUT | _CENTRED)
             rule = {"validate": "custom", "value": f"=ISNUMBER({self._cell(row)})"}
@@ -133,11 +140,11 @@ class _Card:
 
     def _write_outcome(self, scoring: Scoring, assigned: str, known_value: Content) -> None:
         sheet, workings, column, value = self._sheet, self._workings, self._column, self._cell(self._value)
-        blank, unreadable, outside = (
-            f'COUNTIF({scoring.states},"{state}")' for state in ("blank", "unreadable", "outside")
+        blank, gap, unreadable, outside = (
+            f'COUNTIF({scoring.states},"{state}")' for state in ("blank", "gap", "unreadable", "outside")
         )
         total = _clipped(f"SUM({scoring.values})")
-        total = f'IF(OR({unreadable}>0,{blank}={len(self._criteria)}),"",{total})'
+        total = f'IF(OR({unreadable}>0,{blank}+{gap}={len(self._criteria)}),"",{total})'
         sheet.formula(self._value, column, total, _DECIMAL, known_value)
 
         verdict = f'IF({unreadable}>0,"{_CHECK}",IF(ISNUMBER({value}),{workings.class_at(value)},""))'

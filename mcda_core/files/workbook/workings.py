@@ -20,7 +20,7 @@ class Scoring:
     """The addresses of one alternative's workings, each a column with a cell for every criterion."""
 
     states: str
-    """Each cell is "blank", "unreadable", "outside" or "ok"."""
+    """Each cell is "blank", "gap" (a blank with a value of its own), "unreadable", "outside" or "ok"."""
     values: str
 
 
@@ -59,18 +59,19 @@ class Workings:
     def _steps(self, index: int, typed: str, row: int) -> list[str]:
         """A formula for each of `_STEPS`."""
         score, _, position, piece, along, _ = (f"{letter}{row + 1}" for letter in "BCDEFG")
-        worst, best, filler = (self.sheet.address(self._scales + index, column) for column in (1, 2, 3))
+        worst, best, filler, extra = (self.sheet.address(self._scales + index, column) for column in (1, 2, 3, 5))
+        gap = "gap" if self._fit.model.basis.marginals[index].own_gap else "blank"
         first, count = self._pieces[index]
         starts = self.sheet.address(first, 1, count)
         start, width, a, b, c, d = (f"INDEX({self.sheet.address(first, at, count)},{piece})" for at in range(1, 7))
         blank, outside = f'TRIM({typed})=""', f"OR({score}<MIN({worst},{best}),{score}>MAX({worst},{best}))"
         return [
             f"IF({blank},{filler},{self._as_number(index, typed)})",
-            f'IF({blank},"blank",IF(ISNUMBER({score}),IF({outside},"outside","ok"),"unreadable"))',
+            f'IF({blank},"{gap}",IF(ISNUMBER({score}),IF({outside},"outside","ok"),"unreadable"))',
             f"IF(AND(ISNUMBER({score}),{worst}<>{best}),MAX(0,MIN(1,({score}-{worst})/({best}-{worst}))),0)",
             f"MATCH({position},{starts},1)",
             f"({position}-{start})/{width}",
-            f"{a}+{along}*({b}+{along}*({c}+{along}*{d}))",
+            f"{a}+{along}*({b}+{along}*({c}+{along}*{d}))+IF({blank},{extra},0)",
         ]
 
     def _as_number(self, index: int, typed: str) -> str:
@@ -81,18 +82,25 @@ class Workings:
         labels, numbers = self.levels[index], self._level_numbers[index]
         case_matters = len({" ".join(level.lower().split()) for level in levels}) < len(levels)
         same = f"EXACT({labels},{typed})" if case_matters else f"EXACT(LOWER(TRIM({labels})),LOWER(TRIM({typed})))"
-        return f'IF(SUMPRODUCT(--{same})=1,SUMPRODUCT({same}*{numbers}),"?")'
+        unlisted = '"?"' if self._fit.problem.criteria[index].kind.is_ordered else self._unseen(index)
+        return f"IF(SUMPRODUCT(--{same})=1,SUMPRODUCT({same}*{numbers}),{unlisted})"
+
+    def _unseen(self, index: int) -> float:
+        """The score of a category that no example has. It lies beyond the scale, whose end has the neutral value."""
+        return self._fit.model.basis.marginals[index].end + 1
 
     def _write_scales(self) -> None:
         problem, model = self._fit.problem, self._fit.model
         rows: list[list[Content]] = [
-            [criterion.name, marginal.start, marginal.end, filler, weight]
-            for criterion, marginal, filler, weight in zip(
-                problem.criteria, model.basis.marginals, problem.gap_fillers, model.weights, strict=True
+            [name, each.start, each.end, each.filler, weight, model.coefficients_of(at)[-1] if each.own_gap else 0]
+            for at, (name, each, weight) in enumerate(
+                zip(problem.criterion_names, model.basis.marginals, model.weights, strict=True)
             )
         ]
         self.sheet.heading("Scales")
-        self._scales = self.sheet.table(_numbers("Criterion", ["worst", "best", "a gap counts as", "weight"], rows))
+        self._scales = self.sheet.table(
+            _numbers("Criterion", ["position 0", "position 1", "a gap counts as", "weight", "and earns besides"], rows)
+        )
         self.weights = self.sheet.address(self._scales, 4, len(rows))
 
     def _write_cut_offs(self) -> None:
@@ -108,7 +116,7 @@ class Workings:
         pieces = [each.pieces(model.coefficients_of(at)).tolist() for at, each in enumerate(model.basis.marginals)]
         self.sheet.heading("Curves")
         self.sheet.paragraph(
-            "Positions run from 0 (worst) to 1 (best). With t from 0 to 1 along a piece, the value is "
+            "Positions run from 0 to 1 along each scale. With t from 0 to 1 along a piece, the value is "
             "a + b·t + c·t² + d·t³.",
             NOTE,
         )
@@ -123,7 +131,10 @@ class Workings:
         for index, criterion in enumerate(self._fit.problem.criteria):
             if criterion.levels:
                 self.sheet.heading(f"Levels of {criterion.name}")
-                rows = [(level, number) for number, level in enumerate(criterion.levels)]
+                numbers = np.arange(len(criterion.levels), dtype=float)
+                if not criterion.kind.is_ordered:
+                    numbers[self._fit.model.basis.marginals[index].outside(numbers)] = self._unseen(index)
+                rows = list(zip(criterion.levels, numbers.tolist(), strict=True))
                 first = self.sheet.table(_numbers("Level", ["score"], rows))
                 self.levels[index] = self.sheet.address(first, 0, len(rows))
                 self._level_numbers[index] = self.sheet.address(first, 1, len(rows))

@@ -8,7 +8,7 @@ import streamlit as st
 
 from mcda_core.baselines import Comparison
 from mcda_core.baselines.comparison import Entry
-from mcda_core.baselines.methods import Variant
+from mcda_core.baselines.methods import RivalMethod, Variant
 from mcda_core.baselines.verdict import standing
 from mcda_core.charts.confusion import confusion_chart
 from mcda_core.charts.curves import curve_chart
@@ -27,8 +27,7 @@ def mistakes(comparison: Comparison, in_use: Variant | None) -> None:
     if not (chosen := _choose(comparison, in_use)):
         return
     classes = comparison.problem.classes
-    votes = " Each counts by its weight." if (comparison.weights != 1).any() else ""
-    st.caption(f"Where the unseen examples went. Those on the rising diagonal got the class that you gave them.{votes}")
+    st.caption("Where the unseen examples went. Those on the rising diagonal got the class that you gave them.")
     grid = st.grid(max(len(chosen), 2), min_column_width=200 + 36 * len(classes), border=True)
     for entry in chosen:
         with grid.cell(), st.container(gap=None):
@@ -38,14 +37,21 @@ def mistakes(comparison: Comparison, in_use: Variant | None) -> None:
 
 def weights(comparison: Comparison, in_use: Variant | None) -> None:
     if chosen := _choose(comparison, in_use):
-        st.caption("How much each criterion counts, when each method learns from all the compared examples.")
+        st.caption(
+            "How much each criterion counts, when each method learns from all the compared examples. "
+            "For gradient boosting, it is how far shuffling the criterion moves the credibilities."
+        )
         found = {entry.method.name: entry.model.weights for entry in chosen}
         frame.chart(weights_chart(comparison.problem.criterion_names, found), "compare-weights")
 
 
 def curves(comparison: Comparison, in_use: Variant | None) -> None:
     if chosen := _choose(comparison, in_use):
-        _overlaid_curves(comparison.problem, {entry.method.name: entry.model for entry in chosen})
+        models = {entry.method.name: entry.model for entry in chosen if isinstance(entry.model, AdditiveValue)}
+        if len(models) < len(chosen):
+            st.caption("Gradient boosting has no curves to show.")
+        if models:
+            _overlaid_curves(comparison.problem, models)
 
 
 def figures(comparison: Comparison) -> None:
@@ -56,7 +62,7 @@ def figures(comparison: Comparison) -> None:
             "Likely range": "{:.0%} to {:.0%}".format(*entry.quality.accuracy_range),
             "Standing": standing(comparison, entry),
             "Classes off": entry.quality.class_error,
-            "Credibility loss": entry.quality.log_loss if isinstance(entry.method, Variant) else None,
+            "Credibility loss": entry.quality.log_loss if not isinstance(entry.method, RivalMethod) else None,
             "Seconds": entry.seconds,
         }
         for entry in comparison.entries
@@ -74,14 +80,13 @@ def figures(comparison: Comparison) -> None:
     table = pd.DataFrame(rows)
     st.dataframe(table, column_config=columns, hide_index=True, placeholder="", height=tables.height(len(rows), 16))
     st.caption(
-        "Each method chose its settings without seeing the examples that it was tested on. The Model page tests "
-        "settings chosen from all examples, so its figure can differ a little."
+        "Each method guessed directions and chose its settings without seeing the examples that it was tested on."
     )
 
 
 def _overlaid_curves(problem: Problem, models: Mapping[str, AdditiveValue]) -> None:
     draw = partial(curve_chart, problem, models, titled=False, legend=False)
-    for index, card in cards(models, "compare", lambda: frame.chart(shared_legend(draw(0)), "compare-legend")).items():
+    for index, card in cards(models, "compare", lambda: frame.chart(shared_legend(models), "compare-legend")).items():
         with card:
             st.markdown(strong(problem.criteria[index].name))
             frame.chart(draw(index), f"compare-curve-{index}")
@@ -92,8 +97,8 @@ def _choose(comparison: Comparison, in_use: Variant | None) -> list[Entry]:
     """One choice for all tabs. At first it is the variant in use, the best of ours and the best rival."""
     entries = {entry.method.name: entry for entry in comparison.entries}
     leaders = [
-        next((name for name, entry in entries.items() if isinstance(entry.method, Variant) == ours), "")
-        for ours in (True, False)
+        next((name for name, entry in entries.items() if isinstance(entry.method, family)), "")
+        for family in (Variant, RivalMethod)
     ]
     first = [name for name in dict.fromkeys([in_use.name if in_use else "", *leaders]) if name in entries]
     names = st.multiselect(

@@ -4,7 +4,7 @@ import streamlit as st
 
 from mcda_core.baselines import Comparison
 from mcda_core.baselines.comparison import METHOD_SECONDS, MOST_EXAMPLES
-from mcda_core.baselines.verdict import verdict
+from mcda_core.baselines.verdict import cost_of_curves, verdict
 from mcda_core.engine.folds import FEWEST_EXAMPLES, N_FOLDS
 from mcda_core.project import Project
 from mcda_core.support.phrases import counted
@@ -20,7 +20,8 @@ _CARDS = {
     ),
     "Rival methods": (
         "The classic **UTADIS** with its three variants, a **regularised pairwise** method, and plain "
-        "**equal weights**. They are yardsticks: they give a class, but no credibilities."
+        "**equal weights**. They give a class, but no credibilities. **Gradient boosting** has no curves, "
+        "and shows what a readable model costs."
     ),
     "A fair test": (
         f"In each of {N_FOLDS} rounds, some examples are hidden. Every method picks its settings and learns from the "
@@ -57,6 +58,8 @@ def conclusion(project: Project, comparison: Comparison) -> None:
         if found.advised:
             st.button("Switch", type="primary", icon=":material/check:", on_click=actions.adopt, args=(found.advised,))
         frame.next_step("priorities", primary=not found.advised)
+    if cost := cost_of_curves(comparison, project.settings):
+        st.caption(plain(cost))
 
 
 def failures(comparison: Comparison) -> None:

@@ -28,8 +28,8 @@ def show(project: Project) -> None:
         elsewhere = " If a column already holds them, say so under **How it was read**." * bool(intake.behind(project))
         st.markdown(f"None yet. You name them in the next step.{elsewhere}")
         return
-    source = intake.behind(project)
-    if source and source.reading and source.reading.classes_suggested and source.reading.problem.classes == classes:
+    reading = source.reading if (source := intake.behind(project)) else None
+    if project.problem.order_guessed or (reading and reading.classes_suggested and reading.problem.classes == classes):
         st.markdown(":orange-badge[suggested] :small[Drag to change the order.]")
     rank_list(
         classes[::-1],
@@ -68,8 +68,7 @@ def _merge_form(classes: tuple[str, ...]) -> None:
 
 @notices.callback
 def _merge(pair_key: str, name_key: str) -> None:
-    project, worse = state.current(), st.session_state[pair_key]
-    name = st.session_state[name_key].strip() or " or ".join(project.problem.classes[worse : worse + 2])
+    project, worse, name = state.current(), st.session_state[pair_key], st.session_state[name_key]
     state.change_problem(edits.with_classes_merged(project, worse, name), "Merge two classes")
 
 

@@ -7,7 +7,7 @@ from mcda_core.problem import Criterion, Problem
 from mcda_core.support.arrays import Floats
 from mcda_core.support.phrases import counted
 from mcda_core.ui import notices, state
-from mcda_core.ui.data import second_thoughts
+from mcda_core.ui.data import criterion_editor, second_thoughts
 from mcda_core.ui.rank import rank_list
 from mcda_core.ui.text import plain, strong
 from mcda_core.workspace import edits
@@ -19,7 +19,7 @@ _ORDERING = "_levels-being-ordered"
 
 def show(problem: Problem) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.subheader("Which end is best?", anchor=False)
+        st.subheader("Which scores are best?", anchor=False)
         if any(criterion.suggested for criterion in problem.criteria):
             st.button("Confirm all", icon=":material/done_all:", on_click=_confirm)
         with st.popover("Add", icon=":material/add:", type="tertiary", key=state.fresh_key("add-criterion")):
@@ -27,18 +27,18 @@ def show(problem: Problem) -> None:
     second_thoughts.offer(problem)
     with st.container(key="data-criteria-list", gap=None):
         for index, criterion in enumerate(problem.criteria):
-            _row(index, criterion, problem.scores[:, index])
+            _row(problem, index, criterion)
 
 
-def _row(index: int, criterion: Criterion, scores: Floats) -> None:
+def _row(problem: Problem, index: int, criterion: Criterion) -> None:
     ordering = bool(criterion.levels) and st.session_state.get(_ORDERING) == criterion.name
     with st.container(key=f"criterion-{index}", horizontal=True, vertical_alignment="center"):
         with st.container(gap=None):
             st.markdown(strong(criterion.name) + " :orange-badge[suggested]" * criterion.suggested)
-            st.caption(_range(criterion, scores))
+            st.caption(_range(criterion, problem.scores[:, index]))
         if criterion.levels:
             st.button(
-                "Done" if ordering else "Order the levels",
+                "Done" if ordering else "Order the levels" if criterion.kind.sign else "Put them in order",
                 key=f"order-levels-{index}",
                 icon=":material/check:" if ordering else ":material/swap_vert:",
                 width=_CONTROL_WIDTH,
@@ -50,9 +50,9 @@ def _row(index: int, criterion: Criterion, scores: Floats) -> None:
             st.segmented_control(
                 f"Best end of {plain(criterion.name)}",
                 list(_DIRECTIONS),
-                default=criterion.direction,
+                default=criterion.direction if criterion.kind.sign else None,
                 format_func=_DIRECTIONS.__getitem__,
-                required=True,
+                required=bool(criterion.kind.sign),
                 key=key,
                 on_change=_set_direction,
                 args=(index, key),
@@ -62,7 +62,7 @@ def _row(index: int, criterion: Criterion, scores: Floats) -> None:
         editor = st.popover("Edit", type="tertiary", key=state.fresh_key(f"edit-{index}"), on_change="rerun")
         if editor.open:
             with editor:
-                _edit_form(index, criterion)
+                criterion_editor.show(problem, index)
     if ordering:
         with st.container(width=420):
             rank_list(
@@ -79,26 +79,16 @@ def _range(criterion: Criterion, scores: Floats) -> str:
     known = scores[~np.isnan(scores)]
     gaps = f" · {counted(len(scores) - len(known), 'gap')}" if len(known) < len(scores) else ""
     if criterion.levels:
-        return f"Worst to best: {', '.join(map(plain, criterion.levels))}{gaps}"
+        opening = "Worst to best" if criterion.kind.sign else plain(criterion.scale_words.capitalize())
+        return f"{opening}: {', '.join(map(plain, criterion.levels))}{gaps}"
     if not len(known):
         return "No scores yet: type them under **Table**."
-    worst, best = criterion.kind.worst_first(known)[[0, -1]]
+    low, high = known.min(), known.max()
+    if not criterion.kind.sign:
+        reach = plain(f"{criterion.show(low)} to {criterion.show(high)}")
+        return f"{strong(criterion.scale_words.capitalize())} · scores from {reach}{gaps}"
+    worst, best = (low, high)[:: criterion.kind.sign]
     return f"Worst {plain(criterion.show(worst))}, best {plain(criterion.show(best))}{gaps}"
-
-
-def _edit_form(index: int, criterion: Criterion) -> None:
-    name, extra = state.fresh_key(f"name-{index}"), state.fresh_key(f"extra-{index}")
-    levels = [state.fresh_key(f"level-{index}-{place}") for place in range(len(criterion.levels))]
-    with st.form(f"edit-criterion-{index}", border=False, width=320):
-        st.text_input("Name", criterion.name, key=name)
-        for key, level in reversed(list(zip(levels, criterion.levels, strict=True))):
-            st.text_input("Levels", level, key=key, label_visibility="visible" if key == levels[-1] else "collapsed")
-        st.text_input(
-            "One more level" if criterion.levels else "Unit", "" if criterion.levels else criterion.unit, key=extra
-        )
-        with st.container(horizontal=True):
-            st.form_submit_button("Save", type="primary", on_click=_save, args=(index, name, extra, levels))
-            st.form_submit_button("Remove criterion", icon=":material/delete:", on_click=_remove, args=(index,))
 
 
 def _new_form() -> None:
@@ -116,30 +106,12 @@ def _confirm() -> None:
 
 @notices.callback
 def _set_direction(index: int, key: str) -> None:
-    problem = state.current().problem.with_criterion(index, direction=st.session_state[key], suggested=False)
+    problem = edits.with_stated_direction(state.current().problem, index, st.session_state[key])
     state.change_problem(problem, "Change a direction")
 
 
 def _order_levels(index: int, levels: list[str]) -> None:
-    state.change_problem(state.current().problem.with_levels(index, levels, suggested=False), "Order the levels")
-
-
-@notices.callback
-def _save(index: int, name_key: str, extra_key: str, level_keys: list[str]) -> None:
-    name, extra = st.session_state[name_key].strip(), st.session_state[extra_key].strip()
-    problem = edits.with_level_names(state.current().problem, index, [st.session_state[key] for key in level_keys])
-    old = problem.criteria[index]
-    problem = problem.with_criterion(index, name=name, unit=old.unit if old.levels else extra)
-    if adds_level := bool(old.levels and extra):
-        problem = problem.with_levels(index, [*old.levels, extra], suggested=False)
-    state.change_problem(problem, "Edit a criterion")
-    if adds_level:
-        notices.toast(f'"{extra}" is now the best level. Drag it to its place.')
-
-
-@notices.callback
-def _remove(index: int) -> None:
-    state.change_problem(edits.without_criterion(state.current().problem, index), "Remove a criterion")
+    state.change_problem(edits.with_level_order(state.current().problem, index, levels), "Order the levels")
 
 
 @notices.callback

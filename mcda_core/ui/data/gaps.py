@@ -8,9 +8,11 @@ from mcda_core.problem import MISSING_POLICIES, MissingPolicy, Problem
 from mcda_core.support.phrases import counted
 from mcda_core.ui import notices, state
 
-_TITLES: dict[MissingPolicy, str] = {
+TITLES: dict[MissingPolicy, str] = {
+    "auto": "Let the examples decide",
     "median": "Count a gap as a typical score",
     "worst": "Count a gap as the worst score",
+    "own": "Give a gap a value of its own",
     "skip": "Do not learn from rows with gaps",
 }
 
@@ -20,14 +22,14 @@ def show(problem: Problem) -> None:
     key = state.fresh_key("missing")
     st.radio(
         f"In {counted(int(problem.has_gaps.sum()), 'row')}. The results give the classes that each could fall in.",
-        list(_TITLES),
-        index=list(_TITLES).index(problem.missing),
-        format_func=_TITLES.__getitem__,
+        list(TITLES),
+        index=list(TITLES).index(problem.missing),
+        format_func=TITLES.__getitem__,
         key=key,
         on_change=_choose,
         args=(key,),
     )
-    st.caption(f"Now {MISSING_POLICIES[problem.missing]}.")
+    st.caption(f"Now {MISSING_POLICIES[problem.missing]}. A criterion can differ, under its **Edit**.")
 
 
 @notices.callback

@@ -11,6 +11,7 @@ from mcda_core.files.reading import ReadOptions
 from mcda_core.files.reading.cells import column_letter
 from mcda_core.files.reading.delimited import DELIMITERS
 from mcda_core.files.reading.outcome import ColumnUse, Role
+from mcda_core.insight.notes import present_notes
 from mcda_core.project import Project
 from mcda_core.ui import notices, state, tables
 from mcda_core.ui.data import intake
@@ -42,7 +43,7 @@ _RESHAPING = ("sheet", "criteria_in_rows", "header_row", "delimiter", "encoding"
 def show(project: Project) -> None:
     source = intake.behind(project)
     if source is None or source.reading is None:
-        bullets(project.notes or ("Nothing is on record about where this table came from.",))
+        bullets(present_notes(project) or ("Nothing is on record about where this table came from.",))
         st.caption("To read a file in another way, upload it again under **Open another**.")
         return
     if project.problem is not source.reading.problem:
@@ -58,7 +59,7 @@ def show(project: Project) -> None:
             show_corner(source)
     with right, st.container(border=True):
         st.markdown("**What was assumed**")
-        bullets(project.notes)
+        bullets(present_notes(project))
 
 
 def bullets(texts: tuple[str, ...]) -> None:

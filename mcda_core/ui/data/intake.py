@@ -100,7 +100,7 @@ def add_waiting_rows() -> None:
     read(intake)
     if (intake := waiting()) and intake.reading:
         project, new = state.current(), intake.reading.problem
-        problem = project.problem.with_rows(new.names, new.scores)
+        problem = project.problem.with_alternatives(new)
         state.change_problem(problem, "Add alternatives", (*project.notes, *intake.notes))
         notices.toast(intake.notes[0])
         dismiss()

@@ -13,11 +13,15 @@ def offer(problem: Problem) -> None:
     turned = memo("data-suggestions", problem, lambda: suggest_again(problem))
     # The container is always there, so that the offer never moves the widgets below it and resets them.
     with st.container(key="second-thoughts", horizontal=True, vertical_alignment="center"):
-        if names := turned_between(problem, turned):
-            st.info(f"Your examples now suggest the other end for {listed(names)}.", icon=":material/swap_vert:")
-            st.button(
-                "Turn round", on_click=notices.callback(state.change_problem), args=(turned, "Turn criteria round")
+        if changed := [new for old, new in zip(problem.criteria, turned.criteria, strict=True) if old != new]:
+            ends = listed([each.name for each in changed if each.kind.sign])
+            peaks = listed([each.name for each in changed if not each.kind.sign])
+            ways = [f"the other end for {ends}"] * bool(ends) + [f"a best score in the middle for {peaks}"] * bool(
+                peaks
             )
+            st.info(f"Your examples now suggest {', and '.join(ways)}.", icon=":material/swap_vert:")
+            follow = notices.callback(state.change_problem)
+            st.button("Follow them" if peaks else "Turn round", on_click=follow, args=(turned, "Follow the examples"))
 
 
 def turned_between(problem: Problem, other: Problem) -> list[str]:

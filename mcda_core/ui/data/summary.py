@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from mcda_core.insight.notes import is_lasting
 from mcda_core.problem import Problem
 from mcda_core.project import Project
 from mcda_core.support.phrases import counted
@@ -56,7 +57,8 @@ def _warnings(project: Project) -> None:
     source = intake.behind(project)
     if source is None or source.reading is None or st.session_state.get(_DISMISSED) is source:
         return
-    if warnings := source.reading.warnings:
+    untouched = project.problem is source.reading.problem
+    if warnings := [text for text in source.reading.warnings if untouched or is_lasting(text)]:
         lines = [plain(text) for text in warnings[:_SHOWN_WARNINGS]]
         if len(warnings) > _SHOWN_WARNINGS:
             lines.append(f"{len(warnings) - _SHOWN_WARNINGS} more under **How it was read**.")

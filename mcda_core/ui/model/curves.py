@@ -10,16 +10,19 @@ from streamlit.delta_generator import DeltaGenerator
 from mcda_core.charts.curves import curve_chart
 from mcda_core.engine.model import AdditiveValue
 from mcda_core.fit import Fit
+from mcda_core.insight.sentences import kinds_found
 from mcda_core.problem import Problem
 from mcda_core.ui import frame
 from mcda_core.ui.legend import class_legend
 from mcda_core.ui.memo import memo
-from mcda_core.ui.text import strong
+from mcda_core.ui.text import plain, strong
 
 _CARDS_AT_ONCE = 6
 
 
 def show(fit: Fit) -> None:
+    if found := kinds_found(fit):
+        st.markdown(plain(" ".join(found)))
     curve_cards(fit.problem, {"Model": fit.model}, "model-curves")
 
 

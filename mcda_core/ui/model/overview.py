@@ -21,7 +21,7 @@ def show(fit: Fit) -> None:
         frame.chart(weights, "weights")
     with grid.cell(), st.container(gap=None):
         st.markdown("**Where each class begins**")
-        value_scale(fit, memo("example-values", fit, lambda: model.value(problem.examples.scores)), "bands")
+        value_scale(fit, memo("example-values", fit, lambda: model.value(problem.examples.raw_scores)), "bands")
 
 
 def value_scale(fit: Fit, values: Floats, key: str) -> None:

@@ -3,13 +3,21 @@
 import streamlit as st
 
 from mcda_core.charts.confusion import confusion_chart
+from mcda_core.charts.reliability import reliability_chart
 from mcda_core.engine.validation import Quality
 from mcda_core.fit import Fit
-from mcda_core.insight.sentences import confusion_meaning
+from mcda_core.insight.sentences import (
+    RELIABILITY_MEANING,
+    accuracy_words,
+    confusion_meaning,
+    quality_verdict,
+    testing_method,
+)
 from mcda_core.support.phrases import counted
-from mcda_core.ui import frame
+from mcda_core.ui import frame, learning
 from mcda_core.ui.memo import memo
 from mcda_core.ui.model.settings import describe
+from mcda_core.ui.text import plain
 
 _BADGES = {
     "none": ":red-badge[No better than guessing]",
@@ -22,9 +30,11 @@ def verdict(fit: Fit) -> str:
     """One line of Markdown on how far to trust the model."""
     if (quality := fit.quality) is None:
         return f"{_BADGES['weak']} Too few examples to test the model on. Add more before you rely on it."
+    if quality.luck is None:
+        return f"{_BADGES['weak']} {plain(quality_verdict(fit))}"
     when = "Before priorities, it" if fit.adjustment else "It"
     return (
-        f"{_BADGES[quality.evidence]} {when} gets {quality.accuracy:.0%} of held-back examples right; "
+        f"{_BADGES[quality.evidence]} {when} gets held-back examples right {accuracy_words(quality)}; "
         f"always guessing the commonest class gets {quality.baseline_accuracy:.0%}."
     )
 
@@ -38,6 +48,13 @@ def show(fit: Fit) -> None:
             _measures(quality)
         with grid.cell(), st.container(gap=None):
             confusion(fit)
+        if quality.reliability:
+            with st.container(border=True, gap=None):
+                st.markdown("**Did the credibilities come true?**")
+                st.caption(RELIABILITY_MEANING)
+                frame.chart(memo("reliability", quality, lambda: reliability_chart(quality)), "reliability")
+        else:
+            learning.learn_button(key="learn-for-quality", primary=False)
     st.caption(f"Learned from {counted(len(fit.problem), 'example')} with {describe(fit.learned.settings)}.")
 
 
@@ -46,7 +63,7 @@ def confusion(fit: Fit) -> None:
     if (quality := fit.quality) is None:
         st.caption("There are too few examples to tell.")
         return
-    st.caption(f"Each example was sorted by a model that had not seen it. {confusion_meaning(fit)}")
+    st.caption(f"{testing_method(quality)} {confusion_meaning(fit)}")
     frame.chart(memo("confusion", fit, lambda: confusion_chart(fit.problem.classes, quality.confusion)), "confusion")
 
 

@@ -1,20 +1,18 @@
 """The model in a sentence."""
 
-import streamlit as st
-
 from mcda_core.fit import Fit
 from mcda_core.project import Project
 from mcda_core.support.phrases import counted
 from mcda_core.ui import frame, learning
 from mcda_core.ui.model.quality import verdict
-from mcda_core.ui.text import plain, strong
+from mcda_core.ui.text import strong
 
 
 def lead(project: Project) -> None:
     if project.fit is None:
         examples = strong(counted(len(project.problem.examples), "example"))
         conclusion = f"Ready to learn from {examples} how much each criterion counts."
-        detail = "Credisort tries several shapes of curve, and tests each on examples that it holds back."
+        detail = "Credisort tries several shapes of curve, and tests the result on examples that it holds back."
     else:
         conclusion, detail = _heaviest(project.fit), verdict(project.fit)
     with frame.lead(conclusion, detail):
@@ -23,11 +21,6 @@ def lead(project: Project) -> None:
         else:
             frame.next_step("priorities", "Set priorities")
             frame.next_step("results", "See the results", primary=True)
-
-
-def notes(fit: Fit) -> None:
-    for note in fit.model.notes:
-        st.warning(plain(note), icon=":material/info:")
 
 
 def _heaviest(fit: Fit) -> str:

@@ -10,7 +10,7 @@ from mcda_core.ui.priorities import trial
 from mcda_core.ui.rank import rank_list
 
 _GOALS_HELP = """- **Miss fewer of these:** fewer examples of the top classes land in other classes.
-- **Match my credibilities more closely:** lowers their CardPf, the mean error in credibility.
+- **Match my credibilities more closely:** lowers the mean error in their credibility (CardPf).
 - **As published:** raises the paper's consistency measure for them."""
 
 

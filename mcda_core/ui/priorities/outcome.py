@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
+from mcda_core.charts.confusion import confusion_chart
 from mcda_core.charts.priorities import before_after_chart, trace_chart
 from mcda_core.engine.priorities import Adjustment
 from mcda_core.fit import Fit
@@ -39,23 +40,24 @@ def show(fit: Fit, problem: Problem) -> None:
 def _classes(fit: Fit, adjustment: Adjustment) -> None:
     classes, before, after = fit.problem.classes, adjustment.before, adjustment.after
     frame.chart(memo("before-after", fit, lambda: before_after_chart(classes, adjustment)), "before-after")
+    if not st.toggle("Details", key="priority-details", persist_state="session"):
+        return
+    grid = st.grid(2, min_column_width=200 + 36 * len(classes))
+    for title, performance in (("Before", before), ("After", after)) if after.confusion else ():
+        with grid.cell(), st.container(gap=None):
+            st.markdown(f"**{title}** :gray[· {performance.n_right:,} of {performance.n_examples:,} right]")
+            frame.chart(confusion_chart(classes, np.array(performance.confusion)), f"confusion-{title}")
     order = np.array(adjustment.priorities.ranking(len(classes)))
 
-    def changes(measure: str, style: str) -> list[str]:
+    def changes(measure: str) -> list[str]:
         old, new = getattr(before, measure), getattr(after, measure)
-        return [f"{old[index]:{style}} → {new[index]:{style}}" for index in order]
+        return [f"{old[index]:.3f} → {new[index]:.3f}" for index in order]
 
     column = st.column_config.TextColumn
     st.dataframe(
-        {
-            "class": tables.class_cells(classes, order),
-            "misses": changes("misses", ".1%"),
-            "card": changes("card_pf", ".3f"),
-            "ord": changes("ord_pf", ".3f"),
-        },
+        {"class": tables.class_cells(classes, order), "card": changes("card_pf"), "ord": changes("ord_pf")},
         column_config={
             "class": tables.class_column("Class", classes),
-            "misses": column("Missed", help="The share of this class that lands in others. Lower is better."),
             "card": column("Credibility error (CardPf)", help="The mean error in its credibility. Lower is better."),
             "ord": column("Ranking error (OrdPf)", help="How far off its place among the classes is. Lower is better."),
         },
@@ -105,4 +107,7 @@ def _steps(fit: Fit, adjustment: Adjustment) -> None:
     st.markdown(f"**{counted(len(adjustment.trace) - 1, 'step')}.** {plain(adjustment.reason)}")
     if adjustment.changed:
         frame.chart(memo("trace", fit, lambda: trace_chart(fit.problem.classes, adjustment)), "trace")
-        st.caption(f"The curves end {adjustment.trace[-1].complexity:.2f} times as complex as they began.")
+        st.caption(
+            "The steps are steered and shown on the examples that the model learned from, so these figures are kinder "
+            f"than those above. The curves end {adjustment.trace[-1].complexity:.2f} times as complex as they began."
+        )

@@ -25,7 +25,8 @@ def show(problem: Problem, row: int) -> None:
 def _line(problem: Problem, row: int, index: int) -> str:
     criterion, column = problem.criteria[index], problem.scores[:, index]
     bar = ""
-    if not np.isnan(column[row]):
+    # Only a model can say how good a category is, or how far off a peak that nobody has stated.
+    if not np.isnan(column[row]) and criterion.direction not in ("peak", "category"):
         merits = criterion.kind.merits(column / 2).sum(axis=1)
         worst, best = np.nanmin(merits), np.nanmax(merits)
         # The worst score keeps a stub of a bar, which tells it from a missing one.

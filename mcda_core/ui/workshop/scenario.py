@@ -45,7 +45,9 @@ def show(results: Results, row: int) -> None:
                 _control(results, row, index, outcome.scores)
         if outcome.outside.any():
             names = listed([problem.criteria[index].name for index in np.flatnonzero(outcome.outside)])
-            st.caption(f"Beyond the examples' range on {names}, which counts as its nearest end.")
+            st.caption(
+                f"No example has such a score on {names}. It counts as the nearest one, or as a neutral category."
+            )
 
 
 def _tried(results: Results, row: int) -> dict[int, float]:
@@ -62,15 +64,18 @@ def _control(results: Results, row: int, index: int, scores: Floats) -> None:
         chosen = st.session_state[key]
         tried[index] = criterion.levels.index(chosen) if criterion.levels else chosen
 
+    # A control cannot show a gap that has a value of its own, so it rests on the typical score until it is moved.
+    scores = results.fit.problem.fill_gaps(scores)
     if len(criterion.levels) > 1:
         st.session_state[key] = criterion.levels[round(scores[index])]
-        if max(map(len, criterion.levels)) <= _LONGEST_LEVEL_ON_A_SLIDER:
+        if criterion.kind.is_ordered and max(map(len, criterion.levels)) <= _LONGEST_LEVEL_ON_A_SLIDER:
             st.select_slider(label, criterion.levels, format_func=plain, key=key, on_change=moved)
         else:
             st.selectbox(label, criterion.levels[::-1], key=key, on_change=moved)
         return
     known = results.fit.problem.examples.scores[:, index]
-    ends = [known.min(), known.max(), results.scores[row, index], scores[index]]
+    own = np.nan_to_num(results.scores[row, index], nan=scores[index])
+    ends = [known.min(), known.max(), own, scores[index]]
     if min(ends) < max(ends):
         exponent = step_exponent(criterion, known)
         step, digits = 10.0**exponent, max(-exponent, 0)

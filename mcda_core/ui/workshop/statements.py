@@ -10,6 +10,7 @@ from mcda_core.errors import InputError
 from mcda_core.fit import Fit
 from mcda_core.insight import statement_costs
 from mcda_core.insight.statement_cost import StatementCosts
+from mcda_core.problem import Problem
 from mcda_core.project import Project
 from mcda_core.statements import AtLeastAsImportant, Shape, Statement, WeightBound, criteria_in
 from mcda_core.ui import frame, learning, notices, state
@@ -29,7 +30,7 @@ def show(project: Project) -> None:
             costs = memo("statement-costs", fit.learned, lambda: statement_costs(fit))
     grid = st.grid(2, min_column_width=440, border=True)
     with grid.cell(), parts.card("What must hold", "The model obeys these, whatever the examples say."):
-        _composer(project.problem.criterion_names)
+        _composer(project.problem)
         for place, statement in enumerate(project.settings.statements):
             with st.container(horizontal=True, vertical_alignment="center", wrap=False, border=True):
                 st.markdown(f"{plain(statement)}  \n{_effect(project, statement, costs)}", width="stretch")
@@ -45,10 +46,12 @@ def show(project: Project) -> None:
             st.caption("Add a statement to see how it moves the weights, and how much less the model agrees with you.")
 
 
-def _composer(criteria: tuple[str, ...]) -> None:
-    kinds = [_COMPARED] * (len(criteria) > 1) + [_BOUNDED, _CONCAVE, _CONVEX]
+def _composer(problem: Problem) -> None:
+    criteria = problem.criterion_names
     with st.container(horizontal=True, gap="xsmall"):
         name = st.selectbox("Criterion", criteria, key="stated-criterion", label_visibility="collapsed")
+        shapes = [_CONCAVE, _CONVEX] * problem.criteria[criteria.index(name)].kind.is_ordered
+        kinds = [_COMPARED] * (len(criteria) > 1) + [_BOUNDED, *shapes]
         kind = st.selectbox("Kind of statement", kinds, key="stated-kind", label_visibility="collapsed")
     statement: Statement
     with st.container(horizontal=True, gap="small", vertical_alignment="center"):

@@ -1,4 +1,4 @@
-"""Scoring candidates on the same folds, with warm starts."""
+"""Judging candidates under P1, by cross-validation as in the paper. All share the folds, with warm starts."""
 
 from dataclasses import replace
 
@@ -14,14 +14,13 @@ from mcda_core.settings import Settings
 from mcda_core.support.arrays import Floats
 
 
-class Trials:
+class FoldJudge:
     def __init__(self, examples: Examples, asked: Settings, folds: list[Fold]) -> None:
         self._examples, self._folds = examples, folds
         self._crisp = examples.are_crisp
         self._training = [examples.take(fold.train) for fold in folds]
-        # All solvers reach the same optimum, so trials take the quickest. The likelihood is judged by its own loss.
-        rule = "calibrated" if asked.objective == "likelihood" else asked.rule
-        self._asked = replace(asked, solver="auto", assignment=rule)
+        # All solvers reach the same optimum, so trials take the quickest.
+        self._asked = replace(asked, solver="auto")
         self._fitters: dict[object, list[Fitter]] = {}
         self._losses: dict[Settings, Floats] = {}
 
@@ -51,7 +50,7 @@ class Trials:
     def _held_out_loss(self, fitter: Fitter, settings: Settings, fold: Fold) -> Floats:
         given = self._examples.credibilities[fold.test]
         try:
-            predicted = fitter.fit(settings).credibilities(self._examples.scores[fold.test])
+            predicted = fitter.fit(settings).credibilities(self._examples.raw_scores[fold.test])
         except Unsolvable:
             predicted = np.zeros_like(given)
         distance = np.abs(metrics.meant_classes(given, predicted) - metrics.assigned_classes(predicted))

@@ -1,42 +1,20 @@
-"""Checks that turn the arguments of `ValueSorter` into clean arrays."""
+"""From the `y` and `sample_weight` of `ValueSorter` to classes, credibilities and weights."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any, cast
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 from scipy.sparse import issparse
-from sklearn.utils.validation import check_array, column_or_1d
+from sklearn.utils.validation import column_or_1d
 
 from mcda_core.errors import InputError
-from mcda_core.problem import Direction
 from mcda_core.problem.credibilities import crisp
 from mcda_core.support.arrays import Floats, Mask
 
 _ROUNDING = 0.02
 """How far from its total a row of typed shares may fall, as 0.33 + 0.33 + 0.33 does."""
-
-
-def column_names(X: ArrayLike) -> tuple[str, ...] | None:
-    """The names of a DataFrame's columns, if they are all text."""
-    if not isinstance(X, pd.DataFrame) or not all(isinstance(name, str) for name in X.columns):
-        return None
-    if X.columns.has_duplicates:
-        raise InputError(f'X has two columns called "{X.columns[X.columns.duplicated()][0]}". Rename one.')
-    return tuple(X.columns)
-
-
-def as_scores(X: ArrayLike) -> Floats:
-    if isinstance(X, pd.DataFrame):
-        X = _frame_scores(X)
-    plain = isinstance(X, np.ndarray) and type(X) is np.ndarray and X.dtype == float and X.ndim == 2 and X.size > 0
-    try:
-        scores = np.asarray(X) if plain else check_array(X, dtype=float, ensure_all_finite=False, input_name="X")
-    except ValueError as error:
-        raise InputError(f"X must be a table of numbers, with a row for each alternative. {error}") from error
-    _refuse_gaps(scores, range(scores.shape[1]))
-    return scores
 
 
 def as_assignments(y: ArrayLike, classes: Sequence[Any] | None, n_rows: int) -> tuple[NDArray[Any], Floats, Floats]:
@@ -60,6 +38,22 @@ def as_assignments(y: ArrayLike, classes: Sequence[Any] | None, n_rows: int) -> 
     return np.arange(given.shape[1]) if classes is None else _label_array(classes), *_from_matrix(given)
 
 
+def numbered_as_sorted(y: ArrayLike, classes: Sequence[Any] | None) -> list[int] | None:
+    """The number of each of `classes`, if `y` holds their places in sorted order instead of the labels themselves.
+
+    Ensembles and `cross_val_predict` hand their members such a `y`.
+    """
+    given = np.asarray(y)
+    if classes is None or given.ndim != 1 or given.dtype.kind not in "iu" or set(given.tolist()) <= set(classes):
+        return None
+    if given.min() < 0 or given.max() != len(classes) - 1:
+        raise InputError(
+            f"y holds the numbers {np.unique(given).tolist()}, which do not tell which of the classes {list(classes)} "
+            "they stand for. List only the classes that occur."
+        )
+    return [sorted(classes).index(label) for label in classes]
+
+
 def as_weights(sample_weight: ArrayLike, n_rows: int) -> Floats:
     weights = np.asarray(sample_weight, dtype=float)
     if weights.shape != (n_rows,):
@@ -68,43 +62,6 @@ def as_weights(sample_weight: ArrayLike, n_rows: int) -> Floats:
     if not weights.any():
         raise InputError("Every sample_weight is zero. Give some examples a positive weight.")
     return weights
-
-
-def as_directions(
-    directions: Sequence[str] | Mapping[str, str] | None, criteria: Sequence[str]
-) -> tuple[Direction, ...]:
-    if directions is None or isinstance(directions, Mapping):
-        for name in directions or ():
-            if name not in criteria:
-                raise InputError(f"directions names {name!r}, but the criteria are {', '.join(criteria)}.")
-        directions = [(directions or {}).get(name, "max") for name in criteria]
-    if isinstance(directions, str) or len(directions) != len(criteria):
-        raise InputError(
-            f"directions must have an entry for each of the {len(criteria)} criteria; found {directions!r}."
-        )
-    for name, direction in zip(criteria, directions, strict=True):
-        if direction not in ("max", "min"):
-            raise InputError(f'The direction of "{name}" must be "max" or "min"; found {direction!r}.')
-    return cast(tuple[Direction, ...], tuple(map(str, directions)))
-
-
-def _frame_scores(frame: pd.DataFrame) -> Floats:
-    try:
-        scores = frame.to_numpy(dtype=float, na_value=np.nan)
-    except (TypeError, ValueError) as error:
-        name = next(name for name, column in frame.items() if not pd.api.types.is_numeric_dtype(column))
-        raise InputError(f'Column "{name}" of X is not numeric. Drop it, or code its levels as numbers.') from error
-    _refuse_gaps(scores, [f'"{name}"' for name in frame.columns])
-    return np.asarray(scores)
-
-
-def _refuse_gaps(scores: Floats, columns: Sequence[object]) -> None:
-    if not np.isfinite(scores).all():
-        row, column = np.argwhere(~np.isfinite(scores))[0]
-        found = "missing (NaN)" if np.isnan(scores[row, column]) else "infinite"
-        raise InputError(
-            f"The score in row {row}, column {columns[column]} of X is {found}. Fill it in or drop the row."
-        )
 
 
 def _from_labels(given: NDArray[Any], classes: Sequence[Any] | None) -> tuple[NDArray[Any], Floats]:
@@ -119,7 +76,10 @@ def _from_labels(given: NDArray[Any], classes: Sequence[Any] | None) -> tuple[ND
     if classes is None:
         return labels, crisp(np.searchsorted(labels, given), len(labels))
     positions = pd.Index(labels).get_indexer(given)
-    _refuse_row(positions < 0, "y", f"one of the classes {labels.tolist()}", given)
+    hint = ' (inside a tool of scikit-learn that numbers the labels, pass class_order="sorted")' * (
+        given.dtype.kind in "iu"
+    )
+    _refuse_row(positions < 0, "y", f"one of the classes {labels.tolist()}{hint}", given)
     return labels, crisp(positions, len(labels))
 
 

@@ -1,0 +1,77 @@
+"""Seeded synthetic tables whose truth is known, read as a user's file would be."""
+
+import numpy as np
+import pandas as pd
+
+from mcda_core.files.reading import ReadOptions, read_table
+from mcda_core.problem import Problem
+from mcda_core.problem.credibilities import spread
+from mcda_core.support.arrays import Floats, Integers
+
+CLASSES = {2: ("Poor", "Good"), 3: ("Poor", "Fair", "Good"), 4: ("Poor", "Fair", "Good", "Excellent")}
+_CURVES = (lambda x: x, np.sqrt, np.square, lambda x: np.minimum(2 * x, 1), lambda x: 1.0 * (x > 0.5))
+
+
+def as_problem(frame: pd.DataFrame, **options: object) -> Problem:
+    return read_table(frame.to_csv(index=False).encode(), options=ReadOptions(names_column="", **options)).problem
+
+
+def in_equal_classes(merit: Floats, n_classes: int) -> Integers:
+    return merit.argsort().argsort() * n_classes // len(merit)
+
+
+def random_classes(seed: int, rows: int, n_classes: int, columns: str, given: str, balanced: bool) -> Problem:
+    """The classes have nothing to do with the six criteria, so no method can beat 1 / n_classes on new rows.
+
+    columns: "numbers", "text", or "all kinds", which adds gaps and a peak to be found.
+    given: "crisp", "valued" (80/20), or "tags", whose names leave the order of the classes to be guessed.
+    balanced: the classes are of equal size; otherwise each row's class is drawn on its own.
+    """
+    random = np.random.default_rng(seed)
+    frame = pd.DataFrame(random.uniform(0, 100, (rows, 6)).round(1), columns=[f"Score {at}" for at in "UVWXYZ"])
+    for name in frame.columns[: {"numbers": 0, "text": 4, "all kinds": 2}[columns]]:
+        frame[name] = random.choice(["north", "south", "east", "west", "centre"], rows)
+    if columns == "all kinds":
+        frame["Score W"] = frame["Score W"].mask(random.random(rows) < 0.25)
+        frame = frame.rename(columns={"Score X": "Score X (peak)"})
+    labels = random.permutation(np.arange(rows) % n_classes) if balanced else random.integers(n_classes, size=rows)
+    if given == "valued":
+        shares = spread(np.eye(n_classes)[labels], 0.2)
+        return as_problem(
+            frame.assign(**{f"credibility: {name}": shares[:, at] for at, name in enumerate(CLASSES[n_classes])})
+        )
+    names = ("Oak", "Elm", "Fir", "Yew") if given == "tags" else CLASSES[n_classes]
+    return as_problem(frame.assign(**{"class": np.array(names)[labels]}))
+
+
+def monotone_table(seed: int, rows: int, stated: bool, noise: float = 0.05) -> Problem:
+    """Five correlated criteria with straight, bent, levelling and stepped curves, in three classes. All is well."""
+    random = np.random.default_rng(seed)
+    scores = (0.7 * random.normal(size=(rows, 1)) + random.normal(size=(rows, 5))).argsort(axis=0).argsort(
+        axis=0
+    ) / rows
+    merit = np.column_stack([curve(column) for curve, column in zip(_CURVES, scores.T, strict=True)])
+    labels = in_equal_classes(merit @ random.dirichlet(np.full(5, 2)) + random.normal(0, noise, rows), 3)
+    signs = random.choice([1, -1], 5)
+    headings = [
+        f"Score {at}" + f" ({'max' if sign > 0 else 'min'})" * stated for at, sign in zip("VWXYZ", signs, strict=True)
+    ]
+    frame = pd.DataFrame(
+        (50 + signs * (100 * scores - 50) + random.uniform(0, 1, scores.shape)).round(2), columns=headings
+    )
+    return as_problem(frame.assign(**{"class": np.array(CLASSES[3])[labels]}))
+
+
+def peaked_table(seed: int, rows: int, heading: str) -> tuple[Problem, Integers]:
+    """A pH that is best at 7 and two straight criteria, without noise; 1,000 more rows are left to sort.
+
+    Returns the problem, and the true classes of those rows.
+    """
+    random = np.random.default_rng(seed)
+    frame = pd.DataFrame({heading: random.uniform(4, 10, rows + 1000).round(2)})
+    frame["Yield"], frame["Purity"] = random.uniform(0, 100, (2, rows + 1000)).round(1)
+    labels = in_equal_classes(
+        (0.4 * (1 - np.abs(frame[heading] - 7) / 3) + 0.003 * (frame["Yield"] + frame["Purity"])).to_numpy(), 3
+    )
+    frame["class"] = pd.Series(np.array(CLASSES[3])[labels]).mask(frame.index >= rows)
+    return as_problem(frame), labels[rows:]

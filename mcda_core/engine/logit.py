@@ -1,0 +1,139 @@
+"""One fit of the cumulative logit, with what its curvature says: how many parameters it used, and how sure it is."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from scipy.linalg.lapack import dposv
+
+from mcda_core.engine.assignment import CalibratedRule
+from mcda_core.engine.marginals.design import DenseDesign, Design
+from mcda_core.engine.objectives.likelihood import LikelihoodLoss, sharpened
+from mcda_core.engine.solvers.newton import solve_likelihood
+from mcda_core.engine.solvers.qp import Unsolvable, solve_qp
+from mcda_core.engine.solvers.region import Region
+from mcda_core.engine.solvers.solution import Solution
+from mcda_core.problem import Examples
+from mcda_core.support.arrays import Floats
+
+EXACT, ROUGH = 1e-10, 1e-5
+"""Tolerances on the objective: for a model, and for a trial."""
+_MOST_VOTES_A_ROW = 10
+UNSEEN_DOUBT = 1.25
+"""The curvature knows nothing of coefficients held at 0, of the search, or of classes that no example shows yet."""
+_CALIBRATION_PENALTY = 1e-4
+
+
+def judgments(examples: Examples) -> float:
+    """The number of votes, within reason: weights that are amounts of money, say, are not that much evidence."""
+    return min(max(float(examples.weights.sum()), len(examples)), _MOST_VOTES_A_ROW * len(examples))
+
+
+class Target:
+    """The credibilities that the logit is fitted to, on any basis."""
+
+    def __init__(self, examples: Examples, sharpen: bool) -> None:
+        self.examples = examples
+        target = sharpened(examples.credibilities) if sharpen else examples.credibilities
+        self.sharpened = sharpen and np.count_nonzero(target.any(axis=0)) >= 2
+        target = target if self.sharpened else examples.credibilities
+        held = np.flatnonzero(target.any(axis=0))
+        self.classes = tuple(held.tolist())
+        self.spread = np.eye(target.shape[1])[held]
+        if self.sharpened:
+            habit = (target[:, held].T * examples.weights) @ examples.credibilities
+            self.spread = habit / habit.sum(axis=1, keepdims=True)
+        self._loss = LikelihoodLoss(DenseDesign(np.zeros((len(examples), 0))), target[:, held], examples.weights)
+
+    def fit(self, design: Design, penalty: Floats, region: Region, start: Floats | None, tolerance: float) -> "Logit":
+        """`start` is a feasible x = (β, the first intercept, the gaps), or None to start from β = 0."""
+        loss = self._loss.on(design)
+        if start is None or len(start) != len(penalty) + loss.n_cuts:
+            intercepts = loss.flat_intercepts()
+            start = np.concatenate([np.zeros(len(penalty)), intercepts[:1], np.maximum(np.diff(intercepts), 1e-12)])
+        return Logit(self, loss, penalty, region, solve_likelihood(loss, penalty, region, start, tolerance))
+
+
+@dataclass(frozen=True, eq=False)
+class Logit:
+    target: Target
+    loss: LikelihoodLoss
+    penalty: Floats
+    region: Region
+    solution: Solution
+
+    @property
+    def coefficients(self) -> Floats:
+        """β, not normalised."""
+        return self.solution.parameters[: len(self.penalty)]
+
+    @property
+    def cross_entropy(self) -> float:
+        """The objective less the penalty."""
+        return self.solution.objective - float(self.coefficients @ self.penalty @ self.coefficients)
+
+    @cached_property
+    def freedom(self) -> float:
+        """The effective number of parameters: trace((H + 2P)⁻¹ H), over those that no constraint holds."""
+        p = len(self.penalty)
+        return self._inverse[1] - 2 * float(np.sum(self._inverse[0][:p, :p] * self.penalty))
+
+    @property
+    def freedoms(self) -> Floats:
+        """How far the examples, and not the penalty, decide each coefficient that is free: from 0 to 1."""
+        p = len(self.penalty)
+        return 1 - 2 * np.sum(self._inverse[0][:p, :p] * self.penalty, axis=1)
+
+    def rule(self, scale: float = 1.0, floor: float = 0.0) -> CalibratedRule:
+        """The rule as fitted, for values that are (Vβ − floor) ÷ scale."""
+        intercepts = np.cumsum(self.solution.parameters[len(self.penalty) :]) - floor
+        return CalibratedRule(scale, intercepts, self.target.spread, self.target.classes)
+
+    def cautious_rule(self, scale: float, floor: float) -> CalibratedRule:
+        """The same, widened for all that the examples leave unknown.
+
+        By Laplace's approximation the parameters have the covariance (m (H + 2P))⁻¹. Averaging σ over a margin of
+        variance v comes to dividing the margin by √(1 + πv/8). One factor serves all rows, so that a higher value still
+        never gets a worse class.
+        """
+        examples, rule = self.target.examples, self.rule(scale, floor)
+        variance = self.loss.margin_variance(self.solution.parameters, self._inverse[0] / judgments(examples))
+        factor = (1 + np.pi * UNSEEN_DOUBT * max(variance, 0) / 8) ** -0.5
+        return replace(rule, scale=scale * factor, intercepts=rule.intercepts * factor)
+
+    def carried_to(self, design: Design, penalty: Floats, region: Region) -> Floats | None:
+        """A start on another basis: the coefficients whose η is nearest to this fit's, where that matters."""
+        _, stakes = self.loss.by_row(self.solution.parameters)
+        stakes = stakes + 0.01 * stakes.mean() + 1e-12
+        eta, means = self.loss.design.values(self.coefficients), design.pull_back(stakes / stakes.sum())
+        level = float(stakes @ eta / stakes.sum())
+        hessian = design.gram(stakes) - stakes.sum() * np.outer(means, means) + 2 * penalty
+        hessian.flat[:: len(hessian) + 1] += 1e-9 * stakes.sum()
+        try:
+            beta = solve_qp(hessian, -design.pull_back(stakes * (eta - level)), region.lower, region.rows)
+        except Unsolvable:
+            return None
+        first, *gaps = self.solution.parameters[len(self.penalty) :]
+        return np.concatenate([beta, [first + means @ beta - level], gaps])
+
+    @cached_property
+    def _inverse(self) -> tuple[Floats, int]:
+        """(H + 2P)⁻¹ within the constraints that bind, and the number of directions that they leave."""
+        curvature, beta = self.solution.curvature, self.coefficients
+        assert curvature is not None
+        free = np.append(beta > self.region.lower, np.ones(self.loss.n_cuts, dtype=bool))
+        moves = np.eye(len(free))[:, free]
+        binding = self.region.rows[np.abs(self.region.rows @ beta) < 1e-7]
+        if binding.size:
+            _, strengths, axes = np.linalg.svd(binding @ moves[: len(beta)])
+            moves = moves @ axes[np.count_nonzero(strengths > 1e-9) :].T
+        within = moves.T @ curvature @ moves
+        _, solved, failed = dposv(within, moves.T)
+        return moves @ (np.linalg.pinv(within, hermitian=True) @ moves.T if failed else solved), moves.shape[1]
+
+
+def calibrate(values: Floats, examples: Examples, sharpen: bool = False) -> CalibratedRule:
+    """The scale and cut-offs that best fit the examples, given their values."""
+    penalty = np.array([[_CALIBRATION_PENALTY / len(examples)]])
+    logit = Target(examples, sharpen).fit(DenseDesign(values[:, None]), penalty, Region.simplex(1), None, EXACT)
+    return logit.cautious_rule(float(logit.coefficients[0]), 0.0)

@@ -1,0 +1,104 @@
+"""Holding examples back: each round learns everything again without them, and then sorts them."""
+
+import zlib
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Generic, Protocol, TypeVar
+
+import numpy as np
+
+from mcda_core.engine.folds import Fold, make_folds, sample_rows
+from mcda_core.engine.model import ValueModel
+from mcda_core.engine.procedure import relearn
+from mcda_core.engine.selection.directions import class_order, overtaken
+from mcda_core.engine.solvers.qp import Unsolvable
+from mcda_core.problem import Examples
+from mcda_core.settings import Settings
+from mcda_core.support.arrays import Floats, Integers
+from mcda_core.support.progress import Progress, part, silent
+
+MOST_ROWS = 20_000
+_MANY_EXAMPLES = 200
+
+
+class Sorts(Protocol):
+    def credibilities(self, scores: Floats) -> Floats: ...
+
+
+Learned = TypeVar("Learned", bound=Sorts)
+
+
+@dataclass(frozen=True, eq=False)
+class Round(Generic[Learned]):
+    training: Examples
+    """With the classes in this round's own order."""
+    order: Integers
+    """Which of the table's classes those are."""
+    model: Learned
+    tested: Examples
+    """With the classes in the table's order."""
+    rows: Integers
+    """Where the tested examples stand among all."""
+
+    def predictions(self, model: Sorts | None = None) -> Floats:
+        """The tested examples' credibilities, by the round's model or by one made from it."""
+        return (model or self.model).credibilities(self.tested.raw_scores)[:, np.argsort(self.order)]
+
+
+def as_in_force(examples: Examples) -> Examples:
+    """The examples for a test of the model in force.
+
+    A guess that later examples have clearly overtaken is held as it stands. Guessed again, it would come out right in
+    every round, and the test would be of a better model than the one that the user has.
+    """
+    stale = overtaken(examples)
+    return replace(examples, hunches=tuple(None if at in stale else each for at, each in enumerate(examples.hunches)))
+
+
+def hold_back(
+    examples: Examples,
+    folds: Sequence[Fold],
+    learn: Callable[[Examples, Progress], Learned],
+    progress: Progress = silent,
+) -> list[Round[Learned]]:
+    """A round for each fold. `learn` sees its training examples alone."""
+    examples, rounds = as_in_force(examples), []
+    for index, fold in enumerate(folds):
+        stretch = part(progress, index / len(folds), (index + 1) / len(folds))
+        stretch(0, "")
+        training = examples.take(fold.train)
+        order = class_order(training)
+        training = replace(training, credibilities=training.credibilities[:, order])
+        try:
+            rounds.append(Round(training, order, learn(training, stretch), examples.take(fold.test), fold.test))
+        except Unsolvable:
+            continue  # A statement needs a criterion that is constant without this fold's examples.
+    return rounds
+
+
+def validation_rounds(examples: Examples, settings: Settings, progress: Progress = silent) -> list[Round[ValueModel]]:
+    """The rounds behind a model's quality and its priorities. None with too few examples."""
+    examples = examples.take(sample_rows(examples, MOST_ROWS, settings.random_state))
+    return hold_back(
+        examples,
+        validation_folds(examples, settings),
+        lambda training, stretch: relearn(training, settings, stretch),
+        lambda share, _: progress(share, "Testing on examples that were held back"),
+    )
+
+
+def validation_folds(examples: Examples, settings: Settings) -> list[Fold]:
+    """Stratified as far as the classes are of more equal size than chance would make them, and otherwise random.
+
+    Stratified folds flatter, since a class that is common by luck is common in every fold. Random ones are unfair where
+    the user has picked equal numbers for each class: whatever a fold has more of, its training rows then lack.
+    From `_MANY_EXAMPLES` on the flattery is too small to matter, and stratified folds give the steadier figure.
+    """
+    if len(examples) >= _MANY_EXAMPLES:
+        return make_folds(examples, settings.random_state + 1)
+    classes = examples.credibilities.argmax(axis=1)
+    sizes = np.unique(classes, return_counts=True)[1]
+    inequality = float(sizes.var(ddof=1) / sizes.mean()) if len(sizes) > 1 else 0.0  # By chance, about 1.
+    # With the seed alone, all tables of one size would share one deal, and so its luck.
+    seed = settings.random_state + 1 + zlib.crc32(classes.astype("<i2").tobytes())
+    return make_folds(examples, seed, dealt=max(1 - 2 * inequality, 0))

@@ -1,0 +1,184 @@
+"""What to know before acting on a model. The app, the command, the workbook and the report all show this one list."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from mcda_core.engine.folds import FEWEST_EXAMPLES, can_be_fitted, sample_rows
+from mcda_core.engine.procedure import learn_model, one_thread
+from mcda_core.engine.selection.associations import standard_ranks, thinned
+from mcda_core.engine.selection.directions import leanings
+from mcda_core.errors import InputError
+from mcda_core.fit import Fit
+from mcda_core.problem import Problem
+from mcda_core.support.arrays import Floats
+from mcda_core.support.phrases import listed, quoted
+
+Topic = Literal["model", "code", "direction", "outlier", "twins", "class", "unconfirmed"]
+Action = Literal["read as gap", "turn", "peak", "exclude", "leave out", "merge", "confirm"]
+
+TWIN_CORRELATION = 0.95
+_NOTABLE_WEIGHT = 0.1
+_WEIGHT_LOST = 0.6
+"""A weight rests on an example if it loses this share of itself without it."""
+_FAR_OUT = 1.0
+"""In widths of the other scores' range. Only so far out does one score stretch a criterion's scale enough to matter."""
+_MOST_REFITS, _MOST_REFIT_ROWS = 5, 2000
+_CODE = re.compile(r"-?(9{3,}8?|8{4,})|-99")
+"""What surveys and databases write for "no answer"."""
+_SAID_WITH_A_CURE = re.compile(r'No example is in "|".*" repeats "', re.DOTALL)
+
+
+@dataclass(frozen=True)
+class Cure:
+    """One edit of the table, for `workspace.cures` to make."""
+
+    label: str
+    action: Action
+    index: int = 0
+    """The position of the criterion, of the row to exclude, or of the worse of the two classes to merge."""
+    score: float = 0.0
+
+
+@dataclass(frozen=True)
+class Caution:
+    topic: Topic
+    text: str
+    """Names the place and the cure."""
+    cure: Cure | None = None
+
+
+def find_cautions(fit: Fit, problem: Problem) -> tuple[Caution, ...]:
+    """Find what could make a model's results misleading.
+
+    Parameters
+    ----------
+    fit : the model
+    problem : the table as it is now, which the cures refer to
+
+    Returns
+    -------
+    The cautions, the gravest first. None for a clean table.
+    """
+    fit.check_applies_to(problem)
+    notes = [Caution("model", note) for note in fit.model.notes if not _SAID_WITH_A_CURE.match(note)]
+    with one_thread():
+        codes = list(_codes(problem))
+        coded = {each.cure.index for each in codes if each.cure}
+        about_criteria = [*_directions(problem, coded), *_outliers(fit, problem, coded), *_twins(fit, problem)]
+    return (*notes, *codes, *about_criteria, *_classes(fit), *_unconfirmed(problem))
+
+
+def _codes(problem: Problem) -> Iterator[Caution]:
+    for index, (criterion, column) in enumerate(zip(problem.criteria, problem.scores.T, strict=True)):
+        known = column[~np.isnan(column)]
+        for end in (known.min(), known.max()) if len(known) and not criterion.levels else ():
+            others, text = known[known != end], f"{end:.0f}"
+            if end == round(end) and _CODE.fullmatch(text) and len(others) > 1 and _lies_far_out(end, others):
+                rows = int((known == end).sum())
+                yield Caution(
+                    "code",
+                    f"{quoted(criterion.name)} is {text} in {rows:,} of its rows, far from all its other scores. That "
+                    "looks like a code for a missing score, but it was used as a number. Read it as a gap.",
+                    Cure(f"Read {text} as a gap", "read as gap", index, float(end)),
+                )
+
+
+def _lies_far_out(score: float, others: Floats) -> bool:
+    low, high = others.min() / 2, others.max() / 2
+    return bool(max(low - score / 2, score / 2 - high) > _FAR_OUT * (high - low) > 0)
+
+
+def _directions(problem: Problem, coded: set[int]) -> Iterator[Caution]:
+    if len(problem.examples) < FEWEST_EXAMPLES:
+        return
+    found = leanings(problem.examples)
+    for index, criterion in enumerate(problem.criteria):
+        if criterion.suggested or not criterion.kind.sign or index in coded:
+            continue
+        stated = f"{quoted(criterion.name)} is set to {quoted(criterion.scale_words)}"
+        if found.clearly_peaked(index):
+            text = f"{stated}, but the examples are best in the middle of its range. Let it have a peak, or check them."
+            yield Caution("direction", text, Cure("Let it have a peak", "peak", index))
+        elif found.links.contradict(index, criterion.kind.sign):
+            text = f"{stated}, but the examples run against that. Turn it round, or check the examples."
+            yield Caution("direction", text, Cure("Turn it round", "turn", index))
+
+
+def _outliers(fit: Fit, problem: Problem, coded: set[int]) -> Iterator[Caution]:
+    examples, weights = problem.examples, fit.learned.weights
+    if len(examples) < FEWEST_EXAMPLES or problem.evidence_key != fit.problem.evidence_key:
+        return
+    suspects = [
+        (index, row)
+        for index in np.argsort(-weights, kind="stable").tolist()
+        if weights[index] >= _NOTABLE_WEIGHT and not problem.criteria[index].levels and index not in coded
+        for row in (int(examples.scores[:, index].argmin()), int(examples.scores[:, index].argmax()))
+        if _lies_far_out(examples.scores[row, index], np.delete(examples.scores[:, index], row))
+    ]
+    for index, row in suspects[:_MOST_REFITS]:
+        others = examples.take(np.setdiff1d(sample_rows(examples, _MOST_REFIT_ROWS, 0), row))
+        try:
+            without = (
+                learn_model(others, replace(fit.settings, solver="auto"), rough=True) if can_be_fitted(others) else None
+            )
+        except InputError:
+            continue
+        if without and without.weights[index] < (1 - _WEIGHT_LOST) * weights[index]:
+            place, criterion = int(np.flatnonzero(problem.is_learned_from)[row]), problem.criteria[index]
+            yield Caution(
+                "outlier",
+                f"The weight of {quoted(criterion.name)} rests on one outlier: "
+                f"{criterion.show(problem.scores[place, index])} for {quoted(problem.labels[place])}. "
+                f"It is {weights[index]:.0%} with that example, and "
+                f"{without.weights[index]:.0%} without. Correct the score, or exclude the example.",
+                Cure("Exclude the example", "exclude", place),
+            )
+
+
+def _twins(fit: Fit, problem: Problem) -> Iterator[Caution]:
+    if len(fit.problem) < FEWEST_EXAMPLES:
+        return
+    scales = np.array([at for at, criterion in enumerate(problem.criteria) if criterion.kind.is_ordered], dtype=int)
+    ranks = standard_ranks(problem.scores[thinned(np.arange(len(problem)))][:, scales])
+    lengths = np.linalg.norm(ranks, axis=0) + 1e-12
+    correlations, weights = ranks.T @ ranks / np.outer(lengths, lengths), fit.learned.weights[scales]
+    pairs = np.argwhere(np.triu(np.abs(correlations) >= TWIN_CORRELATION, k=1)).tolist()
+    named: set[int] = set()
+    for pair in sorted(pairs, key=lambda pair: -weights[pair].sum()):
+        heavier, lighter = sorted(pair, key=lambda at: -round(weights[at], 3))
+        if weights[pair].sum() >= _NOTABLE_WEIGHT and lighter not in named:
+            named.add(lighter)
+            first, second = (quoted(problem.criteria[scales[at]].name) for at in (heavier, lighter))
+            yield Caution(
+                "twins",
+                f"{first} and {second} are nearly the same thing (correlation {correlations[heavier, lighter]:.2f}), "
+                f"so how the model divides their weight, and which way each runs, says little. Leave out {second}.",
+                Cure(f"Leave out {second}", "leave out", int(scales[lighter])),
+            )
+
+
+def _classes(fit: Fit) -> Iterator[Caution]:
+    classes, (low, high), totals = fit.problem.classes, fit.model.bands.T, fit.problem.examples.class_totals
+    # A class that begins at the very top of the scale has no width there, but is assigned.
+    reached = (high > low) | (np.arange(len(classes)) == fit.model.class_of(np.ones(1))[0])
+    for is_empty in (True, False):
+        if not (never := np.flatnonzero(~reached & ((totals == 0) == is_empty)).tolist()):
+            continue
+        names, first = listed(quoted(classes[index]) for index in never), never[0]
+        neighbour = min((at for at in (first - 1, first + 1) if 0 <= at < len(classes)), key=lambda at: totals[at])
+        cause = "no example is there" if is_empty else "at every value, another class is more credible"
+        merging = f", or merge {quoted(classes[first])} with {quoted(classes[neighbour])}" * (len(classes) > 2)
+        cure = Cure("Merge the two classes", "merge", min(first, neighbour)) if merging else None
+        yield Caution(
+            "class", f"The model never assigns {names}: {cause}. Add examples that belong there{merging}.", cure
+        )
+
+
+def _unconfirmed(problem: Problem) -> Iterator[Caution]:
+    if guesses := [f"{quoted(each.name)} ({each.scale_words})" for each in problem.criteria if each.suggested]:
+        text = f"Which scores are best is only a suggestion for {listed(guesses, 6)}. Check that, and confirm it."
+        yield Caution("unconfirmed", text, Cure("Confirm all", "confirm"))
