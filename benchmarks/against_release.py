@@ -12,6 +12,7 @@ import subprocess
 import sys
 import timeit
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
@@ -45,6 +46,9 @@ def measure(folder: Path) -> dict[str, float]:
     for sample in SAMPLES[:3]:
         times[f"learn, {sample.key}"] = seconds(partial(learn, sample.open().problem))
     times["learn, german_credit"] = seconds(partial(learn, read_table(folder / "mixed" / "german_credit.csv").problem))
+    cars = [SAMPLES[1].open().problem.take(np.arange(200 + 4 * session)) for session in range(10)]
+    with ThreadPoolExecutor(len(cars)) as threads:
+        times["learn, ten tables at once"] = seconds(lambda: list(threads.map(learn, cars)))
     return times
 
 

@@ -16,8 +16,10 @@ from mcda_core.engine.solvers.solution import Solution
 from mcda_core.problem import Examples
 from mcda_core.support.arrays import Floats
 
-EXACT, ROUGH = 1e-10, 1e-5
-"""Tolerances on the objective: for a model, and for a trial."""
+EXACT = 1e-10
+"""The tolerance on the objective, for a user's model."""
+ROUGH = 0.02
+"""That for a trial, on the objective summed over the examples. It is a hundredth of the least lead that counts."""
 _MOST_VOTES_A_ROW = 10
 UNSEEN_DOUBT = 1.25
 """The curvature knows nothing of coefficients held at 0, of the search, or of classes that no example shows yet."""

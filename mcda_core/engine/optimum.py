@@ -46,7 +46,7 @@ class Fitter:
         self.examples = examples
         self.basis = basis or place_basis(examples, settings)
         self._statements, self._rough = settings.statements, rough
-        self._tolerance = ROUGH if rough else EXACT
+        self._tolerance = ROUGH / len(examples) if rough else EXACT
         self._logits: dict[bool, Logit] = {}
         self._last_theta: Floats | None = None
 
@@ -61,7 +61,11 @@ class Fitter:
         if not self.basis.is_monotone:
             constant = _PILOT_PENALTY / judgments(self.examples)
             penalty = likelihood_penalty(self.basis, constant, constant)
-            pilot = Target(self.examples, False).fit(self.design, penalty, self._unbound, None, ROUGH).coefficients
+            pilot = (
+                Target(self.examples, False)
+                .fit(self.design, penalty, self._unbound, None, self._tolerance)
+                .coefficients
+            )
         return region_for(self.basis, self._statements, self.examples.criteria, pilot)
 
     def fit(self, settings: Settings) -> ValueModel:
@@ -96,7 +100,7 @@ class Fitter:
             # A fit to a sample brings the costly full fit within a few Newton steps of its end.
             sample = self.examples.take(np.arange(0, len(self.examples), len(self.examples) // _PILOT_ROWS))
             design = design_for(self.basis, sample.raw_scores)
-            start = Target(sample, sharpen).fit(design, penalty, region, None, ROUGH).solution.parameters
+            start = Target(sample, sharpen).fit(design, penalty, region, None, ROUGH / len(sample)).solution.parameters
         self._logits[sharpen] = target.fit(self.design, penalty, region, start, self._tolerance)
         return self._logits[sharpen]
 

@@ -183,8 +183,15 @@ class _Search:
         ):
             self._tune_constants()
 
+    def _shows_bends(self) -> bool:
+        """Where curves do not clearly beat straight lines, no other curves will clearly beat them."""
+        if not self._by_score or self._asked.marginal != "auto":
+            return True
+        return self._judge.advantage(replace(self._best, marginal="linear"), self._best)[0] < -MARGIN
+
     def _try_segments(self) -> None:
-        if self._challenge(replace(self._best, segments=count) for count in (2, 4, _MOST_SEGMENTS)):
+        counts = (3, _MOST_SEGMENTS) if self._by_score else (2, 4, 8, _MOST_SEGMENTS)
+        if self._shows_bends() and self._challenge(replace(self._best, segments=count) for count in counts):
             near = (self._best.segments - 1, min(self._best.segments + 1, _MOST_SEGMENTS))
             self._challenge(replace(self._best, segments=count) for count in near)
 
@@ -196,8 +203,9 @@ class _Search:
             [replace(self._best, marginal="linear")], lead if self._examples.are_crisp else -self._margin / 2
         ):
             return
-        challengers = [replace(self._best, marginal="spline")]
-        if ramps_of_general(self._examples) <= _QUICK_RAMPS:
+        # A spline differs from straight pieces only at sharp bends, which the usual smoothing does not allow.
+        challengers = [replace(self._best, marginal="spline")] * (self._best.c2_step < 0 or not self._by_score)
+        if self._shows_bends() and ramps_of_general(self._examples) <= _QUICK_RAMPS:
             challengers.append(replace(self._best, marginal="general"))
         self._challenge(challengers)
 
