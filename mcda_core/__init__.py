@@ -4,6 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from mcda_core.decision import Decisions
     from mcda_core.errors import ConvergenceWarning, InputError
     from mcda_core.fit import learn
     from mcda_core.problem import Best
@@ -16,6 +17,7 @@ __all__ = [
     "AtLeastAsImportant",
     "Best",
     "ConvergenceWarning",
+    "Decisions",
     "InputError",
     "Results",
     "Settings",
@@ -30,6 +32,7 @@ _MODULES = {
     "AtLeastAsImportant": "statements",
     "Best": "problem",
     "ConvergenceWarning": "errors",
+    "Decisions": "decision",
     "InputError": "errors",
     "Results": "results",
     "Settings": "settings",

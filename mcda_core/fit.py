@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
+import numpy as np
+
 from mcda_core.engine.model import ValueModel
 from mcda_core.engine.priorities import DEFAULT_BUDGET, Adjustment, Goal, Priorities, adjust
 from mcda_core.engine.priorities.outcome import class_positions
@@ -21,7 +23,7 @@ class Fit:
     """Immutable. Made by `learn`."""
 
     problem: Problem
-    """The rows that were learned from, with the criteria and classes of that moment."""
+    """The rows that were learned from or tested on, with the criteria and classes of that moment."""
     settings: Settings
     """As they were asked for; `learned.settings` has the choices made."""
     learned: ValueModel
@@ -124,7 +126,12 @@ def learn(problem: Problem, settings: Settings | None = None, progress: Progress
     settings = settings or Settings()
     if len(problem.classes) < 2:
         raise InputError("The table has fewer than two classes. Name the classes, and assign some examples to them.")
+    if problem.is_explained.any() and np.count_nonzero(problem.examples.class_totals) < 2:
+        raise InputError(
+            "The knock-outs explain so many examples that the rest are not in two classes, and leave the model nothing "
+            "to learn. Assign more examples that pass them."
+        )
     model = learn_checked(problem.examples, problem.classes, settings, part(progress, 0, 0.2))
     with one_thread():
         quality = Quality.over(validation_rounds(problem.examples, settings, part(progress, 0.2, 1)))
-    return Fit(replace(problem, ballots=()).take(problem.is_learned_from), settings, model, quality)
+    return Fit(problem.evidence(), settings, model, quality)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
 
+from mcda_core.decision import Decisions
 from mcda_core.fit import Fit
 from mcda_core.problem import Problem
 from mcda_core.problem.renaming import Renaming
@@ -37,6 +38,11 @@ class Project:
     def results(self) -> Results | None:
         """The present table as the model sorts it, outdated or not. None without a model that can."""
         return Results(self.fit, self.problem) if self.fit and self.fit.applies_to(self.problem) else None
+
+    @cached_property
+    def decisions(self) -> Decisions | None:
+        """The results under the table's knock-outs, overrides and limits."""
+        return None if self.results is None else Decisions(self.results)
 
     def with_problem(self, problem: Problem) -> Self:
         """The project with an edited table.

@@ -39,23 +39,24 @@ class Results:
         return np.isnan(self.problem.scores) & ~np.isnan(self.scores)
 
     @cached_property
-    def _sorting(self) -> Sorting:
+    def sorting(self) -> Sorting:
+        """The values, credibilities and classes together."""
         return self.fit.model.sort(self.scores)
 
     @property
     def values(self) -> Floats:
         """m: from 0 (worst) to 1 (best)."""
-        return self._sorting.values
+        return self.sorting.values
 
     @property
     def credibilities(self) -> Floats:
         """m × q, with the classes from worst to best."""
-        return self._sorting.credibilities
+        return self.sorting.credibilities
 
     @property
     def assigned(self) -> Integers:
         """Each row's class, by position."""
-        return self._sorting.assigned
+        return self.sorting.assigned
 
     @cached_property
     def class_range(self) -> Integers:
@@ -71,15 +72,17 @@ class Results:
 
     @cached_property
     def disagrees(self) -> Mask:
-        """The examples that the model puts in another class than the one given."""
+        """The examples that the model puts in another class than the one given, where no knock-out explains it."""
         meant = metrics.meant_classes(self.problem.credibilities, self.credibilities)
-        return np.asarray(self.problem.is_example & (meant != self.assigned))
+        return np.asarray(self.problem.is_example & ~self.problem.is_explained & (meant != self.assigned))
 
     @cached_property
     def flags(self) -> tuple[str, ...]:
         """For each row, what deserves a second look, in plain words; mostly empty."""
         flags = [""] * len(self.problem)
         marked = self.problem.has_gaps | self.outside.any(axis=1) | self.disagrees | self.problem.excluded
+        for _, unknown in self.problem.knocked_out:
+            marked = marked | unknown
         for row in np.flatnonzero(marked):
             flags[row] = "; ".join(self._flags_of(int(row)))
         return tuple(flags)
@@ -121,6 +124,10 @@ class Results:
             flags.append(f"outside the examples' range on {criteria(beyond)}")
         if (unseen := self.outside[row] & ~ordered).any():
             flags.append(f"no example has its {criteria(unseen)}: valued as neutral")
+        unchecked = (
+            rule.column for rule, (_, gaps) in zip(problem.knock_outs, problem.knocked_out, strict=True) if gaps[row]
+        )
+        flags += [f"knock-out on {column} not checked: its score is missing" for column in dict.fromkeys(unchecked)]
         if self.disagrees[row]:
             flags.append("differs from the class given")
         if problem.excluded[row] and problem.is_example[row]:

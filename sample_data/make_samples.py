@@ -25,6 +25,8 @@ PANEL = {
 }
 PURPOSES = {"Car": 0.6, "Home": 1.0, "Holiday": 0.0, "Education": 0.8, "Business": 0.3}
 OLD_FAVOURITE, NEWCOMER = "Oak", "Hazel"
+CERTIFIED = {"Hickory": "no", "Poplar": "no", "Redwood": ""}
+REMARKS = {"Laurel": "The only source of spare parts for the old presses", "Redwood": "Audit still to come"}
 SUPPLIERS_TO_SORT = 10
 SUPPLIER_SEED = 6
 
@@ -89,7 +91,17 @@ def suppliers(seed: int = SUPPLIER_SEED) -> tuple[pd.DataFrame, pd.DataFrame]:
     ballots = pd.DataFrame(np.array(CLASSES)[votes], columns=list(PANEL))
     ballots.insert(0, "alternative", names)
     table.iloc[to_sort, -len(CLASSES) :] = np.nan
-    return table, ballots.drop(index=to_sort)
+    return table.assign(**_purchasing_records(names, seed)), ballots.drop(index=to_sort)
+
+
+def _purchasing_records(names: list[str], seed: int) -> dict[str, list[object]]:
+    """Columns that are no criteria: one for a budget, one for a knock-out, and one that invites an override."""
+    random = np.random.default_rng([seed, 1])
+    return {
+        "Contract (EUR) (info)": list(5000 * random.integers(4, 25, len(names))),
+        "Certified (info)": [CERTIFIED.get(name, "yes") for name in names],
+        "Remark (info)": [REMARKS.get(name, "") for name in names],
+    }
 
 
 def _panel_votes(merits: NDArray[np.float64], random: np.random.Generator) -> NDArray[np.intp]:

@@ -16,13 +16,15 @@ PARAMETERS = {
     "Settings": "marginal objective assignment solver segments c1 c2 knots sharpen statements random_state",
     "learn": "problem settings progress",
     "Results": "fit problem",
+    "Decisions": "results",
     "WeightBound": "criterion at_least at_most",
     "AtLeastAsImportant": "criterion other",
     "Shape": "criterion shape",
 }
 NAMES = {
     "metrics": "accuracy accuracy_at kendall_tau card_pf ord_pf misses class_error confusion log_loss",
-    "problem": "Problem Criterion Ballot",
+    "problem": "Problem Criterion Ballot KnockOut Limit Override",
+    "decision": "with_knock_out with_limit with_override offer_knock_outs points_table",
     "project": "Project",
     "insight": "compare_fits explain find_cautions find_contradictions find_improvements "
     "find_surprises group_view implied_weights next_questions pool_ballots resample statement_costs what_if",

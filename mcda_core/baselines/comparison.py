@@ -18,7 +18,7 @@ from mcda_core.engine.procedure import check_learnable, one_thread
 from mcda_core.engine.selection.directions import guessed_afresh
 from mcda_core.engine.solvers.qp import Unsolvable
 from mcda_core.engine.validation import Quality, hold_back
-from mcda_core.engine.validation.rounds import validation_folds
+from mcda_core.engine.validation.rounds import sampled, validation_folds
 from mcda_core.errors import InputError
 from mcda_core.problem import Examples, Problem
 from mcda_core.problem.renaming import Renaming
@@ -67,7 +67,7 @@ class Comparison:
     """The most accurate first."""
     failures: tuple[Failure, ...]
     weights: Floats
-    """Those of the tested examples, in the order of `Entry.hits`."""
+    """Those of the tested examples that were also learned from, round by round."""
     notes: tuple[str, ...]
 
     @cached_property
@@ -153,7 +153,7 @@ def compare(
     methods = all_methods(settings) if methods is None else methods
     check_learnable(problem.examples, problem.classes, settings)
     rows = sample_rows(problem.examples, MOST_EXAMPLES, settings.random_state)
-    examples = problem.examples.take(rows)
+    examples = sampled(problem.examples, rows)
     folds = validation_folds(examples, settings)
     if not folds:
         raise InputError(
@@ -169,7 +169,7 @@ def compare(
     entries.sort(key=lambda entry: (-round(entry.quality.accuracy, 9), round(entry.quality.class_error, 9)))
     tested = np.concatenate([fold.test for fold in folds])
     return Comparison(
-        problem=replace(problem, ballots=()).take(np.flatnonzero(problem.is_learned_from)[rows]),
+        problem=replace(problem, ballots=(), overrides=()).take(np.flatnonzero(problem.is_learned_from)[rows]),
         evidence_key=problem.evidence_key,
         entries=tuple(entries),
         failures=tuple(outcome for outcome in outcomes if isinstance(outcome, Failure)),
@@ -213,11 +213,14 @@ def _cross_validate(method: Method, examples: Examples, folds: list[Fold], progr
 
     predicted = [each.predictions() for each in rounds]
     hits = [metrics.hits(each.tested.credibilities, own) for each, own in zip(rounds, predicted, strict=True)]
-    tested = examples.take(np.concatenate([fold.test for fold in folds]))
     notes = [note for model in models for note in model.notes]
     return Entry(
         method=method,
-        quality=Quality.of(tested.credibilities, np.vstack(predicted), tested.weights),
+        quality=Quality.of(
+            np.vstack([each.tested.credibilities for each in rounds]),
+            np.vstack(predicted),
+            np.concatenate([each.tested.weights for each in rounds]),
+        ),
         fold_accuracies=tuple(float(each.mean()) for each in hits),
         hits=np.concatenate(hits),
         model=models[-1],

@@ -47,11 +47,20 @@ def sort_parser() -> argparse.ArgumentParser:
     add("--save-project", type=Path, metavar="PROJECT", help="also save the project, as .json")
     add("--new", type=Path, metavar="FILE", help="a second table, of more alternatives to sort")
     add("--model", type=Path, metavar="PROJECT", help="sort FILE with this project's model, learning nothing")
+    add("--anonymous", action="store_true", help="leave the participants' names out of the workbook and the report")
     add("--quiet", action="store_true", help="print only warnings and errors")
     _add_layout(parser)
     _add_meaning(parser)
     _add_model(parser)
+    _add_decisions(parser)
     return parser
+
+
+def _add_decisions(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("decisions (each may be repeated)").add_argument
+    add("--knock-out", action="append", nargs=2, metavar=("CONDITION", "CLASS"), help='as in "Safety < 15" Reject')
+    add("--at-most", action="append", nargs=2, metavar=("CLASS", "N"), help="or 20%%; counts all better classes too")
+    add("--spend", action="append", nargs=3, metavar=("CLASS", "COLUMN", "SUM"), help="a limit on the sum of a column")
 
 
 def _add_layout(parser: argparse.ArgumentParser) -> None:
@@ -64,7 +73,7 @@ def _add_layout(parser: argparse.ArgumentParser) -> None:
     add("--header-row", type=_row, metavar="N", help="the row of headings; 0 if there is none")
     add("--last-row", type=_row, metavar="N", help="the last row of alternatives")
     add("--names-column", metavar="COLUMN", help='"" if there is none')
-    add("--ignore", action="append", metavar="COLUMN", help="leave a column out (repeatable)")
+    add("--ignore", action="append", metavar="COLUMN", help="keep a column, but not as a criterion (repeatable)")
     add("--replace", dest="replacements", action="append", type=_pair, metavar="OLD=NEW", help='"OLD=" makes a gap')
 
 

@@ -1,16 +1,17 @@
 """From the command's options to the reader's options and the model's settings."""
 
 from argparse import Namespace
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any, Literal
 
 from mcda_core.command.arguments import split_list
 from mcda_core.command.messages import flag_of
+from mcda_core.decision import with_knock_out, with_limit
 from mcda_core.errors import InputError
 from mcda_core.files.reading import ReadOptions
 from mcda_core.files.reading.headings import parse_direction
-from mcda_core.problem import Direction
+from mcda_core.problem import Direction, Problem
 from mcda_core.settings import Settings
 
 LAYOUT = (
@@ -72,3 +73,18 @@ def second_file_options(given: Namespace) -> ReadOptions:
 
 def settings_over(settings: Settings, given: Namespace) -> Settings:
     return replace(settings, **given_among(given, SETTINGS))
+
+
+def with_rules(problem: Problem, given: Namespace) -> Problem:
+    """The problem under the knock-outs and limits of the options, beside any that it has."""
+    stated: list[tuple[str, Callable[..., Problem], Iterable[str]]] = [
+        *(("--knock-out", with_knock_out, each) for each in given.knock_out or ()),
+        *(("--at-most", with_limit, each) for each in given.at_most or ()),
+        *(("--spend", with_limit, (on, most, column)) for on, column, most in given.spend or ()),
+    ]
+    for flag, state, arguments in stated:
+        try:
+            problem = state(problem, *arguments)
+        except InputError as error:
+            raise InputError(f"{flag}: {error}") from None
+    return problem

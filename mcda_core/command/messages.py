@@ -32,9 +32,13 @@ def _as_option(choice: Choice) -> str:
         value = "=".join(next(iter(value.items())))
     elif isinstance(value, tuple):
         value = value[0]
+    return f"{flag_of(choice.option)}{'=' if value.startswith('-') else ' '}{shell_word(value)}"
+
+
+def shell_word(text: str) -> str:
     # Double quotes are the ones that every shell reads, Windows' included, but most expand a few signs inside them.
-    quote = "" if value.isalnum() else "'" if re.search(r'["$`!\\]', value) else '"'
-    return f"{flag_of(choice.option)}{'=' if value.startswith('-') else ' '}{quote}{value}{quote}"
+    quote = "" if text.isalnum() else "'" if re.search(r'["$`!\\]', text) else '"'
+    return f"{quote}{text}{quote}"
 
 
 def _option_for(cure: Cure, problem: Problem) -> str:

@@ -8,8 +8,9 @@ from pathlib import Path
 import numpy as np
 
 from mcda_core.command import choices
-from mcda_core.command.messages import Voice
+from mcda_core.command.messages import Voice, shell_word
 from mcda_core.command.outputs import check_outputs, write_all
+from mcda_core.decision import Decisions, offer_knock_outs
 from mcda_core.engine.priorities import DEFAULT_BUDGET, Priorities
 from mcda_core.engine.priorities.outcome import class_positions
 from mcda_core.engine.procedure import check_learnable
@@ -19,12 +20,14 @@ from mcda_core.files.project_file import is_project_file, project_bytes, read_pr
 from mcda_core.files.reading import Reading, read_new_alternatives, read_table
 from mcda_core.files.reading.loading import read_bytes
 from mcda_core.fit import Fit, learn
-from mcda_core.insight import sentences
+from mcda_core.insight import decision_sentences, sentences
 from mcda_core.insight.cautions import find_cautions
 from mcda_core.problem import Problem
+from mcda_core.problem.columns import plain_number
 from mcda_core.project import Project
 from mcda_core.results import Results
 from mcda_core.support.phrases import counted, listed
+from mcda_core.workspace.suggestions import suggest_again
 
 
 def sort(given: Namespace) -> None:
@@ -40,6 +43,11 @@ def sort(given: Namespace) -> None:
     if given.new:
         readings[given.new] = _second_file(given, project.problem, len(project.problem) - first_new + 1)
         project = _with_rows(project, readings[given.new], given.new)
+    ruled = choices.with_rules(project.problem, given)
+    # Examples that a knock-out explains have no say in the guesses either.
+    project = replace(
+        project, problem=suggest_again(ruled) if given.knock_out and readings and not given.model else ruled
+    )
     _check_request(project, given)
     for path, reading in readings.items():
         voice.account_for(reading, path.name, with_options=path == given.file)
@@ -47,9 +55,10 @@ def sort(given: Namespace) -> None:
     fit = _fit(project, given, voice, from_table=given.file in readings and not given.model)
     project = replace(project, fit=fit)
     results = Results(fit, project.problem.take(np.arange(first_new, len(project.problem))))
-    write_all({path: _content(option, path, project, results) for option, path in outputs.items()})
+    write_all({path: _content(option, path, project, results, given.anonymous) for option, path in outputs.items()})
     for sentence in (*sentences.priorities_outcome(results), _outcome(results)):
         voice.say(sentence)
+    _account_for_decisions(Decisions(results), voice, offers=not given.model)
     voice.say(f"Wrote {listed([str(path) for path in outputs.values()])}.")
 
 
@@ -143,15 +152,30 @@ def _outcome(results: Results) -> str:
     return f"Sorted {counted(len(results.problem), 'alternative')}: {shares}."
 
 
-def _content(option: str, path: Path, project: Project, results: Results) -> bytes:
+def _account_for_decisions(decisions: Decisions, voice: Voice, offers: bool) -> None:
+    problem = decisions.problem
+    if (decisions.decided != decisions.results.assigned).any():
+        voice.say(decision_sentences.outcome(decisions))
+    for sentence in decision_sentences.rules_and_limits(decisions):
+        voice.say(sentence)
+    for warning in decisions.warnings:
+        voice.warn(warning)
+    for offer in offer_knock_outs(problem) if offers else ():
+        rule, worst = offer.rule, problem.classes[0]
+        value = rule.value if isinstance(rule.value, str) else plain_number(rule.value)
+        option = f"--knock-out {shell_word(f'{rule.column} {rule.test} {value}')} {shell_word(worst)}"
+        voice.say(f"{decision_sentences.offer(offer, problem)} [{option}]")
+
+
+def _content(option: str, path: Path, project: Project, results: Results, anonymous: bool) -> bytes:
     if option == "--save-project":
         return project_bytes(project)
     if option == "--report":
         from mcda_core.files.report import html_report
 
-        return html_report(project, results).encode()
+        return html_report(project, results, anonymous).encode()
     if path.suffix.lower() == ".xlsx":
         from mcda_core.files.workbook import results_workbook
 
-        return results_workbook(project, results)
+        return results_workbook(project, results, anonymous)
     return results_csv(results)

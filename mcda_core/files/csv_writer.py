@@ -3,14 +3,16 @@
 import csv
 import io
 
-from mcda_core.files.score_columns import Content, score_columns, score_headers
+from mcda_core.decision import Decisions
+from mcda_core.files.reading.headings import DECISION_HEADINGS, OVERRIDE_HEADINGS
+from mcda_core.files.score_columns import Content, score_columns, score_headers, side_columns
 from mcda_core.results import Results
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
 def results_csv(results: Results) -> bytes:
-    """A row for each alternative: the columns of `Results.to_frame`, then its scores.
+    """A row for each alternative: the columns of `Results.to_frame`, its scores, its decision, and the rest.
 
     Parameters
     ----------
@@ -20,9 +22,12 @@ def results_csv(results: Results) -> bytes:
     -------
     A CSV file: ASCII, or UTF-8 with a byte order mark.
     """
-    frame, problem = results.to_frame(), results.problem
-    headers = [*frame.columns, *score_headers([each.title for each in problem.criteria], frame.columns)]
-    columns = [*(frame[name].tolist() for name in frame.columns), *score_columns(problem)]
+    frame, problem = Decisions(results).to_frame(), results.problem
+    ours, first = [frame[name].tolist() for name in frame.columns], len(frame.columns) - len(DECISION_HEADINGS)
+    scores = score_headers([each.title for each in problem.criteria], [*frame.columns, *OVERRIDE_HEADINGS])
+    others = side_columns(problem, [*frame.columns, *scores])
+    headers = [*frame.columns[:first], *scores, *frame.columns[first:], *others]
+    columns = [*ours[:first], *score_columns(problem), *ours[first:], *others.values()]
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(map(_field, headers))

@@ -7,6 +7,7 @@ from mcda_core.insight.explanation import explain
 from mcda_core.insight.group import group_view, implied_weights
 from mcda_core.insight.improvement import find_improvements
 from mcda_core.insight.next_question import next_questions
+from mcda_core.insight.obstacles import what_it_takes
 from mcda_core.insight.robustness import resample
 from mcda_core.insight.scenario import what_if
 from mcda_core.insight.statement_cost import statement_costs
@@ -27,4 +28,5 @@ __all__ = [
     "resample",
     "statement_costs",
     "what_if",
+    "what_it_takes",
 ]

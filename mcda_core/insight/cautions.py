@@ -165,6 +165,7 @@ def _classes(fit: Fit) -> Iterator[Caution]:
     classes, (low, high), totals = fit.problem.classes, fit.model.bands.T, fit.problem.examples.class_totals
     # A class that begins at the very top of the scale has no width there, but is assigned.
     reached = (high > low) | (np.arange(len(classes)) == fit.model.class_of(np.ones(1))[0])
+    reached[[rule.at_best for rule in fit.problem.knock_outs]] = True
     for is_empty in (True, False):
         if not (never := np.flatnonzero(~reached & ((totals == 0) == is_empty)).tolist()):
             continue

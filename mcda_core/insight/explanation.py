@@ -4,11 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mcda_core.insight.rows import row_of
+from mcda_core.decision.reasons import NOTABLE_ADVANTAGE
+from mcda_core.problem.rows import row_of
 from mcda_core.results import Results
 from mcda_core.support.arrays import Floats
-
-_NOTABLE_ADVANTAGE = 0.005
 
 
 @dataclass(frozen=True)
@@ -103,8 +102,8 @@ def _reasons(results: Results, row: int, advantages: Floats) -> str:
         return f"{criterion.name} ({criterion.show(results.problem.scores[row, index])})"
 
     reasons = []
-    if advantages.max() > _NOTABLE_ADVANTAGE:
+    if advantages.max() > NOTABLE_ADVANTAGE:
         reasons.append(f"helped most by {named(advantages.argmax())}")
-    if advantages.min() < -_NOTABLE_ADVANTAGE:
+    if advantages.min() < -NOTABLE_ADVANTAGE:
         reasons.append(f"held back most by {named(advantages.argmin())}")
     return f"; it is {' and '.join(reasons)}" if reasons else ""

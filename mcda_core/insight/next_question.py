@@ -31,7 +31,8 @@ class Question:
 def next_questions(problem: Problem, statements: Sequence[Statement] = ()) -> tuple[Question, ...]:
     """The alternatives without an assignment, the most informative first. This needs no model and no example.
 
-    Those with gaps come last, as their answer would be put down to scores that are only stand-ins.
+    Those that a knock-out sends to the worst class are left out. Those with gaps come last,
+    as their answer would be put down to scores that are only stand-ins.
 
     Parameters
     ----------
@@ -44,11 +45,13 @@ def next_questions(problem: Problem, statements: Sequence[Statement] = ()) -> tu
     """
     if len(problem.classes) < 2:
         raise InputError("The table has fewer than two classes. Name the classes first.")
-    candidates = _evenly(np.flatnonzero(~problem.is_example), _MOST_CANDIDATES)
+    candidates = _evenly(np.flatnonzero(~problem.is_example & (problem.ceilings > 0)), _MOST_CANDIDATES)
     if not len(candidates):
         return ()
     # Before the first examples, only the whole table can say what a typical score is.
-    everything = replace(problem.with_assignment(np.arange(len(problem)), 1 / len(problem.classes)), missing="median")
+    everything = replace(
+        problem.with_assignment(np.arange(len(problem)), 1 / len(problem.classes)), missing="median", knock_outs=()
+    )
     whole = everything.with_exclusion(np.arange(len(problem)), False).examples
     if (whole.scores == whole.scores[0]).all():
         return tuple(Question(int(row), 0.0) for row in candidates)

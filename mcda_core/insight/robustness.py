@@ -1,11 +1,14 @@
 """How much the model and its classes depend on the very examples that were given: a bootstrap."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from mcda_core.decision import Decisions
+from mcda_core.decision.steps import decide
 from mcda_core.engine.folds import FEWEST_EXAMPLES, can_be_fitted, sample_rows
-from mcda_core.engine.model import ValueModel
+from mcda_core.engine.model import Sorting, ValueModel
 from mcda_core.engine.priorities import lean_like
 from mcda_core.engine.procedure import one_thread, relearn
 from mcda_core.engine.solvers.qp import Unsolvable
@@ -13,7 +16,7 @@ from mcda_core.engine.validation.rounds import as_in_force
 from mcda_core.errors import InputError
 from mcda_core.fit import Fit
 from mcda_core.results import Results
-from mcda_core.support.arrays import Floats, Mask
+from mcda_core.support.arrays import Floats, Integers, Mask
 from mcda_core.support.progress import Progress, silent
 
 FIRM_SHARE = 0.8
@@ -59,13 +62,23 @@ class Resampling:
         return np.quantile([model.marginal_value(criterion, scores) for model in self.models], BAND, axis=0)
 
     def class_shares(self, results: Results) -> ClassShares:
+        """How often the models choose each class for each row."""
+        return self._shares(results, results.assigned, lambda sorting: sorting.assigned)
+
+    def decision_shares(self, decisions: Decisions) -> ClassShares:
+        """The same for the decisions that each model would lead to, under the same examples, rules and limits."""
+        return self._shares(
+            decisions.results, decisions.decided, lambda sorting: decide(decisions.problem, sorting).decided
+        )
+
+    def _shares(self, results: Results, own: Integers, classes_by: Callable[[Sorting], Integers]) -> ClassShares:
         if results.fit.mark != self.fit.mark:
             raise InputError("These results come from another model than the one resampled. Resample again.")
         rows, counts = np.arange(len(results.problem)), np.zeros(results.credibilities.shape)
         for model in self.models:
-            counts[rows, model.assign(results.problem.scores)] += 1
+            counts[rows, classes_by(model.sort(results.problem.scores))] += 1
         shares = counts / len(self.models)
-        return ClassShares(shares, shares[rows, results.assigned])
+        return ClassShares(shares, shares[rows, own])
 
 
 def resample(fit: Fit, n_models: int | None = None, progress: Progress = silent) -> Resampling:

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Real
 
+import numpy as np
+
 from mcda_core.errors import InputError
-from mcda_core.insight.rows import row_of
 from mcda_core.problem import Criterion
+from mcda_core.problem.rows import row_of
 from mcda_core.results import Results
 from mcda_core.support.arrays import Floats, Mask
 
@@ -20,6 +22,8 @@ class Scenario:
     assigned: int
     outside: Mask
     """The scores beyond the examples' range, which count as its nearest end."""
+    capped: int
+    """The model's class, or the best that the knock-outs leave to these scores."""
 
 
 def what_if(results: Results, alternative: int | str, scores: Mapping[str, float | str]) -> Scenario:
@@ -36,14 +40,18 @@ def what_if(results: Results, alternative: int | str, scores: Mapping[str, float
     The new scores, value, credibilities and class.
     """
     problem, model = results.problem, results.fit.model
-    changed = results.scores[[row_of(problem, alternative)]]
+    row = row_of(problem, alternative)
+    changed, typed = results.scores[[row]], problem.scores[[row]]
     for name, score in scores.items():
         if name not in problem.criterion_names:
             raise InputError(f'There is no criterion "{name}". The criteria are {", ".join(problem.criterion_names)}.')
         index = problem.criterion_names.index(name)
-        changed[0, index] = _as_number(problem.criteria[index], score)
+        changed[0, index] = typed[0, index] = _as_number(problem.criteria[index], score)
     sorting, outside = model.sort(changed), model.basis.outside(changed)[0]
-    return Scenario(changed[0], float(sorting.values[0]), sorting.credibilities[0], int(sorting.assigned[0]), outside)
+    assigned, ceiling = int(sorting.assigned[0]), int(replace(problem.take(np.array([row])), scores=typed).ceilings[0])
+    return Scenario(
+        changed[0], float(sorting.values[0]), sorting.credibilities[0], assigned, outside, min(assigned, ceiling)
+    )
 
 
 def _as_number(criterion: Criterion, score: float | str) -> float:

@@ -1,5 +1,7 @@
 """What the workbook and the report say about a project, in plain sentences. They are text, never markup."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from mcda_core.engine.priorities import GOALS, Adjustment
@@ -7,6 +9,7 @@ from mcda_core.engine.validation import Quality
 from mcda_core.errors import InputError
 from mcda_core.fit import Fit
 from mcda_core.insight.cautions import find_cautions
+from mcda_core.problem.pooling import without_names
 from mcda_core.project import Project
 from mcda_core.results import Results
 from mcda_core.support.phrases import counted, listed
@@ -49,9 +52,13 @@ def results_of(project: Project) -> Results:
     return Results(project.fit, project.problem) if project.results is None else project.results
 
 
+def anonymised(project: Project) -> Project:
+    return replace(project, problem=without_names(project.problem))
+
+
 def outcome(results: Results) -> str:
     """Where the alternatives that had no class landed; if there are none, where all did."""
-    problem, n_examples = results.problem, len(results.fit.problem)
+    problem, n_examples = results.problem, len(results.fit.problem.examples)
     opening = f"A model learned from {counted(n_examples, 'example')} sorted {counted(len(problem), 'alternative')}"
     new = results.assigned[~problem.is_example]
     whole = len(new) in (0, len(problem))

@@ -52,7 +52,7 @@ def find_surprises(fit: Fit, problem: Problem, progress: Progress = silent) -> t
     fit.check_applies_to(problem)
     examples, settings = problem.examples, replace(fit.settings, assignment="calibrated")
     check_learnable(examples, problem.classes, settings)
-    examples = examples.spanning_these()
+    examples = replace(examples.spanning_these(), ceilings=None, explained=None)
     given = favourites(examples.credibilities)
     singly = _MOST_LEFT_OUT_SINGLY if settings.objective == "likelihood" else _N_GROUPS
     n_groups = len(examples) if len(examples) <= singly else _N_GROUPS

@@ -1,8 +1,23 @@
 """What is to be sorted: alternatives, criteria, classes and assignment examples."""
 
+from mcda_core.problem.columns import TableColumn
 from mcda_core.problem.criterion import Criterion
 from mcda_core.problem.examples import Examples
-from mcda_core.problem.kinds import Best, Direction
-from mcda_core.problem.table import MISSING_POLICIES, Ballot, MissingPolicy, Problem
+from mcda_core.problem.kinds import MISSING_POLICIES, Best, Direction, MissingPolicy
+from mcda_core.problem.rules import KnockOut, Limit, Override
+from mcda_core.problem.table import Ballot, Problem
 
-__all__ = ["MISSING_POLICIES", "Ballot", "Best", "Criterion", "Direction", "Examples", "MissingPolicy", "Problem"]
+__all__ = [
+    "MISSING_POLICIES",
+    "Ballot",
+    "Best",
+    "Criterion",
+    "Direction",
+    "Examples",
+    "KnockOut",
+    "Limit",
+    "MissingPolicy",
+    "Override",
+    "Problem",
+    "TableColumn",
+]

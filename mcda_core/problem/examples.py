@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 
@@ -34,6 +34,10 @@ class Examples:
     """The order of the classes was guessed from examples too."""
     reach: Floats | None = field(default=None, kw_only=True)
     """2 × n: the lowest and highest scores that curves must span, where weights are to be compared between models."""
+    ceilings: Integers | None = field(default=None, kw_only=True)
+    """m: the best class that knock-outs leave to each example. None if there are no knock-outs."""
+    explained: "Examples | None" = field(default=None, kw_only=True)
+    """Further examples, which a knock-out explains. They teach nothing, but a test sorts them too."""
 
     def __post_init__(self) -> None:
         freeze(self, "raw_scores")
@@ -89,5 +93,17 @@ class Examples:
 
     def take(self, rows: Integers | Mask) -> Self:
         return replace(
-            self, raw_scores=self.raw_scores[rows], credibilities=self.credibilities[rows], weights=self.weights[rows]
+            self,
+            raw_scores=self.raw_scores[rows],
+            credibilities=self.credibilities[rows],
+            weights=self.weights[rows],
+            ceilings=None if self.ceilings is None else self.ceilings[rows],
         )
+
+    def followed_by(self, more: "Examples") -> Self:
+        """Both must come from a table with knock-outs."""
+        parts: dict[str, Any] = {
+            part: np.concatenate([getattr(self, part), getattr(more, part)])
+            for part in ("raw_scores", "credibilities", "weights", "ceilings")
+        }
+        return replace(self, **parts)

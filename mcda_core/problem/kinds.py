@@ -164,3 +164,13 @@ def check_direction(name: str, direction: object) -> None:
 def merit_table(kinds: Sequence[Kind], scores: Floats) -> Floats:
     """The merits of m × n scores, side by side: one row dominates another when none of its merits is lower."""
     return np.hstack([kind.merits(column) for kind, column in zip(kinds, scores.T, strict=True)])
+
+
+MissingPolicy = Literal["auto", "median", "worst", "own", "skip"]
+MISSING_POLICIES: dict[MissingPolicy, str] = {
+    "auto": "a gap counts as the examples' median score, unless they clearly show that it has a value of its own",
+    "median": "a gap counts as the examples' median score",
+    "worst": "a gap counts as the examples' worst score",
+    "own": "a gap earns a value of its own, learned from the examples that have one",
+    "skip": "examples with gaps are not learned from; in sorting, a gap counts as the examples' median score",
+}

@@ -1,5 +1,6 @@
 """From each participant's votes to the group's credibilities."""
 
+import hashlib
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -60,6 +61,13 @@ def merge_ballots(earlier: Sequence[Ballot], later: Sequence[Ballot]) -> tuple[B
         votes = np.where(voted, ballot.credibilities, merged[name].credibilities)
         merged[name] = Ballot(name, votes, merged[name].weight if ballot.weight == 1 else ballot.weight)
     return tuple(merged.values())
+
+
+def without_names(problem: Problem) -> Problem:
+    """The problem with numbered participants, in an order that does not give away who is who."""
+    ballots = sorted(problem.ballots, key=lambda ballot: hashlib.sha256(ballot.credibilities.tobytes()).digest())
+    numbered = (replace(ballot, participant=f"Participant {number}") for number, ballot in enumerate(ballots, 1))
+    return replace(problem, ballots=tuple(numbered))
 
 
 def tally(problem: Problem) -> tuple[Floats, Floats]:

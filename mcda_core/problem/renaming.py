@@ -39,7 +39,12 @@ class Renaming:
             replace(each, name=name, levels=_renamed(each.levels, self.levels.get(each.name, {})))
             for each, name in zip(problem.criteria, names, strict=True)
         )
-        return replace(problem, criteria=criteria, classes=_renamed(problem.classes, self.classes))
+        return replace(
+            problem,
+            criteria=criteria,
+            classes=_renamed(problem.classes, self.classes),
+            **problem.rules_renamed(criteria),
+        )
 
     def of_statements(self, statements: Sequence[Statement], about: Problem) -> tuple[Statement, ...]:
         """`about` is the table that they speak of, under its old names."""

@@ -5,27 +5,21 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, Literal, Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from mcda_core.errors import InputError
+from mcda_core.problem.columns import TableColumn, empty_column
 from mcda_core.problem.criterion import Criterion
 from mcda_core.problem.examples import Examples
 from mcda_core.problem.keys import keys_by_name, keys_for
-from mcda_core.problem.kinds import Direction
+from mcda_core.problem.kinds import Direction, MissingPolicy
 from mcda_core.problem.limits import Size
+from mcda_core.problem.rules import KnockOut, Limit, Override
+from mcda_core.problem.soundness import check_problem
 from mcda_core.support.arrays import Floats, Integers, Mask, freeze
-
-MissingPolicy = Literal["auto", "median", "worst", "own", "skip"]
-MISSING_POLICIES: dict[MissingPolicy, str] = {
-    "auto": "a gap counts as the examples' median score, unless they clearly show that it has a value of its own",
-    "median": "a gap counts as the examples' median score",
-    "worst": "a gap counts as the examples' worst score",
-    "own": "a gap earns a value of its own, learned from the examples that have one",
-    "skip": "examples with gaps are not learned from; in sorting, a gap counts as the examples' median score",
-}
 
 
 def _unset() -> Floats:
@@ -69,6 +63,11 @@ class Problem:
     ballots: tuple[Ballot, ...] = ()
     order_guessed: bool = field(default=False, kw_only=True)
     """The order of the classes came from the examples, so a test must guess it again without those it holds back."""
+    others: tuple[TableColumn, ...] = field(default=(), kw_only=True)
+    """The table's columns that are no criteria, such as ids, owners and amounts."""
+    knock_outs: tuple[KnockOut, ...] = field(default=(), kw_only=True)
+    limits: tuple[Limit, ...] = field(default=(), kw_only=True)
+    overrides: tuple[Override, ...] = field(default=(), kw_only=True)
     class_keys: tuple[int, ...] = field(default=(), compare=False, repr=False, kw_only=True)
 
     def __post_init__(self) -> None:
@@ -78,9 +77,7 @@ class Problem:
         freeze(self, "credibilities", None if np.size(self.credibilities) else np.zeros((m, q)))
         freeze(self, "weights", None if np.size(self.weights) else np.ones(m))
         freeze(self, "excluded", None if np.size(self.excluded) else np.zeros(m), dtype=bool)
-        self._check_layout()
-        self._check_scores()
-        self._check_assignments()
+        check_problem(self)
 
     def __len__(self) -> int:
         return len(self.names)
@@ -108,9 +105,54 @@ class Problem:
     def has_gaps(self) -> Mask:
         return np.asarray(np.isnan(self.scores).any(axis=1))
 
+    @property
+    def has_rules(self) -> bool:
+        """The panel has laid down a knock-out, a limit or an override."""
+        return bool(self.knock_outs or self.limits or self.overrides)
+
+    @cached_property
+    def knocked_out(self) -> tuple[tuple[Mask, Mask], ...]:
+        """For each knock-out: the rows that it hits, and those on which a gap keeps it from being checked."""
+        return tuple(
+            rule.on(self.column(rule.column))
+            if isinstance(rule.value, str)
+            else rule.on_numbers(self.numbers(rule.column))
+            for rule in self.knock_outs
+        )
+
+    @cached_property
+    def ceilings(self) -> Integers:
+        """m: the best class that the knock-outs leave to each row."""
+        ceilings = np.full(len(self), len(self.classes) - 1)
+        for rule, (hit, _) in zip(self.knock_outs, self.knocked_out, strict=True):
+            ceilings[hit] = np.minimum(ceilings[hit], rule.at_best)
+        return ceilings
+
+    @cached_property
+    def is_explained(self) -> Mask:
+        """The examples that are where a knock-out puts them, and so say nothing about their other scores."""
+        capped = self.is_example & ~self.excluded & (self.ceilings < len(self.classes) - 1)
+        rows = np.flatnonzero(capped)
+        if len(rows):
+            given = self.credibilities[rows]
+            capped[rows] = given[np.arange(len(rows)), self.ceilings[rows]] >= given.max(axis=1) - 1e-9
+        return capped
+
+    def column(self, name: str) -> TableColumn:
+        """A criterion or another column, by its exact name."""
+        if name in self.criterion_names:
+            index = self.criterion_names.index(name)
+            return TableColumn.of_criterion(self.criteria[index], self.scores[:, index])
+        return next(column for column in self.others if column.name == name)
+
+    def numbers(self, name: str) -> Floats:
+        """The same column's numbers, without the cost of its texts."""
+        plain = [at for at, criterion in enumerate(self.criteria) if criterion.name == name and not criterion.levels]
+        return self.scores[:, plain[0]] if plain else self.column(name).numbers
+
     @cached_property
     def is_learned_from(self) -> Mask:
-        usable = self.is_example & ~self.excluded
+        usable = self.is_example & ~self.excluded & ~self.is_explained
         skipping = [self.missing == "skip" and criterion.missing is None for criterion in self.criteria]
         return usable & ~np.isnan(self.scores[:, skipping]).any(axis=1) if any(skipping) else usable
 
@@ -126,7 +168,11 @@ class Problem:
     @cached_property
     def examples(self) -> Examples:
         """The rows that are learned from, in table order."""
-        rows, policy = self.is_learned_from, "median" if self.missing == "skip" else self.missing
+        explained = self._examples_in(self.is_explained, None) if self.is_explained.any() else None
+        return self._examples_in(self.is_learned_from, explained)
+
+    def _examples_in(self, rows: Mask, explained: Examples | None) -> Examples:
+        policy = "median" if self.missing == "skip" else self.missing
         return Examples(
             self.scores[rows],
             self.credibilities[rows],
@@ -136,6 +182,8 @@ class Problem:
             gap_policies=tuple(criterion.missing or policy for criterion in self.criteria),
             hunches=tuple(criterion.hunch if criterion.guessed else None for criterion in self.criteria),
             order_guessed=self.order_guessed,
+            ceilings=self.ceilings[rows] if self.knock_outs else None,
+            explained=explained,
         )
 
     @cached_property
@@ -147,13 +195,22 @@ class Problem:
         digest = hashlib.sha256(repr(scales).encode())
         for array in (examples.scores, examples.gaps, examples.credibilities, examples.weights, examples.fillers):
             digest.update(array.tobytes())
+        # Knock-outs change the test, but only those that hit an example.
+        for part in filter(None, [examples, examples.explained]):
+            if part.ceilings is not None and (part.ceilings < len(self.classes) - 1).any():
+                digest.update(part.ceilings.tobytes() + part.credibilities.tobytes() + part.scores.tobytes())
         return digest.hexdigest()
 
     def take(self, rows: Integers | Mask) -> Self:
         """The problem with only these rows, given as positions (in the order wanted) or as a mask."""
+        rows = np.arange(len(self))[rows]
+        overrides = {each.row: each for each in self.overrides}
+        kept = enumerate(rows.tolist()) if overrides else ()
         return replace(
             self,
-            names=tuple(self.names[row] for row in np.arange(len(self))[rows]),
+            names=tuple(self.names[row] for row in rows),
+            others=tuple(column.take(rows) for column in self.others),
+            overrides=tuple(replace(overrides[old], row=new) for new, old in kept if old in overrides),
             scores=self.scores[rows],
             credibilities=self.credibilities[rows],
             weights=self.weights[rows],
@@ -167,6 +224,7 @@ class Problem:
         return replace(
             self,
             names=(*self.names, *names),
+            others=tuple(column.followed_by(empty_column("", len(names))) for column in self.others),
             scores=np.vstack([self.scores, scores]),
             credibilities=np.pad(self.credibilities, below),
             weights=np.pad(self.weights, below[0], constant_values=1),
@@ -178,7 +236,68 @@ class Problem:
         """The problem with the rows of a second table at its end, and with any category levels that those bring."""
         pairs = zip(self.criteria, new.criteria, strict=True)
         criteria = tuple(replace(own, levels=other.levels, level_keys=other.level_keys) for own, other in pairs)
-        return replace(self, criteria=criteria).with_rows(new.names, new.scores)
+        own, theirs = ({column.name: column for column in table.others} for table in (self, new))
+        others = (
+            (own.get(name) or empty_column(name, len(self))).followed_by(
+                theirs.get(name) or empty_column(name, len(new))
+            )
+            for name in own | theirs
+        )
+        overrides = (*self.overrides, *(replace(each, row=each.row + len(self)) for each in new.overrides))
+        longer = replace(self, criteria=criteria).with_rows(new.names, new.scores)
+        return replace(longer, others=tuple(others), overrides=overrides)
+
+    def evidence(self) -> Self:
+        """Only what a model and its test are made from."""
+        looked_at = tuple(
+            column for column in self.others if any(rule.column == column.name for rule in self.knock_outs)
+        )
+        bare = replace(self, ballots=(), others=looked_at, limits=(), overrides=())
+        return bare.take(self.is_learned_from | self.is_explained)
+
+    def rules_moved(self, places: Sequence[int | None]) -> dict[str, Any]:
+        """The knock-outs, limits and overrides once each class has this new position, as arguments for `replace`.
+
+        Those on a class that has gone are dropped, as are any that no longer restrict anything.
+        """
+        best = max((place for place in places if place is not None), default=0)
+        moved = {old: new for old, new in enumerate(places) if new is not None}
+        return {
+            "knock_outs": tuple(
+                replace(each, at_best=moved[each.at_best])
+                for each in self.knock_outs
+                if moved.get(each.at_best, best) < best
+            ),
+            "limits": tuple(replace(each, on=moved[each.on]) for each in self.limits if moved.get(each.on, 0) > 0),
+            "overrides": tuple(
+                replace(
+                    each,
+                    decision=moved[each.decision],
+                    replaced=None if each.replaced is None else moved.get(each.replaced),
+                )
+                for each in self.overrides
+                if each.decision in moved
+            ),
+        }
+
+    def rules_renamed(self, criteria: Sequence[Criterion]) -> dict[str, Any]:
+        """The knock-outs and limits once the criteria, place for place, have these names and names of levels."""
+        pairs = {old.name: (old, new) for old, new in zip(self.criteria, criteria, strict=True)}
+
+        def knock_out(rule: KnockOut) -> KnockOut:
+            if rule.column not in pairs:
+                return rule
+            old, new = pairs[rule.column]
+            now = dict(zip(new.level_keys, new.levels, strict=True))
+            levels: dict[object, str] = {
+                name: now[key] for key, name in zip(old.level_keys, old.levels, strict=True) if key in now
+            }
+            return replace(rule, column=new.name, value=levels.get(rule.value, rule.value))
+
+        limits = (
+            replace(each, column=pairs[each.column][1].name) if each.column in pairs else each for each in self.limits
+        )
+        return {"knock_outs": tuple(map(knock_out, self.knock_outs)), "limits": tuple(limits)}
 
     def with_assignment(self, rows: int | Integers, credibilities: ArrayLike, weight: ArrayLike | None = None) -> Self:
         """Assign these rows anew; zeros take an assignment away. They keep their weights unless one is given."""
@@ -208,6 +327,7 @@ class Problem:
             order_guessed=self.order_guessed and tuple(classes) in (self.classes, self.classes[::-1]),
             class_keys=keys_by_name(classes, self.classes, self.class_keys),
             credibilities=self.credibilities @ moves,
+            **self.rules_moved([list(classes).index(name) if name in classes else None for name in self.classes]),
             ballots=tuple(replace(ballot, credibilities=ballot.credibilities @ moves) for ballot in self.ballots),
         )
 
@@ -215,7 +335,7 @@ class Problem:
         """Change fields of the criterion in this position. To reorder or add levels, use `with_levels`."""
         criteria = list(self.criteria)
         criteria[index] = replace(criteria[index], **changes)
-        return replace(self, criteria=tuple(criteria))
+        return replace(self, criteria=tuple(criteria), **self.rules_renamed(criteria))
 
     def with_levels(self, index: int, levels: Sequence[str], **changes: Any) -> Self:
         """Give a criterion the same levels in another order, and maybe more. Every alternative keeps its label."""
@@ -234,40 +354,3 @@ class Problem:
             hunch = {"max": "min", "min": "max"}.get(criterion.hunch, criterion.hunch)
             return self.with_levels(index, criterion.levels[::-1], direction="max", hunch=hunch, **changes)
         return self.with_criterion(index, direction=direction, **changes)
-
-    def _check_layout(self) -> None:
-        m, n, q = len(self.names), len(self.criteria), len(self.classes)
-        shapes = [("scores", self.scores, (m, n)), ("credibilities", self.credibilities, (m, q))]
-        shapes += [(f'votes of "{ballot.participant}"', ballot.credibilities, (m, q)) for ballot in self.ballots]
-        for what, array, expected in [*shapes, ("weights", self.weights, (m,)), ("exclusions", self.excluded, (m,))]:
-            if array.shape != expected:
-                raise InputError(f"The {what} must have the shape {expected}; found {array.shape}.")
-        participants = [ballot.participant for ballot in self.ballots]
-        for kind, names in (("criterion", self.criterion_names), ("class", self.classes), ("person", participants)):
-            for name, count in Counter(names).items():
-                if not name.strip():
-                    raise InputError(f"A {kind} has no name. Give it one.")
-                if count > 1:
-                    raise InputError(f'More than one {kind} is called "{name}". Give each a name of its own.')
-        if self.missing not in MISSING_POLICIES:
-            raise InputError(f"The policy for gaps must be one of {list(MISSING_POLICIES)}; found {self.missing!r}.")
-
-    def _check_scores(self) -> None:
-        for criterion, column in zip(self.criteria, self.scores.T, strict=True):
-            wrong = np.isinf(column)
-            if criterion.levels:
-                wrong = ~np.isnan(column) & ~np.isin(column, np.arange(len(criterion.levels)))
-            expected = "one of its levels" if criterion.levels else "a finite number"
-            self._refuse(wrong, f'the score on "{criterion.name}" must be {expected}, or be left empty')
-
-    def _check_assignments(self) -> None:
-        for votes in (self.credibilities, *(ballot.credibilities for ballot in self.ballots)):
-            totals = votes.sum(axis=1)
-            sound = (votes >= 0).all(axis=1) & ((totals == 0) | (np.abs(totals - 1) < 1e-6))
-            self._refuse(~sound, "credibilities must be 0 or more and add up to 100%, or all be empty")
-        self._refuse(~(np.isfinite(self.weights) & (self.weights > 0)), "the weight must be a number above 0")
-
-    def _refuse(self, wrong: Mask, rule: str) -> None:
-        if wrong.any():
-            row = int(wrong.argmax())
-            raise InputError(f'Row {row + 1} ("{self.names[row]}"): {rule}.')

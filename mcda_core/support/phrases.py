@@ -20,3 +20,8 @@ def quoted(text: str) -> str:
     """A user's text for a message: on one line, and cut short when long."""
     line = " ".join(text.split())
     return f'"{line}"' if len(line) <= 60 else f'"{line[:57]}..."'
+
+
+def amount(number: float) -> str:
+    """Such as "300,000" or "6.5". A year gets no comma."""
+    return format(number + 0.0, ",.12g" if abs(number) >= 10_000 else ".12g")

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 
 import streamlit as st
 
+from mcda_core.decision import Decisions
 from mcda_core.fit import Fit
 from mcda_core.project import Project
 from mcda_core.results import Results
@@ -46,6 +47,11 @@ def need_results() -> tuple[Project, Results]:
         _ask_for_model(project)
         st.stop()
     return project, project.results
+
+
+def need_decisions() -> tuple[Project, Decisions]:
+    project, results = need_results()
+    return project, project.decisions or Decisions(results)
 
 
 def warn_if_outdated(project: Project, button: bool = True) -> None:

@@ -32,6 +32,16 @@ def score_columns(problem: Problem, rows: Integers) -> tuple[dict[str, Any], dic
     return cells, settings
 
 
+def other_columns(problem: Problem, rows: Integers) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The same for the columns that are no criteria. They are text, so that each cell shows as it was typed."""
+    keyed = {f"other-{index}": column for index, column in enumerate(problem.others)}
+    cells = {key: [column.texts[row] for row in rows] for key, column in keyed.items()}
+    return cells, {
+        key: st.column_config.TextColumn(column.name, alignment="right" if column.is_numeric else None)
+        for key, column in keyed.items()
+    }
+
+
 def name_column(names: Sequence[str], pinned: bool = False) -> Any:
     """Pinned names stay in view while the table scrolls sideways, but the grid draws them fainter."""
     width = text_width(names, 110, 560)

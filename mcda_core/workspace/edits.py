@@ -1,28 +1,36 @@
 """The changes that the app offers on a table. Each returns a new problem, for `Project.with_problem` to take in."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from mcda_core.decision.stating import find_column, parse_amount
 from mcda_core.errors import InputError
 from mcda_core.problem import Criterion, Direction, Problem
 from mcda_core.problem.renaming import Renaming
 from mcda_core.project import Project
 from mcda_core.support.arrays import Floats
-from mcda_core.support.phrases import quoted
+from mcda_core.support.phrases import counted, quoted
 from mcda_core.workspace.suggestions import suggest_again
 
 
 def losses(old: Project, new: Project) -> list[str]:
-    """A sentence for each statement and each priority that the edit from `old` to `new` has cost."""
+    """A sentence for each statement, rule and priority that the edit from `old` to `new` has cost."""
     renamed = Renaming.between(old.problem, new.problem).of_statements(old.settings.statements, old.problem)
     lost = [
         f"Removed, as it no longer fits the criteria: {each}."
         for each in renamed
         if each not in new.settings.statements
     ]
+    was, now = old.problem, new.problem
+    # With the table as it was, a rule that has gone was removed on purpose.
+    if (was.classes, was.names, was.criteria) != (now.classes, now.names, now.criteria):
+        for noun, part in (("knock-out", "knock_outs"), ("limit", "limits"), ("override", "overrides")):
+            if (gone := len(getattr(was, part)) - len(getattr(now, part))) > 0:
+                lost.append(f"{counted(gone, noun)} no longer fitted the table, and went with this change.")
     remaining = set(_ranked_classes(new))
     for place, name in _ranked_classes(old).items():
         if place not in remaining:
@@ -78,15 +86,34 @@ def with_level_order(problem: Problem, index: int, levels: Sequence[str]) -> Pro
 
 
 def with_new_criterion(problem: Problem, criterion: Criterion) -> Problem:
-    scores = np.column_stack([problem.scores, np.full(len(problem), np.nan)])
-    return replace(problem, criteria=(*problem.criteria, criterion), scores=scores)
+    """A plain column of that name becomes the criterion, and brings its scores."""
+    scores, column = (
+        np.full(len(problem), np.nan),
+        next((each for each in problem.others if each.name == criterion.name), None),
+    )
+    if column is not None:
+        places = {level: float(place) for place, level in enumerate(criterion.levels)}
+        scores = np.array([places.get(text, np.nan) for text in column.texts]) if places else column.numbers
+        if lost := [text for text, score in zip(column.texts, scores, strict=True) if text and np.isnan(score)]:
+            raise InputError(
+                f"The table has a column {quoted(column.name)} already, and its {quoted(lost[0])} is no "
+                f"{'level of the new criterion' if places else 'number'}. Mend that, or choose another name."
+            )
+    return replace(
+        problem,
+        criteria=(*problem.criteria, criterion),
+        scores=np.column_stack([problem.scores, scores]),
+        others=tuple(each for each in problem.others if each is not column),
+    )
 
 
 def without_criterion(problem: Problem, index: int) -> Problem:
+    """Its scores stay in the table as a plain column, for the downloads and for any rule that looks at them."""
     if len(problem.criteria) == 1:
         raise InputError("This is the only criterion, and sorting needs one. Add another first.")
-    criteria = problem.criteria[:index] + problem.criteria[index + 1 :]
-    return replace(problem, criteria=criteria, scores=np.delete(problem.scores, index, axis=1))
+    criteria, name = problem.criteria[:index] + problem.criteria[index + 1 :], problem.criteria[index].name
+    others = (*problem.others, replace(problem.column(name), name=name))
+    return replace(problem, criteria=criteria, scores=np.delete(problem.scores, index, axis=1), others=others)
 
 
 def with_class_names(problem: Problem, names: Sequence[str]) -> Problem:
@@ -123,6 +150,7 @@ def with_classes_merged(project: Project, worse: int, name: str = "") -> Problem
         classes=tuple(name if index == heir else problem.classes[index] for index in kept),
         class_keys=tuple(problem.class_keys[index] for index in kept),
         credibilities=merged(problem.credibilities),
+        **problem.rules_moved([index - (index > worse) for index in range(len(problem.classes))]),
         ballots=tuple(replace(ballot, credibilities=merged(ballot.credibilities)) for ballot in problem.ballots),
     )
 
@@ -167,4 +195,30 @@ def with_decisions_of(problem: Problem, earlier: Problem) -> Problem:
             problem = with_stated_direction(problem, index, before.direction).with_criterion(index, **decided)
     if problem.classes != earlier.classes and set(problem.classes) == set(earlier.classes):
         problem = suggest_again(problem.with_classes(earlier.classes))
-    return replace(problem, missing=earlier.missing)
+    return _with_rules_of(replace(problem, missing=earlier.missing), earlier)
+
+
+def _with_rules_of(problem: Problem, earlier: Problem) -> Problem:
+    """As far as their classes, columns and alternatives are still there. A column may have changed its role."""
+    places = [problem.classes.index(name) if name in problem.classes else None for name in earlier.classes]
+    moved, rows = earlier.rules_moved(places), {label: row for row, label in enumerate(problem.labels)}
+    for part in ("knock_outs", "limits"):
+        for rule in moved[part]:
+            with suppress(InputError):
+                own = replace(rule, column=rule.column and find_column(problem, rule.column))
+                more: dict[str, Any] = {part: tuple(dict.fromkeys((*getattr(problem, part), own)))}
+                problem = replace(problem, **more)
+    kept = (
+        replace(each, row=rows[label]) for each in moved["overrides"] if (label := earlier.labels[each.row]) in rows
+    )
+    return replace(problem, overrides=tuple({each.row: each for each in (*problem.overrides, *kept)}.values()))
+
+
+def with_other_cells(problem: Problem, cells: Mapping[tuple[int, int], str]) -> Problem:
+    """New texts by row and by position among the columns that are no criteria."""
+    others = list(problem.others)
+    for (row, index), text in cells.items():
+        texts, numbers = list(others[index].texts), others[index].numbers.copy()
+        texts[row], numbers[row] = text.strip(), parse_amount(text)
+        others[index] = replace(others[index], texts=tuple(texts), numbers=numbers)
+    return replace(problem, others=tuple(others))

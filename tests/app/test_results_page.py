@@ -5,6 +5,7 @@ import pytest
 
 from tests.app.harness import open_app, settle, text_of
 from tests.app.synthetic import fitted, synthetic_project
+from tests.decision.panels import panel
 
 
 @pytest.fixture(scope="module")
@@ -24,7 +25,7 @@ def test_search_and_filters_narrow_the_table(project):
     app = open_app("results", project)
     app.segmented_control[0].set_value("All")
     settle(app.multiselect[0].set_value(["Good"]))
-    assert len(app.dataframe[0].value) == (project.results.assigned == 2).sum()
+    assert len(app.dataframe[0].value) == (project.decisions.decided == 2).sum()
 
     app.multiselect[0].set_value([])
     settle(app.text_input(key="results-search").set_value("42"))
@@ -42,3 +43,22 @@ def test_criteria_may_have_the_names_of_the_table_s_own_columns():
 def test_a_table_of_examples_alone_reports_agreement(project):
     examples = replace(project, problem=project.problem.take(project.problem.is_example))
     assert f"{60 - examples.results.disagrees.sum()} of 60" in text_of(open_app("results", examples))
+
+
+@pytest.mark.parametrize(
+    ("tab", "expected"),
+    [
+        ("Assignments", "The last one in is Able, and the first one out is Costly."),
+        ("Decide", "Doubtful: Fund. Overridden from Wait on 2026-03-04"),
+        ("Why this class", "The decision is **Reject**. Knocked out by the rule"),
+        ("What would it take", "It must get past the rule"),
+        ("Points table", "Whatever the total: Safety below 15: at best Wait."),
+    ],
+)
+def test_every_tab_speaks_of_the_decision(tab, expected):
+    app = open_app("results", panel(), **{"results-tab": tab})
+    if tab.startswith("Wh"):
+        app.session_state["results-tab"] = tab
+        app = settle(app.selectbox("focus").select("Barred"))
+    assert "34 alternatives decided" in text_of(app)
+    assert expected in text_of(app)

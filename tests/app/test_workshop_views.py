@@ -138,7 +138,7 @@ def test_snapshots_get_names_of_their_own():
 
 def test_a_plan_can_be_tried_and_kept_and_leaves_fixed_criteria_alone():
     tab, project = "What would it take", learned(panel())
-    row = int(np.flatnonzero(project.results.assigned == 1)[0])
+    row = int(np.flatnonzero((project.results.assigned == 1) & ~project.problem.is_example)[0])
     app = on_tab(tab, project)
     app.selectbox(key="focus").set_value(project.problem.labels[row])
     act(app, tab, "").button_group(key="changeable").set_value(["Price", "Service"])

@@ -114,12 +114,12 @@ def test_a_group_builds_a_model_challenges_it_and_leaves_with_a_report(page):
     expect(page.locator(".st-key-weight-band")).to_contain_text("9 in 10 resampled models")
     go_to(page, "Results")
     open_tab(page, "Firm or borderline")
-    n_firm = insight.resample(project.fit).class_shares(results).firm.sum()
+    n_firm = insight.resample(project.fit).decision_shares(project.decisions).firm.sum()
     expect(page.get_by_text(f"{n_firm} firm, {40 - n_firm} borderline.")).to_be_visible()
 
     # Why is this one Fair? What would make it Good?
     open_tab(page, "Why this class")
-    row = int(np.flatnonzero(results.assigned == 1)[0])
+    row = int(np.flatnonzero((results.assigned == 1) & ~problem.is_example)[0])
     choose(page, "Alternative", problem.labels[row])
     expect(page.locator(".st-key-answer")).to_have_text(insight.explain(results, row).sentence)
     open_tab(page, "What would it take")

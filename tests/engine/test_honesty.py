@@ -86,7 +86,8 @@ def test_compare_resampling_and_surprises_guess_again_too():
     fair, kind = (
         {each.method: each.quality for each in compare(table, methods=methods).entries} for table in (problem, stated)
     )
-    assert fair[methods[0]].log_loss == pytest.approx(learn(problem, LINES).quality.log_loss, abs=1e-3)
+    # The models of a test are fitted to fewer decimals than Compare's.
+    assert fair[methods[0]].log_loss == pytest.approx(learn(problem, LINES).quality.log_loss, abs=5e-3)
     assert all((fair[method].confusion != kind[method].confusion).any() for method in methods)
 
     def directions(table):

@@ -28,14 +28,14 @@ def test_the_fixed_columns_come_first_and_numbers_are_exact():
         "credibility: Fair",
         "credibility: Good",
     ]
-    assert header[-4:] == ["Price (EUR)", "Range (km)", "Comfort", "Wheels"]
+    assert header[8:] == ["Price (EUR)", "Range (km)", "Comfort", "Wheels", "decision", "decided by", "reason"]
     assert [row[0] for row in rows] == list(results.problem.names)
     numbers = np.array([row[2:6] for row in rows], dtype=float)
     np.testing.assert_array_equal(numbers, np.column_stack([results.values, results.credibilities]))
-    ranges = [float(row[-3] or "nan") for row in rows]
+    ranges = [float(row[9] or "nan") for row in rows]
     np.testing.assert_array_equal(ranges, results.problem.scores[:, 1])
     assert np.nanmin(ranges) < 0
-    assert {row[-2] for row in rows} == {"low", "medium", "high", ""}
+    assert {row[10] for row in rows} == {"low", "medium", "high", ""}
 
 
 def test_text_that_would_be_a_formula_is_marked_in_cells_and_headers():
@@ -56,7 +56,7 @@ def test_a_name_is_kept_as_typed_but_for_an_apostrophe(name):
 def test_a_criterion_cannot_take_the_name_of_a_fixed_column():
     problem = replace(small_problem(), criteria=(*CRITERIA[:3], replace(CRITERIA[3], name="Value")))
     header = rows_of(Results(learn(problem, fixed_settings()), problem))[0]
-    assert (header[2], header[-1]) == ("value", "Value (score)")
+    assert (header[2], header[-4]) == ("value", "Value (score)")
 
 
 def test_only_text_beyond_ascii_gets_a_byte_order_mark():

@@ -49,27 +49,20 @@ def visit(browser, tmp_path):
 
 def test_the_report_tells_the_whole_story_and_prints(visit):
     project = full_project()
-    page, results = visit(project), project.results
+    page = visit(project)
     parts = page.eval_on_selector_all("section", "all => all.map(each => each.id)")
     assert parts == [
-        "summary",
-        "caveats",
-        "data",
-        "examples",
-        "group",
-        "model",
-        "quality",
-        "priorities",
-        "assignments",
-        "appendix",
+        *("summary", "caveats", "assignments", "model", "points", "quality", "priorities"),
+        *("data", "examples", "group", "appendix"),
     ]
     assert "Price counts at least as much as Comfort" in page.inner_text("#model")
     assert 'only a suggestion for "Range"' in page.inner_text("#caveats")
     assert page.locator(".chart").count() == page.locator(".chart:has(.trace, .hm)").count() == 11
     rows = page.eval_on_selector_all("#list tbody tr", "all => all.map(row => [...row.cells].map(c => c.innerText))")
-    expected = zip(project.problem.labels, results.assigned, results.values, strict=True)
-    assert {tuple(row[:3]) for row in rows} == {(name, CLASSES[at], f"{value:.3f}") for name, at, value in expected}
-    assert not any(row[4].startswith(CLASSES) for row in rows[:8])
+    expected = zip(project.problem.labels, project.decisions.decided, project.decisions.reasons, strict=True)
+    found = {(name, decision.split()[0], reason.splitlines()[0]) for name, decision, reason, _ in rows}
+    assert found == {(name, CLASSES[at], reason) for name, at, reason in expected}
+    assert {row[1].split()[1] for row in rows} == {"firm", "borderline"}
     assert page.pdf(format="A4").startswith(b"%PDF")
 
 
@@ -100,7 +93,7 @@ def test_a_long_list_starts_short_and_can_be_searched(visit):
     assert shown() == 11
     page.fill("#search", "")
     page.select_option("#class-filter", label="Good")
-    assert shown() == (project.results.assigned == 2).sum()
+    assert shown() == (project.decisions.decided == 2).sum()
 
 
 def test_a_list_that_is_cut_says_so(monkeypatch):
@@ -110,7 +103,16 @@ def test_a_list_that_is_cut_says_so(monkeypatch):
 
 def test_parts_with_nothing_to_say_are_left_out():
     new_only = replace(fitted(), problem=small_problem().take(~small_problem().is_example))
-    assert sections_of(new_only) == ["summary", "caveats", "data", "model", "quality", "assignments", "appendix"]
+    assert sections_of(new_only) == [
+        "summary",
+        "caveats",
+        "assignments",
+        "model",
+        "points",
+        "quality",
+        "data",
+        "appendix",
+    ]
     assert "assignments" in sections_of(replace(fitted(), problem=small_problem().take(np.arange(0))))
 
 

@@ -13,6 +13,7 @@ from mcda_core.files.workbook import results_workbook
 from mcda_core.fit import learn
 from mcda_core.project import Project
 from mcda_core.results import Results
+from tests.decision.panels import panel
 from tests.files.projects import awkward_project, fitted, fixed_settings, full_project, small_problem
 from tests.kinds import tables
 
@@ -98,6 +99,10 @@ def recalculated(libreoffice_path, tmp_path_factory):
     books["slips"] = typed_in(fitted(), slips)
     for marginal in SHAPES:
         books[f"kinds-{marginal}"] = typed_in(of_all_kinds(marginal), TYPED_KINDS)
+    books["rules"] = typed_in(panel(), [[95, 90], [95, 14], [95, 90], [100, None]])
+    eligible = next(cell.row for cell in books["rules"]["Scorecard"]["A"] if cell.value == "Eligible")
+    for column, answer in zip(COLUMNS, ["yes", "yes", " NO", None], strict=True):
+        books["rules"]["Scorecard"][f"{column}{eligible}"] = answer
     books["untouched"] = openpyxl.load_workbook(io.BytesIO(results_workbook(full_project())))
     for name, book in books.items():
         book.save(folder / f"{name}.xlsx")
@@ -169,3 +174,10 @@ def test_qualitative_criteria_have_drop_downs():
     assert [str(each.sqref) for each in lists] == [f"{column}{FIRST_SCORE + 2}" for column in COLUMNS]
     sheet, place = lists[0].formula1.split("!")
     assert [cell.value for (cell,) in book[sheet][place]] == ["low", "medium", "high"]
+
+
+def test_knock_outs_cap_the_class_and_a_gap_is_never_passed_silently(recalculated):
+    sheet = recalculated("rules")
+    assert row_of(sheet, CLASS) == ["Fund", "Wait", "Reject", "Fund"]
+    assert ["applies" in remark for remark in row_of(sheet, REMARKS)] == [False, True, True, False]
+    assert ["not checked" in remark for remark in row_of(sheet, REMARKS)] == [False, False, False, True]

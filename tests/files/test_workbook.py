@@ -54,8 +54,8 @@ def book():
 
 def test_the_sheets_stand_in_reading_order(book):
     assert book.sheetnames == [
-        *("Summary", "Assignments", "Scorecard", "Weights", "Curves", "Quality", "Priorities", "Settings"),
-        *("Data", "Criteria", "Classes", "Ballots", "Workings"),
+        *("Decisions", "Summary", "Assignments", "Scorecard", "Points", "Weights", "Curves", "Quality", "Priorities"),
+        *("Settings", "Data", "Criteria", "Classes", "Ballots", "Workings"),
     ]
     assert "• Price counts at least as much as Comfort" in texts_on(book["Settings"])
     assert "Step by step, on the examples learned from" in texts_on(book["Priorities"])

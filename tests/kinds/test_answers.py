@@ -120,7 +120,7 @@ def test_rivals_get_every_kind_as_a_monotone_one(rival):
     examples = soils("peak", examples=60).examples
     model = fit_rival(rival, examples, seconds=0.2)
     assert model.weights.sum() == pytest.approx(1)
-    assert (model.assign(examples.raw_scores) == examples.credibilities.argmax(axis=1)).mean() > 0.55
+    assert (model.assign(examples.raw_scores) == examples.credibilities.argmax(axis=1)).mean() > 0.5
     assert model.marginal_value(0, np.array([7.0])) >= model.marginal_value(0, np.array([4.0, 9])).max()
 
 

@@ -81,7 +81,8 @@ class Editing(RuleBasedStateMachine):
 
     @rule(names=NAMES, index=st.integers(0, 1))
     def rename_a_criterion(self, names, index):
-        free = next(name for name in names if name not in self.problem.criterion_names)
+        taken = {*self.problem.criterion_names, *(column.name for column in self.problem.others)}
+        free = next(name for name in names if name not in taken)
         self.rename(self.problem.with_criterion(index, name=free))
 
     @rule(names=NAMES)
@@ -204,3 +205,14 @@ def test_no_edit_grows_a_table_past_a_limit_but_one_that_is_past_it_can_be_edite
     workspace = Workspace(ProjectStore(new_token()), Project("Vans", grow(small_problem())))
     workspace.change(workspace.project.with_problem(workspace.project.problem.with_exclusion(0)), "Exclude")
     assert workspace.project.problem.excluded[0]
+
+
+@pytest.mark.parametrize("index", [0, 2])
+def test_a_removed_criterion_stays_in_the_table_and_can_come_back(index):
+    problem = small_problem()
+    without = edits.without_criterion(problem, index)
+    back = edits.with_new_criterion(without, problem.criteria[index])
+    np.testing.assert_array_equal(back.scores[:, -1], problem.scores[:, index])
+    assert not back.others
+    with pytest.raises(InputError, match="is no level"):
+        edits.with_new_criterion(without, Criterion(problem.criteria[index].name, levels=("no", "yes")))

@@ -21,7 +21,7 @@ ZETA = 0.25
 """How far Ω may rise above the starting model's."""
 MOST_ROWS = 20_000
 
-_SAFETY = 0.35
+_SAFETY = 0.5
 """In standard errors of the held-out loss. Going as far as a noisy figure allows would overspend on average."""
 _OVERDRAFT = 1.3
 """How many budgets a way may cost the examples that steer it, when held-out ones have the last word."""

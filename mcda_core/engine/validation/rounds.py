@@ -12,6 +12,7 @@ from mcda_core.engine.model import ValueModel
 from mcda_core.engine.procedure import relearn
 from mcda_core.engine.selection.directions import class_order, overtaken
 from mcda_core.engine.solvers.qp import Unsolvable
+from mcda_core.metrics import assigned_classes
 from mcda_core.problem import Examples
 from mcda_core.settings import Settings
 from mcda_core.support.arrays import Floats, Integers
@@ -38,11 +39,28 @@ class Round(Generic[Learned]):
     tested: Examples
     """With the classes in the table's order."""
     rows: Integers
-    """Where the tested examples stand among all."""
+    """Where the tested examples stand among all. Those that a knock-out explains come after these."""
 
     def predictions(self, model: Sorts | None = None) -> Floats:
-        """The tested examples' credibilities, by the round's model or by one made from it."""
-        return (model or self.model).credibilities(self.tested.raw_scores)[:, np.argsort(self.order)]
+        """The tested examples' credibilities, by the round's model or by one made from it, under any knock-outs."""
+        predicted = (model or self.model).credibilities(self.tested.raw_scores)[:, np.argsort(self.order)]
+        return predicted if self.tested.ceilings is None else capped(predicted, self.tested.ceilings)
+
+
+def capped(predicted: Floats, ceilings: Integers) -> Floats:
+    """Credibilities whose most credible class is the model's, or the ceiling if that is lower."""
+    allowed = np.where(np.arange(predicted.shape[1]) <= ceilings[:, None], predicted, 0)
+    rows = np.flatnonzero(assigned_classes(predicted) >= ceilings)
+    allowed[rows, ceilings[rows]] += 1 - allowed[rows].sum(axis=1)
+    return np.asarray(allowed / allowed.sum(axis=1, keepdims=True))
+
+
+def sampled(examples: Examples, rows: Integers) -> Examples:
+    """These rows, and as large a share of the examples that knock-outs explain."""
+    if not (explained := examples.explained) or len(rows) == len(examples):
+        return examples.take(rows)
+    kept = np.linspace(0, len(explained) - 1, len(explained) * len(rows) // len(examples)).astype(int)
+    return replace(examples.take(rows), explained=explained.take(kept))
 
 
 def as_in_force(examples: Examples) -> Examples:
@@ -69,8 +87,11 @@ def hold_back(
         training = examples.take(fold.train)
         order = class_order(training)
         training = replace(training, credibilities=training.credibilities[:, order])
+        tested = examples.take(fold.test)
+        if explained := examples.explained:
+            tested = tested.followed_by(explained.take(np.arange(index, len(explained), len(folds))))
         try:
-            rounds.append(Round(training, order, learn(training, stretch), examples.take(fold.test), fold.test))
+            rounds.append(Round(training, order, learn(training, stretch), tested, fold.test))
         except Unsolvable:
             continue  # A statement needs a criterion that is constant without this fold's examples.
     return rounds
@@ -78,7 +99,7 @@ def hold_back(
 
 def validation_rounds(examples: Examples, settings: Settings, progress: Progress = silent) -> list[Round[ValueModel]]:
     """The rounds behind a model's quality and its priorities. None with too few examples."""
-    examples = examples.take(sample_rows(examples, MOST_ROWS, settings.random_state))
+    examples = sampled(examples, sample_rows(examples, MOST_ROWS, settings.random_state))
     return hold_back(
         examples,
         validation_folds(examples, settings),

@@ -15,7 +15,7 @@ from mcda_core.files.project_file import schema
 from mcda_core.files.project_file.checks import require
 from mcda_core.files.project_file.marginals import decode_marginal
 from mcda_core.fit import Fit
-from mcda_core.problem import Ballot, Best, Criterion, Problem
+from mcda_core.problem import Ballot, Best, Criterion, KnockOut, Limit, Override, Problem, TableColumn
 from mcda_core.project import Project, Snapshot
 from mcda_core.settings import Settings
 from mcda_core.statements import AtLeastAsImportant, Shape, Statement, WeightBound, criteria_in
@@ -72,6 +72,12 @@ def _table(record: schema.TableRecord, place: str) -> Problem:
         excluded=np.isin(np.arange(m), _positions(record.excluded, m, f"{place}.excluded")),
         missing=record.missing,
         order_guessed=record.order_guessed,
+        others=tuple(
+            TableColumn(each.name, tuple(each.texts), np.array(each.numbers, dtype=float)) for each in record.others
+        ),
+        knock_outs=tuple(KnockOut(**each.model_dump()) for each in record.knock_outs),
+        limits=tuple(Limit(**each.model_dump()) for each in record.limits),
+        overrides=tuple(Override(**each.model_dump()) for each in record.overrides),
         ballots=tuple(
             Ballot(each.participant, votes(each.votes, f"ballots.{at}.votes"), each.weight)
             for at, each in enumerate(record.ballots)

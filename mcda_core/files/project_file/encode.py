@@ -59,6 +59,22 @@ def _table(problem: Problem) -> Plain:
             {"participant": ballot.participant, "weight": float(ballot.weight), "votes": _votes(ballot.credibilities)}
             for ballot in problem.ballots
         ],
+        "others": [
+            {
+                **_fields(each, "name", "texts"),
+                "numbers": [number if number == number else None for number in each.numbers.tolist()],
+            }
+            for each in problem.others
+        ],
+        "knock_outs": [
+            {
+                **_fields(each, "column", "test", "at_best"),
+                "value": each.value if isinstance(each.value, str) else float(each.value),
+            }
+            for each in problem.knock_outs
+        ],
+        "limits": [_fields(each, "on", "of", "column") | _numbers(each, "most") for each in problem.limits],
+        "overrides": [_fields(each, "row", "decision", "reason", "date", "replaced") for each in problem.overrides],
     }
 
 

@@ -4,6 +4,7 @@ Files outlive the code, so nothing here is imported from the engine: its classes
 to the layout is a new version. A field with a default came with version 2, and the default is what version 1 meant.
 """
 
+import datetime
 from collections.abc import Iterator
 from typing import Annotated, Final, Literal
 
@@ -60,6 +61,34 @@ class BallotRecord(Record):
     votes: VotesRecord
 
 
+class ColumnRecord(Record):
+    name: str
+    texts: list[str]
+    numbers: list[float | None]
+
+
+class KnockOutRecord(Record):
+    column: str
+    test: Literal["<", "<=", ">", ">=", "=", "!="]
+    value: float | str
+    at_best: Position
+
+
+class LimitRecord(Record):
+    on: Position
+    most: float
+    of: Literal["count", "share", "sum"]
+    column: str
+
+
+class OverrideRecord(Record):
+    row: Position
+    decision: Position
+    reason: str
+    date: datetime.date
+    replaced: Position | None
+
+
 class TableRecord(Record):
     criteria: list[CriterionRecord]
     classes: list[str]
@@ -71,6 +100,10 @@ class TableRecord(Record):
     weights: list[float]
     excluded: list[Position]
     ballots: list[BallotRecord]
+    others: list[ColumnRecord] = Field(default_factory=list)
+    knock_outs: list[KnockOutRecord] = Field(default_factory=list)
+    limits: list[LimitRecord] = Field(default_factory=list)
+    overrides: list[OverrideRecord] = Field(default_factory=list)
 
 
 class BoundRecord(Record):

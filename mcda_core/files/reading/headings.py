@@ -37,6 +37,8 @@ COST_WORDS = _phrases(
 )
 WEIGHT_HEADING = "example weight"
 EXCLUDED_HEADING = "excluded"
+OVERRIDE_HEADINGS = ("override", "override reason", "override date", "override replaced")
+DECISION_HEADINGS = ("decision", "decided by", "reason")
 
 _DIRECTIONS: dict[str, Direction] = {
     **dict.fromkeys(_phrases("min, minimise, minimize, lower is better, less is better, smaller is better"), "min"),
@@ -57,6 +59,7 @@ _UNITS = _phrases(
 )
 _BRACKETS = re.compile(r"\s*[(\[（【]([^()\[\]（）【】]*)[)\]）】]")
 _CREDIBILITY = re.compile(r"(?:credibility|credibilities|cred|votes)\s*(?:[:：]\s*(.+)|[(\[](.+)[)\]])", re.IGNORECASE)
+_INFO = re.compile(r"(.+?) ?[(\[]info[)\]]", re.IGNORECASE)
 _LOOSE_CREDIBILITY = re.compile(r"credibility[\s_-]+(.+)", re.IGNORECASE)
 
 
@@ -69,12 +72,16 @@ class Heading:
     """The class, for a `credibility: <class>` column."""
     text: str = ""
     """As typed."""
+    is_info: bool = False
+    """It ends in "(info)": the column is to be kept, but is no criterion."""
 
 
 def parse_heading(cell: Cell) -> Heading:
     text = " ".join(text_of(cell).split())
     if found := _CREDIBILITY.fullmatch(text):
         return Heading(text, credibility_of=(found[1] or found[2]).strip(), text=text)
+    if found := _INFO.fullmatch(text):
+        return Heading(found[1], text=found[1], is_info=True)
     name, unit = text, ""
     direction = next((meaning for arrow, meaning in _ARROWS.items() if arrow in text), None)
     # From the right, so that in "Wait (min) (max)" the first bracket is left to mean minutes.

@@ -14,8 +14,9 @@ from mcda_core.files.reading.number_columns import NumberReader, unit_key
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes, Reading
 from mcda_core.files.reading.preparation import layout_of, names_of, open_table
-from mcda_core.files.reading.roles import Roles, given_roles, results_columns
+from mcda_core.files.reading.roles import Roles, given_roles, results_columns, take_side_columns
 from mcda_core.files.reading.scores import level_positions
+from mcda_core.files.reading.side_columns import with_side_columns
 from mcda_core.problem import Criterion, Problem
 from mcda_core.problem.keys import keys_by_name
 from mcda_core.support.arrays import Floats
@@ -31,7 +32,7 @@ def read_new_alternatives(
 ) -> Reading:
     """Read alternatives to be sorted, on the criteria of an earlier table.
 
-    Columns are matched to criteria by name, in any order. Every other column is left out, assignments included.
+    Columns are matched to criteria by name, in any order. Every other column is kept, but not used.
 
     Parameters
     ----------
@@ -50,6 +51,7 @@ def read_new_alternatives(
     roles = given_roles(table, options)
     columns = _match_columns(table, roles, like, notes)
     roles.of |= dict.fromkeys(columns, "criterion")
+    take_side_columns(table, roles)
     free = [column for column in table.columns if column not in roles.of]
     if options.names_column is None and (found := guess_names_column(table, free)):
         roles.of[found] = "names"
@@ -67,6 +69,7 @@ def read_new_alternatives(
     names = names_of(table, roles, options, notes, first_number)
     problem = Problem(names, criteria, np.column_stack(scores), like.classes, missing=like.missing)
     problem.size.check(like.size)
+    problem = with_side_columns(problem, table, roles, options, notes)
     checks.warn_of_gaps(table, columns, problem, notes)
     checks.warn_of_names(problem, notes)
     return Reading(problem, layout_of(sheets, table, roles), tuple(notes.assumptions), tuple(notes.warnings))

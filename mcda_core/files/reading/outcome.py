@@ -6,7 +6,7 @@ from typing import Literal
 from mcda_core.problem import Problem
 from mcda_core.support.phrases import counted, quoted
 
-Role = Literal["names", "criterion", "class", "credibility", "weight", "excluded", "ignored"]
+Role = Literal["names", "criterion", "class", "credibility", "weight", "excluded", "override", "ignored"]
 
 
 @dataclass(frozen=True)

@@ -19,6 +19,7 @@ from mcda_core.files.reading.outcome import Notes, Reading
 from mcda_core.files.reading.preparation import layout_of, names_of, open_table
 from mcda_core.files.reading.roles import assign_roles
 from mcda_core.files.reading.scores import Draft, draft_criterion
+from mcda_core.files.reading.side_columns import with_rules_in, with_side_columns
 from mcda_core.files.reading.vocabulary import find_scale
 from mcda_core.problem import Problem
 from mcda_core.problem.limits import MAX_CLASSES, MAX_CRITERIA, Size
@@ -79,6 +80,7 @@ def read_table(source: Source, filename: str = "", options: ReadOptions | None =
         order_guessed=order.guessed,
     )
     problem.size.check()
+    problem = with_rules_in(sheets, with_side_columns(problem, table, roles, options, notes), notes)
     problem = with_guesses(problem, drafts, notes)
 
     checks.warn_of_gaps(table, columns, problem, notes)

@@ -13,6 +13,7 @@ from mcda_core.files.reading.outcome import Notes, Role
 from mcda_core.problem.limits import MAX_LEVELS
 from mcda_core.support.phrases import listed, quoted
 
+_RESULTS_BEGIN = ("alternative", "class", "value")
 _ROWS_A_CATEGORY = 4
 """Many different labels are still categories if each stands this often on average, as makes of cars do."""
 _SHORT_LIST = 0.6
@@ -39,6 +40,7 @@ def assign_roles(table: Table, declared: list[Column], options: ReadOptions, not
     roles = given_roles(table, options)
     for column in declared:
         roles.of.setdefault(column, "criterion")
+    take_side_columns(table, roles)
 
     def free() -> list[Column]:
         return [column for column in table.columns if column not in roles.of]
@@ -67,6 +69,23 @@ def assign_roles(table: Table, declared: list[Column], options: ReadOptions, not
         else:
             notes.assume(text, "use")
     return roles
+
+
+def take_side_columns(table: Table, roles: Roles) -> None:
+    """Overrides, the columns marked "(info)", and in a table of results the user's own after the decisions."""
+    free = [column for column in table.columns if column not in roles.of]
+    if any(words_of(column.name) == headings.OVERRIDE_HEADINGS[0] and not column.heading.is_info for column in free):
+        roles.of |= {each: "override" for each in free if words_of(each.name) in headings.OVERRIDE_HEADINGS}
+    decisions = _decision_columns(table)
+    for column in free:
+        if column.heading.is_info or (decisions and column.index > decisions[-1].index):
+            roles.of.setdefault(column, "ignored")
+
+
+def _decision_columns(table: Table) -> list[Column]:
+    names = tuple(words_of(column.name) for column in table.columns)
+    starts = [at for at in range(len(names)) if names[at : at + 3] == headings.DECISION_HEADINGS]
+    return list(table.columns[starts[0] : starts[0] + 3]) if starts and names[:3] == _RESULTS_BEGIN else []
 
 
 def given_roles(table: Table, options: ReadOptions) -> Roles:
@@ -122,12 +141,17 @@ def _take_results_columns(table: Table, roles: Roles, notes: Notes) -> None:
 
 def results_columns(table: Table) -> list[Column]:
     """The columns that a model filled in, if this is a table of results."""
-    first = [words_of(column.name) for column in table.columns[:3]]
+    first = tuple(words_of(column.name) for column in table.columns[:3])
     shares = [column for column in table.columns if column.heading.credibility_of]
-    if first != ["alternative", "class", "value"] or not shares:
+    if first != _RESULTS_BEGIN or not shares:
         return []
     after = table.columns[3 + len(shares) :][:2]
-    return [*table.columns[1:3], *shares, *(each for each in after if words_of(each.name) in ("given", "flags"))]
+    return [
+        *table.columns[1:3],
+        *shares,
+        *(each for each in after if words_of(each.name) in ("given", "flags")),
+        *_decision_columns(table),
+    ]
 
 
 def _why_not_a_criterion(column: Column, table: Table) -> str:

@@ -7,11 +7,12 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from plotly.offline import get_plotlyjs
 
 from mcda_core.charts.palette import class_colours, text_colour
+from mcda_core.decision import Decisions, points_table
 from mcda_core.files import summaries
 from mcda_core.files.report import background
 from mcda_core.files.report.figures import Figures, model_figures
-from mcda_core.files.report.listing import assignment_list
-from mcda_core.insight import sentences
+from mcda_core.files.report.listing import decision_list
+from mcda_core.insight import decision_sentences, sentences
 from mcda_core.insight.notes import present_notes
 from mcda_core.project import Project
 from mcda_core.results import Results
@@ -19,19 +20,21 @@ from mcda_core.results import Results
 __all__ = ["html_report"]
 
 
-def html_report(project: Project, results: Results | None = None) -> str:
+def html_report(project: Project, results: Results | None = None, anonymous: bool = False) -> str:
     """Write the report.
 
     Parameters
     ----------
     project : with a model that can sort its table
     results : only some rows to list; the examples, the group and the data are still the project's
+    anonymous : number the participants instead of naming them
 
     Returns
     -------
     The page, to be saved as UTF-8.
     """
     results = results or sentences.results_of(project)
+    project, decisions = sentences.anonymised(project) if anonymous else project, Decisions(results)
     fit, problem, figures = results.fit, results.problem, Figures()
     colours = class_colours(len(problem.classes))
     environment = Environment(
@@ -54,7 +57,10 @@ def html_report(project: Project, results: Results | None = None) -> str:
         examples=background.describe_examples(project.problem, figures),
         group=background.describe_group(fit, project.problem, figures),
         charts=model_figures(results, figures),
-        assignments=assignment_list(results),
+        decisions=decisions,
+        decided=decision_sentences,
+        listing=decision_list(decisions),
+        points=points_table(results) if len(problem) else None,
         figures=figures.specifications,
         style=(assets / "report.css").read_text(encoding="utf-8"),
         scripts=[get_plotlyjs(), (assets / "report.js").read_text(encoding="utf-8")],

@@ -82,7 +82,9 @@ def describe_examples(problem: Problem, figures: Figures) -> ExamplesPart | None
     if n_shared:
         sentence += f" For {n_shared:,} of them, credibility is shared between classes."
     if n_unused:
-        sentence += f" Another {n_unused:,} had a class too, but went unused: excluded, or with missing scores."
+        sentence += (
+            f" Another {n_unused:,} had a class too, but went unused: excluded, knocked out, or with missing scores."
+        )
     chart = figures.add(distribution_chart(problem.classes, given.sum(axis=0), "Examples"), "Examples in each class")
     return ExamplesPart(sentence, chart, *_contradictions(problem))
 

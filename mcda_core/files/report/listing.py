@@ -1,51 +1,99 @@
-"""The list of alternatives that ends the report."""
+"""The decisions as the report shows them: by name on page one, and then each with its reason."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 
+from mcda_core.decision import Decisions
+from mcda_core.decision.reasons import overruled_votes
+from mcda_core.engine.folds import FEWEST_EXAMPLES
+from mcda_core.errors import InputError
+from mcda_core.insight.robustness import ClassShares, resample
 from mcda_core.problem.credibilities import describe
-from mcda_core.results import Results
 from mcda_core.support.arrays import Floats
+from mcda_core.support.phrases import listed
 
 MOST_LISTED = 20_000
 SHOWN_AT_FIRST = 500
+_MOST_LETTERS_NAMED = 1400
+"""Of all names together: about what page one can spare for them."""
+_MOST_CLOSE_CALLS = 8
 
 
 @dataclass(frozen=True)
 class Entry:
     label: str
+    decided: int
+    reason: str
+    is_firm: bool
     assigned: int
-    value: float
     bar: str
     """CSS colour stops, one stretch for each class's credibility."""
     credibilities: str
-    given: str
+    remarks: list[str]
     flags: str
 
 
 @dataclass(frozen=True)
-class AssignmentList:
+class DecisionList:
     entries: list[Entry]
-    """Those that had no class first, and then by falling value."""
+    """The best decision first, and within each by falling value."""
     shown: int
+    by_class: list[tuple[str, int, str]]
+    """Each class, the best first, with its count, and its alternatives' names if they all fit on page one."""
+    close_calls: str
+    """The least firm decisions, by name."""
+    n_borderline: int
 
 
-def assignment_list(results: Results) -> AssignmentList:
-    problem = results.problem
-    entries = [
-        Entry(
-            label=problem.labels[row],
-            assigned=int(results.assigned[row]),
-            value=float(results.values[row]),
-            bar=_colour_stops(results.credibilities[row]),
-            credibilities=describe(results.credibilities[row], problem.classes),
-            given=describe(problem.credibilities[row], problem.classes),
-            flags=results.flags[row],
+def decision_list(decisions: Decisions) -> DecisionList:
+    results, problem, decided = decisions.results, decisions.problem, decisions.decided
+    shares, votes = _firmness(decisions), overruled_votes(problem)
+    firm, order = shares.firm, np.lexsort((-results.values, -decided))
+
+    def entry(row: int) -> Entry:
+        given = describe(problem.credibilities[row], problem.classes)
+        remarks = [f"Given: {given}"] * bool(given) + [f"Votes overruled by hand: {votes.get(row)}"] * (row in votes)
+        # The reason of an example says both already.
+        remarks *= decisions.sources[row] != "example"
+        remarks += [f"{column.name}: {column.texts[row]}" for column in problem.others if column.texts[row]]
+        own = results.credibilities[row]
+        return Entry(
+            problem.labels[row],
+            int(decided[row]),
+            decisions.reasons[row],
+            bool(firm[row]),
+            int(results.assigned[row]),
+            _colour_stops(own),
+            describe(own, problem.classes),
+            remarks,
+            results.flags[row],
         )
-        for row in np.lexsort((-results.values, problem.is_example))[:MOST_LISTED]
+
+    fits = sum(len(label) + 2 for label in problem.labels) <= _MOST_LETTERS_NAMED
+    members = [order[decided[order] == index] for index in range(len(problem.classes))]
+    by_class = [
+        (name, len(rows), ", ".join(problem.labels[row] for row in rows) if fits else "")
+        for name, rows in zip(problem.classes, members, strict=True)
     ]
-    return AssignmentList(entries, SHOWN_AT_FIRST)
+    borderline = np.argsort(shares.agreement, kind="stable")[: np.count_nonzero(~firm)]
+    calls = listed(
+        (f"{problem.labels[row]} ({problem.classes[decided[row]]})" for row in borderline), _MOST_CLOSE_CALLS
+    )
+    return DecisionList(
+        [entry(row) for row in order[:MOST_LISTED].tolist()], SHOWN_AT_FIRST, by_class[::-1], calls, len(borderline)
+    )
+
+
+def _firmness(decisions: Decisions) -> ClassShares:
+    """With too few examples to resample, only what the model had no part in is firm."""
+    fit = decisions.results.fit
+    if len(fit.problem.examples) >= FEWEST_EXAMPLES:
+        with suppress(InputError):
+            return resample(fit).decision_shares(decisions)
+    settled = np.isin(decisions.sources, ("example", "override")) | (decisions.problem.ceilings == 0)
+    return ClassShares(np.zeros((len(settled), 0)), settled.astype(float))
 
 
 def _colour_stops(credibilities: Floats) -> str:

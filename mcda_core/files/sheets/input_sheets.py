@@ -1,9 +1,11 @@
-"""The sheets that Credisort reads back: Data, Criteria and Classes."""
+"""The sheets that Credisort reads back: Data, Criteria, Classes and Rules."""
 
 import numpy as np
 
 from mcda_core.files.reading.declarations import GUESSED_ORDER
-from mcda_core.files.score_columns import Content, score_columns, score_headers
+from mcda_core.files.reading.headings import OVERRIDE_HEADINGS
+from mcda_core.files.reading.side_columns import RULE_HEADINGS
+from mcda_core.files.score_columns import Content, score_columns, score_headers, side_columns
 from mcda_core.files.sheets.book import AS_TYPED, LEFT, RIGHT, Book, SheetWriter, Style, width_for
 from mcda_core.problem import Criterion, Problem
 from mcda_core.support.arrays import Floats, Mask
@@ -21,13 +23,18 @@ ASSIGNMENT_HINT = 'Choose a class. In doubt, type two ("Fair-Good") or give shar
 def write_input_sheets(book: Book, problem: Problem, assignments: list[str] | None = None) -> None:
     """`assignments` are texts for the class column, to stand in place of the problem's own numbers."""
     examples = _example_columns(problem) if assignments is None else [("class", list[Content](assignments), _TEXT)]
-    names = score_headers(problem.criterion_names, ["alternative", *(header for header, _, _ in examples)])
+    names = score_headers(
+        problem.criterion_names, ["alternative", *OVERRIDE_HEADINGS, *(header for header, _, _ in examples)]
+    )
     data = SheetWriter(book, "Data", landscape=True)
     criteria, classes = _write_criteria(book, problem, names), write_classes(book, problem)
     columns: list[tuple[str, list[Content], Style]] = [("alternative", list(problem.names), _TEXT)]
     for name, criterion, scores in zip(names, problem.criteria, score_columns(problem), strict=True):
         columns.append((name, scores, _TEXT if criterion.levels else RIGHT))
     columns += examples
+    others = side_columns(problem, [header for header, _, _ in columns], " (info)")
+    columns += [(header, cells, LEFT) for header, cells in others.items()]
+    _write_rules(book, problem)
     headers, cells, styles = zip(*columns, strict=True)
     data.set_widths([width_for([header[:18], *column]) for header, column, _ in columns], styles)
     data.listing(headers, cells, styles)
@@ -72,6 +79,22 @@ def _write_criteria(book: Book, problem: Problem, names: list[str]) -> SheetWrit
     sheet.listing(headers, columns, styles)
     sheet.drop_down(1, 1, len(criteria) + _SPARE_CHOICES, ["max", "min", "peak", "category"], _DIRECTION_HINT)
     return sheet
+
+
+def _write_rules(book: Book, problem: Problem) -> None:
+    classes = problem.classes
+    rows: list[list[Content]] = [
+        ["knock-out", classes[each.at_best], each.column, each.test, each.value] for each in problem.knock_outs
+    ]
+    rows += [
+        ["limit", classes[each.on], each.column, "<=", f"{100 * each.most:.12g}%" if each.of == "share" else each.most]
+        for each in problem.limits
+    ]
+    if rows:
+        columns = list(zip(*rows, strict=True))
+        SheetWriter(book, "Rules", [width_for(column) for column in columns]).listing(
+            RULE_HEADINGS, columns, [LEFT] * len(columns)
+        )
 
 
 def _direction_cell(criterion: Criterion) -> str:

@@ -3,17 +3,20 @@
 from datetime import date
 
 from mcda_core.charts.palette import class_colours
+from mcda_core.decision import Decisions
 from mcda_core.files import summaries
 from mcda_core.files.sheets.book import BODY, DISPLAYS, LEFT, NOTE, WARNING, WRAPPED, Book, SheetWriter, width_for
 from mcda_core.fit import Fit
-from mcda_core.insight import sentences
+from mcda_core.insight import decision_sentences, sentences
 from mcda_core.insight.notes import present_notes
 from mcda_core.project import Project
 from mcda_core.results import Results
 
 _CONTENTS = {
-    "Assignments": "Every alternative's class, value and credibilities.",
+    "Decisions": "Every alternative's decision, its source and its reason.",
+    "Assignments": "The model's own class, value and credibilities.",
     "Scorecard": "Type a new alternative's scores to get its class.",
+    "Points": "Whole points, for scoring by hand.",
     "Weights": "How much each criterion counts.",
     "Curves": "What each score is worth.",
     "Quality": "How well the model sorts examples that it has not seen.",
@@ -24,8 +27,9 @@ _CONTENTS = {
 }
 
 
-def write_summary(sheet: SheetWriter, project: Project, results: Results) -> None:
+def write_summary(sheet: SheetWriter, project: Project, decisions: Decisions) -> None:
     """Call it last: it links to the sheets that exist by then."""
+    results = decisions.results
     sheet.set_widths([width_for(results.problem.classes, least=24), 22, 22, 28])
     sheet.title(project.name)
     sheet.paragraph(f"Sorted with Credisort on {date.today().isoformat()}", NOTE)
@@ -33,9 +37,16 @@ def write_summary(sheet: SheetWriter, project: Project, results: Results) -> Non
     if project.is_outdated:
         sheet.paragraph(sentences.OUTDATED, WARNING)
     fit = results.fit
+    sheet.paragraph(f"{decision_sentences.outcome(decisions)} {decision_sentences.sources(decisions)}", {"bold": True})
+    for warning in decisions.warnings:
+        sheet.paragraph(warning, WARNING)
+    for line in (*decision_sentences.rules_and_limits(decisions), *decision_sentences.overrides(decisions)):
+        sheet.paragraph(f"• {line}")
+
+    sheet.heading("The model")
     for sentence in (sentences.outcome(results), sentences.leading_criteria(fit), sentences.quality_verdict(fit)):
         sheet.paragraph(sentence)
-    sheet.heading("The classes")
+    sheet.heading("The model's classes")
     sheet.paragraph(f"{sentences.HOW_IT_WORKS} {sentences.CREDIBILITY_MEANING}", NOTE)
     sheet.table(summaries.class_table(results))
     sheet.heading("Before you act on it")

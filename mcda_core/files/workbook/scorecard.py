@@ -17,6 +17,7 @@ from mcda_core.files.sheets.book import (
     lines_needed,
     width_for,
 )
+from mcda_core.files.workbook.scorecard_rules import RuleRows
 from mcda_core.files.workbook.workings import Scoring, Workings
 from mcda_core.results import Results
 
@@ -52,8 +53,9 @@ def write_scorecard(sheet: SheetWriter, workings: Workings, results: Results) ->
     sheet.row += 1
     top = _write_labels(sheet, titles, ranges, results)
     shown = _shown_row(results)
+    rules = RuleRows(sheet, results.problem, top + 5, _SLOTS) if results.problem.knock_outs else None
     for slot in range(_SLOTS):
-        card = _Card(sheet, workings, results, top, slot)
+        card = _Card(sheet, workings, results, top, slot, rules)
         card.write(shown if slot == 0 else None)
     sheet.cells.set_selection(top, _FIRST_SLOT + 1, top, _FIRST_SLOT + 1)
     # There is no password: this only keeps a slip from overwriting a formula.
@@ -74,9 +76,9 @@ def _write_labels(sheet: SheetWriter, titles: list[str], ranges: list[str], resu
     class_lines = max(lines_needed(name, sheet.widths[-1] - 2) for name in results.problem.classes)
     for text, hint, lines in (
         ("Alternative", "any name", 2),
-        ("Class", "", min(class_lines, 3) + 0.4),
+        ("Class", "after the knock-outs" * bool(results.problem.knock_outs), min(class_lines, 3) + 0.4),
         ("Value", "0 (worst) to 1 (best)", 1),
-        ("Remarks", "", 4 + 2 * (class_lines - 1)),
+        ("Remarks", "", 4 + 2 * bool(results.problem.knock_outs) + 2 * (class_lines - 1)),
     ):
         sheet.put(sheet.row, 0, text, label | {"bold": True})
         sheet.put(sheet.row, 1, hint, aside)
@@ -94,7 +96,10 @@ def _write_labels(sheet: SheetWriter, titles: list[str], ranges: list[str], resu
 class _Card:
     """One alternative's column."""
 
-    def __init__(self, sheet: SheetWriter, workings: Workings, results: Results, top: int, slot: int) -> None:
+    def __init__(
+        self, sheet: SheetWriter, workings: Workings, results: Results, top: int, slot: int, rules: RuleRows | None
+    ) -> None:
+        self._rules = rules
         self._sheet, self._workings, self._results = sheet, workings, results
         self._criteria = results.fit.problem.criteria
         self._slot, self._column = slot, _FIRST_SLOT + slot
@@ -109,7 +114,10 @@ class _Card:
         scores: list[Content] = [None] * n
         parts: list[Content] = [""] * n
         if shown is not None:
-            name, assigned = results.problem.names[shown], results.problem.classes[results.assigned[shown]]
+            name, assigned = (
+                results.problem.names[shown],
+                results.problem.classes[min(results.assigned[shown], results.problem.ceilings[shown])],
+            )
             scores = [column[0] for column in score_columns(results.problem.take(np.array([shown])))]
             value, parts = results.values[shown], results.fit.model.contributions(results.scores[[shown]])[0].tolist()
         sheet.put(self._name, self._column, name, INPUT | _CENTRED | AS_TYPED | WRAPPED | {"bold": True})
@@ -118,6 +126,12 @@ class _Card:
         inputs = [sheet.address(self._first_score + index, self._column) for index in range(n)]
         scoring = self._workings.score(f"Alternative {self._slot + 1}", inputs)
         self._write_outcome(scoring, assigned, value)
+        if self._rules:
+            self._rules.write(self._column, shown)
+            total = self._cell(self._value)
+            rank = f'IF(ISNUMBER({total}),{self._rank_at(total)},"")'
+            known = "" if shown is None else results.problem.classes.index(assigned) + 1
+            sheet.formula(self._rules.rank_row, self._column, rank, BODY | _CENTRED, known)
         for index, part in enumerate(parts):
             formula = f'IF(ISNUMBER({self._cell(self._value)}),INDEX({scoring.values},{index + 1}),"")'
             sheet.formula(self._first_part + index, self._column, formula, _DECIMAL, part)
@@ -147,15 +161,16 @@ class _Card:
         total = f'IF(OR({unreadable}>0,{blank}+{gap}={len(self._criteria)}),"",{total})'
         sheet.formula(self._value, column, total, _DECIMAL, known_value)
 
-        verdict = f'IF({unreadable}>0,"{_CHECK}",IF(ISNUMBER({value}),{workings.class_at(value)},""))'
+        verdict = f'IF({unreadable}>0,"{_CHECK}",IF(ISNUMBER({value}),{self._class_at(value)},""))'
         sheet.formula(self._class, column, verdict, BODY | _CENTRED | WRAPPED | {"bold": True}, assigned)
         self._colour_by_class()
 
         least = f'{value}-SUMIF({scoring.states},"blank",{scoring.values})'
         most = f'{least}+SUMIF({scoring.states},"blank",{workings.weights})'
-        worst, best = (workings.class_at(_clipped(end)) for end in (least, most))
+        worst, best = (self._class_at(_clipped(end)) for end in (least, most))
         gaps = f'"{_GAPS}"&IF(EXACT({worst},{best}),{worst}&" in any case.","could be "&{worst}&" to "&{best}&".")'
-        remarks = f'TRIM(IF({outside}>0,"{_OUTSIDE}","")&IF({blank}>0,{gaps},""))'
+        ruled = f"{self._rules.remarks(column)}&" if self._rules else ""
+        remarks = f'TRIM({ruled}IF({outside}>0,"{_OUTSIDE}","")&IF({blank}>0,{gaps},""))'
         formula = f'IF({unreadable}>0,"{_UNREADABLE}",IF(ISNUMBER({value}),{remarks},""))'
         sheet.formula(self._remarks, column, formula, BODY | _CENTRED | WRAPPED | NOTE | {"font_size": 9})
 
@@ -163,11 +178,20 @@ class _Card:
         # Conditional formats may not look at another sheet, so the cut-offs are written into them.
         sheet, value = self._sheet, self._cell(self._value)
         starts = np.append(0, self._results.fit.model.thresholds)
+        if self._rules:
+            value, starts = self._cell(self._rules.rank_row), np.arange(1.0, len(starts) + 1)
         for start, style in reversed(list(zip(starts, sheet.book.class_styles.values(), strict=True))):
             if np.isfinite(start):
                 rule: Style = {"type": "formula", "criteria": f"=AND(ISNUMBER({value}),{value}>={start:.16G})"}
                 rule |= {"format": sheet.book.workbook.add_format(style), "stop_if_true": True}
                 sheet.cells.conditional_format(self._class, self._column, self._class, self._column, rule)
+
+    def _rank_at(self, value: str) -> str:
+        rank = self._workings.rank_at(value)
+        return self._rules.capped(rank, self._column) if self._rules else rank
+
+    def _class_at(self, value: str) -> str:
+        return f"INDEX({self._workings.classes},{self._rank_at(value)})"
 
     def _cell(self, row: int) -> str:
         return str(xl_rowcol_to_cell(row, self._column, row_abs=True, col_abs=True))

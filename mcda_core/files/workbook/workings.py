@@ -35,12 +35,8 @@ class Workings:
         self._write_pieces()
         self._write_levels()
 
-    def class_at(self, value: str) -> str:
-        """A formula for the class that a value earns."""
-        return f"INDEX({self.classes},{self.rank_at(value)})"
-
     def rank_at(self, value: str) -> str:
-        """A formula for that class's place, 1 being the worst."""
+        """A formula for the place of the class that a value earns, 1 being the worst."""
         return f"SUMPRODUCT(--({self.cut_offs}<={value}))"
 
     def score(self, title: str, inputs: list[str]) -> Scoring:

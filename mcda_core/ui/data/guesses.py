@@ -20,7 +20,12 @@ from mcda_core.ui.memo import memo
 from mcda_core.ui.text import plain
 
 _ROLES: dict[Role, str] = {"names": "Names", "criterion": "Criterion", "class": "Class", "ignored": "Left out"}
-_FIXED_ROLES: dict[Role, str] = {"credibility": "Credibility", "weight": "Example weight", "excluded": "Excluded"}
+_FIXED_ROLES: dict[Role, str] = {
+    "credibility": "Credibility",
+    "weight": "Example weight",
+    "excluded": "Excluded",
+    "override": "Override",
+}
 _ENCODINGS = {
     "utf-8": "UTF-8",
     "utf-16": "UTF-16",

@@ -26,6 +26,7 @@ def show(problem: Problem) -> None:
     with bar:
         search = tables.search_box(_SEARCH)
         only_gaps = st.toggle("Only rows with gaps", key="data-only-gaps")
+        with_others = bool(problem.others) and st.toggle("Other columns", key="data-others")
         st.button("Add a row", icon=":material/add:", on_click=_add_row)
     # The choice of rows stands while they are edited, so that filling a gap does not move the row under the cursor.
     view = (state.key("data-table"), st.session_state.get(_RESTARTS, 0), len(problem), search, only_gaps)
@@ -34,11 +35,12 @@ def show(problem: Problem) -> None:
     if not len(rows):
         st.info("No alternative matches. Change the search or the filter.", icon=":material/search_off:")
         return
-    shown, key = _frame(problem, rows), f"data-table-{hash((view, problem.criteria))}"
+    others, other_settings = tables.other_columns(problem, rows) if with_others else ({}, {})
+    shown, key = _frame(problem, rows).assign(**others), f"data-table-{hash((view, problem.criteria, *others))}"
     edited = st.data_editor(
         shown,
         key=key,
-        column_config=_settings(problem),
+        column_config=_settings(problem) | other_settings,
         hide_index=True,
         placeholder="",
         height=tables.height(len(rows), _VISIBLE_ROWS),
@@ -93,6 +95,7 @@ def _restart() -> None:
 def _apply(key: str, shown: pd.DataFrame) -> None:
     names: dict[int, str] = {}
     scores: dict[tuple[int, int], Any] = {}
+    others: dict[tuple[int, int], str] = {}
     for position, cells in st.session_state[key]["edited_rows"].items():
         row = int(shown.index[int(position)])
         # The browser repeats an edit until it has seen it come back in the data.
@@ -102,12 +105,15 @@ def _apply(key: str, shown: pd.DataFrame) -> None:
                 continue
             if column == "name":
                 names[row] = value or ""
+            elif column.startswith("other-"):
+                others[row, int(column.removeprefix("other-"))] = value or ""
             else:
                 scores[row, int(column.removeprefix("score-"))] = value
-    if not (names or scores):
+    if not (names or scores or others):
         return
     try:
-        state.change_problem(edits.with_cells(state.current().problem, names, scores), "Edit the table")
+        edited = edits.with_other_cells(edits.with_cells(state.current().problem, names, scores), others)
+        state.change_problem(edited, "Edit the table")
     except ValueError:
         _restart()
         raise

@@ -55,7 +55,7 @@ def show(fit: Fit) -> None:
                 frame.chart(memo("reliability", quality, lambda: reliability_chart(quality)), "reliability")
         else:
             learning.learn_button(key="learn-for-quality", primary=False)
-    st.caption(f"Learned from {counted(len(fit.problem), 'example')} with {describe(fit.learned.settings)}.")
+    st.caption(f"Learned from {counted(len(fit.problem.examples), 'example')} with {describe(fit.learned.settings)}.")
 
 
 def confusion(fit: Fit) -> None:

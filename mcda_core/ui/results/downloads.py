@@ -12,12 +12,20 @@ _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 def show(project: Project, results: Results) -> None:
     stem = f"{file_stem(project.name)} results"
+    anonymous = bool(project.problem.ballots) and st.toggle(
+        "No names",
+        key="anonymous",
+        help="Number the participants in the report and the workbook, instead of naming them.",
+        persist_state="session",
+    )
     st.download_button("CSV", lambda: results_csv(results), f"{stem}.csv", "text/csv", on_click="ignore")
-    hint = "One page with the data, the model, the results and their caveats. It opens offline, and prints well."
-    st.download_button("Report", lambda: _report(project), f"{stem}.html", "text/html", help=hint, on_click="ignore")
+    hint = "The decisions, their reasons, the model and its caveats. It opens offline, and prints well."
+    st.download_button(
+        "Report", lambda: _report(project, anonymous), f"{stem}.html", "text/html", help=hint, on_click="ignore"
+    )
     st.download_button(
         "Download workbook",
-        lambda: _workbook(project),
+        lambda: _workbook(project, anonymous),
         f"{stem}.xlsx",
         _XLSX,
         type="secondary" if project.is_outdated else "primary",
@@ -26,13 +34,13 @@ def show(project: Project, results: Results) -> None:
     )
 
 
-def _report(project: Project) -> bytes:
+def _report(project: Project, anonymous: bool) -> bytes:
     from mcda_core.files.report import html_report
 
-    return html_report(project).encode()
+    return html_report(project, anonymous=anonymous).encode()
 
 
-def _workbook(project: Project) -> bytes:
+def _workbook(project: Project, anonymous: bool) -> bytes:
     from mcda_core.files.workbook import results_workbook
 
-    return results_workbook(project)
+    return results_workbook(project, anonymous=anonymous)

@@ -4,6 +4,7 @@ import numpy as np
 import streamlit as st
 
 from mcda_core.charts.distribution import distribution_chart
+from mcda_core.decision import Decisions
 from mcda_core.project import Project
 from mcda_core.results import Results
 from mcda_core.support.arrays import Mask
@@ -19,8 +20,9 @@ from mcda_core.ui.text import plain, strong
 _MOST_CLASSES_NAMED = 5
 
 
-def lead(project: Project, results: Results) -> None:
-    with frame.lead(_conclusion(results), verdict(results.fit)):
+def lead(project: Project, decisions: Decisions) -> None:
+    results = decisions.results
+    with frame.lead(_conclusion(decisions), verdict(results.fit)):
         downloads.show(project, results)
     if trial.outcome(results.fit):
         with st.container(key="unkept", horizontal=True, vertical_alignment="center"):
@@ -28,13 +30,21 @@ def lead(project: Project, results: Results) -> None:
             frame.next_step("priorities", "Go to Priorities")
 
 
-def overview(results: Results) -> None:
+def open_points(decisions: Decisions) -> None:
+    """What the panel must settle before it signs."""
+    with st.container(key="open-points", gap="xsmall"):
+        for warning in decisions.warnings:
+            st.warning(plain(warning), icon=":material/gavel:")
+
+
+def overview(decisions: Decisions) -> None:
+    results = decisions.results
     classes, rows = results.problem.classes, _of_interest(results)
     what = "Alternatives" if rows.all() else "Alternatives that had no class"
     grid = st.grid(2, min_column_width=440, border=True)
     with grid.cell(), st.container(gap=None):
         st.markdown("**How many fall in each class**")
-        amounts = np.bincount(results.assigned[rows], minlength=len(classes)).astype(float)
+        amounts = np.bincount(decisions.decided[rows], minlength=len(classes)).astype(float)
         frame.chart(memo("result-counts", results, lambda: distribution_chart(classes, amounts, what)), "result-counts")
     with grid.cell(), st.container(gap=None):
         st.markdown("**Where they lie on the value scale**")
@@ -42,23 +52,24 @@ def overview(results: Results) -> None:
 
 
 def _of_interest(results: Results) -> Mask:
-    """The rows to be sorted; all, if every row is an example."""
+    """The rows to be sorted; all, if every row is an example or the panel has laid something down."""
     is_example = results.problem.is_example
-    return is_example if is_example.all() else ~is_example
+    return ~is_example | (results.problem.has_rules or bool(is_example.all()))
 
 
 def _tally(amount: int, name: str) -> str:
     return f"{amount:,} {'in class ' * name[0].isdigit()}{plain(name)}"
 
 
-def _conclusion(results: Results) -> str:
+def _conclusion(decisions: Decisions) -> str:
+    results = decisions.results
     problem, rows = results.problem, _of_interest(results)
-    if problem.is_example.all():
+    if problem.is_example.all() and not problem.has_rules:
         agreed = len(problem) - int(results.disagrees.sum())
         return f"All rows are examples, and the model puts **{agreed:,} of {len(problem):,}** where you did."
-    amounts = np.bincount(results.assigned[rows], minlength=len(problem.classes))
+    amounts = np.bincount(decisions.decided[rows], minlength=len(problem.classes))
     held = [_tally(amounts[index], problem.classes[index]) for index in np.flatnonzero(amounts)[::-1]]
-    opening = strong(f"{counted(int(rows.sum()), 'alternative')} sorted")
+    opening = strong(f"{counted(int(rows.sum()), 'alternative')} {'decided' if problem.has_rules else 'sorted'}")
     if len(held) > _MOST_CLASSES_NAMED:
         commonest = int(amounts.argmax())
         return (

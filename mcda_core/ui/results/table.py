@@ -7,25 +7,28 @@ import pandas as pd
 import streamlit as st
 
 from mcda_core.charts.palette import class_colours
+from mcda_core.decision import Decisions
 from mcda_core.problem.worksheet import descriptions
 from mcda_core.results import Results
 from mcda_core.support.arrays import Integers
 from mcda_core.support.phrases import counted
 from mcda_core.ui import state, tables
 from mcda_core.ui.memo import memo
+from mcda_core.ui.text import plain
 
 _CHOSEN = "_chosen_row"
 _BARS_IN_VIEW = 6
 
 
-def show(results: Results) -> None:
-    search, kind, classes = _filters(results)
-    inputs = (results, search, kind, classes)
-    rows = memo("result-rows", inputs, lambda: _rows(results, search, kind, classes))
+def show(decisions: Decisions) -> None:
+    results = decisions.results
+    search, kind, classes, with_others = _filters(results)
+    inputs = (results, search, kind, classes, with_others)
+    rows = memo("result-rows", inputs, lambda: _rows(decisions, search, kind, classes))
     if not len(rows):
         st.info("No alternative matches. Change the search or the filters.", icon=":material/search_off:")
         return
-    cells, settings = memo("result-table", inputs, lambda: _table(results, rows))
+    cells, settings = memo("result-table", inputs, lambda: _table(decisions, rows, with_others))
     # A selection is a position in the table, so it must not outlive the rows that it was made on.
     key = f"result-table-{hash(rows.tobytes())}"
     tables.room(len(rows), "results").dataframe(
@@ -39,9 +42,11 @@ def show(results: Results) -> None:
         on_select=lambda: _choose(results, rows[st.session_state[key]["selection"]["rows"]]),
     )
     st.caption(
-        f"{len(rows):,} of {counted(len(results.problem), 'alternative')}, the highest value first. "
+        f"{len(rows):,} of {counted(len(results.problem), 'alternative')}, the best first. "
         "The bars show how credible each class is. Value runs from 0 (worst) to 1 (best)."
     )
+    for use in decisions.limits:
+        st.caption(plain(use.summary(results.problem)))
 
 
 def chosen_row(results: Results) -> int | None:
@@ -54,7 +59,7 @@ def _choose(results: Results, rows: Integers) -> None:
     st.session_state[_CHOSEN] = (results.problem.names, int(rows[0]) if len(rows) else None)
 
 
-def _filters(results: Results) -> tuple[str, str, list[str]]:
+def _filters(results: Results) -> tuple[str, str, list[str], bool]:
     is_example = results.problem.is_example
     mixed = is_example.any() and not is_example.all()
     kinds = ["Newly sorted", "Examples", "All", "Flagged"] if mixed else ["All", "Flagged"]
@@ -63,9 +68,9 @@ def _filters(results: Results) -> tuple[str, str, list[str]]:
         kind = st.segmented_control(
             "Show",
             kinds,
-            default=kinds[0],
+            default="All" if results.problem.has_rules else kinds[0],
             required=True,
-            key=f"results-filter-{len(kinds)}",
+            key=f"results-filter-{len(kinds)}{'-decided' * results.problem.has_rules}",
             label_visibility="collapsed",
             persist_state="session",
         )
@@ -77,35 +82,42 @@ def _filters(results: Results) -> tuple[str, str, list[str]]:
             label_visibility="collapsed",
             width=320,
         )
-    return search, kind, classes
+        with_others = bool(results.problem.others) and st.toggle("Other columns", key="results-others")
+    return search, kind, classes, with_others
 
 
-def _rows(results: Results, search: str, kind: str, classes: list[str]) -> Integers:
-    problem = results.problem
+def _rows(decisions: Decisions, search: str, kind: str, classes: list[str]) -> Integers:
+    results, problem = decisions.results, decisions.problem
     wanted = tables.matching(problem, search)
     if kind == "Flagged":
         wanted &= np.array([bool(flag) for flag in results.flags])
     elif kind != "All":
         wanted &= problem.is_example == (kind == "Examples")
     if classes:
-        wanted &= np.isin(results.assigned, [problem.classes.index(name) for name in classes])
+        wanted &= np.isin(decisions.decided, [problem.classes.index(name) for name in classes])
     rows = np.flatnonzero(wanted)
-    return rows[np.argsort(-results.values[rows], kind="stable")]
+    return rows[np.lexsort((-results.values[rows], -decisions.decided[rows]))]
 
 
-def _table(results: Results, rows: Integers) -> tuple[pd.DataFrame, dict[str, Any]]:
+def _table(decisions: Decisions, rows: Integers, with_others: bool) -> tuple[pd.DataFrame, dict[str, Any]]:
+    results = decisions.results
     problem, classes, column = results.problem, results.problem.classes, st.column_config
     names = [problem.labels[row] for row in rows]
-    cells: dict[str, Any] = {
-        "name": names,
-        "class": tables.class_cells(classes, results.assigned[rows]),
-        "value": results.values[rows],
-    }
-    settings = {
-        "name": tables.name_column(names),
-        "class": tables.class_column("Class", classes),
-        "value": column.NumberColumn("Value", format="%.3f", width=70, help="From 0 (worst) to 1 (best)"),
-    }
+    cells: dict[str, Any] = {"name": names, "class": tables.class_cells(classes, decisions.decided[rows])}
+    settings = {"name": tables.name_column(names), "class": tables.class_column("Class", classes)}
+    if with_others:
+        others, other_settings = tables.other_columns(problem, rows)
+        cells, settings = cells | others, settings | other_settings
+    if problem.has_rules or (decisions.decided[rows] != results.assigned[rows]).any():
+        reasons = [decisions.reasons[row] for row in rows]
+        cells |= {"reason": reasons, "model": tables.class_cells(classes, results.assigned[rows])}
+        settings |= {
+            "class": tables.class_column("Decision", classes),
+            "reason": column.TextColumn("Reason", width=tables.text_width(reasons, 80, 560)),
+            "model": tables.class_column("Model", classes),
+        }
+    cells["value"] = results.values[rows]
+    settings["value"] = column.NumberColumn("Value", format="%.3f", width=70, help="From 0 (worst) to 1 (best)")
     if len(classes) > _BARS_IN_VIEW:
         cells["credibility"] = 100 * results.credibilities[rows].max(axis=1)
         settings["credibility"] = column.ProgressColumn("Its credibility", format="%.0f%%", min_value=0, max_value=100)

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
+from mcda_core.decision import Decisions
 from mcda_core.fit import Fit
 from mcda_core.project import Project
-from mcda_core.results import Results
 from mcda_core.ui.workshop import (
     ballots,
     contradictions,
@@ -37,9 +37,9 @@ def model_views(project: Project, fit: Fit) -> Views:
     }
 
 
-def results_views(results: Results) -> Views:
+def results_views(decisions: Decisions) -> Views:
     return {
-        "Why this class": lambda: why.show(results),
-        "What would it take": lambda: improvement.show(results),
-        "Firm or borderline": lambda: robustness.show_classes(results),
+        "Why this class": lambda: why.show(decisions),
+        "What would it take": lambda: improvement.show(decisions),
+        "Firm or borderline": lambda: robustness.show_classes(decisions),
     }

@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import streamlit as st
 
-from mcda_core.insight import find_improvements
-from mcda_core.insight.improvement import Plan
+from mcda_core.decision import Decisions
+from mcda_core.insight.improvement import Improvements, Plan
+from mcda_core.insight.obstacles import what_it_takes
 from mcda_core.results import Results
 from mcda_core.ui import notices, state
 from mcda_core.ui.memo import memo
@@ -13,12 +14,12 @@ from mcda_core.ui.text import listed, plain, strong
 from mcda_core.ui.workshop import parts, scenario
 
 
-def show(results: Results) -> None:
+def show(decisions: Decisions) -> None:
     parts.use_styles()
-    problem = results.problem
+    results, problem = decisions.results, decisions.problem
     with st.container(horizontal=True, vertical_alignment="center"):
         row = parts.pick_alternative(results)
-        assigned = results.assigned[row]
+        assigned = decisions.decided[row]
         better = problem.classes[assigned + 1 :]
         with st.container(key="answer", width="content"):
             question = "What would make it" if better else "There is no better class."
@@ -29,14 +30,17 @@ def show(results: Results) -> None:
     grid = st.grid(2 if better else 1, min_column_width=440, border=True)
     if better:
         with grid.cell(), st.container(gap="small"):
-            _plans(results, row, target)
+            obstacles = memo("improvements", (results, row, target), lambda: what_it_takes(decisions, row, target))
+            for sentence in obstacles.sentences:
+                st.info(plain(sentence), icon=":material/gavel:")
+            if obstacles.improvements:
+                _plans(results, row, target, obstacles.improvements)
     with grid.cell():
         scenario.show(results, row)
 
 
-def _plans(results: Results, row: int, target: str) -> None:
+def _plans(results: Results, row: int, target: str, found: Improvements) -> None:
     problem = results.problem
-    found = memo("improvements", (results, row, target), lambda: find_improvements(results, row, target))
     with parts.card("The smallest change overall"):
         if found.combined:
             _plan(results, row, found.combined, "combined")

@@ -4,6 +4,7 @@ import html
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Literal
 
 import numpy as np
 import streamlit as st
@@ -39,7 +40,7 @@ def card(title: str, caption: str = "") -> Iterator[None]:
             yield
 
 
-def pick_alternative(results: Results) -> int:
+def pick_alternative(results: Results, title: str = "", width: int | Literal["stretch"] = 260) -> int:
     """A box that keeps its choice from tab to tab, and follows the row ticked in the table of assignments."""
     problem, ticked = results.problem, chosen_row(results)
     project_id, last_ticked, label = st.session_state.get(_FOCUS, (None, None, None))
@@ -54,6 +55,11 @@ def pick_alternative(results: Results) -> int:
         st.session_state[_FOCUS] = (state.project_id(), ticked, st.session_state["focus"])
 
     st.selectbox(
-        "Alternative", problem.labels, key="focus", on_change=remember, label_visibility="collapsed", width=260
+        title or "Alternative",
+        problem.labels,
+        key="focus",
+        on_change=remember,
+        label_visibility="visible" if title else "collapsed",
+        width=width,
     )
     return problem.labels.index(label)

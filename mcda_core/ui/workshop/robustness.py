@@ -10,11 +10,11 @@ import streamlit as st
 
 from mcda_core.charts.palette import MUTED
 from mcda_core.charts.uncertainty import curve_band_chart, weight_band_chart
+from mcda_core.decision import Decisions
 from mcda_core.engine.folds import FEWEST_EXAMPLES
 from mcda_core.fit import Fit
 from mcda_core.insight import resample
 from mcda_core.insight.robustness import FIRM_SHARE, ClassShares, Resampling
-from mcda_core.results import Results
 from mcda_core.support.arrays import Integers
 from mcda_core.support.phrases import counted
 from mcda_core.ui import frame, jobs, tables
@@ -26,10 +26,11 @@ from mcda_core.ui.workshop import parts
 _JOB = "resample"
 
 
-def shares_of(results: Results) -> ClassShares | None:
+def shares_of(decisions: Decisions) -> ClassShares | None:
     """None until somebody has asked for the resampling of this model."""
-    resampling = _finished(results.fit)
-    return memo("class-shares", (resampling, results), lambda: resampling.class_shares(results)) if resampling else None
+    if (resampling := _finished(decisions.results.fit)) is None:
+        return None
+    return memo("class-shares", (resampling, decisions), lambda: resampling.decision_shares(decisions))
 
 
 def show_model(fit: Fit) -> None:
@@ -51,8 +52,9 @@ def show_model(fit: Fit) -> None:
             frame.chart(memo(key, resampling, partial(curve_band_chart, resampling, index)), key)
 
 
-def show_classes(results: Results) -> None:
-    if (resampling := _resampling(results.fit)) is None or (shares := shares_of(results)) is None:
+def show_classes(decisions: Decisions) -> None:
+    results = decisions.results
+    if (resampling := _resampling(results.fit)) is None or (shares := shares_of(decisions)) is None:
         return
     parts.use_styles()
     n_models, n_firm = len(resampling.models), int(shares.firm.sum())
@@ -60,13 +62,13 @@ def show_classes(results: Results) -> None:
         with st.container(key="answer", gap=None):
             st.markdown(f"**{n_firm:,} firm, {len(shares.firm) - n_firm:,} borderline.** The least firm come first.")
             st.caption(
-                f"Firm: at least {FIRM_SHARE:.0%} of {n_models} resampled models choose the same class as yours. "
+                f"Firm: at least {FIRM_SHARE:.0%} of {n_models} resampled models lead to the same decision. "
                 "This is not credibility, which is how one model divides an alternative between the classes."
             )
         search = tables.search_box("firm-search")
     rows = np.flatnonzero(tables.matching(results.problem, search))
     rows = rows[np.argsort(shares.agreement[rows], kind="stable")]
-    cells, settings = memo("firm-table", (shares, search), lambda: _table(results, shares, rows, n_models))
+    cells, settings = memo("firm-table", (shares, search), lambda: _table(decisions, shares, rows, n_models))
     st.dataframe(cells, column_config=settings, hide_index=True, placeholder="", height=tables.height(len(rows), 11))
 
 
@@ -79,7 +81,7 @@ def _resampling(fit: Fit) -> Resampling | None:
     """The resampling of this fit; or None, after offering to make it."""
     if resampling := _finished(fit):
         return resampling
-    if len(fit.problem) < FEWEST_EXAMPLES:
+    if len(fit.problem.examples) < FEWEST_EXAMPLES:
         st.warning(
             f"With fewer than {FEWEST_EXAMPLES} examples, take every weight as rough and every class as borderline."
         )
@@ -97,12 +99,14 @@ def _start(fit: Fit) -> None:
     jobs.start(_JOB, "Resampling", lambda progress: resample(fit, progress=progress), fit.mark)
 
 
-def _table(results: Results, shares: ClassShares, rows: Integers, n_models: int) -> tuple[pd.DataFrame, dict[str, Any]]:
-    problem, column = results.problem, st.column_config
+def _table(
+    decisions: Decisions, shares: ClassShares, rows: Integers, n_models: int
+) -> tuple[pd.DataFrame, dict[str, Any]]:
+    problem, column = decisions.problem, st.column_config
     names = [problem.labels[row] for row in rows]
     cells: dict[str, Any] = {
         "name": names,
-        "class": tables.class_cells(problem.classes, results.assigned[rows]),
+        "class": tables.class_cells(problem.classes, decisions.decided[rows]),
         "verdict": np.where(shares.firm[rows], "● Firm", "○ Borderline"),
         "agreement": n_models * shares.agreement[rows],
     }

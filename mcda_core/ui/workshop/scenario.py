@@ -30,11 +30,12 @@ def set_scores(results: Results, row: int, scores: Mapping[int, float]) -> None:
 def show(results: Results, row: int) -> None:
     problem, model, tried = results.problem, results.fit.model, _tried(results, row)
     outcome = what_if(results, row, {problem.criteria[index].name: score for index, score in tried.items()})
-    own_class = int(results.assigned[row])
-    was = "" if outcome.assigned == own_class else f" (was {html.escape(problem.classes[own_class])})"
+    own_class = int(min(results.assigned[row], problem.ceilings[row]))
+    was = "" if outcome.capped == own_class else f" (was {html.escape(problem.classes[own_class])})"
+    was += " by a knock-out" * (outcome.capped < outcome.assigned)
     with st.container(gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="center"):
-            chip = parts.class_chip(problem.classes, outcome.assigned)
+            chip = parts.class_chip(problem.classes, outcome.capped)
             st.html(f'<div class="scenario-outcome"><b>What if?</b> {chip}{was}</div>')
             st.button("Reset", type="tertiary", disabled=not tried, on_click=tried.clear)
             st.button("Add to the table", type="tertiary", disabled=not tried, on_click=_keep, args=(row, tried))

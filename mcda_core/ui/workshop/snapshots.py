@@ -80,7 +80,7 @@ def _compare(problem: Problem, fits: dict[str, Fit]) -> None:
 
 def _basis(named: tuple[str, Fit]) -> str:
     name, fit = named
-    learned_from = [counted(len(fit.problem), "example")]
+    learned_from = [counted(len(fit.problem.examples), "example")]
     learned_from += [counted(len(fit.settings.statements), "statement")] * bool(fit.settings.statements)
     return f"{plain(name)}: {', '.join(learned_from + ['priorities'] * bool(fit.adjustment))}"
 

@@ -1,0 +1,97 @@
+"""A decision for each alternative, with its source and its reason."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from mcda_core import metrics
+from mcda_core.decision.limits import LimitUse, use_of
+from mcda_core.decision.reasons import reasons_for
+from mcda_core.decision.steps import SOURCES, Steps, decide
+from mcda_core.problem import Problem
+from mcda_core.results import Results
+from mcda_core.support.arrays import Integers
+from mcda_core.support.phrases import listed, quoted
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_MOST_NAMED = 5
+
+
+@dataclass(frozen=True, eq=False)
+class Decisions:
+    """Row for row with the results, under the knock-outs, overrides and limits of their problem."""
+
+    results: Results
+
+    @property
+    def problem(self) -> Problem:
+        return self.results.problem
+
+    @cached_property
+    def steps(self) -> Steps:
+        return decide(self.problem, self.results.sorting)
+
+    @property
+    def decided(self) -> Integers:
+        """Each row's class, by position."""
+        return self.steps.decided
+
+    @cached_property
+    def sources(self) -> tuple[str, ...]:
+        """For each row: "override", "rule", "example", "model" or "limit"."""
+        return tuple(SOURCES[index] for index in self.steps.sources.tolist())
+
+    @cached_property
+    def reasons(self) -> tuple[str, ...]:
+        """One sentence for each row."""
+        return reasons_for(self.results, self.steps)
+
+    @cached_property
+    def limits(self) -> tuple[LimitUse, ...]:
+        """How each of the problem's limits was used."""
+        return tuple(use_of(line, self.steps) for line in self.steps.lines)
+
+    @cached_property
+    def contradictions(self) -> tuple[Integers, ...]:
+        """For each knock-out, the examples that it hits although the group placed them above its class."""
+        problem = self.problem
+        lowest = np.where(
+            problem.is_example & ~problem.excluded, metrics.most_credible(problem.credibilities).argmax(axis=1), 0
+        )
+        pairs = zip(problem.knock_outs, problem.knocked_out, strict=True)
+        return tuple(np.flatnonzero(hit & (lowest > rule.at_best)) for rule, (hit, _) in pairs)
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        """What the panel must settle before it signs, in plain sentences."""
+        problem, found = self.problem, []
+        for use in self.limits:
+            found += use.warnings(problem)
+        for rule, (_, unknown), against in zip(
+            problem.knock_outs, problem.knocked_out, self.contradictions, strict=True
+        ):
+            title = quoted(rule.words(problem.classes))
+            if len(rows := np.flatnonzero(unknown)):
+                found.append(
+                    f"The rule {title} could not be checked for {self._named(rows)}, for want of a score. Fill it in."
+                )
+            if len(against):
+                found.append(
+                    f"The examples contradict the rule {title}: the group placed {self._named(against)} higher. "
+                    "Change the rule, or override it for them."
+                )
+        return tuple(found)
+
+    def to_frame(self) -> "pd.DataFrame":
+        """The columns of `Results.to_frame`, and then decision, decided by and reason."""
+        decided = [self.problem.classes[index] for index in self.decided.tolist()]
+        return self.results.to_frame().assign(
+            **{"decision": decided, "decided by": self.sources, "reason": self.reasons}
+        )
+
+    def _named(self, rows: Integers) -> str:
+        return listed((self.problem.labels[row] for row in rows), _MOST_NAMED)

@@ -1,0 +1,100 @@
+"""Knock-outs that the examples plainly show.
+
+A steep curve also sends the worst scores to the worst class, but gradually. A knock-out is a cliff: every example on
+one side is in the worst class, while many of those right beside them are not.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from mcda_core.problem import KnockOut, Problem
+from mcda_core.problem.columns import TableColumn
+from mcda_core.support.arrays import Floats, Mask
+
+_FEWEST_HIT = 8
+_FEWEST_OTHERS = 3
+"""In the worst class. Where a column explains them all, it is the model's main criterion rather than an exception."""
+_CLIFF = 0.4
+"""The least share of the examples beside the rule that are above the worst class, less one standard error."""
+_CHANCE = 1e-5
+"""That so many are all in the worst class, at the rate of those beside them. Many thresholds are tried."""
+_FEWEST_BESIDE, _SHARE_BESIDE = 10, 0.05
+_MOST_LEVELS = 50
+
+
+@dataclass(frozen=True)
+class Offer:
+    rule: KnockOut
+    n_examples: int
+    """How many examples it hits. All of them are in the worst class."""
+
+
+def offer_knock_outs(problem: Problem) -> tuple[Offer, ...]:
+    """Find rules that the examples follow without exception.
+
+    Parameters
+    ----------
+    problem : the table; examples that its knock-outs explain already are passed over
+
+    Returns
+    -------
+    The rules, the one that hits the most examples first.
+    """
+    rows = np.flatnonzero(problem.is_learned_from)
+    if len(problem.classes) < 2:
+        return ()
+    is_worst = problem.credibilities[rows, 0] > 0.5
+    offers: list[Offer] = []
+    for index, criterion in enumerate(problem.criteria):
+        scores = problem.scores[rows, index]
+        if criterion.levels:
+            column = TableColumn.of_criterion(criterion, scores)
+            offers += _on_levels(criterion.name, column.texts, is_worst, scores if criterion.kind.is_ordered else None)
+        else:
+            offers += _on_numbers(criterion.name, scores, is_worst)
+    for column in (each.take(rows) for each in problem.others):
+        # A numeric column that is no criterion is more often an id or an amount than a condition.
+        offers += [] if column.is_numeric else _on_levels(column.name, column.texts, is_worst, None)
+    return tuple(sorted(offers, key=lambda offer: -offer.n_examples))
+
+
+def _is_cliff(n_hit: int, beside: Mask, is_worst: Mask) -> bool:
+    if n_hit < _FEWEST_HIT or is_worst.sum() - n_hit < _FEWEST_OTHERS or len(beside) < _FEWEST_BESIDE:
+        return False
+    above = 1 - beside.mean()
+    surely_above = above - np.sqrt(above * (1 - above) / len(beside))
+    return bool(surely_above >= _CLIFF and ((beside.sum() + 1) / (len(beside) + 2)) ** n_hit < _CHANCE)
+
+
+def _on_levels(name: str, texts: tuple[str, ...], is_worst: Mask, positions: Floats | None) -> Iterator[Offer]:
+    cells, levels = np.array(texts, dtype=object), dict.fromkeys(filter(None, texts))
+    for level in levels if len(levels) <= _MOST_LEVELS else ():
+        hit = cells == level
+        beside = ~hit & (cells != "") if positions is None else np.abs(positions - positions[hit][0]) == 1
+        if is_worst[hit].all() and _is_cliff(int(hit.sum()), is_worst[beside], is_worst):
+            yield Offer(KnockOut(name, "=", level, 0), int(hit.sum()))
+
+
+def _on_numbers(name: str, scores: Floats, is_worst: Mask) -> Iterator[Offer]:
+    known = ~np.isnan(scores)
+    for sign in (1, -1) if (known & ~is_worst).any() else ():
+        along, worst = sign * scores[known], is_worst[known]
+        edge = along[~worst].min()
+        hit, rest = along < edge, np.sort(along[along >= edge])
+        reach = rest[min(max(_FEWEST_BESIDE, int(_SHARE_BESIDE * len(along))), len(rest) - 1)]
+        # One example at the edge is above the worst class by construction, so it does not count.
+        beside = np.sort(worst[~hit & (along <= reach)])[1:]
+        if _is_cliff(int(hit.sum()), beside, is_worst):
+            threshold = sign * _roundest(float(along[hit].max()), float(edge))
+            yield Offer(KnockOut(name, "<" if sign > 0 else ">", threshold + 0.0, 0), int(hit.sum()))
+
+
+def _roundest(above: float, up_to: float) -> float:
+    """The number with the fewest digits that is greater than `above`, and at most `up_to`."""
+    for exponent in range(int(np.log10(max(abs(above), abs(up_to)))) + 1, -13, -1):
+        for step in (10.0**exponent, 10.0**exponent / 2):
+            if above < (candidate := float(f"{np.floor(up_to / step + 1e-9) * step:.12g}")) <= up_to:
+                return candidate
+    return up_to

@@ -1,0 +1,123 @@
+"""Why each alternative got its decision, in one sentence."""
+
+import numpy as np
+
+from mcda_core.decision.limits import use_of
+from mcda_core.decision.steps import EXAMPLE, LIMIT, RULE, Steps
+from mcda_core.problem import Override, Problem
+from mcda_core.problem.pooling import follows_votes, tally
+from mcda_core.problem.worksheet import descriptions
+from mcda_core.results import Results
+from mcda_core.support.arrays import Integers
+
+NOTABLE_ADVANTAGE = 0.005
+"""On the value scale. Less than this would show as 0.00."""
+_WHO = {1: "the group had placed it in", 2: "the model would say"}
+"""By tier."""
+
+
+def reasons_for(results: Results, steps: Steps) -> tuple[str, ...]:
+    problem = results.problem
+    reasons = _by_the_model(results)
+    given = np.flatnonzero(steps.sources == EXAMPLE)
+    for row, reason in zip(given.tolist(), _by_the_group(results, steps, given), strict=True):
+        reasons[row] = reason
+    _by_rules(problem, steps, reasons)
+    _by_limits(problem, steps, reasons)
+    for override in problem.overrides:
+        reasons[override.row] = _by_override(results, override)
+    _add_doubts(problem, steps, reasons)
+    return tuple(reason if reason.endswith((".", "!", "?")) else f"{reason}." for reason in reasons)
+
+
+def overruled_votes(problem: Problem) -> dict[int, str]:
+    """The votes in words, for each row whose class was later set, or cleared, by hand."""
+    if not problem.ballots:
+        return {}
+    pooled, votes = tally(problem)
+    rows = np.flatnonzero((votes > 0) & ~follows_votes(problem))
+    return dict(zip(rows.tolist(), descriptions(pooled[rows], problem.classes), strict=True))
+
+
+def _by_the_model(results: Results) -> list[str]:
+    model, problem = results.fit.model, results.problem
+    typical = model.contributions(results.fit.problem.examples.raw_scores).mean(axis=0)
+    advantages, none = model.contributions(results.scores) - typical, len(problem.criteria)
+    helped = np.where(advantages.max(axis=1) > NOTABLE_ADVANTAGE, advantages.argmax(axis=1), none)
+    held = np.where(advantages.min(axis=1) < -NOTABLE_ADVANTAGE, advantages.argmin(axis=1), none)
+    helps = [*(f", helped most by {name}" for name in problem.criterion_names), ""]
+    holds = [*(f", held back most by {name}" for name in problem.criterion_names), ""]
+    percents = np.rint(100 * results.credibilities.max(axis=1)).astype(int)
+    rows = zip(results.assigned.tolist(), percents.tolist(), helped.tolist(), held.tolist(), strict=True)
+    return [
+        f"The model puts it in {problem.classes[at]} ({sure}% credible){helps[up]}{holds[down]}"
+        for at, sure, up, down in rows
+    ]
+
+
+def _by_the_group(results: Results, steps: Steps, rows: Integers) -> list[str]:
+    problem, reasons, overruled = results.problem, [], overruled_votes(results.problem)
+    given = problem.credibilities[rows]
+    are_tied = (given >= given.max(axis=1, keepdims=True) - 1e-9).sum(axis=1) > 1
+    words = descriptions(given, problem.classes)
+    for row, shares, is_tied, own, model in zip(
+        rows.tolist(),
+        words,
+        are_tied.tolist(),
+        steps.start[rows].tolist(),
+        results.assigned[rows].tolist(),
+        strict=True,
+    ):
+        name = problem.classes[own]
+        if is_tied:
+            reason = f"The group was split ({shares}), and the model leans to {name}"
+        else:
+            reason = f"The group placed it in {name}{f' ({shares})' * (shares != name)}"
+            reason += f", where the model would say {problem.classes[model]}" * (model != own)
+        reasons.append(
+            reason + (f"; that was set by hand, overruling the votes ({overruled[row]})" if row in overruled else "")
+        )
+    return reasons
+
+
+def _by_rules(problem: Problem, steps: Steps, reasons: list[str]) -> None:
+    for rule, (hit, _) in reversed(list(zip(problem.knock_outs, problem.knocked_out, strict=True))):
+        rows = np.flatnonzero(hit & (steps.sources == RULE) & (steps.decided == rule.at_best))
+        opening = f"Knocked out by the rule “{rule.words(problem.classes)}”"
+        for row, start, tier in zip(rows.tolist(), steps.start[rows].tolist(), steps.tiers[rows].tolist(), strict=True):
+            reasons[row] = f"{opening}, where {_WHO[tier]} {problem.classes[start]}"
+
+
+def _by_limits(problem: Problem, steps: Steps, reasons: list[str]) -> None:
+    """Of two limits that keep a row out, the one that stops the queue first is named."""
+    for line in sorted(steps.lines, key=lambda line: -line.n_in):
+        out, title = line.queue[line.n_in :], line.limit.words(problem.classes)
+        places = np.flatnonzero((steps.sources[out] == LIMIT) & (steps.decided[out] == line.limit.on - 1))
+        for place, row in zip(places.tolist(), out[places].tolist(), strict=True):
+            standing = "the first one out" if place == 0 else f"number {place + 1:,} of those left out"
+            reasons[row] = (
+                f"It would be {problem.classes[steps.unlimited[row]]}, but is {standing} by the limit “{title}”"
+            )
+
+
+def _by_override(results: Results, override: Override) -> str:
+    classes = results.problem.classes
+    was = "" if override.replaced in (None, override.decision) else f" from {classes[override.replaced or 0]}"
+    agrees = " (the model now agrees)" * bool(results.assigned[override.row] == override.decision)
+    return f"Overridden{was} on {override.date.isoformat()}{agrees}: {' '.join(override.reason.split())}"
+
+
+def _add_doubts(problem: Problem, steps: Steps, reasons: list[str]) -> None:
+    doubts: list[tuple[Integers, str]] = [
+        (np.flatnonzero(unknown), f"the rule “{rule.condition}” could not be checked")
+        for rule, (_, unknown) in zip(problem.knock_outs, problem.knocked_out, strict=True)
+    ]
+    for use in (use_of(line, steps) for line in steps.lines):
+        doubts += [
+            (use.tied, "it ties at the line, where the order of the table decided"),
+            (use.uncounted, f"its {use.limit.column} is missing, so the limit could not count it"),
+        ]
+    for rows, doubt in doubts:
+        for row in rows.tolist():
+            if doubt not in reasons[row]:
+                reasons[row] = f"{reasons[row].rstrip('.')}; {doubt}"

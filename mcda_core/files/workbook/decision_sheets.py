@@ -1,0 +1,86 @@
+"""The sheets that a panel takes away: the decisions, and the points table."""
+
+import numpy as np
+
+from mcda_core.decision import Decisions, points_table
+from mcda_core.files.reading.headings import DECISION_HEADINGS, OVERRIDE_HEADINGS
+from mcda_core.files.score_columns import Content, side_columns
+from mcda_core.files.sheets.book import (
+    BODY,
+    DISPLAYS,
+    HEADER,
+    LEFT,
+    NOTE,
+    RIGHT,
+    WRAPPED,
+    Book,
+    SheetWriter,
+    lines_needed,
+    width_for,
+)
+from mcda_core.insight import decision_sentences
+from mcda_core.results import Results
+
+_REASON_WIDTH = 70
+_MOST_ROWS_SIZED = 5000
+"""Beyond these, a spreadsheet is left to size the rows, which it does when one is edited."""
+_POINTS_COLUMNS = 3
+
+
+def write_decisions(book: Book, decisions: Decisions) -> None:
+    """The best first, with the header in the first row so that the sheet filters and imports cleanly."""
+    results, problem = decisions.results, decisions.problem
+    classes = np.array(problem.classes, dtype=object)
+    columns: dict[str, list[Content]] = {"alternative": list(problem.names)}
+    own: list[list[Content]] = [classes[decisions.decided].tolist(), [*decisions.sources], [*decisions.reasons]]
+    columns |= dict(zip(DECISION_HEADINGS, own, strict=True))
+    columns |= {
+        "model's class": classes[results.assigned].tolist(),
+        "its credibility": results.credibilities.max(axis=1).tolist(),
+    }
+    columns |= {name: cells for name, cells in side_columns(problem, columns).items() if name not in OVERRIDE_HEADINGS}
+    order = np.lexsort((-results.values, -decisions.decided)).tolist()
+    cells = [[column[row] for row in order] for column in columns.values()]
+    widths = [
+        _REASON_WIDTH if name == "reason" else width_for([name, *column[:1000]], most=32)
+        for name, column in zip(columns, cells, strict=True)
+    ]
+    styles = [
+        DISPLAYS["percent"] | {"num_format": "0%"} if name == "its credibility" else LEFT | WRAPPED for name in columns
+    ]
+    sheet = SheetWriter(book, "Decisions", widths, landscape=True)
+    sheet.listing(list(columns), cells, styles)
+    for row, name in enumerate(cells[1], 1):
+        sheet.put(row, 1, name, BODY | LEFT | WRAPPED | book.class_styles[name])
+    for row, line in enumerate(zip(*(column[:_MOST_ROWS_SIZED] for column in cells), strict=True), 1):
+        sheet.row = row
+        sheet.end_row(max(lines_needed(cell, width - 2) for cell, width in zip(line, widths, strict=True)))
+    sheet.cells.autofilter(0, 0, len(problem), len(columns) - 1)
+
+
+def write_points(book: Book, results: Results) -> None:
+    """On one page: the criteria's bands stand in three columns."""
+    problem = results.problem
+    if not len(problem):
+        return
+    table, sheet = points_table(results), SheetWriter(book, "Points", [27, 8, 2] * _POINTS_COLUMNS)
+    sheet.cells.fit_to_pages(1, 1)
+    sheet.title("Points table")
+    sheet.paragraph("Find each score's band, add up the points, and read off the class.")
+    sheet.paragraph(decision_sentences.points_agreement(table, problem), NOTE)
+    for rule in problem.knock_outs:
+        sheet.paragraph(f"Whatever the total: {rule.words(problem.classes)}.")
+    sheet.row += 1
+    for name, totals in decision_sentences.points_totals(table, problem):
+        sheet.put(sheet.row, 0, name, LEFT | book.class_styles[name])
+        sheet.put(sheet.row, 1, totals, LEFT)
+        sheet.end_row()
+    ends = [sheet.row + 1] * _POINTS_COLUMNS
+    for bands in sorted(table.bands, key=lambda each: -len(each.points)):
+        place = ends.index(min(ends))
+        lines: list[tuple[str, Content]] = [(bands.criterion.title, "Points"), *bands.rows(), ("missing", bands.gap)]
+        for row, (label, points) in enumerate(lines, ends[place]):
+            style = HEADER if row == ends[place] else BODY
+            sheet.put(row, 3 * place, label, LEFT | style | {"text_wrap": False, "shrink": True})
+            sheet.put(row, 3 * place + 1, points, RIGHT | style)
+        ends[place] += len(lines) + 1

@@ -1,0 +1,78 @@
+"""The knock-outs on the scorecard: cells for the other columns that they look at, and a verdict for each rule."""
+
+import numpy as np
+from xlsxwriter.utility import xl_rowcol_to_cell
+
+from mcda_core.files.sheets.book import BODY, INPUT, LEFT, NOTE, SheetWriter, Style
+from mcda_core.problem import Problem
+
+_CENTRED: Style = {"align": "center"}
+_APPLIES, _PASSED, _UNCHECKED = "applies", "passed", "not checked"
+_IN_FORMULAS = {"!=": "<>"}
+
+
+class RuleRows:
+    """Written at the foot of the scorecard, so that all above it keeps its place."""
+
+    def __init__(self, sheet: SheetWriter, problem: Problem, first_score: int, n_slots: int) -> None:
+        self._sheet, self._problem = sheet, problem
+        self._inputs = {name: first_score + index for index, name in enumerate(problem.criterion_names)}
+        self._others = [
+            name for name in dict.fromkeys(rule.column for rule in problem.knock_outs) if name not in self._inputs
+        ]
+        sheet.row += 1
+        sheet.header(["Knock-outs", "Tested against", *[""] * n_slots], [LEFT, LEFT, *[_CENTRED] * n_slots])
+        for name in self._others:
+            self._inputs[name] = sheet.row
+            sheet.line([name, None], [BODY | LEFT] * 2)
+        self._first_rule = sheet.row
+        for rule in problem.knock_outs:
+            sheet.line([rule.words(problem.classes), rule.value], [BODY | LEFT, BODY | LEFT | NOTE])
+        self.rank_row = sheet.row
+        sheet.line(["Number of the class", "1 is the worst"], [BODY | LEFT, BODY | LEFT | NOTE])
+
+    def write(self, column: int, shown: int | None) -> None:
+        """One alternative's cells. `shown` is the row of the table to fill in, if any."""
+        sheet, problem = self._sheet, self._problem
+        for name in self._others:
+            other = problem.column(name)
+            cell = (
+                None
+                if shown is None
+                else other.texts[shown]
+                if np.isnan(other.numbers[shown])
+                else other.numbers[shown]
+            )
+            sheet.put(self._inputs[name], column, cell, INPUT | _CENTRED)
+        for row, (rule, (hit, unknown)) in enumerate(
+            zip(problem.knock_outs, problem.knocked_out, strict=True), self._first_rule
+        ):
+            typed, against, test = (
+                _cell(self._inputs[rule.column], column),
+                _cell(row, 1),
+                _IN_FORMULAS.get(rule.test, rule.test),
+            )
+            if isinstance(rule.value, str):
+                known, same = f'TRIM({typed})<>""', f"EXACT(LOWER(TRIM({typed})),LOWER(TRIM({against})))"
+                holds = same if rule.test == "=" else f"NOT({same})"
+            else:
+                known, holds = f"ISNUMBER({typed})", f"{typed}{test}{against}"
+            now = _UNCHECKED if shown is None or unknown[shown] else _APPLIES if hit[shown] else _PASSED
+            sheet.formula(
+                row, column, f'IF({known},IF({holds},"{_APPLIES}","{_PASSED}"),"{_UNCHECKED}")', BODY | _CENTRED, now
+            )
+
+    def capped(self, rank: str, column: int) -> str:
+        """A formula for a class's number under the rules."""
+        best, rules = len(self._problem.classes), enumerate(self._problem.knock_outs, self._first_rule)
+        caps = (f'IF({_cell(row, column)}="{_APPLIES}",{rule.at_best + 1},{best})' for row, rule in rules)
+        return f"MIN({rank},{','.join(caps)})"
+
+    def remarks(self, column: int) -> str:
+        verdicts = f"{_cell(self._first_rule, column)}:{_cell(self.rank_row - 1, column)}"
+        said = {_APPLIES: "A knock-out applies. ", _UNCHECKED: "A knock-out is not checked: fill in its score. "}
+        return "&".join(f'IF(COUNTIF({verdicts},"{state}")>0,"{text}","")' for state, text in said.items())
+
+
+def _cell(row: int, column: int) -> str:
+    return str(xl_rowcol_to_cell(row, column, row_abs=True, col_abs=True))

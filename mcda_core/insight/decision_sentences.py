@@ -1,0 +1,81 @@
+"""What the app, the command, the workbook and the report say about the decisions. It is text, never markup."""
+
+import numpy as np
+
+from mcda_core.decision import Decisions
+from mcda_core.decision.offers import Offer
+from mcda_core.decision.points import AIM, PointsTable
+from mcda_core.decision.steps import SOURCES
+from mcda_core.problem import Problem
+from mcda_core.support.phrases import counted, listed
+
+_MOST_CLASSES_NAMED = 6
+_SOURCES = {
+    "example": "by the group's own class",
+    "model": "by the model",
+    "rule": "by a knock-out",
+    "override": "by an override",
+    "limit": "by a limit",
+}
+
+
+def outcome(decisions: Decisions) -> str:
+    classes = decisions.problem.classes
+    counts = np.bincount(decisions.decided, minlength=len(classes))
+    shares = [f'{count:,} "{name}"' for count, name in zip(counts, classes, strict=True) if count][::-1]
+    return (
+        f"Decided on {counted(len(decisions.problem), 'alternative')}: {listed(shares, _MOST_CLASSES_NAMED) or 'none'}."
+    )
+
+
+def sources(decisions: Decisions) -> str:
+    counts = dict(zip(SOURCES, np.bincount(decisions.steps.sources, minlength=len(SOURCES)).tolist(), strict=True))
+    parts = (f"{counts[source]:,} {words}" for source, words in _SOURCES.items() if counts[source])
+    return f"That was settled for {listed(parts) or 'none'}."
+
+
+def knock_outs(decisions: Decisions) -> list[str]:
+    problem = decisions.problem
+    pairs = zip(problem.knock_outs, problem.knocked_out, strict=True)
+    return [
+        f"{rule.words(problem.classes)}. It applies to {counted(int(hit.sum()), 'alternative')}."
+        for rule, (hit, _) in pairs
+    ]
+
+
+def rules_and_limits(decisions: Decisions) -> list[str]:
+    return [*knock_outs(decisions), *(use.summary(decisions.problem) for use in decisions.limits)]
+
+
+def overrides(decisions: Decisions) -> list[str]:
+    problem = decisions.problem
+    return [
+        f"{problem.labels[each.row]}: {problem.classes[each.decision]}. {decisions.reasons[each.row]}"
+        for each in problem.overrides
+    ]
+
+
+def offer(found: Offer, problem: Problem) -> str:
+    return (
+        f"All {found.n_examples:,} examples with “{found.rule.condition}” are {problem.classes[0]}, unlike those "
+        "beside them. That looks like a knock-out."
+    )
+
+
+def points_agreement(table: PointsTable, problem: Problem) -> str:
+    short = f", short of the {AIM:.0%} aimed for: finer bands would not fit a page" * (table.agreement < AIM)
+    return (
+        f"These points give the model's class for {np.floor(1000 * table.agreement) / 10:g}% of the "
+        f"{counted(len(problem), 'alternative')} in the table{short}. The bands were fitted to those, so expect a "
+        "little less on new ones."
+    )
+
+
+def points_totals(table: PointsTable, problem: Problem) -> list[tuple[str, str]]:
+    """Each class, the best first, with the totals that earn it."""
+    rows, next_up = [], None
+    for name, least in reversed(list(zip(problem.classes, table.least_totals, strict=True))):
+        reach = f"{least} or more" if next_up is None else f"{least} to {next_up - 1}"
+        rows.append((name, "no total" if least is None else reach))
+        next_up = next_up if least is None else least
+    return rows

@@ -1,0 +1,150 @@
+"""What the panel lays down beside the model: knock-outs, limits and overrides."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from mcda_core.decision import Decisions, offer_knock_outs, with_limit, with_override
+from mcda_core.decision.stating import with_rule
+from mcda_core.errors import InputError
+from mcda_core.insight import decision_sentences
+from mcda_core.problem import KnockOut, Problem
+from mcda_core.problem.rules import TESTS, Test
+from mcda_core.ui import learning, notices, state
+from mcda_core.ui.memo import memo
+from mcda_core.ui.text import plain, strong
+from mcda_core.ui.workshop import parts
+
+_COUNT, _SHARE = "alternatives", "% of all alternatives"
+_MOST_OFFERS = 2
+_MOST_CHOICES = 50
+
+
+def show(decisions: Decisions) -> None:
+    parts.use_styles()
+    problem, grid = decisions.problem, st.grid(3, min_column_width=330, border=True)
+    with grid.cell(), parts.card("Knock-outs", "Whatever its other scores, such an alternative gets no better class."):
+        _new_knock_out(problem)
+        _stated("knock_outs", map(plain, decision_sentences.knock_outs(decisions)))
+        _offers(problem)
+    with grid.cell(), parts.card("Limits", "What does not fit moves one class down, the lowest value first."):
+        _new_limit(problem)
+        _stated("limits", (plain(use.summary(problem)) for use in decisions.limits))
+    with grid.cell(), parts.card("Overrides", "The panel's last word on one alternative, with its reason."):
+        _new_override(decisions)
+        _stated("overrides", map(plain, decision_sentences.overrides(decisions)))
+
+
+def _row() -> Any:
+    return st.container(horizontal=True, gap="xsmall", vertical_alignment="bottom", wrap=False)
+
+
+def _new_knock_out(problem: Problem) -> None:
+    name = st.selectbox("If", [*problem.criterion_names, *(each.name for each in problem.others)], key="rule-column")
+    choices = memo("rule-choices", (problem, name), lambda: _choices(problem, name))
+    with _row():
+        tests = ["=", "!="] if choices is not None else list(TESTS)
+        st.selectbox("Test", tests, format_func=TESTS.__getitem__, key="rule-test", label_visibility="collapsed")
+        key = state.fresh_key(f"rule-value-{name}")
+        if choices:
+            st.selectbox("Level", choices, key=key, label_visibility="collapsed")
+        else:
+            hint = "A number" if choices is None else "A text"
+            st.text_input("Compared with", placeholder=hint, key=key, label_visibility="collapsed")
+    with _row():
+        st.selectbox("then at best", problem.classes[:-1], key="rule-class")
+        st.button("Add rule", icon=":material/add:", on_click=_add_knock_out, args=(name, key))
+
+
+def _choices(problem: Problem, name: str) -> list[str] | None:
+    """None for a column of numbers, and an empty list for one with too many different texts to choose from."""
+    if name in problem.criterion_names:
+        return list(problem.criteria[problem.criterion_names.index(name)].levels) or None
+    column = problem.column(name)
+    texts = sorted(set(column.texts) - {""})
+    return None if column.is_numeric else texts * (len(texts) <= _MOST_CHOICES)
+
+
+def _offers(problem: Problem) -> None:
+    for place, offer in enumerate(memo("offers", problem, lambda: offer_knock_outs(problem))[:_MOST_OFFERS]):
+        with _row():
+            st.info(plain(decision_sentences.offer(offer, problem)), icon=":material/lightbulb:")
+            st.button("Add it", key=f"offer-{place}", on_click=_accept, args=(offer.rule,))
+
+
+def _new_limit(problem: Problem) -> None:
+    numeric = [each.name for each in problem.others if each.is_numeric]
+    numeric += [each.name for each in problem.criteria if not each.levels]
+    measures = {f"in total of {name}": name for name in numeric}
+    key = state.fresh_key("limit-most")
+    st.text_input("At most", placeholder="A number", key=key)
+    measure = st.selectbox("Of what", [_COUNT, _SHARE, *measures], key="limit-of", label_visibility="collapsed")
+    with _row():
+        st.selectbox("in this class or better", problem.classes[:0:-1], key="limit-class")
+        arguments = (key, measure == _SHARE, measures.get(measure, ""))
+        st.button("Add limit", icon=":material/add:", on_click=_add_limit, args=arguments)
+
+
+def _new_override(decisions: Decisions) -> None:
+    classes = decisions.problem.classes
+    row = parts.pick_alternative(decisions.results, "Alternative", "stretch")
+    key, now = state.fresh_key(f"override-reason-{row}"), classes[decisions.decided[row]]
+    st.text_input("Reason", placeholder="Why? This goes into the report", key=key, label_visibility="collapsed")
+    with _row():
+        others = [name for name in classes[::-1] if name != now]
+        st.selectbox(f"is {strong(now)}, and shall be", [*others, now], key="override-class")
+        st.button("Override", icon=":material/gavel:", on_click=_override, args=(row, key))
+
+
+def _stated(part: str, lines: Iterable[str]) -> None:
+    for place, line in enumerate(lines):
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False, border=True):
+            st.markdown(line, width="stretch")
+            st.button("Remove", key=f"remove-{part}-{place}", type="tertiary", on_click=_remove, args=(part, place))
+
+
+def _change(problem: Problem, label: str) -> None:
+    """A rule that explains examples changes what the model is learned from."""
+    was_outdated = state.current().is_outdated
+    state.change_problem(problem, label)
+    if not was_outdated and state.current().is_outdated and learning.has_examples(state.current()):
+        learning.start()
+
+
+@notices.callback
+def _add_knock_out(name: str, value_key: str) -> None:
+    chosen = st.session_state
+    test: Test = chosen["rule-test"]
+    if not str(chosen[value_key]).strip():
+        raise InputError(f'Type what "{name}" is compared with first.')
+    _change(with_rule(state.current().problem, name, test, chosen[value_key], chosen["rule-class"]), "Add a knock-out")
+
+
+@notices.callback
+def _accept(rule: KnockOut) -> None:
+    problem = state.current().problem
+    _change(replace(problem, knock_outs=(*problem.knock_outs, rule)), "Add a knock-out")
+
+
+@notices.callback
+def _add_limit(most_key: str, is_share: bool, column: str) -> None:
+    most = st.session_state[most_key].strip()
+    most = f"{most.removesuffix('%')}%" if is_share else most
+    _change(with_limit(state.current().problem, st.session_state["limit-class"], most, column), "Add a limit")
+
+
+@notices.callback
+def _override(row: int, reason_key: str) -> None:
+    if decisions := state.current().decisions:
+        problem = with_override(decisions, row, st.session_state["override-class"], st.session_state[reason_key])
+        _change(problem, f"Override {problem.labels[row]}")
+
+
+@notices.callback
+def _remove(part: str, place: int) -> None:
+    problem = state.current().problem
+    stated = getattr(problem, part)
+    rest: dict[str, Any] = {part: stated[:place] + stated[place + 1 :]}
+    _change(replace(problem, **rest), f"Remove {'an' if part == 'overrides' else 'a'} {part[:-1].replace('_', '-')}")

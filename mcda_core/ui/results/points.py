@@ -1,0 +1,32 @@
+"""The points table, for scoring by hand."""
+
+import html
+
+import streamlit as st
+
+from mcda_core.decision import points_table
+from mcda_core.insight import decision_sentences
+from mcda_core.results import Results
+from mcda_core.ui.memo import memo
+from mcda_core.ui.text import plain
+from mcda_core.ui.workshop import parts
+
+
+def show(results: Results) -> None:
+    parts.use_styles()
+    problem, table = results.problem, memo("points", results, lambda: points_table(results))
+    totals = [
+        f"{parts.class_chip(problem.classes, problem.classes.index(name))} {reach}"
+        for name, reach in decision_sentences.points_totals(table, problem)
+    ]
+    st.html(f'<div class="point-totals"><b>Add up the points:</b><span>{"</span><span>".join(totals)}</span></div>')
+    for rule in problem.knock_outs:
+        st.markdown(f"Whatever the total: {plain(rule.words(problem.classes))}.")
+    blocks = []
+    for bands in table.bands:
+        rows = [*bands.rows(), ("missing", bands.gap)]
+        cells = "".join(f"<tr><td>{html.escape(label)}</td><td>{points}</td></tr>" for label, points in rows)
+        blocks.append(f"<table><tr><th>{html.escape(bands.criterion.title)}</th><th>Points</th></tr>{cells}</table>")
+    st.html(f'<div class="point-bands">{"".join(blocks)}</div>')
+    agreement = plain(decision_sentences.points_agreement(table, problem))
+    st.caption(f"{agreement} The report and the workbook print this table on one page.")
