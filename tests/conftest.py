@@ -34,3 +34,7 @@ def libreoffice_path():
 def private_data_folder(tmp_path, monkeypatch):
     """No test may read or write the projects of whoever runs it."""
     monkeypatch.setenv("CREDISORT_HOME", str(tmp_path / "credisort-home"))
+
+
+# No test, and no server that a test starts, may open a port to the network.
+os.environ.update(CREDISORT_VOTING_HOST="127.0.0.1", CREDISORT_VOTING_PORT="0")

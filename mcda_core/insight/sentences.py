@@ -9,7 +9,9 @@ from mcda_core.engine.validation import Quality
 from mcda_core.errors import InputError
 from mcda_core.fit import Fit
 from mcda_core.insight.cautions import find_cautions
-from mcda_core.problem.pooling import without_names
+from mcda_core.problem import Problem
+from mcda_core.problem.credibilities import describe
+from mcda_core.problem.pooling import repeated_votes, without_names
 from mcda_core.project import Project
 from mcda_core.results import Results
 from mcda_core.support.phrases import counted, listed
@@ -236,4 +238,12 @@ def _row_caveats(results: Results) -> list[str]:
     }
     return [
         sentence.format(f"{rows.sum():,}", gap_treatment(results)) for sentence, rows in counts.items() if rows.any()
+    ]
+
+
+def rounds_of_votes(problem: Problem) -> list[str]:
+    """A line for each alternative that was voted on more than once."""
+    return [
+        f"{problem.labels[row]}: {'; then '.join(describe(shares, problem.classes) for shares in rounds)}."
+        for row, rounds in repeated_votes(problem).items()
     ]

@@ -48,6 +48,45 @@ def with_votes(problem: Problem, row: int, votes: Mapping[str, Floats]) -> Probl
     return pool_ballots(problem.with_assignment(row, 0), tuple(ballots.values()))
 
 
+def with_rounds(problem: Problem, row: int, rounds: Sequence[Mapping[str, Floats]]) -> Problem:
+    """Record rounds of votes on one alternative. The last counts, and any votes that it had become an earlier round."""
+    had, nothing = rounds_on(problem, row), np.zeros(problem.credibilities.shape)
+
+    def plain(some: Sequence[Mapping[str, Floats]]) -> object:
+        return [{name: vote.tolist() for name, vote in votes.items()} for votes in some]
+
+    # After a crash, the same rounds may be handed in twice.
+    *before, last = had if plain(had[-len(rounds) :]) == plain(rounds) else [*had, *rounds]
+    ballots = {ballot.participant: ballot for ballot in problem.ballots}
+    ballots |= {name: Ballot(name, nothing) for votes in rounds for name in votes if name not in ballots}
+    for name, ballot in ballots.items():
+        earlier = [each.copy() for each in (*ballot.earlier, *[nothing] * (len(before) - len(ballot.earlier)))]
+        for place, matrix in enumerate(earlier):
+            matrix[row] = before[place].get(name, 0) if place < len(before) else 0
+        ballots[name] = replace(ballot, earlier=tuple(earlier))
+    counting = {name: last.get(name, nothing[row]) for name in ballots}
+    return with_votes(replace(problem, ballots=tuple(ballots.values())), row, counting)
+
+
+def rounds_on(problem: Problem, row: int) -> list[dict[str, Floats]]:
+    """The votes on one alternative by participant, round by round."""
+    count = max((len(ballot.earlier) for ballot in problem.ballots), default=0)
+    rounds: list[dict[str, Floats]] = [{} for _ in range(count + 1)]
+    for ballot in problem.ballots:
+        for place, votes in (*enumerate(ballot.earlier), (count, ballot.credibilities)):
+            if votes[row].any():
+                rounds[place][ballot.participant] = votes[row]
+    return [votes for votes in rounds if votes]
+
+
+def repeated_votes(problem: Problem) -> dict[int, list[Floats]]:
+    """For each row that was voted on more than once: every round's shares, with each voter counting the same."""
+    rows = {
+        row for each in problem.ballots for votes in each.earlier for row in np.flatnonzero(votes.any(axis=1)).tolist()
+    }
+    return {row: [np.mean(list(votes.values()), axis=0) for votes in rounds_on(problem, row)] for row in sorted(rows)}
+
+
 def merge_ballots(earlier: Sequence[Ballot], later: Sequence[Ballot]) -> tuple[Ballot, ...]:
     """A participant who is in both keeps the earlier votes on rows left empty, and their weight unless one is given."""
     merged = {ballot.participant: ballot for ballot in earlier}
@@ -59,7 +98,8 @@ def merge_ballots(earlier: Sequence[Ballot], later: Sequence[Ballot]) -> tuple[B
             continue
         voted = ballot.credibilities.any(axis=1, keepdims=True)
         votes = np.where(voted, ballot.credibilities, merged[name].credibilities)
-        merged[name] = Ballot(name, votes, merged[name].weight if ballot.weight == 1 else ballot.weight)
+        weight = merged[name].weight if ballot.weight == 1 else ballot.weight
+        merged[name] = replace(merged[name], credibilities=votes, weight=weight)
     return tuple(merged.values())
 
 

@@ -42,7 +42,9 @@ def _check_rules(problem: "Problem") -> None:
 def _check_layout(problem: "Problem") -> None:
     m, n, q = len(problem.names), len(problem.criteria), len(problem.classes)
     shapes = [("scores", problem.scores, (m, n)), ("credibilities", problem.credibilities, (m, q))]
-    shapes += [(f'votes of "{ballot.participant}"', ballot.credibilities, (m, q)) for ballot in problem.ballots]
+    shapes += [
+        (f'votes of "{ballot.participant}"', votes, (m, q)) for ballot in problem.ballots for votes in ballot.rounds
+    ]
     for what, array, expected in [*shapes, ("weights", problem.weights, (m,)), ("exclusions", problem.excluded, (m,))]:
         if array.shape != expected:
             raise InputError(f"The {what} must have the shape {expected}; found {array.shape}.")
@@ -67,7 +69,7 @@ def _check_scores(problem: "Problem") -> None:
 
 
 def _check_assignments(problem: "Problem") -> None:
-    for votes in (problem.credibilities, *(ballot.credibilities for ballot in problem.ballots)):
+    for votes in (problem.credibilities, *(each for ballot in problem.ballots for each in ballot.rounds)):
         totals = votes.sum(axis=1)
         sound = (votes >= 0).all(axis=1) & ((totals == 0) | (np.abs(totals - 1) < 1e-6))
         _refuse(problem, ~sound, "credibilities must be 0 or more and add up to 100%, or all be empty")

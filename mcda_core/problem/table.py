@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Self
@@ -33,11 +33,21 @@ class Ballot:
     participant: str
     credibilities: Floats
     weight: float = 1.0
+    earlier: tuple[Floats, ...] = field(default=(), kw_only=True)
+    """Their votes in the rounds before the one that counts, the first round first. Each is laid out the same way."""
 
     def __post_init__(self) -> None:
         freeze(self, "credibilities")
         if not 0 <= self.weight < np.inf:
             raise InputError(f'The weight of "{self.participant}" must be a number, 0 or more; found {self.weight}.')
+
+    @property
+    def rounds(self) -> tuple[Floats, ...]:
+        return (*self.earlier, self.credibilities)
+
+    def mapped(self, change: Callable[[Floats], Floats]) -> Self:
+        """The ballot with every round changed alike, as when rows or classes move."""
+        return replace(self, credibilities=change(self.credibilities), earlier=tuple(map(change, self.earlier)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -215,7 +225,7 @@ class Problem:
             credibilities=self.credibilities[rows],
             weights=self.weights[rows],
             excluded=self.excluded[rows],
-            ballots=tuple(replace(ballot, credibilities=ballot.credibilities[rows]) for ballot in self.ballots),
+            ballots=tuple(ballot.mapped(lambda votes: votes[rows]) for ballot in self.ballots),
         )
 
     def with_rows(self, names: Sequence[str], scores: Floats) -> Self:
@@ -229,7 +239,7 @@ class Problem:
             credibilities=np.pad(self.credibilities, below),
             weights=np.pad(self.weights, below[0], constant_values=1),
             excluded=np.pad(self.excluded, below[0]),
-            ballots=tuple(replace(each, credibilities=np.pad(each.credibilities, below)) for each in self.ballots),
+            ballots=tuple(each.mapped(lambda votes: np.pad(votes, below)) for each in self.ballots),
         )
 
     def with_alternatives(self, new: "Problem") -> Self:
@@ -315,7 +325,7 @@ class Problem:
 
     def with_classes(self, classes: Sequence[str]) -> Self:
         """Reorder, add or remove classes; assignments follow the names. To rename, use `dataclasses.replace`."""
-        every_vote = [self.credibilities, *(ballot.credibilities for ballot in self.ballots)]
+        every_vote = [self.credibilities, *(votes for ballot in self.ballots for votes in ballot.rounds)]
         for index, name in enumerate(self.classes):
             if name not in classes and any(votes[:, index].any() for votes in every_vote):
                 raise InputError(f'The class "{name}" still has examples or votes. Move them before you remove it.')
@@ -328,7 +338,7 @@ class Problem:
             class_keys=keys_by_name(classes, self.classes, self.class_keys),
             credibilities=self.credibilities @ moves,
             **self.rules_moved([list(classes).index(name) if name in classes else None for name in self.classes]),
-            ballots=tuple(replace(ballot, credibilities=ballot.credibilities @ moves) for ballot in self.ballots),
+            ballots=tuple(ballot.mapped(lambda votes: votes @ moves) for ballot in self.ballots),
         )
 
     def with_criterion(self, index: int, **changes: Any) -> Self:

@@ -47,6 +47,10 @@ class Worksheet:
         """The rows that do not add up to 100, with their totals."""
         return {row: entry.total for row, entry in self._live(problem).items() if not entry.is_finished}
 
+    def typed(self, problem: Problem) -> dict[int, Floats]:
+        """The cells of those rows, with 0 for an empty one."""
+        return {row: np.nan_to_num(self._entries[row].percentages) for row in self.unfinished(problem)}
+
     def enter(self, problem: Problem, row: int, cells: Mapping[int, float | None]) -> Problem:
         """Type percentages, 0 or more, into some classes of a row. The same problem comes back if it is unfinished."""
         typed = self.percentages(problem)[row].copy()

@@ -37,5 +37,4 @@ def _line(place: int, caution: Caution) -> None:
 @notices.callback
 def _cure(cure: Cure) -> None:
     state.change_problem(cured(state.current(), cure), cure.label)
-    if learning.is_needed(state.current()) and learning.has_examples(state.current()):
-        learning.start()
+    learning.follow_change()

@@ -33,8 +33,13 @@ def next_step(step: str, label: str = "", primary: bool = False) -> None:
 
 
 def tabs(views: Mapping[str, Callable[[], object]], key: str) -> None:
-    """Tabs of which only the open one is drawn. `st.session_state[key]` is its label; a callback may set it."""
-    for tab, view in zip(st.tabs(list(views), key=key, on_change="rerun"), views.values(), strict=True):
+    """Tabs of which only the open one is drawn. `st.session_state[key]` is its label; a callback may set it.
+
+    The address holds it too, so that a refresh comes back to it.
+    """
+    for tab, view in zip(
+        st.tabs(list(views), key=key, on_change="rerun", bind="query-params"), views.values(), strict=True
+    ):
         if tab.open:
             with tab, notices.caught():
                 view()

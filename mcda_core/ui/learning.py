@@ -23,14 +23,22 @@ def is_needed(project: Project) -> bool:
 
 
 def has_examples(project: Project) -> bool:
-    """The examples speak of two classes or more, which is the least that a model can be learned from."""
-    return int(project.problem.examples.credibilities.any(axis=0).sum()) >= 2
+    """Two examples or more speak of two classes or more, which is the least that a model can be learned from."""
+    given = project.problem.examples.credibilities
+    return len(given) >= 2 and int(given.any(axis=0).sum()) >= 2
+
+
+def follow_change() -> None:
+    """Learn again if the change just made calls for it. One undo then takes back both."""
+    if has_examples(state.current()) and is_needed(state.current()):
+        start(as_part_of_change=True)
 
 
 @notices.callback
-def start() -> None:
+def start(as_part_of_change: bool = False) -> None:
     """Learn from the project as it stands, keeping its priorities. The fit joins whatever the project is by then."""
-    project = state.current()
+    project, workspace = state.current(), state.workspace()
+    assert workspace is not None
 
     def work(progress: Progress) -> Fit:
         fit = learn(project.problem, project.settings, part(progress, 0, 0.95))
@@ -42,7 +50,10 @@ def start() -> None:
         fit = fit.renamed(Renaming.between(project.problem, present.problem))
         if present.fit is not project.fit:  # Priorities may have been kept or removed meanwhile.
             fit = replace(fit, adjustment=None).with_priorities_of(present.fit)
-        state.change(replace(present, fit=fit), "Learn the model")
+        if not as_part_of_change:
+            state.change(replace(present, fit=fit), "Learn the model")
+        elif not any(entry.project is project for entry in workspace.history.future):  # Else it has been undone.
+            workspace.amend(replace(present, fit=fit))
 
     jobs.start(_JOB, "Learning the model", work, (project.problem.evidence_key, project.settings), adopt)
 

@@ -12,6 +12,7 @@ from mcda_core.project import Project
 from mcda_core.ui import jobs, notices, visitor
 from mcda_core.workspace import edits
 from mcda_core.workspace.autosave import Workspace
+from mcda_core.workspace.scratch import Scratch
 
 _KEY = "_workspace"
 
@@ -41,6 +42,14 @@ def start(new: Project) -> None:
     begun.save()
 
 
+def open_file(opened: Project) -> None:
+    """A project from a file. If it is among the saved ones just as it is, that one opens, and no twin is made."""
+    if saved_id := visitor.store().find(opened):
+        open_saved(saved_id)
+    else:
+        start(opened)
+
+
 def open_saved(saved_id: str) -> None:
     _switch(Workspace.load(visitor.store(), saved_id))
 
@@ -61,6 +70,15 @@ def change_problem(problem: Problem, label: str, notes: tuple[str, ...] | None =
     change(new if notes is None else replace(new, notes=notes), label)
     for loss in edits.losses(old, new):
         notices.warn(f"{loss} Undo brings it back.")
+
+
+def scratch() -> Scratch:
+    return st.session_state[_KEY].scratch
+
+
+def jot(**parts: object) -> None:
+    """Keep unfinished work through a refresh. It is no change to the project, so undo passes it by."""
+    st.session_state[_KEY].jot(**parts)
 
 
 def undo() -> None:

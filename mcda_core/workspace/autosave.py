@@ -7,6 +7,7 @@ from typing import Self
 
 from mcda_core.project import Project
 from mcda_core.workspace.history import History
+from mcda_core.workspace.scratch import Scratch
 from mcda_core.workspace.store import ProjectStore, SaveConflict, StoreUnavailable, new_token
 
 
@@ -24,7 +25,9 @@ class Workspace:
         """Why the present project is not saved; empty if it is."""
         self.branched_from = ""
         """The name of the project that was changed or deleted elsewhere, and of which this one is now a copy."""
+        self.scratch = Scratch()
         self._store = store
+        self._saved_scratch = self.scratch
         self._saved: Project | None = None
         self._revision: str | None = None
         self._lock = threading.RLock()
@@ -34,6 +37,7 @@ class Workspace:
         project, revision = store.load(project_id)
         workspace = cls(store, project)
         workspace.id, workspace._saved, workspace._revision = project_id, project, revision
+        workspace.scratch = workspace._saved_scratch = store.load_scratch(project_id)
         return workspace
 
     @property
@@ -48,6 +52,19 @@ class Workspace:
             self.changes += 1
             self.save()
 
+    def amend(self, project: Project) -> None:
+        """Make `project` the present one as part of the last change, so that one undo takes back both."""
+        with self._lock:
+            self.history.present = project
+            self.changes += 1
+            self.save()
+
+    def jot(self, **parts: object) -> None:
+        """Replace these parts of the unfinished work, and save it."""
+        with self._lock:
+            self.scratch = self.scratch.model_copy(update=parts)
+            self.save()
+
     def undo(self) -> str | None:
         return self._jump(self.history.undo)
 
@@ -60,6 +77,9 @@ class Workspace:
             try:
                 if self._saved is not self.project:
                     self._write()
+                if self._saved_scratch != self.scratch:
+                    self._store.save_scratch(self.id, self.scratch)
+                    self._saved_scratch = self.scratch
                 self.trouble = ""
             except StoreUnavailable as failure:
                 self.trouble = str(failure)
@@ -78,6 +98,7 @@ class Workspace:
         except SaveConflict:
             # Asking first would leave this version unsaved until somebody answers. As a copy, both are safe at once.
             self.branched_from, self.id, self._revision = self.project.name, new_token(), None
+            self._saved_scratch = Scratch()
             self.history.rewrite(lambda project: replace(project, name=f"{project.name} (copy)"))
             self._revision = self._store.save(self.id, self.project, None)
         self._saved = self.project

@@ -151,7 +151,7 @@ def with_classes_merged(project: Project, worse: int, name: str = "") -> Problem
         class_keys=tuple(problem.class_keys[index] for index in kept),
         credibilities=merged(problem.credibilities),
         **problem.rules_moved([index - (index > worse) for index in range(len(problem.classes))]),
-        ballots=tuple(replace(ballot, credibilities=merged(ballot.credibilities)) for ballot in problem.ballots),
+        ballots=tuple(ballot.mapped(merged) for ballot in problem.ballots),
     )
 
 

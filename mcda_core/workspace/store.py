@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from functools import lru_cache
 from pathlib import Path
+from typing import Any
 
 from filelock import FileLock, Timeout
 from platformdirs import user_data_path
@@ -17,11 +18,14 @@ from platformdirs import user_data_path
 from mcda_core.errors import InputError
 from mcda_core.files.project_file import PROJECT_SUFFIX, project_bytes, read_project
 from mcda_core.project import Project
+from mcda_core.support.durable import contents, patiently, replace_durably, sync_folder
+from mcda_core.workspace.scratch import Scratch, read_scratch
 
 HOME_VARIABLE = "CREDISORT_HOME"
 
 _TOKEN = re.compile(r"[0-9a-f]{32}")
 _LOCK_SECONDS = 20
+_SCRATCH_SUFFIX = ".scratch.json"
 
 
 class SaveConflict(InputError):
@@ -47,6 +51,8 @@ class SavedProject:
     has_model: bool = False
     damage: str = ""
     """Why it cannot be opened; empty if it can."""
+    may_pass: bool = False
+    """The file could not be read just now, and may be sound."""
 
 
 def new_token() -> str:
@@ -73,12 +79,12 @@ class ProjectStore:
         if not is_token(owner):
             raise InputError("This is not a key to any saved projects. Open the app again from its start page.")
         # The token is the only secret, so it is kept out of paths, which turn up in listings, backups and logs.
-        self._folder = (home or data_folder()) / "projects" / _digest(owner.encode())
+        self.folder = (home or data_folder()) / "projects" / _digest(owner.encode())
 
     def list(self) -> list[SavedProject]:
         """The latest first. A file that cannot be opened is listed with its `damage`."""
         projects = []
-        for path in self._folder.glob(f"*{PROJECT_SUFFIX}"):
+        for path in self.folder.glob(f"*{PROJECT_SUFFIX}"):
             if is_token(path.name.removesuffix(PROJECT_SUFFIX)):
                 with suppress(FileNotFoundError):  # Another tab has just deleted it.
                     projects.append(_listed(path))
@@ -87,7 +93,7 @@ class ProjectStore:
     def load(self, project_id: str) -> tuple[Project, str]:
         """The project and its revision."""
         with _explained("read"):
-            data = _contents(self._path(project_id))
+            data = contents(self._path(project_id))
         if data is None:
             raise ProjectNotFound("This project is not among your saved ones. It may have been deleted.")
         return read_project(data, "The saved file"), _digest(data)
@@ -95,7 +101,7 @@ class ProjectStore:
     def revision(self, project_id: str) -> str | None:
         """The revision now saved; None if there is no such project."""
         with _explained("read"):
-            data = _contents(self._path(project_id))
+            data = contents(self._path(project_id))
         return None if data is None else _digest(data)
 
     def save(self, project_id: str, project: Project, revision: str | None) -> str:
@@ -112,28 +118,46 @@ class ProjectStore:
                     f"This project was {what} in another tab or window, so your latest change is not saved. "
                     f"{cure} yours as a copy."
                 )
-            _replace_durably(path, data)
+            replace_durably(path, data)
         return written
 
     def delete(self, project_id: str) -> None:
         """Deleting a project that is already gone does nothing."""
         path = self._path(project_id)
         with _explained("deleted"), self._lock():
-            _draft_of(path).unlink(missing_ok=True)
-            path.unlink(missing_ok=True)
-            _sync_folder(self._folder)
+            for each in self.folder.glob(f"{path.name.removesuffix(PROJECT_SUFFIX)}.*"):
+                patiently(each.unlink)
+            sync_folder(self.folder)
+
+    def beside(self, project_id: str, suffix: str) -> Path:
+        """The place for a file that belongs to a project, and is deleted with it."""
+        return self._path(project_id).with_name(f"{project_id}{suffix}")
+
+    def load_scratch(self, project_id: str) -> Scratch:
+        with _explained("read"):
+            return read_scratch(contents(self.beside(project_id, _SCRATCH_SUFFIX)))
+
+    def save_scratch(self, project_id: str, scratch: Scratch) -> None:
+        with _explained("saved"), self._lock():
+            replace_durably(self.beside(project_id, _SCRATCH_SUFFIX), scratch.model_dump_json().encode())
+
+    def find(self, project: Project) -> str | None:
+        """The id under which this very project is saved, if it is."""
+        namesakes = [saved.id for saved in self.list() if saved.name == project.name]
+        revision = namesakes and _digest(project_bytes(project))
+        return next((each for each in namesakes if self.revision(each) == revision), None)
 
     def _path(self, project_id: str) -> Path:
         if not is_token(project_id):
             raise ProjectNotFound("This is not the address of a saved project. Choose one from the list.")
-        return self._folder / f"{project_id}{PROJECT_SUFFIX}"
+        return self.folder / f"{project_id}{PROJECT_SUFFIX}"
 
     def _lock(self) -> FileLock:
-        for folder in (self._folder.parent, self._folder):
+        for folder in (self.folder.parent, self.folder):
             if not folder.is_dir():
                 folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-                _sync_folder(folder.parent)
-        return FileLock(self._folder / "lock", timeout=_LOCK_SECONDS)
+                sync_folder(folder.parent)
+        return FileLock(self.folder / "lock", timeout=_LOCK_SECONDS)
 
 
 @contextmanager
@@ -152,54 +176,25 @@ def _digest(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()[:32]
 
 
-def _contents(path: Path) -> bytes | None:
-    try:
-        return path.read_bytes()
-    except FileNotFoundError:
-        return None
-
-
 def _listed(path: Path) -> SavedProject:
-    status = path.stat()
-    return _summary(path, status.st_mtime_ns, status.st_size, status.st_ino)
+    status, project_id = path.stat(), path.name.removesuffix(PROJECT_SUFFIX)
+    saved_at = datetime.fromtimestamp(status.st_mtime_ns / 1e9, UTC)
+    try:
+        with _explained("read"):
+            return SavedProject(
+                project_id, saved_at=saved_at, **_facts(path, status.st_mtime_ns, status.st_size, status.st_ino)
+            )
+    except StoreUnavailable as failure:
+        return SavedProject(project_id, "Project out of reach", saved_at, damage=str(failure), may_pass=True)
+    except InputError as error:
+        return SavedProject(project_id, "Unreadable project", saved_at, damage=str(error))
 
 
 @lru_cache(maxsize=1024)
-def _summary(path: Path, modified_ns: int, *_identity: int) -> SavedProject:
-    """Cached for as long as the file stays the same, since a list is drawn far more often than it changes."""
-    project_id, saved_at = path.name.removesuffix(PROJECT_SUFFIX), datetime.fromtimestamp(modified_ns / 1e9, UTC)
-    try:
-        with _explained("read"):
-            data = path.read_bytes()
-        project = read_project(data, "The saved file")
-    except InputError as error:
-        return SavedProject(project_id, "Unreadable project", saved_at, damage=str(error))
-    return SavedProject(project_id, project.name, saved_at, len(project.problem), project.fit is not None)
+def _facts(path: Path, *_identity: int) -> dict[str, Any]:
+    """Cached for as long as the file stays the same, since a list is drawn far more often than it changes.
 
-
-def _draft_of(path: Path) -> Path:
-    return path.with_suffix(".draft")
-
-
-def _replace_durably(path: Path, data: bytes) -> None:
-    """After a crash at any point, `path` holds all of the old data or all of the new."""
-    draft = _draft_of(path)
-    try:
-        with draft.open("wb") as file:
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
-    _sync_folder(path.parent)
-
-
-def _sync_folder(folder: Path) -> None:
-    # Windows and some network drives cannot flush a folder.
-    with suppress(OSError):
-        descriptor = os.open(folder, os.O_RDONLY)
-        try:
-            os.fsync(descriptor)
-        finally:
-            os.close(descriptor)
+    A failure is raised, and so never cached.
+    """
+    project = read_project(patiently(path.read_bytes), "The saved file")
+    return {"name": project.name, "n_alternatives": len(project.problem), "has_model": project.fit is not None}

@@ -61,7 +61,7 @@ def test_short_cuts_assign_spread_and_clear_the_ticked_rows(app):
     edit(app, tick).selectbox(key="cut-class").set_value("Fair")
     assert credibilities(press(app, "Assign"), UNASSIGNED) == [0, 1, 0]
     assert credibilities(press(edit(app, tick), "Spread"), UNASSIGNED) == pytest.approx([0.1, 0.8, 0.1])
-    press(edit(app, tick), "Clear their assignments")
+    press(edit(app, tick), "Clear them")
     np.testing.assert_array_equal(project_of(app).problem.credibilities, synthetic_project().problem.credibilities)
 
 

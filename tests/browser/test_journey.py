@@ -74,11 +74,11 @@ def test_short_cuts_and_typing_take_turns_on_one_row(page):
     go_to(page, "Examples")
     grid = page.locator(".st-key-examples-grid")
     type_in_grid(page, grid, 0, ASSIGNMENT, "Fair")
-    for short_cut, outcome in (("Spread", "Fair 80%, Poor 10%, Good 10%"), ("Clear their", ""), ("Assign", "Good")):
+    for short_cut, outcome in (("Spread", "Fair 80%, Poor 10%, Good 10%"), ("Clear them", ""), ("Assign", "Good")):
         grid.locator(".dvn-scroller").click(position={"x": 18, "y": 52})
         expect(page.get_by_text("1 row ticked")).to_be_visible()
         wait_until_idle(page)
-        page.locator(".st-key-examples-side").get_by_role("button", name=re.compile(f"^{short_cut}")).click()
+        page.locator(".st-key-examples-grid").get_by_role("button", name=re.compile(f"^{short_cut}")).click()
         expect(grid_cell(grid, 0, ASSIGNMENT)).to_have_text(outcome)
         wait_until_idle(page)
     type_in_grid(page, grid, 0, ASSIGNMENT, "Fair")

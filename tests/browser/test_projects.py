@@ -1,9 +1,25 @@
+import io
+
+import numpy as np
 import pytest
+from PIL import Image
 from playwright.sync_api import expect
 
 from mcda_core.files.project_file import project_bytes, read_project
 from tests.app.synthetic import fitted, synthetic_project
-from tests.browser.harness import Server, download, go_to, open_project, press, type_in_grid, visit, wait_until_idle
+from tests.browser.harness import (
+    Server,
+    download,
+    drag,
+    go_to,
+    grid_cell,
+    open_project,
+    open_tab,
+    press,
+    type_in_grid,
+    visit,
+    wait_until_idle,
+)
 
 
 def menu(page):
@@ -130,3 +146,33 @@ def test_deleting_asks_first_and_closes_the_project(page):
     expect(page.get_by_text("Nothing is saved yet")).to_be_visible()
     page.keyboard.press("Escape")
     expect(page.locator(".st-key-project-menu")).to_have_count(0)
+
+
+def test_a_refresh_keeps_half_typed_rows_the_tab_and_priorities_being_tried(page):
+    press(page, "Open suppliers")
+    press(page, "Sort now")
+    go_to(page, "Examples")
+    grid = page.locator(".st-key-examples-grid")
+    type_in_grid(page, grid, 1, 4, "25")
+    open_tab(page, "Ballots")
+    visit(page, page.url)
+    expect(page.get_by_role("tab", name="Ballots")).to_have_attribute("aria-selected", "true")
+    open_tab(page, "Assign")
+    expect(grid_cell(grid, 1, 7)).to_contain_text("25% over")
+
+    go_to(page, "Priorities")
+    rows = page.locator(".st-key-priority-order li")
+    drag(page, rows.nth(2), rows.nth(0))
+    visit(page, page.url)
+    expect(rows).to_have_text(["Fair", "Excellent", "Good", "Poor"])
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_the_evidence_badge_has_enough_contrast(new_context, server, scheme):
+    page = new_context(color_scheme=scheme, device_scale_factor=3).new_page()
+    visit(page, server.url)
+    press(page, "Open suppliers")
+    press(page, "Sort now")
+    pixels = np.array(Image.open(io.BytesIO(page.get_by_text("Clearly better than guessing").screenshot())))
+    light = ((pixels[8:-8, 8:-8, :3] / 255) ** 2.2 @ (0.2126, 0.7152, 0.0722)) + 0.05
+    assert max(light.max() / np.median(light), np.median(light) / light.min()) >= 4.5

@@ -50,6 +50,9 @@ def test_a_group_builds_a_model_challenges_it_and_leaves_with_a_report(page):
     expect(on_the_card).to_have_text(sample.labels[asked])
     for place, vote in enumerate(["Good", "Good", "Fair", "Good"]):
         page.locator(".st-key-votes").get_by_test_id("stButtonGroup").nth(place).get_by_text(vote).click()
+    wait_until_idle(page)
+    page.reload()
+    wait_until_idle(page)
     press(page, "Record and go on")
     expect(page.get_by_text(f"{sample.labels[asked]}: Good 75%, Fair 25%.")).to_contain_text("most")
     expect(on_the_card).not_to_have_text(sample.labels[asked])

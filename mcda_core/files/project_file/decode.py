@@ -53,7 +53,8 @@ def _positions(positions: list[int], count: int, place: str) -> list[int]:
 
 def _table(record: schema.TableRecord, place: str) -> Problem:
     m, q = len(record.names), len(record.classes)
-    require(m * q * (1 + len(record.ballots)) <= _MOST_CREDIBILITIES, place, "fewer rows, classes or ballots")
+    n_rounds = sum(1 + len(each.earlier) for each in record.ballots)
+    require(m * q * (1 + n_rounds) <= _MOST_CREDIBILITIES, place, "fewer rows, classes or ballots")
     require(len(record.weights) == m, f"{place}.weights", f"{m} numbers")
 
     def votes(given: schema.VotesRecord, part: str) -> Floats:
@@ -79,7 +80,12 @@ def _table(record: schema.TableRecord, place: str) -> Problem:
         limits=tuple(Limit(**each.model_dump()) for each in record.limits),
         overrides=tuple(Override(**each.model_dump()) for each in record.overrides),
         ballots=tuple(
-            Ballot(each.participant, votes(each.votes, f"ballots.{at}.votes"), each.weight)
+            Ballot(
+                each.participant,
+                votes(each.votes, f"ballots.{at}.votes"),
+                each.weight,
+                earlier=tuple(votes(given, f"ballots.{at}.earlier") for given in each.earlier),
+            )
             for at, each in enumerate(record.ballots)
         ),
     )

@@ -56,7 +56,12 @@ def _table(problem: Problem) -> Plain:
         "weights": problem.weights,
         "excluded": np.flatnonzero(problem.excluded),
         "ballots": [
-            {"participant": ballot.participant, "weight": float(ballot.weight), "votes": _votes(ballot.credibilities)}
+            {
+                "participant": ballot.participant,
+                "weight": float(ballot.weight),
+                "votes": _votes(ballot.credibilities),
+                "earlier": [_votes(each) for each in ballot.earlier],
+            }
             for ballot in problem.ballots
         ],
         "others": [

@@ -59,6 +59,7 @@ class BallotRecord(Record):
     participant: str
     weight: float
     votes: VotesRecord
+    earlier: list[VotesRecord] = Field(default_factory=list)
 
 
 class ColumnRecord(Record):

@@ -1,5 +1,6 @@
 """A file on its way in. It touches the open project only once it has been read without fault."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import PurePath
 from typing import Literal
@@ -54,16 +55,16 @@ def behind(project: Project) -> Intake | None:
 def receive(filename: str, data: bytes, purpose: Purpose = "new") -> None:
     """Take in a table or a saved project."""
     if purpose == "new" and is_project_file(data):
-        begin(read_project(data, f'"{filename}"'))
+        begin(read_project(data, f'"{filename}"'), state.open_file)
     else:
         read(Intake(filename, data, purpose, ReadOptions()))
 
 
-def begin(project: Project) -> None:
+def begin(project: Project, opening: Callable[[Project], None] = state.start) -> None:
     dismiss()
     st.session_state[_ACCEPTED] = []
     st.session_state[TAB] = FIRST_TAB
-    state.start(project)
+    opening(project)
 
 
 @notices.callback

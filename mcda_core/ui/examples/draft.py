@@ -1,14 +1,19 @@
 """What the grid and its short cuts share: half-typed rows and ticks, which are not part of the project."""
 
 from dataclasses import dataclass, field
+from typing import cast
 
+import numpy as np
 import streamlit as st
 
 from mcda_core.problem import Problem
+from mcda_core.problem.bookmark import Bookmark
 from mcda_core.problem.worksheet import Worksheet
+from mcda_core.support.arrays import Floats
 from mcda_core.ui import state
 from mcda_core.ui.memo import memo
 from mcda_core.ui.text import listed
+from mcda_core.workspace.scratch import TypedRow
 
 
 @dataclass(eq=False)
@@ -21,7 +26,19 @@ class Draft:
 
 def current_draft() -> Draft:
     problem = state.current().problem
-    return memo("examples-draft", (state.key("draft"), problem.names, problem.class_keys), Draft)
+    return memo("examples-draft", (state.key("draft"), problem.names, problem.class_keys), lambda: _restored(problem))
+
+
+def _restored(problem: Problem) -> Draft:
+    draft = Draft()
+    for each in state.scratch().typed:
+        row, typed, saved = (
+            each.on.row_in(problem),
+            *(each.on.by_class(problem, part) for part in (each.percentages, each.saved)),
+        )
+        if row is not None and typed is not None and np.array_equal(cast(Floats, saved), problem.credibilities[row]):
+            draft.sheet.enter(problem, row, {index: cell or None for index, cell in enumerate(typed.tolist())})
+    return draft
 
 
 def warn_if_unfinished() -> None:
@@ -35,3 +52,8 @@ def warn_if_unfinished() -> None:
 def commit(problem: Problem, label: str) -> None:
     if problem is not state.current().problem:
         state.change_problem(problem, label)
+    rows = (
+        TypedRow(on=Bookmark.of(problem, row), percentages=cells.tolist(), saved=problem.credibilities[row].tolist())
+        for row, cells in current_draft().sheet.typed(problem).items()
+    )
+    state.jot(typed=tuple(rows))

@@ -21,24 +21,22 @@ _FILTERS = ("All", "Examples", "Not assigned")
 
 def show(problem: Problem) -> None:
     draft = current_draft()
-    with st.container(key="examples-layout", horizontal=True, gap="medium"):
-        with st.container(key="examples-grid"):
+    with st.container(key="examples-grid", gap="xsmall"):
+        with st.container(horizontal=True, vertical_alignment="center"):
             rows = _chosen_rows(problem, draft)
-            _grid(problem, draft, rows)
-        with st.container(key="examples-side"):
-            with st.container(border=True, gap="xsmall"):
-                short_cuts.show(problem, draft, rows)
-            with st.container(border=True, gap=None):
-                summary.distribution(problem)
+            st.space("stretch")
+            short_cuts.show(problem, draft, rows)
+        _grid(problem, draft, rows)
+    with st.container(border=True, gap=None, width=520):
+        summary.distribution(problem)
 
 
 def _chosen_rows(problem: Problem, draft: Draft) -> Integers:
-    with st.container(horizontal=True, vertical_alignment="center"):
-        search = tables.search_box("examples-search")
-        kind = st.segmented_control(
-            "Show", _FILTERS, default="All", required=True, key="examples-filter", label_visibility="collapsed"
-        )
-        _unfinished(problem, draft)
+    search = tables.search_box("examples-search")
+    kind = st.segmented_control(
+        "Show", _FILTERS, default="All", required=True, key="examples-filter", label_visibility="collapsed"
+    )
+    _unfinished(problem, draft)
     wanted = (problem.is_example == (kind == "Examples")) | (kind == "All")
     # The choice stands until the filter changes, so that a row does not slip away while it is being typed into.
     inputs = (draft, search, kind)
@@ -87,16 +85,16 @@ def _settings(problem: Problem) -> dict[str, Any]:
         "assignment": column.SelectboxColumn(
             "Assignment",
             options=options,
-            width=tables.text_width(options, 130, 240 if max(map(len, problem.classes)) < 15 else 560),
+            width=tables.text_width(options, 130, 180 if max(map(len, problem.classes)) < 15 else 560),
             help="One class, or half-way between two. For any other split, type percentages under the classes.",
         ),
         **{
             f"class-{index}": column.NumberColumn(
-                name, min_value=0, max_value=100, format="%.3g%%", width=tables.text_width([name], 72, 300)
+                name, min_value=0, max_value=100, format="%.3g%%", width=tables.text_width([name], 70, 300)
             )
             for index, name in enumerate(problem.classes)
         },
-        "check": column.TextColumn("Check", disabled=True, width=100),
+        "check": column.TextColumn("Check", disabled=True, width=96),
         "weight": column.NumberColumn("Counts as", min_value=0, help="How many votes this example stands for"),
         "used": column.CheckboxColumn("Learn from", help="Untick to keep an assignment, but not learn from it"),
     }
@@ -111,8 +109,8 @@ def _checks(problem: Problem, draft: Draft) -> np.ndarray:
 
 def _unfinished(problem: Problem, draft: Draft) -> None:
     if rows := draft.sheet.unfinished(problem):
-        hint = "A row is saved once it adds up to 100%. Scaling keeps its proportions, as when you typed votes."
-        st.badge(f"{counted(len(rows), 'row')} not saved yet", icon=":material/warning:", color="orange", help=hint)
+        hint = "A row is used once it adds up to 100%. Scaling keeps its proportions, as when you typed votes."
+        st.badge(f"{counted(len(rows), 'row')} not used yet", icon=":material/warning:", color="orange", help=hint)
         st.button("Scale to 100%", on_click=_scale)
 
 

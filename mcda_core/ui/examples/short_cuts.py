@@ -18,27 +18,27 @@ _SPREADS = (5, 10, 15, 20, 25, 30, 40)
 def show(problem: Problem, draft: Draft, shown: Integers) -> None:
     # A tick on a row that the filter hides must not change that row unseen.
     rows = shown[np.isin(shown, list(draft.ticked))]
-    idle = not len(rows)
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        st.markdown("**Short cuts**" if idle else f"**{counted(len(rows), 'row')} ticked**", width="stretch")
-        if idle:
-            st.button("Tick all", type="tertiary", on_click=draft.ticked.update, args=(shown.tolist(),))
-        else:
-            st.button("Untick", type="tertiary", on_click=draft.ticked.clear)
-    with st.container(horizontal=True, gap="xsmall", wrap=False):
-        st.selectbox("Assignment", list(short_cuts(problem.classes)), key="cut-class", label_visibility="collapsed")
-        st.button("Assign", disabled=idle, width=80, on_click=_assign, args=(rows,))
-    with st.container(horizontal=True, gap="xsmall", wrap=False):
+    if not len(rows):
+        hint = "Ticked rows can be assigned, spread or cleared at once."
+        st.button("Tick all", type="tertiary", help=hint, on_click=draft.ticked.update, args=(shown.tolist(),))
+        return
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
+        st.markdown(f"**{counted(len(rows), 'row')} ticked**", width="content")
+        choices = list(short_cuts(problem.classes))
+        st.selectbox("Assignment", choices, key="cut-class", label_visibility="collapsed", width=140)
+        st.button("Assign", on_click=_assign, args=(rows,))
         st.selectbox(
             "Share to spread",
             _SPREADS,
             index=_SPREADS.index(20),
-            format_func="{}% to neighbours".format,
+            format_func="{}%".format,
             key="cut-spread",
             label_visibility="collapsed",
+            width=90,
         )
-        st.button("Spread", disabled=idle, width=80, on_click=_spread, args=(rows,))
-    st.button("Clear their assignments", type="tertiary", disabled=idle, on_click=_clear, args=(rows,))
+        st.button("Spread", help="Moves this share to the neighbouring classes", on_click=_spread, args=(rows,))
+        st.button("Clear them", type="tertiary", help="Takes their assignments away", on_click=_clear, args=(rows,))
+        st.button("Untick", type="tertiary", on_click=draft.ticked.clear)
 
 
 @notices.callback

@@ -10,6 +10,7 @@ from mcda_core.fit import Fit
 from mcda_core.problem.renaming import Renaming
 from mcda_core.ui import jobs, notices, state
 from mcda_core.ui.memo import memo
+from mcda_core.workspace.scratch import Tried
 
 _JOB = "priorities"
 _KEY = "_priorities_trial"
@@ -49,8 +50,18 @@ def attempt(fit: Fit, **changes: Any) -> None:
     """Run Algorithm 1 with the present wish, changed so."""
     wanted = replace(wish(fit), **changes)
     trial = st.session_state[_KEY] = _Trial(fit.mark, wanted)
+    state.jot(
+        tried=Tried(evidence_key=fit.problem.evidence_key, order=wanted.order, goal=wanted.goal, budget=wanted.budget)
+    )
     order = [fit.problem.classes[index] for index in wanted.order]
     jobs.start(_JOB, "Applying the priorities", lambda _: fit.prioritize(order, wanted.goal, wanted.budget), trial)
+
+
+def resume() -> None:
+    """Try again what was being tried when the project was last open."""
+    fit, tried = state.current().fit, state.scratch().tried
+    if fit and tried and tried.evidence_key == fit.problem.evidence_key:
+        attempt(fit, order=tried.order, goal=tried.goal, budget=tried.budget)
 
 
 @notices.callback
@@ -67,6 +78,7 @@ def remove(fit: Fit) -> None:
 def discard() -> None:
     jobs.forget(_JOB)
     st.session_state.pop(_KEY, None)
+    state.jot(tried=None)
 
 
 def _trial(fit: Fit) -> _Trial | None:

@@ -9,10 +9,13 @@ from mcda_core.errors import InputError
 from mcda_core.support.installation import OPEN_VARIABLE
 from mcda_core.ui import notices, state, visitor
 from mcda_core.ui.data import intake
+from mcda_core.ui.priorities import trial
 from mcda_core.ui.projects import library
 from mcda_core.ui.text import plain
 
 _RECENT = 3
+_AGES = ("", " :gray[(earlier)]", " :gray[(earliest)]")
+"""For namesakes that were saved in the same minute."""
 _owners_served: set[str] = set()
 """The owners for whom the file on the command line has been opened. A second tab must not open it again."""
 
@@ -32,9 +35,10 @@ def offer_recent() -> None:
     if recent := [saved for saved in visitor.store().list() if not saved.damage][:_RECENT]:
         with st.container(key="recent", horizontal=True, vertical_alignment="center", border=True):
             st.markdown("**Continue where you left off**", width="content")
-            for saved in recent:
+            labels = [f"{plain(library.short_name(saved.name))} :gray[· {library.when(saved)}]" for saved in recent]
+            for place, (saved, label) in enumerate(zip(recent, labels, strict=True)):
                 st.button(
-                    f"{plain(library.short_name(saved.name))} :gray[· {library.when(saved)}]",
+                    label + _AGES[labels[:place].count(label)],
                     key=f"recent-{saved.id}",
                     icon=":material/history:",
                     on_click=notices.callback(state.open_saved),
@@ -47,6 +51,7 @@ def _open(project_id: str | None) -> None:
     named = os.environ.get(OPEN_VARIABLE)
     if project_id:
         state.open_saved(project_id)
+        trial.resume()
     elif named and visitor.owner() not in _owners_served:
         _owners_served.add(visitor.owner())
         intake.receive(Path(named).name, _contents(Path(named)))

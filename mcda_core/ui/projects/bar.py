@@ -8,6 +8,7 @@ from mcda_core.errors import InputError
 from mcda_core.files.project_file import PROJECT_SUFFIX, project_bytes
 from mcda_core.project import Project
 from mcda_core.ui import frame, notices, state
+from mcda_core.ui.phones import rooms
 from mcda_core.ui.projects import library
 from mcda_core.ui.steps import STEPS
 from mcda_core.ui.text import file_stem, plain, strong
@@ -17,6 +18,8 @@ from mcda_core.workspace.autosave import Workspace
 def show(title: str) -> None:
     with st.container(key="project-bar", horizontal=True, vertical_alignment="center"):
         st.title(title, anchor=False)
+        with notices.caught():
+            rooms.remind()
         if workspace := state.workspace():
             workspace.save()
             st.caption(":red[Not saved]" if workspace.trouble else ":material/check: Saved", width="content")

@@ -7,7 +7,9 @@ import streamlit as st
 from mcda_core.files.project_file import read_project
 from mcda_core.support.phrases import counted
 from mcda_core.ui import notices, state, visitor
+from mcda_core.ui.phones import rooms
 from mcda_core.ui.text import plain, strong
+from mcda_core.voting import hall
 from mcda_core.workspace.store import SavedProject
 
 _DOOMED = "_project_to_delete"
@@ -26,7 +28,7 @@ def show() -> None:
             with st.container(border=True, horizontal=True, vertical_alignment="center"):
                 (_confirmation if st.session_state.get(_DOOMED) == saved.id else _row)(saved)
         if upload := st.file_uploader("Or open a project file", type="json", key=state.key("project-file")):
-            state.start(read_project(upload.getvalue(), f'"{upload.name}"'))
+            state.open_file(read_project(upload.getvalue(), f'"{upload.name}"'))
             st.rerun()
 
 
@@ -48,7 +50,7 @@ def _row(saved: SavedProject) -> None:
     with st.container(gap=None):
         st.markdown(strong(saved.name) + " :blue-badge[Open]" * is_open)
         st.caption(f"{plain(saved.damage) or facts} · saved {when(saved)}")
-    if st.button("Open", key=f"open-{saved.id}", disabled=is_open or bool(saved.damage)):
+    if st.button("Open", key=f"open-{saved.id}", disabled=is_open or (bool(saved.damage) and not saved.may_pass)):
         state.open_saved(saved.id)
         st.rerun()
     st.button("Delete", key=f"delete-{saved.id}", type="tertiary", on_click=_ask, args=(saved.id,))
@@ -66,6 +68,7 @@ def _ask(project_id: str | None) -> None:
 
 @notices.callback
 def _delete(project_id: str) -> None:
+    hall.end(rooms.file_of(project_id))
     visitor.store().delete(project_id)
     if project_id == state.project_id():
         state.close()

@@ -109,8 +109,8 @@ def _change(problem: Problem, label: str) -> None:
     """A rule that explains examples changes what the model is learned from."""
     was_outdated = state.current().is_outdated
     state.change_problem(problem, label)
-    if not was_outdated and state.current().is_outdated and learning.has_examples(state.current()):
-        learning.start()
+    if not was_outdated:
+        learning.follow_change()
 
 
 @notices.callback

@@ -7,13 +7,14 @@ from mcda_core.charts.group import implied_weights_chart, splits_chart
 from mcda_core.fit import Fit
 from mcda_core.insight import group_view, implied_weights
 from mcda_core.insight.group import FEWEST_VOTES, GroupView
+from mcda_core.insight.sentences import rounds_of_votes
 from mcda_core.problem import Problem
 from mcda_core.project import Project
 from mcda_core.support.phrases import counted
 from mcda_core.ui import frame, learning
 from mcda_core.ui.legend import class_legend
 from mcda_core.ui.memo import memo
-from mcda_core.ui.text import listed, strong
+from mcda_core.ui.text import listed, plain, strong
 from mcda_core.ui.workshop import discussion, parts
 
 _SPLITS_SHOWN = 6
@@ -39,6 +40,9 @@ def show(project: Project) -> None:
             with parts.card("What each person's votes imply", "This compares each person with the group's model."):
                 if learning.has_examples(project):
                     learning.learn_button(key="learn-for-weights", primary=False)
+    if lines := rounds_of_votes(problem):
+        with st.container(border=True), parts.card("Voted on more than once", "The last round counts."):
+            st.markdown("  \n".join(map(plain, lines)))
 
 
 def _summary(view: GroupView) -> str:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+import numpy as np
 import streamlit as st
 
 from mcda_core.errors import InputError
@@ -12,6 +13,7 @@ from mcda_core.problem.credibilities import describe
 from mcda_core.project import Project
 from mcda_core.ui import learning, notices, state
 from mcda_core.ui.memo import memo
+from mcda_core.ui.phones import meeting, opening, rooms
 from mcda_core.ui.text import plain, strong
 from mcda_core.ui.workshop import card, parts, voting
 
@@ -27,21 +29,33 @@ class _Agenda:
     last_vote: tuple[Problem, str] | None = None
 
 
+@notices.callback
 def call_up(row: int) -> None:
     """Open the card on this alternative. For use in a callback."""
+    if room := rooms.current():
+        meeting.put_to_the_vote(room, row)
     _agenda().chosen = row
     st.session_state["examples-tab"] = TAB
 
 
 def show(project: Project) -> None:
     parts.use_styles()
-    problem, agenda = project.problem, _agenda()
-    row, reason = _on_the_card(project, agenda)
+    problem, agenda, room = project.problem, _agenda(), rooms.current()
+    if room:
+        meeting.show(problem, room, meeting.Moves(_record, _pass, lambda: _on_the_card(state.current(), _agenda())[0]))
+    else:
+        _in_the_open(project, agenda)
+    if not (room and room.state.self_paced):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown(_progress(project, agenda), width="stretch")
+            _picker(problem)
+
+
+def _in_the_open(project: Project, agenda: _Agenda) -> None:
+    problem, (row, reason) = project.problem, _on_the_card(project, agenda)
     if row is None:
         st.success("Nothing is left on the agenda. You can still call up any alternative.", icon=":material/done_all:")
-        with st.container(horizontal=True):
-            _picker(problem)
-            st.button("Go round again", disabled=not agenda.passed, on_click=agenda.passed.clear)
+        st.button("Go round again", disabled=not agenda.passed, on_click=agenda.passed.clear)
     else:
         grid = st.grid(2, min_column_width=440, border=True)
         with grid.cell(), st.container(gap="xsmall"):
@@ -49,14 +63,19 @@ def show(project: Project) -> None:
             card.show(problem, row)
         with grid.cell(), st.container(gap="xsmall"):
             voting.show(problem, row, _record, _pass)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(_progress(project, agenda), width="stretch")
-        if row is not None:
-            _picker(problem)
+    coming = [*([] if row is None else [row]), *_waiting(project, agenda), *np.flatnonzero(problem.is_example).tolist()]
+    opening.offer(list(dict.fromkeys(coming)))
 
 
 def _agenda() -> _Agenda:
-    return memo("agenda", (state.key("agenda"), state.current().problem.names), _Agenda)
+    """A new one begins with the alternative on which votes were picked but not recorded."""
+    problem = state.current().problem
+    return memo("agenda", (state.key("agenda"), problem.names), lambda: _Agenda(voting.unfinished_row(problem)))
+
+
+def _waiting(project: Project, agenda: _Agenda) -> list[int]:
+    rows = memo("questions", (project.problem, project.settings.statements), lambda: _informative_rows(project))
+    return [row for row in rows if row not in agenda.passed]
 
 
 def _on_the_card(project: Project, agenda: _Agenda) -> tuple[int | None, str]:
@@ -65,8 +84,7 @@ def _on_the_card(project: Project, agenda: _Agenda) -> tuple[int | None, str]:
     if agenda.chosen is not None:
         given = describe(problem.credibilities[agenda.chosen], problem.classes)
         return agenda.chosen, f"Called up. So far: {plain(given)}." if given else "Called up."
-    rows = memo("questions", (problem, project.settings.statements), lambda: _informative_rows(project))
-    if waiting := [row for row in rows if row not in agenda.passed]:
+    if waiting := _waiting(project, agenda):
         return waiting[0], f"Of the {len(waiting):,} still to discuss, this one would teach the model most."
     splits = memo("group-view", problem, lambda: group_view(problem)).splits.tolist()
     return next((row for row in splits if row not in agenda.passed), None), "The group is split on this one."
@@ -83,7 +101,7 @@ def _informative_rows(project: Project) -> list[int]:
 
 def _picker(problem: Problem) -> None:
     def choose() -> None:
-        _agenda().chosen = problem.labels.index(st.session_state["call-up"])
+        call_up(problem.labels.index(st.session_state["call-up"]))
         st.session_state["call-up"] = None
 
     hint = "Call up another alternative"
@@ -112,9 +130,9 @@ def _pass(row: int) -> None:
     agenda = _agenda()
     agenda.passed.add(row)
     agenda.chosen = None
+    voting.forget(state.current().problem, row)
 
 
-@notices.callback
 def _record(voted: Problem, row: int) -> None:
     before = state.current()
     given = describe(voted.credibilities[row], voted.classes)
@@ -124,5 +142,4 @@ def _record(voted: Problem, row: int) -> None:
     state.change_problem(voted, f"Vote on {voted.labels[row]}")
     _pass(row)
     _agenda().last_vote = (voted, said)
-    if learning.has_examples(state.current()) and learning.is_needed(state.current()):
-        learning.start()
+    learning.follow_change()

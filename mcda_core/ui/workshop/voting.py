@@ -1,15 +1,19 @@
 """Taking the votes on one alternative: by name, or by a show of hands."""
 
 from collections.abc import Callable
+from typing import Any, cast
 
 import numpy as np
 import streamlit as st
 
 from mcda_core.errors import InputError
 from mcda_core.problem import Problem
+from mcda_core.problem.bookmark import Bookmark
 from mcda_core.problem.pooling import with_votes
+from mcda_core.support.arrays import Floats
 from mcda_core.ui import notices, state
 from mcda_core.ui.text import plain
+from mcda_core.workspace.scratch import Picks
 
 _BY_NAME, _BY_HANDS = "By name", "Show of hands"
 _MOST_NAMED_AT_FIRST = 12
@@ -17,28 +21,64 @@ _MOST_LETTERS_ON_BUTTONS = 48
 
 
 def show(problem: Problem, row: int, record: Callable[[Problem, int], None], skip: Callable[[int], None]) -> None:
-    """`record` gets the problem with the votes in it."""
-    by_name = _choose_way(problem) == _BY_NAME
-    # The key changes with the votes already cast, so the form always starts from them.
-    cast = hash((problem.classes, *((each.participant, each.credibilities[row].tobytes()) for each in problem.ballots)))
-    key = state.key(f"vote-{row}-{cast}-{hash(problem.credibilities[row].tobytes())}")
+    """`record` gets the problem with the votes in it. Until then, what is picked is kept as unfinished work."""
+    by_name, key = _choose_way(problem) == _BY_NAME, f"vote-{row}"
     read = _named_votes if by_name else _counted_hands
 
     @notices.callback
     def submit() -> None:
-        record(read(state.current().problem, row, key), row)
+        record(read(state.current().problem, row), row)
 
-    with st.form("vote", border=False, enter_to_submit=False), st.container(key="votes", gap="xsmall"):
-        if by_name:
-            _ask_each(problem, row, key)
-        else:
-            _ask_for_hands(problem, key)
+    with st.container(key="votes", gap="xsmall"):
+        (_ask_each if by_name else _ask_for_hands)(problem, row, key)
         st.space("xxsmall")
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.form_submit_button("Record and go on", type="primary", icon=":material/how_to_vote:", on_click=submit)
-            st.form_submit_button("Skip", on_click=skip, args=(row,))
-            hint = "In doubt, pick two classes." if by_name else "Count the hands for each class."
-            st.caption(hint, width="stretch")
+            st.button("Record and go on", type="primary", icon=":material/how_to_vote:", on_click=submit)
+            st.button("Skip", on_click=skip, args=(row,))
+            if by_name:
+                st.toggle("Split a vote", key=f"{key}-split", help="While this is on, a second class joins the first.")
+            else:
+                st.caption("Count the hands for each class.", width="stretch")
+
+
+def unfinished_row(problem: Problem) -> int | None:
+    picks = state.scratch().picks
+    return picks[-1].on.row_in(problem) if picks else None
+
+
+def forget(problem: Problem, row: int) -> None:
+    state.jot(picks=_picks_elsewhere(problem, row))
+
+
+def _picks_elsewhere(problem: Problem, row: int) -> tuple[Picks, ...]:
+    return tuple(each for each in state.scratch().picks if each.on.row_in(problem) not in (row, None))
+
+
+def _picked(problem: Problem, row: int) -> tuple[dict[str, Floats], Floats]:
+    """The votes by name that differ from those recorded, and the hands counted."""
+    nothing = np.zeros(len(problem.classes))
+    picks = next((each for each in state.scratch().picks if each.on.row_in(problem) == row), None)
+    if picks is None or (hands := picks.on.by_class(problem, picks.hands)) is None:
+        return {}, nothing
+    return {name: cast(Floats, picks.on.by_class(problem, vote)) for name, vote in picks.by_name.items()}, hands
+
+
+def _keep(problem: Problem, row: int, by_name: dict[str, Floats], hands: Floats) -> None:
+    votes = {name: tuple(vote.tolist()) for name, vote in by_name.items()}
+    picks = Picks(on=Bookmark.of(problem, row), by_name=votes, hands=tuple(hands.tolist()))
+    state.jot(picks=(*_picks_elsewhere(problem, row), picks))
+
+
+def _votes(problem: Problem, row: int) -> dict[str, Floats]:
+    """Buttons cannot show a vote such as 70% and 30%, so one that is left alone keeps its shares."""
+    picked = _picked(problem, row)[0]
+    return {each.participant: picked.get(each.participant, each.credibilities[row]) for each in problem.ballots}
+
+
+def _set(key: str, value: object) -> None:
+    # Setting a widget to the value that it has would undo a click that is still on its way.
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
 
 
 def _choose_way(problem: Problem) -> str:
@@ -60,45 +100,52 @@ def _choose_way(problem: Problem) -> str:
 def _ask_each(problem: Problem, row: int, key: str) -> None:
     classes = problem.classes
     on_buttons = sum(len(name) + 4 for name in classes) <= _MOST_LETTERS_ON_BUTTONS
-    for place, ballot in enumerate(problem.ballots):
-        held = [classes[index] for index in np.flatnonzero(ballot.credibilities[row])]
-        label, own_key = plain(ballot.participant), f"{key}-by-{place}"
+    for place, (participant, vote) in enumerate(_votes(problem, row).items()):
+        label, own_key = plain(participant), f"{key}-by-{place}"
+        _set(own_key, [classes[index] for index in np.flatnonzero(vote)])
         name, choice = st.columns([1, 2], vertical_alignment="center", gap="xsmall")
-        name.text(ballot.participant)
+        name.text(participant)
+        shared: dict[str, Any] = {"key": own_key, "label_visibility": "collapsed", "on_change": _pick}
+        shared["args"] = (row, participant, own_key, f"{key}-split")
         if on_buttons:
             choice.segmented_control(
-                label,
-                classes,
-                selection_mode="multi",
-                default=held,
-                format_func=plain,
-                key=own_key,
-                label_visibility="collapsed",
-                width="stretch",
+                label, classes, selection_mode="multi", format_func=plain, width="stretch", **shared
             )
         else:
-            choice.multiselect(label, classes, held, key=own_key, placeholder="No vote", label_visibility="collapsed")
+            choice.multiselect(label, classes, placeholder="No vote", **shared)
 
 
-def _ask_for_hands(problem: Problem, key: str) -> None:
+@notices.callback
+def _pick(row: int, participant: str, key: str, split_key: str) -> None:
+    problem = state.current().problem
+    chosen, before = np.isin(problem.classes, st.session_state[key]), _votes(problem, row)[participant] > 0
+    if not st.session_state.get(split_key) and chosen.any():
+        # The class that was clicked stands alone, whether the click lit it or put it out.
+        clicked = chosen & ~before if (chosen & ~before).any() else chosen != before
+        chosen = clicked if clicked.sum() == 1 else chosen
+    by_name, hands = _picked(problem, row)
+    _keep(problem, row, by_name | {participant: chosen / max(chosen.sum(), 1)}, hands)
+
+
+def _ask_for_hands(problem: Problem, row: int, key: str) -> None:
+    keys = [f"{key}-hands-{index}" for index in range(len(problem.classes))]
+
+    def count() -> None:
+        _keep(problem, row, _picked(problem, row)[0], np.array([st.session_state[each] for each in keys], dtype=float))
+
     with st.grid(2 if len(problem.classes) <= 4 else 3, min_column_width=150):
-        for index, name in enumerate(problem.classes):
-            st.number_input(plain(name), 0, 1_000_000, key=f"{key}-hands-{index}")
+        for name, own_key, hands in zip(problem.classes, keys, _picked(problem, row)[1], strict=True):
+            _set(own_key, int(hands))
+            st.number_input(plain(name), 0, 1_000_000, key=own_key, on_change=count)
 
 
-def _named_votes(problem: Problem, row: int, key: str) -> Problem:
-    votes = {}
-    for place, ballot in enumerate(problem.ballots):
-        picked, earlier = np.isin(problem.classes, st.session_state[f"{key}-by-{place}"]), ballot.credibilities[row]
-        # Buttons cannot show a vote such as 70% and 30%, so one that is left alone keeps its shares.
-        votes[ballot.participant] = earlier if (picked == (earlier > 0)).all() else picked / max(picked.sum(), 1)
-    if not any(vote.any() for vote in votes.values()):
+def _named_votes(problem: Problem, row: int) -> Problem:
+    if not any(vote.any() for vote in _votes(problem, row).values()):
         raise InputError("Nobody has voted yet. Pick a class for at least one participant, or skip this alternative.")
-    return with_votes(problem, row, votes)
+    return with_votes(problem, row, _votes(problem, row))
 
 
-def _counted_hands(problem: Problem, row: int, key: str) -> Problem:
-    hands = np.array([st.session_state[f"{key}-hands-{index}"] for index in range(len(problem.classes))], dtype=float)
-    if not hands.any():
+def _counted_hands(problem: Problem, row: int) -> Problem:
+    if not (hands := _picked(problem, row)[1]).any():
         raise InputError("No hands were counted. Enter the votes for at least one class, or skip this alternative.")
     return problem.with_assignment(row, hands / hands.sum(), hands.sum())

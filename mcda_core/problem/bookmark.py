@@ -1,0 +1,52 @@
+"""The way back to an alternative and its classes, for work in progress that is kept outside the project."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from mcda_core.problem.table import Problem
+from mcda_core.support.arrays import Floats
+
+
+@dataclass(frozen=True)
+class Bookmark:
+    """It holds when rows move, when classes change their order, and when either gets a new name."""
+
+    row: int
+    label: str
+    scores: str
+    """A digest, which tells a renamed alternative from another in its place."""
+    classes: tuple[str, ...]
+
+    @classmethod
+    def of(cls, problem: Problem, row: int) -> Self:
+        return cls(row, problem.labels[row], _digest(problem, row), problem.classes)
+
+    def row_in(self, problem: Problem) -> int | None:
+        """None if the alternative has left the table."""
+        is_there = self.row < len(problem)
+        if is_there and problem.labels[self.row] == self.label:
+            return self.row
+        if self.label in problem.labels:
+            return problem.labels.index(self.label)
+        return self.row if is_there and _digest(problem, self.row) == self.scores else None
+
+    def by_class(self, problem: Problem, amounts: Sequence[float]) -> Floats | None:
+        """Amounts for the classes of that time, put in the places of today's. None if a class has gone."""
+        if set(self.classes) <= set(problem.classes):
+            moved = np.zeros(len(problem.classes))
+            moved[[problem.classes.index(name) for name in self.classes]] = amounts
+            return moved
+        if len(self.classes) != len(problem.classes):
+            return None
+        stayed = (
+            old == new or old not in problem.classes for old, new in zip(self.classes, problem.classes, strict=True)
+        )
+        return np.array(amounts, dtype=float) if all(stayed) else None
+
+
+def _digest(problem: Problem, row: int) -> str:
+    return hashlib.sha256(repr(problem.scores[row].tolist()).encode()).hexdigest()[:16]

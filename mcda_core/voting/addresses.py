@@ -1,0 +1,63 @@
+"""Where phones can reach this computer. The addresses come from its interfaces; nothing outside is asked."""
+
+import os
+import re
+from dataclasses import dataclass
+from ipaddress import IPv4Address
+
+import ifaddr
+
+from mcda_core.errors import InputError
+from mcda_core.voting.state import Address
+
+HOST_VARIABLE, PORT_VARIABLE, URL_VARIABLE = (f"CREDISORT_VOTING_{part}" for part in ("HOST", "PORT", "URL"))
+LOOPBACK = "127.0.0.1"
+
+_USUAL_PORTS = range(8600, 8620)
+_VIRTUAL = re.compile(
+    r"^(docker|br-|veth|virbr|vmnet|u?tun|tap|wg|zt|ppp)|virtual|vmware|vbox|hyper-v|vpn|tailscale", re.IGNORECASE
+)
+
+
+@dataclass(frozen=True)
+class Network:
+    host: str
+    title: str
+
+
+def networks(on_shared_server: str | None = None) -> list[Network]:
+    """The likeliest first. One that the whole internet may reach comes after this computer's own, so is no default.
+
+    `on_shared_server` is the address of an app that others use. They may open no more than its keeper has.
+    """
+    chosen = os.environ.get(HOST_VARIABLE) or (LOOPBACK if public_url() else on_shared_server)
+    if chosen and chosen not in ("0.0.0.0", "::"):
+        return [Network(LOOPBACK if chosen == "localhost" else chosen, "as this server was set up")]
+    ranked = [((2, False), Network(LOOPBACK, "this computer only, to rehearse"))]
+    for adapter in ifaddr.get_adapters():
+        for address in (IPv4Address(each.ip) for each in adapter.ips if each.is_IPv4):
+            if not (address.is_loopback or address.is_link_local):
+                is_virtual = bool(_VIRTUAL.search(adapter.nice_name))
+                rank = (3 if address.is_global else int(is_virtual), not str(address).startswith("192.168."))
+                remark = ", open to the internet" * address.is_global
+                ranked.append((rank, Network(str(address), f"{adapter.nice_name}{remark}")))
+    return [network for _, network in sorted(ranked, key=lambda each: each[0])]
+
+
+def ports() -> range:
+    """Those to try, in order. Port 0 leaves the choice to the system."""
+    if not (chosen := os.environ.get(PORT_VARIABLE)):
+        return _USUAL_PORTS
+    if not chosen.isdecimal() or int(chosen) > 65535:
+        raise InputError(f"{PORT_VARIABLE} must be a port's number, such as 8600; found {chosen!r}.")
+    return range(int(chosen), int(chosen) + 1)
+
+
+def public_url() -> str:
+    """Where a proxy offers the voting server, if one does."""
+    return os.environ.get(URL_VARIABLE, "").rstrip("/")
+
+
+def base_url(address: Address) -> str:
+    host = f"[{address.host}]" if ":" in address.host else address.host
+    return public_url() or f"http://{host}:{address.port}"

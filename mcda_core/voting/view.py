@@ -1,0 +1,46 @@
+"""What one phone is told. Before the reveal that holds no vote but its own, and it never holds another's name."""
+
+from typing import Any
+
+import numpy as np
+
+from mcda_core.charts.palette import class_colours, text_colour
+from mcda_core.voting.room import Room
+from mcda_core.voting.state import Member, Question
+
+
+def phone_view(room: Room, member: Member | None, place: int | None = None) -> dict[str, Any]:
+    """`place` is where the phone is in a self-paced list; by default, at the first alternative without its vote."""
+    with room.lock:
+        state = room.state
+        view: dict[str, Any] = {"anonymous": state.anonymous, "joined": member is not None}
+        if member is None:
+            return view
+        view["name"] = "" if state.anonymous else member.name
+        if not (questions := state.open_questions):
+            return view
+        done = [member.id in each.votes for each in questions]
+        place = min(max(int(np.argmin(done)) if place is None else place, 0), len(done) - 1)
+        view["question"] = _question(questions[place], member)
+        if state.self_paced:
+            return view | {"list": {"place": place, "length": len(done), "done": sum(done)}}
+        return view | {"round": len(state.questions)}
+
+
+def tally(question: Question) -> list[float]:
+    """The votes for each class. One that is split counts in part for each."""
+    votes = np.array(list(question.votes.values())).reshape(-1, len(question.card.on.classes))
+    return (votes.sum(axis=0) / 100).tolist()
+
+
+def _question(question: Question, member: Member) -> dict[str, Any]:
+    card = question.card
+    colours = class_colours(len(card.on.classes))
+    return {
+        "id": question.id,
+        "name": card.on.label,
+        "scores": card.scores,
+        "classes": [[name, colour, text_colour(colour)] for name, colour in zip(card.on.classes, colours, strict=True)],
+        "own": question.votes.get(member.id),
+        "tally": tally(question) if question.revealed else None,
+    }
