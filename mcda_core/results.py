@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from mcda_core import metrics
 from mcda_core.engine.model import Sorting
 from mcda_core.fit import Fit
 from mcda_core.problem import Problem
-from mcda_core.problem.credibilities import describe
+from mcda_core.problem.worksheet import descriptions
 from mcda_core.support.arrays import Floats, Integers, Mask
 
 if TYPE_CHECKING:
@@ -91,20 +91,22 @@ class Results:
         """alternative, class, value, a credibility for each class, the assignment given (if any), and flags."""
         import pandas as pd
 
-        problem = self.problem
-        given = [""] * len(problem)
-        for row in np.flatnonzero(problem.is_example):
-            given[row] = describe(problem.credibilities[row], problem.classes)
-        return pd.DataFrame(
-            {
-                "alternative": problem.names,
-                "class": [problem.classes[index] for index in self.assigned],
-                "value": self.values,
-                **{f"credibility: {name}": self.credibilities[:, index] for index, name in enumerate(problem.classes)},
-                "given": given,
-                "flags": self.flags,
-            }
-        )
+        return pd.DataFrame(self.columns())
+
+    def columns(self) -> dict[str, Any]:
+        """The same by heading, as lists of text and arrays of numbers, without the cost of loading pandas."""
+        problem, given = self.problem, [""] * len(self.problem)
+        rows = np.flatnonzero(problem.is_example)
+        for row, words in zip(rows.tolist(), descriptions(problem.credibilities[rows], problem.classes), strict=True):
+            given[row] = words
+        return {
+            "alternative": list(problem.names),
+            "class": [problem.classes[index] for index in self.assigned.tolist()],
+            "value": self.values,
+            **{f"credibility: {name}": self.credibilities[:, index] for index, name in enumerate(problem.classes)},
+            "given": given,
+            "flags": list(self.flags),
+        }
 
     def _flags_of(self, row: int) -> list[str]:
         problem = self.problem

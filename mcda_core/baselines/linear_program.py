@@ -53,6 +53,8 @@ class LinearProgram:
         if start is not None:
             self._highs.setSolution(self.size, everything, np.asarray(start, dtype=float))
         self._highs.run()
+        # As highspy does after solving on a thread: workers that outlive it can deadlock on Windows.
+        highspy.Highs.resetThreadScheduler(False)
         # New costs leave the last vertex feasible, which is where the primal method starts.
         self._highs.setOptionValue("simplex_strategy", _PRIMAL_SIMPLEX)
         status, solution = self._highs.getModelStatus(), self._highs.getSolution()

@@ -25,14 +25,15 @@ def explain(error: InputError) -> str:
 
 
 def _as_option(choice: Choice) -> str:
-    value = choice.value
     if choice.option == "decimal":
-        value = "point" if value == "." else "comma"
+        values = ["point" if choice.value == "." else "comma"]
     elif choice.option == "replacements":
-        value = "=".join(next(iter(value.items())))
-    elif isinstance(value, tuple):
-        value = value[0]
-    return f"{flag_of(choice.option)}{'=' if value.startswith('-') else ' '}{shell_word(value)}"
+        values = list(map("=".join, choice.value.items()))
+    else:
+        values = list(choice.value) if isinstance(choice.value, tuple) else [choice.value]
+    return " ".join(
+        f"{flag_of(choice.option)}{'=' if each.startswith('-') else ' '}{shell_word(each)}" for each in values
+    )
 
 
 def shell_word(text: str) -> str:

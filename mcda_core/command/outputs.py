@@ -4,9 +4,11 @@ import os
 import secrets
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from mcda_core.errors import InputError
+from mcda_core.support.durable import patiently
 
 _SUFFIXES = {"--out": (".csv", ".xlsx"), "--report": (".html", ".htm"), "--save-project": (".json",)}
 
@@ -45,7 +47,7 @@ def write_all(contents: Mapping[Path, bytes]) -> None:
                 with suppress(OSError):
                     draft.chmod(path.stat().st_mode)
         for path, draft in drafts.items():
-            draft.replace(path.resolve())
+            patiently(partial(draft.replace, path.resolve()))
     except OSError as error:
         raise InputError(
             f'"{path}" could not be written: {error.strerror}. Close it if it is open, or give another name.'

@@ -16,9 +16,9 @@ from mcda_core.engine.priorities.outcome import class_positions
 from mcda_core.engine.procedure import check_learnable
 from mcda_core.errors import ConvergenceWarning, InputError
 from mcda_core.files.csv_writer import results_csv
-from mcda_core.files.project_file import is_project_file, project_bytes, read_project
 from mcda_core.files.reading import Reading, read_new_alternatives, read_table
-from mcda_core.files.reading.loading import read_bytes
+from mcda_core.files.reading.file_limits import MAX_PROJECT_BYTES, is_beyond_limits
+from mcda_core.files.reading.loading import is_project_file, read_bytes
 from mcda_core.fit import Fit, learn
 from mcda_core.insight import decision_sentences, sentences
 from mcda_core.insight.cautions import find_cautions
@@ -54,8 +54,13 @@ def sort(given: Namespace) -> None:
 
     fit = _fit(project, given, voice, from_table=given.file in readings and not given.model)
     project = replace(project, fit=fit)
-    results = Results(fit, project.problem.take(np.arange(first_new, len(project.problem))))
-    write_all({path: _content(option, path, project, results, given.anonymous) for option, path in outputs.items()})
+    results = Results(
+        fit, project.problem.take(np.arange(first_new, len(project.problem))) if first_new else project.problem
+    )
+    contents = {path: _content(option, path, project, results, given.anonymous) for option, path in outputs.items()}
+    write_all(contents)
+    if is_beyond_limits(contents[given.out]):
+        voice.warn(f'"{given.out}" is too large for Credisort to read back. To carry on later, use --save-project.')
     for sentence in (*sentences.priorities_outcome(results), _outcome(results)):
         voice.say(sentence)
     _account_for_decisions(Decisions(results), voice, offers=not given.model)
@@ -63,25 +68,37 @@ def sort(given: Namespace) -> None:
 
 
 def _open(given: Namespace) -> tuple[Project, dict[Path, Reading]]:
-    data = read_bytes(given.file)
+    data = read_bytes(given.file, MAX_PROJECT_BYTES)
     if is_project_file(data):
-        project = read_project(data, f'"{given.file.name}"')
+        project = _project_in(data, given.file)
         choices.refuse(given, choices.LAYOUT + choices.MEANING, "on a saved project")
         return replace(project, settings=choices.settings_over(project.settings, given)), {}
     reading = read_table(data, given.file.name, choices.read_options(given))
     if not reading.problem.is_example.any():
+        empty = next((column.name for column in reading.layout.columns if column.role == "class"), None)
+        cure = (
+            f'There are no examples yet in "{empty}". Give some rows a class there'
+            if empty
+            else 'Give some rows a class in a column headed "class"'
+        )
         raise InputError(
-            f'"{given.file.name}" has no examples to learn from. Give some rows a class in a column headed "class", '
-            "name that column with --class-column, or sort with a saved project by --model."
+            f'"{given.file.name}" has no examples to learn from. {cure}, name another column with --class-column, '
+            "or sort with a saved project by --model."
         )
     project = Project(given.file.stem, reading.problem, notes=reading.notes(given.file.name))
     return replace(project, settings=choices.settings_over(project.settings, given)), {given.file: reading}
 
 
+def _project_in(data: bytes, path: Path) -> Project:
+    from mcda_core.files.project_file import read_project
+
+    return read_project(data, f'"{path.name}"')
+
+
 def _open_for_model(given: Namespace) -> tuple[Project, dict[Path, Reading]]:
     """The saved project with the file's rows added below its own, so that a report can still show the examples."""
     choices.refuse(given, choices.MEANING + choices.SETTINGS, "with --model, which learns nothing")
-    project = read_project(read_bytes(given.model), f'"{given.model.name}"')
+    project = _project_in(read_bytes(given.model, MAX_PROJECT_BYTES), given.model)
     if project.fit is None:
         raise InputError(f'"{given.model.name}" has no model yet. Open it in the app, learn one, and save it again.')
     if project.results is None:
@@ -169,6 +186,8 @@ def _account_for_decisions(decisions: Decisions, voice: Voice, offers: bool) -> 
 
 def _content(option: str, path: Path, project: Project, results: Results, anonymous: bool) -> bytes:
     if option == "--save-project":
+        from mcda_core.files.project_file import project_bytes
+
         return project_bytes(project)
     if option == "--report":
         from mcda_core.files.report import html_report

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -88,10 +88,12 @@ class Decisions:
 
     def to_frame(self) -> "pd.DataFrame":
         """The columns of `Results.to_frame`, and then decision, decided by and reason."""
+        return self.results.to_frame().assign(**self.columns())
+
+    def columns(self) -> dict[str, Any]:
+        """Those three by heading, as lists."""
         decided = [self.problem.classes[index] for index in self.decided.tolist()]
-        return self.results.to_frame().assign(
-            **{"decision": decided, "decided by": self.sources, "reason": self.reasons}
-        )
+        return {"decision": decided, "decided by": list(self.sources), "reason": list(self.reasons)}
 
     def _named(self, rows: Integers) -> str:
         return listed((self.problem.labels[row] for row in rows), _MOST_NAMED)

@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy.linalg.lapack import dposv
 
 from mcda_core.engine.assignment import CalibratedRule
 from mcda_core.engine.marginals.design import DenseDesign, Design
 from mcda_core.engine.objectives.likelihood import LikelihoodLoss, sharpened
+from mcda_core.engine.solvers.cholesky import solve_definite
 from mcda_core.engine.solvers.newton import solve_likelihood
 from mcda_core.engine.solvers.qp import Unsolvable, solve_qp
 from mcda_core.engine.solvers.region import Region
@@ -130,8 +130,8 @@ class Logit:
             _, strengths, axes = np.linalg.svd(binding @ moves[: len(beta)])
             moves = moves @ axes[np.count_nonzero(strengths > 1e-9) :].T
         within = moves.T @ curvature @ moves
-        _, solved, failed = dposv(within, moves.T)
-        return moves @ (np.linalg.pinv(within, hermitian=True) @ moves.T if failed else solved), moves.shape[1]
+        solved = solve_definite(within, moves.T)
+        return moves @ (np.linalg.pinv(within, hermitian=True) @ moves.T if solved is None else solved), moves.shape[1]
 
 
 def calibrate(values: Floats, examples: Examples, sharpen: bool = False) -> CalibratedRule:

@@ -1,14 +1,19 @@
 """The results as CSV."""
 
+import codecs
 import csv
 import io
 
+import numpy as np
+
 from mcda_core.decision import Decisions
-from mcda_core.files.reading.headings import DECISION_HEADINGS, OVERRIDE_HEADINGS
-from mcda_core.files.score_columns import Content, score_columns, score_headers, side_columns
+from mcda_core.files.reading.delimited import FORMULA_START
+from mcda_core.files.reading.headings import OVERRIDE_HEADINGS
+from mcda_core.files.score_columns import Cells, Content, score_columns, score_headers, side_columns
+from mcda_core.problem.columns import plain_number
 from mcda_core.results import Results
 
-_FORMULA_STARTS = ("=", "+", "-", "@")
+_ROWS_AT_ONCE = 5000
 
 
 def results_csv(results: Results) -> bytes:
@@ -22,26 +27,28 @@ def results_csv(results: Results) -> bytes:
     -------
     A CSV file: ASCII, or UTF-8 with a byte order mark.
     """
-    frame, problem = Decisions(results).to_frame(), results.problem
-    ours, first = [frame[name].tolist() for name in frame.columns], len(frame.columns) - len(DECISION_HEADINGS)
-    scores = score_headers([each.title for each in problem.criteria], [*frame.columns, *OVERRIDE_HEADINGS])
-    others = side_columns(problem, [*frame.columns, *scores])
-    headers = [*frame.columns[:first], *scores, *frame.columns[first:], *others]
-    columns = [*ours[:first], *score_columns(problem), *ours[first:], *others.values()]
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(map(_field, headers))
-    writer.writerows(zip(*(map(_field, column) for column in columns), strict=True))
+    problem, ours, decided = results.problem, results.columns(), Decisions(results).columns()
+    scores = score_headers([each.title for each in problem.criteria], [*ours, *decided, *OVERRIDE_HEADINGS])
+    columns = ours | dict(zip(scores, score_columns(problem), strict=True)) | decided
+    columns |= side_columns(problem, columns)
+    parts = [_lines([[header] for header in columns])]
+    for start in range(0, len(problem), _ROWS_AT_ONCE):
+        parts.append(_lines([cells[start : start + _ROWS_AT_ONCE] for cells in columns.values()]))
     # Without a byte order mark, Excel reads the file in the local code page; with one, many programs misread the first
     # heading. Plain ASCII needs none.
-    content = text.getvalue()
-    return content.encode("ascii" if content.isascii() else "utf-8-sig")
+    return b"".join(parts if all(map(bytes.isascii, parts)) else [codecs.BOM_UTF8, *parts])
+
+
+def _lines(columns: list[Cells]) -> bytes:
+    text = io.StringIO()
+    fields = (
+        map(plain_number, each.tolist()) if isinstance(each, np.ndarray) else map(_field, each) for each in columns
+    )
+    csv.writer(text).writerows(zip(*fields, strict=True))
+    return text.getvalue().encode()
 
 
 def _field(cell: Content) -> str:
-    if cell is None:
-        return ""
     if isinstance(cell, str):
-        is_formula = cell.lstrip().startswith(_FORMULA_STARTS) or cell.startswith(("\t", "\r", "\n"))
-        return f"'{cell}" if is_formula else cell
-    return repr(cell).removesuffix(".0")
+        return "'" * cell.startswith(("\t", "\r", "\n")) + FORMULA_START.sub(r"\1'", cell)
+    return "" if cell is None else plain_number(cell)

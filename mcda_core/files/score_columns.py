@@ -1,26 +1,35 @@
 """A problem's numbers as people write them in cells."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from mcda_core.files.reading.headings import OVERRIDE_HEADINGS
 from mcda_core.problem import Problem
 from mcda_core.problem.columns import plain_number
+from mcda_core.support.arrays import Floats
 
 Content = str | float | None
 """What is written into a cell. None leaves it empty."""
+Cells = Sequence[Content] | Floats
+"""A column. In an array, which takes a quarter of the memory, NaN leaves a cell empty."""
 
 
-def score_columns(problem: Problem) -> list[list[Content]]:
-    """Each criterion's scores: a number or a level's label, and None for a gap."""
-    columns = []
-    for criterion, scores in zip(problem.criteria, problem.scores.T, strict=True):
-        gaps, levels = np.isnan(scores), np.array(criterion.levels, dtype=object)
-        cells = levels[np.where(gaps, 0, scores).astype(int)] if criterion.levels else scores.astype(object)
-        cells[gaps] = None
-        columns.append(cells.tolist())
-    return columns
+def score_columns(problem: Problem) -> list[Cells]:
+    """Each criterion's scores: its numbers, or the labels of its levels with None for a gap."""
+    return [
+        np.array([*criterion.levels, None], dtype=object)[np.nan_to_num(scores, nan=-1).astype(int)].tolist()
+        if criterion.levels
+        else scores
+        for criterion, scores in zip(problem.criteria, problem.scores.T, strict=True)
+    ]
+
+
+def contents_of(cells: Cells) -> Sequence[Content]:
+    """For a short table."""
+    return (
+        [None if np.isnan(number) else number for number in cells.tolist()] if isinstance(cells, np.ndarray) else cells
+    )
 
 
 def score_headers(wanted: Iterable[str], taken: Iterable[str]) -> list[str]:

@@ -5,10 +5,11 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Self
 
+from mcda_core.errors import InputError
 from mcda_core.project import Project
 from mcda_core.workspace.history import History
 from mcda_core.workspace.scratch import Scratch
-from mcda_core.workspace.store import ProjectStore, SaveConflict, StoreUnavailable, new_token
+from mcda_core.workspace.store import ProjectStore, SaveConflict, new_token
 
 
 class Workspace:
@@ -81,7 +82,7 @@ class Workspace:
                     self._store.save_scratch(self.id, self.scratch)
                     self._saved_scratch = self.scratch
                 self.trouble = ""
-            except StoreUnavailable as failure:
+            except InputError as failure:
                 self.trouble = str(failure)
 
     def _jump(self, move: Callable[[], str | None]) -> str | None:

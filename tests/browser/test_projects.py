@@ -1,4 +1,5 @@
 import io
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -176,3 +177,14 @@ def test_the_evidence_badge_has_enough_contrast(new_context, server, scheme):
     pixels = np.array(Image.open(io.BytesIO(page.get_by_text("Clearly better than guessing").screenshot())))
     light = ((pixels[8:-8, 8:-8, :3] / 255) ** 2.2 @ (0.2126, 0.7152, 0.0722)) + 0.05
     assert max(light.max() / np.median(light), np.median(light) / light.min()) >= 4.5
+
+
+def test_a_download_that_cannot_be_made_says_why(page):
+    project = fitted(synthetic_project())
+    open_project(
+        page, replace(project, problem=replace(project.problem, names=("x" * 40_000, *project.problem.names[1:])))
+    )
+    go_to(page, "Results")
+    press(page, "Download workbook")
+    expect(page.get_by_text("is too long for a worksheet cell")).to_be_visible()
+    expect(page.get_by_text("Failed to generate")).to_have_count(0)

@@ -31,7 +31,7 @@ def test_a_finger_drags_a_class(tablet):
         screen.send("Input.dispatchTouchEvent", {"type": "touchMove", "touchPoints": [point]})
     screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
-    expect(tablet.locator(".st-key-conclusion strong").first).to_have_text("Poor")
+    expect(tablet.locator(".st-key-conclusion")).to_contain_text("examples of Poor")
     expect(rows).to_have_text(["Poor", "Good", "Fair"])
 
 
@@ -43,7 +43,7 @@ def test_the_arrow_keys_move_a_class_and_discarding_puts_it_back(page):
         expect(page.get_by_text("Not kept yet")).to_be_visible()
         wait_until_idle(page)
         expect(rows).to_have_text(expected)
-    expect(page.locator(".st-key-conclusion strong").first).to_have_text("Poor")
+    expect(page.locator(".st-key-conclusion")).to_contain_text("examples of Poor")
     expect(rows.first).to_be_focused()
 
     press(page, "Discard")

@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -49,8 +50,8 @@ def test_text_that_would_be_a_formula_is_marked_in_cells_and_headers():
 def test_a_name_is_kept_as_typed_but_for_an_apostrophe(name):
     problem = replace(small_problem().take(np.array([0])), names=(name,))
     _, row = rows_of(Results(fitted().fit, problem))
-    assert row[0] in (name, f"'{name}")
-    assert not row[0].lstrip().startswith(("=", "+", "-", "@"))
+    assert row[0].replace("'", "") == name.replace("'", "")
+    assert not any(part.lstrip(' "').startswith(("=", "+", "-", "@")) for part in re.split("[;\t\r\n]", row[0]))
 
 
 def test_a_criterion_cannot_take_the_name_of_a_fixed_column():

@@ -92,7 +92,7 @@ def test_years_are_headings():
 
 
 def test_a_first_row_with_gaps_is_an_alternative():
-    assert read([HEADINGS, ["First", "", "?", "", ""], *ROWS]).problem.names[:2] == ("First", "Müller")
+    assert read([HEADINGS, ["First", "", "?", "low", ""], *ROWS]).problem.names[:2] == ("First", "Müller")
     assert read([HEADINGS, ["First", 5, "", "", ""], *ROWS]).problem.names[:2] == ("First", "Müller")
 
 

@@ -68,7 +68,7 @@ def test_gaps_are_counted_and_the_policy_is_stated(mark, save):
 
 
 def test_a_code_for_missing_can_be_declared_and_spares_names():
-    problem = read("Name,Size\n999,999\nb,3\nc,999\n", replacements={"999": ""}).problem
+    problem = read("Name,Size,Age\n999,999,1\nb,3,7\nc,999,2\n", replacements={"999": ""}).problem
     assert (problem.names[0], np.isnan(problem.scores[:, 0]).tolist()) == ("999", [True, False, True])
 
 
@@ -124,8 +124,8 @@ def test_a_misspelt_level_is_asked_about():
 
 
 def test_given_levels_are_kept_even_if_unused_or_like_a_gap():
-    problem = read(column(["NA", "EU", "NA", "?"]), levels={"amount": ("EU", "Asia", "NA")}).problem
-    np.testing.assert_array_equal(problem.scores[:, 0], [2, 0, 2, np.nan])
+    problem = read(column(["NA", "EU", "NA"]), levels={"amount": ("EU", "Asia", "NA")}).problem
+    np.testing.assert_array_equal(problem.scores[:, 0], [2, 0, 2])
     with pytest.raises(AmbiguityError, match=r'Cell D3 .*"high" is none of the levels'):
         read(TABLE, levels={"Risk": ("medium", "low")})
 

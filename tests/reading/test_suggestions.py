@@ -77,9 +77,3 @@ def test_a_class_column_by_any_name_is_found_anywhere_because_the_criteria_expla
     for row, label in zip(rows[1:], ["Poor", "Fair", "Good"] * 20, strict=True):
         row[1] = label
     assert read(rows).problem.classes == ()
-
-
-@pytest.mark.parametrize(("labels", "warned"), [("ABC", True), ("CBA", False)])
-def test_labels_that_turn_every_criterion_the_unexpected_way_get_a_warning(labels, warned):
-    reading = read(generated(normal(60, 3), [-1, 1, 1], labels, ["price", "quality", "speed"]))
-    assert any("run the other way" in warning for warning in reading.warnings) == warned

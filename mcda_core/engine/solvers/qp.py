@@ -2,8 +2,8 @@
 
 import daqp
 import numpy as np
-from scipy.linalg.lapack import dposv
 
+from mcda_core.engine.solvers.cholesky import solve_definite
 from mcda_core.engine.solvers.region import Region
 from mcda_core.errors import InputError
 from mcda_core.support.arrays import Floats, Mask
@@ -60,11 +60,10 @@ def _by_pivoting(hessian: Floats, linear: Floats, lower: Floats) -> Floats | Non
         free = (~bound).nonzero()[0]
         x = np.where(bound, lower, 0.0)
         if len(free):
-            _, x[free], failed = dposv(
-                hessian.take(free, 0).take(free, 1), -(linear + hessian @ x)[free], overwrite_a=True
-            )
-            if failed:
+            solved = solve_definite(hessian.take(free, 0).take(free, 1), -(linear + hessian @ x)[free])
+            if solved is None:
                 return None
+            x[free] = solved
         next_bound = np.where(bound, linear + hessian @ x > 0, x < lower)
         if (next_bound == bound).all():
             return x

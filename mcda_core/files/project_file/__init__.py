@@ -1,7 +1,6 @@
 """A whole project as one versioned JSON file. docs/project-file.md describes the format."""
 
 import codecs
-import re
 from typing import Any
 
 import numpy as np
@@ -9,10 +8,12 @@ from pydantic import ValidationError
 from pydantic_core import to_json
 
 from mcda_core.errors import InputError
-from mcda_core.files.project_file.decode import decode_project
+from mcda_core.files.project_file.decode import can_be_held, decode_project
 from mcda_core.files.project_file.encode import encode_project
 from mcda_core.files.project_file.schema import FORMAT, VERSION, Header, ProjectRecord
 from mcda_core.files.project_file.upgrade import from_version_1
+from mcda_core.files.reading.file_limits import MAX_PROJECT_BYTES
+from mcda_core.files.reading.loading import is_project_file
 from mcda_core.project import Project
 
 __all__ = ["PROJECT_SUFFIX", "is_project_file", "project_bytes", "read_project"]
@@ -31,14 +32,15 @@ def project_bytes(project: Project) -> bytes:
 
     Returns
     -------
-    A JSON file, in the latest version of the format.
+    A JSON file, in the latest version of the format. A project too large to open again raises `InputError` instead.
     """
-    return to_json(encode_project(project), inf_nan_mode="strings", fallback=_from_numpy)
-
-
-def is_project_file(data: bytes) -> bool:
-    """The data are a JSON object, so they are meant as a project and not as a table. They may still be damaged."""
-    return re.match(rb'\s*\{\s*"[^"]*"\s*:', data[:4096].removeprefix(codecs.BOM_UTF8)) is not None
+    data = to_json(encode_project(project), inf_nan_mode="strings", fallback=_from_numpy)
+    if len(data) > MAX_PROJECT_BYTES or not can_be_held(project.problem):
+        raise InputError(
+            f"This project would be too large to open again: it takes {len(data) / 1e6:,.0f} MB, and the limit is "
+            f"{MAX_PROJECT_BYTES / 1e6:,.0f} MB. Delete snapshots, ballots or rows that are only to be sorted."
+        )
+    return data
 
 
 def read_project(data: bytes, source: str = "This file") -> Project:

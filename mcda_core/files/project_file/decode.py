@@ -39,6 +39,11 @@ def decode_project(record: schema.ProjectRecord) -> Project:
     )
 
 
+def can_be_held(problem: Problem) -> bool:
+    """Votes are saved sparsely and opened in full, so a small file can ask for much memory."""
+    return problem.credibilities.size * (1 + sum(len(each.rounds) for each in problem.ballots)) <= _MOST_CREDIBILITIES
+
+
 def _matrix(rows: Sequence[Sequence[float | None]], shape: tuple[int, int], place: str) -> Floats:
     fits = len(rows) == shape[0] and all(len(row) == shape[1] for row in rows)
     require(fits, place, f"{shape[0]} rows of {shape[1]} numbers")

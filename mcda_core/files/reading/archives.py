@@ -21,16 +21,18 @@ from mcda_core.files.reading.file_limits import MAX_UNPACKED_BYTES, check_extent
 
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Za-z]+)(\d+)["'][^>]*(?<!/)>""")
 _UNCALCULATED = re.compile(rb'<c r="([A-Z]+)(\d+)"(?![^>]*t="str")[^>]*><f[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>')
+_ZEROED = re.compile(rb'<c r="([A-Z]+)(\d+)"(?![^>]*t="[bes])[^>]*><f[^<]*(?:</f>)?<v>0(?:\.0)?</v></c>')
 _ODS_PART = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(\s[^>]*)?>")
 _ODS_REPEATS = re.compile(rb'number-(?:rows|columns)-repeated="(\d+)"')
-_BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
+_BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%", "47": "mm:ss.0"}
 
 
 @dataclass
 class SheetExtras:
     formats: dict[tuple[int, int], str] = field(default_factory=dict)
-    """The cells whose format changes what a number says: "%", or zeros to pad it with."""
+    """The cells whose format changes what a number says: "%", "mm:ss", or zeros to pad it with."""
     uncalculated: list[tuple[int, int]] = field(default_factory=list)
+    zeroed: list[tuple[int, int]] = field(default_factory=list)
 
 
 def inspect_archive(data: bytes) -> dict[str, SheetExtras]:
@@ -50,12 +52,13 @@ def inspect_archive(data: bytes) -> dict[str, SheetExtras]:
                 "This is a zip archive or a document, not an xlsx or ods workbook. Save the table as xlsx."
             )
         formats, extras, cells = _telling_formats(archive), {}, 0
+        awaits_calculation = re.search(rb'fullCalcOnLoad="(1|true)"', archive.read("xl/workbook.xml")) is not None
         for name, path in _worksheets(archive):
             xml = archive.read(path)
             rows, columns = _xlsx_extent(xml)
             check_extent(f'Sheet "{name}"', rows, columns, cells)
             cells += rows * columns
-            extras[name] = _extras(xml, formats)
+            extras[name] = _extras(xml, formats, awaits_calculation)
         return extras
 
 
@@ -90,12 +93,14 @@ def _telling_formats(archive: zipfile.ZipFile) -> dict[bytes, str]:
         code = (_BUILT_IN_FORMATS | codes).get(style.get("numFmtId", ""), "")
         if "%" in re.sub(r'"[^"]*"|[\\_].', "", code):
             formats[b"%d" % index] = "%"
+        elif re.fullmatch(r"\[?m+\]?:ss\.0+", code.replace("\\", "")):
+            formats[b"%d" % index] = "mm:ss"
         elif re.fullmatch("00+", code):
             formats[b"%d" % index] = code
     return formats
 
 
-def _extras(xml: bytes, formats: dict[bytes, str]) -> SheetExtras:
+def _extras(xml: bytes, formats: dict[bytes, str], awaits_calculation: bool) -> SheetExtras:
     def position(letters: bytes, number: bytes) -> tuple[int, int]:
         return int(number) - 1, column_index(letters.decode())
 
@@ -105,6 +110,13 @@ def _extras(xml: bytes, formats: dict[bytes, str]) -> SheetExtras:
         extras.formats = {position(cell[1], cell[2]): formats[cell[3]] for cell in styled.finditer(xml)}
     if b"<f" in xml:
         extras.uncalculated = [position(cell[1], cell[2]) for cell in _UNCALCULATED.finditer(xml)]
+        # A program that writes formulas gives each the result 0, and asks the spreadsheet to calculate on opening.
+        zeroed = [position(cell[1], cell[2]) for cell in _ZEROED.finditer(xml)]
+        are_all = len(zeroed) == xml.count(b"<f>") + xml.count(b"<f ")
+        if are_all and awaits_calculation:
+            extras.uncalculated += zeroed
+        elif are_all or awaits_calculation:
+            extras.zeroed = zeroed
     return extras
 
 

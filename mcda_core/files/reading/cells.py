@@ -32,10 +32,14 @@ class Sheet:
     """The first and last (row, column) of each merged range, counted from 0."""
     uncalculated: tuple[tuple[int, int], ...] = ()
     """Formulas that were saved without their results."""
+    zeroed: tuple[tuple[int, int], ...] = ()
+    """Formulas whose result of 0 may be a program's stand-in for one that was never calculated."""
     uneven: Mapping[int, int] = field(default_factory=dict)
     """In a text file, how many more fields than usual a row has (fewer, if negative)."""
     encoding: str = ""
     delimiter: str = ""
+    declared_levels: tuple[tuple[str, ...], ...] = ()
+    """In a format that declares its columns, the levels of each; none for one of numbers or free text."""
 
     def place(self, row: int, column: int) -> str:
         """A cell, counted from 0, as messages name it."""

@@ -1,5 +1,6 @@
 """Faults in a table that would otherwise pass unnoticed."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -26,15 +27,25 @@ _GAPS_SEARCHED = 5000
 """Enough to meet every mark that a table uses for a gap."""
 
 
-def check_cells(table: Table, notes: Notes) -> None:
+def check_cells(table: Table, ignored: Sequence[str], notes: Notes) -> None:
     """Refuse rows whose cells have slipped sideways, and formulas that have no results."""
     sheet, rows = table.sheet, set(table.rows)
-    for row, column in sheet.uncalculated:
-        if (column if table.criteria_in_rows else row) in rows:
-            raise InputError(
-                f"{sheet.place(row, column)} has a formula that was saved without its result. "
-                "Open the workbook in a spreadsheet program and save it again."
-            )
+    used = {column.index for column in table.columns} - {table.find(name).index for name in ignored}
+
+    def within(cells: Sequence[tuple[int, int]]) -> list[tuple[int, int]]:
+        turn = -1 if table.criteria_in_rows else 1
+        return [cell for cell in cells if cell[::turn][0] in rows and cell[::turn][1] in used]
+
+    cure = (
+        "Open the workbook in a spreadsheet program, recalculate it (Ctrl+Shift+F9 in LibreOffice), and save it again."
+    )
+    if empty := within(sheet.uncalculated):
+        raise InputError(f"{sheet.place(*empty[0])} has a formula that was saved without its result. {cure}")
+    if zeros := within(sheet.zeroed):
+        notes.warn(
+            f"{sheet.place(*zeros[0])} has a formula whose saved result is 0 ({counted(len(zeros), 'such cell')} in "
+            f"all). That is how programs save a formula that nothing has calculated. If in doubt: {cure}"
+        )
     if table.criteria_in_rows or not sheet.uneven:
         return
     allowed = sheet.uneven.get(table.header_row - 1, 0)
@@ -69,8 +80,6 @@ def warn_of_gaps(table: Table, columns: list[Column], problem: Problem, notes: N
     notes.warn(
         f"{table.place(columns[index], row)} has no score{others}{typed}. For now, {MISSING_POLICIES[problem.missing]}."
     )
-    if blank := [quoted(problem.names[row]) for row in np.flatnonzero(gaps.all(axis=1))]:
-        notes.warn(f"No scores at all for {listed(blank)}. Delete the row if it is not an alternative.")
 
 
 def warn_of_names(problem: Problem, notes: Notes) -> None:

@@ -30,6 +30,8 @@ _POINTS_FOR_EXPLAINED_NUMBERS = 1
 """Less than for words, since numeric criteria often explain each other."""
 _POINTS_FOR_COMING_LAST_WITHOUT_HEADINGS = 3
 """Data sets that have no headings keep their classes in the last column."""
+_POINTS_FOR_COMING_LAST_IN_ARFF = 5
+"""That is the format's own rule, so it outweighs any hint."""
 _POINTS_FOR_THE_CLASSES_STATED = 4
 
 _ENOUGH = 3.0
@@ -100,7 +102,7 @@ def guess_class_column(free: list[Column], others: list[Column], options: ReadOp
             if options.needs_classes
             else [*choices, Choice("The table has no classes yet", "class_column", "")],
         )
-    if words_of(best.name) in headings.CLASS_HINTS:
+    if words_of(best.name) in headings.CLASS_HINTS or best.declared is not None or not best.filled:
         notes.assume(f"The assignments are in {quoted(best.name)}.", "class_column")
     else:
         notes.warn(f'No column is headed "class", so the classes were taken from {quoted(best.name)}.')
@@ -112,6 +114,8 @@ def _could_be_classes(column: Column) -> bool:
         return False
     if headings.has_word(column.name, headings.NOTE_WORDS) or not column.has_at_most(_MOST_CELLS_A_CLASS * MAX_CLASSES):
         return False
+    if not column.filled:
+        return column.has_heading  # It may be waiting for its first example.
     if column.is_numeric:
         whole = all(label.lstrip("-").isdecimal() or not parse_numeral(label) for label in column.labels)
         return whole and 2 <= len(class_labels(column)) <= min(
@@ -135,10 +139,11 @@ def _points(column: Column, others: list[Column], options: ReadOptions) -> float
         points += _POINTS_FOR_A_HINT_IN_THE_HEADING
     if all(other.index < column.index or headings.has_word(other.name, headings.NOTE_WORDS) for other in rest):
         points += _POINTS_FOR_COMING_LAST if column.has_heading else _POINTS_FOR_COMING_LAST_WITHOUT_HEADINGS
+        points += _POINTS_FOR_COMING_LAST_IN_ARFF * (column.declared is not None)
     gaps = len(column.cells) - column.filled
     if gaps and gaps > 2 * max((len(other.cells) - other.filled for other in rest if other.is_numeric), default=0):
         points += _POINTS_FOR_ROWS_LEFT_TO_SORT if gaps > 1 else _POINTS_FOR_ONE_EMPTY_CELL
-    if not column.is_numeric:
+    if not column.is_numeric and column.filled:
         points += _POINTS_FOR_WORDS_OF_MERIT if scale and scale.kind in ("merit", "grade") else _POINTS_FOR_OTHER_WORDS
     if len(labels) < len(column.labels) and not column.is_numeric:
         points += _POINTS_FOR_SHARED_ASSIGNMENTS
@@ -151,7 +156,7 @@ def _points(column: Column, others: list[Column], options: ReadOptions) -> float
 def _explained(column: Column, others: list[Column]) -> float:
     rows = associations.thinned(np.flatnonzero([cell in column.label_of for cell in column.cells]))[:_ROWS_TO_EXPLAIN]
     known = [other for other in others if other.is_numeric or other.scale]
-    if not known or not column.has_at_most(MAX_CLASSES):
+    if not known or not column.filled or not column.has_at_most(MAX_CLASSES):
         return 0
     features = associations.standard_ranks(np.column_stack([rough_values(other, rows) for other in known]))
     codes = [column.labels.index(column.label_of[column.cells[row]]) for row in rows]

@@ -60,12 +60,13 @@ def suggest_class_order(
             )
             return ClassOrder(order[::-1])
         risky = any(headings.has_word(text, headings.COST_WORDS) for text in (heading, *labels))
+        risky |= headings.sounds_like_a_cost("", labels)
         if risky and scale.kind != "grade" and sum(agreement) <= 0:
             order = order[::-1]  # The words say which end is best, and a direction that nobody stated is no evidence.
-        elif not any(agreement) and _all_run_backwards(drafts, links):
+        elif sum(agreement) <= 0:
             notes.warn(
-                f"With the classes as {' < '.join(order)} from worst to best, the best end of every criterion is the "
-                "unexpected one. Check whether the classes run the other way."
+                f"Neither the labels nor a stated direction say which class is best. From worst to best they were read "
+                f"as {' < '.join(order)}. Check this: if they run the other way, so does every suggested direction."
             )
     notes.assume(f"From worst to best, the classes are {' < '.join(order)} (suggested by their labels).", "classes")
     return ClassOrder(order)
@@ -74,13 +75,3 @@ def suggest_class_order(
 def _usual_sign(draft: Draft) -> int:
     """More is mostly better. A name such as "price" is a stronger sign of the opposite, so it counts twice."""
     return 0 if draft.is_unordered else -2 if draft.sounds_like_a_cost else 1
-
-
-def _all_run_backwards(drafts: Sequence[Draft], links: associations.Associations) -> bool:
-    """Two criteria or more speak clearly, and each says that less is better, or more of a cost."""
-    signs = [
-        links.sign(index) * (-1 if draft.sounds_like_a_cost else 1)
-        for index, draft in enumerate(drafts)
-        if not draft.is_unordered
-    ]
-    return max(signs, default=1) <= 0 and sum(signs) <= -_TELLING_CRITERIA

@@ -3,9 +3,10 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import TypeVar
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from mcda_core.errors import InputError
 from mcda_core.files.reading.cells import Cell, Percentage, Sheet, column_letter, is_gap, key_of, text_of, words_of
 from mcda_core.files.reading.headings import Heading, is_unit
 from mcda_core.files.reading.numerals import MULTIPLES, Numeral, parse_numeral
-from mcda_core.files.reading.vocabulary import Scale, find_scale
+from mcda_core.files.reading.vocabulary import Scale, find_scale, sign_rank
 from mcda_core.problem.limits import MAX_LEVELS
 from mcda_core.support.arrays import Floats
 from mcda_core.support.phrases import listed, quoted
@@ -21,6 +22,7 @@ from mcda_core.support.phrases import listed, quoted
 _DATE = re.compile(
     r"(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](\d\d|\d{4})|\d\d?[- ][^\W\d]{3,9}[- ]\d+)([ T].*)?"
 )
+_Item = TypeVar("_Item")
 _SAMPLE = 2000
 _FEWEST_CODES = 2
 """One odd ending among measurements is a slip to ask about."""
@@ -35,16 +37,28 @@ class Column:
     has_heading: bool = True
     as_typed: Sequence[Cell] = ()
     """The cells before any replacements, if there were some. Names are never replaced."""
+    declared: tuple[str, ...] | None = None
+    """The levels that the file declares for it; None if its format declares nothing."""
 
     @property
     def name(self) -> str:
         return self.heading.name
 
+    def is_gap(self, cell: Cell) -> bool:
+        """A dash is a level where it has a plus for company, and so is anything that the file declares."""
+        return is_gap(cell) and cell not in (self.declared or ()) and not (sign_rank(cell) and self._holds_signs)
+
+    @cached_property
+    def _holds_signs(self) -> bool:
+        cells = set(self.cells[:: len(self.cells) // _SAMPLE + 1])
+        ranks = [sign_rank(cell) for cell in cells if sign_rank(cell) is not None or not is_gap(cell)]
+        return None not in ranks and any(rank and rank > 0 for rank in ranks)
+
     @cached_property
     def counts(self) -> Counter[Cell]:
         """How often each cell occurs, gaps aside, in order of first appearance."""
         counts = Counter(self.cells)
-        for cell in [cell for cell in counts if isinstance(cell, str) and not cell[:1].isdigit() and is_gap(cell)]:
+        for cell in [cell for cell in counts if isinstance(cell, str) and not cell[:1].isdigit() and self.is_gap(cell)]:
             del counts[cell]
         return counts
 
@@ -72,13 +86,17 @@ class Column:
     def sample(self) -> list[Cell]:
         """Filled cells from all along the column: enough to tell what it holds."""
         cells = [cell for cell in self.cells if cell != ""]
-        return [cell for cell in cells[:: len(cells) // _SAMPLE + 1] if not is_gap(cell)]
+        return [cell for cell in cells[:: len(cells) // _SAMPLE + 1] if not self.is_gap(cell)]
 
     @cached_property
     def is_numeric(self) -> bool:
         """Most cells are numbers. Texts such as "1 poor" and "2 fair", each with an ending of its own, are not."""
+        if self.declared:
+            return False
         if self.plain_numbers is not None:
             return self.filled > 0
+        if self._holds_signs:
+            return False
         numerals = [numeral for numeral in map(parse_numeral, self.sample) if numeral]
         endings = {numeral.unit for numeral in numerals}
         labelled = "" not in endings and sum(not is_unit(ending.split()[0]) for ending in endings) > 2
@@ -104,7 +122,7 @@ class Column:
         keys = {cell: label_key(cell) for cell in self.counts}
         spellings: dict[str, str] = {}
         for cell, _ in sorted(self.counts.items(), key=lambda item: (-item[1], _oddity(text_of(item[0])))):
-            spellings.setdefault(keys[cell], keys[cell] if _WHOLE.fullmatch(key_of(cell)) else text_of(cell))
+            spellings.setdefault(keys[cell], text_of(cell) if keys[cell] == key_of(cell) else keys[cell])
         return {cell: spellings[key] for cell, key in keys.items()}
 
     @cached_property
@@ -120,7 +138,7 @@ class Column:
         return find_scale(self.labels) if self.has_at_most(MAX_LEVELS) else None
 
 
-_WHOLE = re.compile(r"(-?\d+)[.,]0{1,2}")
+_WHOLE = re.compile(r"(-?\d+)(?:\.0+|,0{1,2}|,0{4,})(?:e[-+]?0+)?")
 
 
 def _oddity(spelling: str) -> int:
@@ -148,6 +166,13 @@ class Table:
         """The start of a message about a column's cell for the alternative in this position."""
         position = (column.index, self.rows[row]) if self.criteria_in_rows else (self.rows[row], column.index)
         return f"{self.sheet.place(*position)} ({quoted(column.name)})"
+
+    def without(self, positions: Collection[int]) -> "Table":
+        def rest(cells: Sequence[_Item]) -> list[_Item]:
+            return [cell for position, cell in enumerate(cells) if position not in positions]
+
+        columns = tuple(replace(each, cells=rest(each.cells), as_typed=rest(each.as_typed)) for each in self.columns)
+        return replace(self, columns=columns, rows=rest(self.rows))
 
     def place_of(self, column: Column, cell: Cell) -> str:
         return self.place(column, column.cells.index(cell))

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from mcda_core.errors import InputError
 from mcda_core.files.reading.cells import Sheet, key_of, text_of, words_of
 from mcda_core.files.reading.columns import Column, Table
+from mcda_core.files.reading.direction_lists import directions_on, name_key
 from mcda_core.files.reading.headings import parse_direction, parse_heading
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes
@@ -56,6 +57,14 @@ def declared_criteria(
             unmatched.append(quoted(entry.name))
     if unmatched:
         notes.warn(f'The sheet "Criteria" lists {listed(unmatched)}, for which the table has no column.')
+    by_name = {name_key(column.heading.text): column for column in table.columns}
+    for sheet, stated in (
+        () if declared else directions_on([each for each in sheets if each.name != table.sheet.name], set(by_name))
+    ):
+        notes.assume(f"The sheet {quoted(sheet.name)} lists the criteria's directions, which were used.", "directions")
+        declared |= {
+            by_name[name]: Declared(direction=by_name[name].heading.direction or stated[name]) for name in stated
+        }
     for name, direction in options.directions.items():
         check_direction(name, direction)
         column = table.find(name)
@@ -68,7 +77,7 @@ def declared_criteria(
 
 def _criteria_sheet(sheets: Sequence[Sheet], table: Table) -> list[Declared]:
     for sheet in sheets:
-        if key_of(sheet.name) == "criteria" and sheet is not table.sheet:
+        if key_of(sheet.name) == "criteria" and sheet.name != table.sheet.name:
             for index, row in enumerate(sheet.rows[:20]):
                 headings = [words_of(cell) for cell in row]
                 if "direction" in headings[1:]:

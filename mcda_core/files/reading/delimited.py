@@ -16,7 +16,9 @@ DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": 
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 _MARKDOWN_RULE = re.compile(r"^(?:```.*|\|[ :|]*-[-:| ]*|[ :]*---[-: ]*\|[-:| ]*)$", re.MULTILINE)
 _CONTROL = re.compile(r"\x1b\[[0-9;]*m|[\x00\x1a\ufeff]")
-_PROTECTED = re.compile(r"'(?=\s*[=+\-@]|[\t\n])")
+FORMULA_START = re.compile(r"""(^|[;\t\r\n])(?=['"\s]*[=+\-@])""")
+"""Wherever a cell could begin, under any separator that a spreadsheet may assume, and then reads as a formula."""
+_PROTECTED = re.compile(r"""(^|[;\t\r\n])'(?=['"\s]*[=+\-@])|^'(?=[\t\n])""")
 
 _SAMPLE_CHARACTERS, _SAMPLE_ROWS = 100_000, 300
 _AS_GOOD = 0.75
@@ -83,8 +85,8 @@ def _swallows_rows(row: list[str], delimiter: str) -> bool:
 
 def _unprotect(cell: str) -> str:
     """Undo the two ways in which writers keep a spreadsheet from evaluating text: '=A1 and ="007"."""
-    if _PROTECTED.match(cell):
-        return cell[1:].strip()
+    if "'" in cell and (plain := _PROTECTED.sub(r"\1", cell)) != cell:
+        return plain.strip()
     return cell[2:-1] if cell.startswith('="') and cell.endswith('"') and cell.count('"') == 2 else cell
 
 

@@ -62,7 +62,7 @@ def hunch_for(criterion: Criterion) -> Hunch:
         return "min" if sounds_like_a_cost(criterion.name) else "max"
     if (scale := find_scale(criterion.levels)) is None:
         return "category"
-    is_cost = sounds_like_a_cost(criterion.name) and scale.kind not in ("grade", "merit")
+    is_cost = sounds_like_a_cost(criterion.name, criterion.levels) and scale.kind not in ("grade", "merit")
     return "max" if (scale.labels == criterion.levels) != is_cost else "min"
 
 

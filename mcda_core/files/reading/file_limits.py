@@ -1,19 +1,23 @@
 """How much the reader takes. Each limit is checked before the memory that it guards is used."""
 
+import io
+import zipfile
+
 from mcda_core.errors import InputError
 from mcda_core.problem.limits import MAX_ALTERNATIVES
 
 MAX_BYTES = 100_000_000
+MAX_PROJECT_BYTES = 500_000_000
+"""A project holds its table in full digits, and its examples again for each model."""
 MAX_UNPACKED_BYTES = 400_000_000
 MAX_COLUMNS = 16_384
 MAX_CELLS = 12_000_000
 
 
-def check_bytes(size: int) -> None:
-    if size > MAX_BYTES:
+def check_bytes(size: int, most: int = MAX_BYTES) -> None:
+    if size > most:
         raise InputError(
-            f"The file has {size / 1e6:,.0f} MB; the limit is {MAX_BYTES / 1e6:,.0f} MB. "
-            "Save the table alone, or split it."
+            f"The file has {size / 1e6:,.0f} MB; the limit is {most / 1e6:,.0f} MB. Save the table alone, or split it."
         )
 
 
@@ -29,3 +33,11 @@ def check_extent(what: str, rows: int, columns: int, cells_so_far: int = 0) -> N
                 f"{what} goes past the limit of {limit:,} {kind}: it reaches row {rows:,} and column {columns:,}. "
                 "Delete stray cells far from the table, or split it."
             )
+
+
+def is_beyond_limits(data: bytes) -> bool:
+    """For a CSV file or a workbook that Credisort has written: the reader would refuse it for its size."""
+    if not zipfile.is_zipfile(io.BytesIO(data)):
+        return len(data) > MAX_BYTES or data.count(b"\n") * (data[: data.find(b"\n")].count(b",") + 1) > MAX_CELLS
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        return len(data) > MAX_BYTES or sum(each.file_size for each in archive.infolist()) > MAX_UNPACKED_BYTES

@@ -1,12 +1,17 @@
 """The filled part of a sheet, turned so that each alternative is a row."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from typing import Literal
+
+import numpy as np
 
 from mcda_core.files.reading.cells import Cell, Sheet, is_gap, key_of, words_of
 from mcda_core.files.reading.headings import CLASS_HEADINGS, is_unmistakable, parse_direction
 from mcda_core.files.reading.numerals import parse_numeral
+from mcda_core.support.arrays import Floats
 
 _SAMPLE_ROWS = 300
 _MOST_DISTINCT_LABELS = 0.6
@@ -66,6 +71,31 @@ class Grid:
         texts = (index for index in self.dense if index not in self.numeric)
         counts = {index: Counter(key_of(row[index]) for row in self.sample if row[index] != "") for index in texts}
         return {index: count for index, count in counts.items() if len(count) <= _MOST_DISTINCT_LABELS * count.total()}
+
+    def numbers_in(self, positions: Sequence[int], mark: Literal[".", ","] = ".") -> Floats:
+        """A row for each position and a column for each numeric one, with NaN for what is no number."""
+
+        def number(cell: Cell) -> float:
+            numeral = parse_numeral(cell)
+            return np.nan if numeral is None else (mark == "," and numeral.with_comma) or numeral.value
+
+        numbers = np.empty((len(positions), len(self.numeric)))
+        for place, index in enumerate(self.numeric):
+            cells = [self.rows[position][index] for position in positions]
+            try:
+                numbers[:, place] = [
+                    float(cell or "nan") if isinstance(cell, str) and (mark == "." or "." not in cell) else number(cell)
+                    for cell in cells
+                ]
+            except ValueError:
+                known = {cell: number(cell) for cell in set(cells)}
+                numbers[:, place] = [known[cell] for cell in cells]
+        return numbers
+
+    def holds_usual_levels(self, row: list[Cell]) -> bool:
+        """After its label it has nothing in the numeric columns, and elsewhere texts that recur there."""
+        filled = [index for index in self.dense[1:] if row[index] != ""]
+        return all(self.repeated.get(index, Counter())[key_of(row[index])] > 1 for index in filled) and bool(filled)
 
     def is_wide(self, row: list[Cell]) -> bool:
         return sum(row[index] != "" for index in self.dense) > len(self.dense) / 2

@@ -27,14 +27,17 @@ NAME_HEADINGS = _phrases(
     "product, project, university, student, employee, customer, client, patient, site, nom, nombre, nome, lieferant"
 )
 ID_WORDS = _phrases(
-    "id, #, no, nr, code, ref, reference, key, sku, ean, upc, isbn, barcode, serial, zip, postcode, uid"
+    "id, #, no, nr, code, ref, reference, key, sku, ean, upc, gtin, isbn, barcode, serial, zip, postcode, uid"
 )
 ID_HEADINGS = _phrases("index, row, number, num, unnamed 0, s n, phone")
 NOTE_WORDS = _phrases("note, notes, comment, comments, remark, remarks, description, flags, url, email, bemerkung")
 COST_WORDS = _phrases(
     "price, prices, cost, costs, fee, fees, expense, expenses, rent, risk, defect, defects, delay, delays, error,"
+    "incident, incidents, damage, hazard,"
     "errors, complaints, emissions, debt, downtime, latency, waste, accidents, failures, severity, preis, kosten, prix"
 )
+HARM_WORDS = _phrases("severe, serious, grave, critical, catastrophic, fatal")
+"""Among a scale's labels, these say that less of it is better."""
 WEIGHT_HEADING = "example weight"
 EXCLUDED_HEADING = "excluded"
 OVERRIDE_HEADINGS = ("override", "override reason", "override date", "override replaced")
@@ -141,10 +144,11 @@ def has_word(name: str, words: frozenset[str]) -> bool:
     return not words.isdisjoint(words_of(re.sub("(?<=[a-z])(?=[A-Z])", " ", name)).split())
 
 
-def sounds_like_a_cost(name: str) -> bool:
+def sounds_like_a_cost(name: str, levels: Sequence[str] = ()) -> bool:
     """ "Unit price" does; "Risk score" and "Cost savings" may run either way."""
     spoilers = frozenset({"score", "rating", "saving", "savings", "management", "control", "free", "value"})
-    return has_word(name, COST_WORDS) and not has_word(name, spoilers)
+    is_harm = any(has_word(level, HARM_WORDS) for level in levels)
+    return is_harm or (has_word(name, COST_WORDS) and not has_word(name, spoilers))
 
 
 def is_id_heading(name: str) -> bool:

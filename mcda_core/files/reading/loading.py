@@ -1,9 +1,11 @@
 """From a path or bytes to sheets of cells. A file's content decides its kind, since extensions often lie."""
 
+import codecs
 import re
 from pathlib import Path
 
 from mcda_core.errors import InputError
+from mcda_core.files.reading.arff import is_arff, read_arff
 from mcda_core.files.reading.cells import Sheet
 from mcda_core.files.reading.decoding import decode
 from mcda_core.files.reading.delimited import split_text
@@ -11,6 +13,7 @@ from mcda_core.files.reading.file_limits import MAX_BYTES, check_bytes
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.files.reading.workbook_cells import XLS_MARK, ZIP_MARK, open_workbook
+from mcda_core.support.durable import patiently
 
 Source = Path | str | bytes
 """A path, or a file's content. Pasted text is content, so encode it first."""
@@ -48,17 +51,25 @@ def load(source: Source, filename: str, options: ReadOptions, notes: Notes) -> l
     for pattern, kind in _OTHER_KINDS:
         if pattern.match(text[:1000].lstrip("\ufeff")):
             raise InputError(f"{title} is {kind}, not a table. {cure}")
-    return [split_text(text, options.delimiter, encoding)]
+    return [read_arff(text, encoding) if is_arff(text) else split_text(text, options.delimiter, encoding)]
 
 
-def read_bytes(path: Path) -> bytes:
-    try:
-        check_bytes(path.stat().st_size)
+def read_bytes(path: Path, most: int = MAX_BYTES) -> bytes:
+    def read() -> bytes:
         with path.open("rb") as file:
             # A pipe has no size to check beforehand.
-            return file.read(MAX_BYTES + 1)
+            return file.read(most + 1)
+
+    try:
+        check_bytes(path.stat().st_size, most)
+        return patiently(read)
     except FileNotFoundError:
         raise InputError(f'There is no file "{path}". Check its name and folder.') from None
     except OSError as error:
         reason = "it is a folder" if path.is_dir() else error.strerror
         raise InputError(f'"{path}" cannot be read: {reason}. Give a file that you may open.') from None
+
+
+def is_project_file(data: bytes) -> bool:
+    """The data are a JSON object, so they are meant as a project and not as a table. They may still be damaged."""
+    return re.match(rb'\s*\{\s*"[^"]*"\s*:', data[:4096].removeprefix(codecs.BOM_UTF8)) is not None

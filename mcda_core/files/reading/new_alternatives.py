@@ -13,7 +13,7 @@ from mcda_core.files.reading.name_finding import guess_names_column
 from mcda_core.files.reading.number_columns import NumberReader, unit_key
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes, Reading
-from mcda_core.files.reading.preparation import layout_of, names_of, open_table
+from mcda_core.files.reading.preparation import layout_of, names_of, open_table, without_unscored
 from mcda_core.files.reading.roles import Roles, given_roles, results_columns, take_side_columns
 from mcda_core.files.reading.scores import level_positions
 from mcda_core.files.reading.side_columns import with_side_columns
@@ -50,6 +50,11 @@ def read_new_alternatives(
     sheets, table = open_table(source, filename, options, notes)
     roles = given_roles(table, options)
     columns = _match_columns(table, roles, like, notes)
+    places = [table.columns.index(column) for column in columns]
+    table = without_unscored(
+        table, {column: each.levels for column, each in zip(columns, like.criteria, strict=True)}, notes
+    )
+    roles, columns = given_roles(table, options), [table.columns[place] for place in places]
     roles.of |= dict.fromkeys(columns, "criterion")
     take_side_columns(table, roles)
     free = [column for column in table.columns if column not in roles.of]

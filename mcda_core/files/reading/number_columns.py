@@ -8,13 +8,15 @@ import numpy as np
 
 from mcda_core.files.reading.cells import Cell, Percentage, key_of, text_of
 from mcda_core.files.reading.columns import Column, Table
-from mcda_core.files.reading.numerals import MULTIPLES, Numeral, parse_numeral
+from mcda_core.files.reading.numerals import LAP_TIME, MULTIPLES, SHORT_CLOCK, Numeral, parse_numeral
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.support.arrays import Floats
 from mcda_core.support.phrases import quoted
 
 _SAME_UNIT = {"€": "eur", "$": "usd", "£": "gbp", "hr": "h", "hour": "h", "yr": "year", "d": "day", "percent": "%"}
+_SECONDS_IN = {"": 1.0, "s": 1.0, LAP_TIME: 60.0, SHORT_CLOCK: 60.0, "h": 3600.0}
+"""Beside a time such as 1:02.5, a bare 58.7 is seconds, and 1:30 is minutes and seconds."""
 _LARGEST = 1e100
 
 
@@ -44,6 +46,8 @@ class NumberReader:
                 for cell, numeral in numerals.items()
             }
             values = np.array([known.get(cell, np.nan) for cell in column.cells])
+            if factors is _SECONDS_IN:
+                values = values.round(6)
             if unit == "%":
                 values = self._in_percent(column, values)
         if (huge := np.abs(values) > _LARGEST).any():
@@ -119,6 +123,12 @@ class NumberReader:
     def _units(self, column: Column, numerals: dict[Cell, Numeral]) -> tuple[dict[str, float], str]:
         """The factor for each unit as written, and the column's unit."""
         written = Counter(numeral.unit for numeral in numerals.values())
+        if LAP_TIME in written and set(written) <= set(_SECONDS_IN):
+            return _SECONDS_IN, "s"
+        if SHORT_CLOCK in written and (
+            bare := [cell for cell, each in numerals.items() if not each.unit and each.value]
+        ):
+            raise self._stray(column, bare[0], "has no colon, unlike the times in its column")
         factors, bases = dict.fromkeys(written, 1.0), {unit: unit for unit in written}
         if len(written) > 1:
             # $900 beside $1.2k. A lone "m" is left to mean metres.

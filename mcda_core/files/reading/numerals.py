@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from mcda_core.files.reading.cells import Cell, Percentage
 
+SHORT_CLOCK, LAP_TIME = "h or min", "min:s"
+"""The units of 1:30 and of 1:30.5."""
 MULTIPLES = {"k": 1e3, "K": 1e3, "M": 1e6, "m": 1e6, "mn": 1e6, "bn": 1e9, "B": 1e9}
 
 _CURRENCY = r"(?:[A-Z]{0,2}\$|[€£¥₹₩₽₺₪₫฿]|(?:USD|EUR|GBP|CHF|JPY|CNY|RMB|INR|CAD|AUD|SEK|NOK|DKK|PLN|BRL|Rs\.?|kr\.?))"
@@ -20,7 +22,7 @@ _WITH_POINT = re.compile(_WHOLE.format(",' ") + r"(?:\.\d*)?")
 _WITH_COMMA = re.compile(_WHOLE.format(".' ") + r"(?:,\d+)?")
 _OPEN_ENDED = re.compile(r"(or |and )?(more|less|plus|over|under|above|below|up|fewer)|st|nd|rd|th", re.IGNORECASE)
 _LOOK_ALIKES = str.maketrans("−–‒’`", "---''")
-_CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d))?")
+_CLOCK = re.compile(r"(-?)(\d+):([0-5]\d)(?::([0-5]\d))?(?:[.,](\d+))?")
 
 
 class Numeral(NamedTuple):
@@ -76,8 +78,11 @@ def parse_numeral(cell: Cell) -> Numeral | None:
 
 def _duration(text: str) -> Numeral | None:
     """1:30:00 is an hour and a half; 1:30 may be that or a minute and a half, so its unit is left unsaid."""
-    clock = _CLOCK.fullmatch(text) if len(text) < 16 else None
+    clock = _CLOCK.fullmatch(text) if len(text) < 24 else None
     if not clock:
         return None
-    value = int(clock[1]) + int(clock[2]) / 60 + int(clock[3] or 0) / 3600
-    return Numeral(value, value, "h" if clock[3] else "h or min")
+    sign, first, second, third, decimals = clock.groups()
+    fraction = float(f"0.{decimals or 0}")
+    value = int(first) + (int(second) / 60 + (int(third) + fraction) / 3600 if third else (int(second) + fraction) / 60)
+    value *= -1 if sign else 1
+    return Numeral(value, value, "h" if third else LAP_TIME if decimals else SHORT_CLOCK)

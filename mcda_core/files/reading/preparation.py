@@ -1,9 +1,9 @@
 """The steps that a first table and a file of new alternatives share."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from mcda_core.files.reading.cells import Sheet, key_of, text_of
+from mcda_core.files.reading.cells import Sheet, column_letter, key_of, text_of
 from mcda_core.files.reading.checks import check_cells
 from mcda_core.files.reading.columns import Column, Table
 from mcda_core.files.reading.delimited import DELIMITERS
@@ -12,7 +12,7 @@ from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import ColumnUse, Layout, Notes
 from mcda_core.files.reading.roles import Roles
 from mcda_core.files.reading.table_finding import choose_table
-from mcda_core.support.phrases import counted
+from mcda_core.support.phrases import counted, listed, quoted
 
 
 def open_table(source: Source, filename: str, options: ReadOptions, notes: Notes) -> tuple[list[Sheet], Table]:
@@ -21,7 +21,7 @@ def open_table(source: Source, filename: str, options: ReadOptions, notes: Notes
     if options.delimiter is None and table.sheet.delimiter not in ("", ","):
         separators = DELIMITERS.get(table.sheet.delimiter, f'"{table.sheet.delimiter}"')
         notes.assume(f"Cells are separated by {separators}.", "delimiter")
-    check_cells(table, notes)
+    check_cells(table, options.ignore, notes)
     return sheets, _with_replacements(table, options) if options.replacements else table
 
 
@@ -37,6 +37,30 @@ def _with_replacements(table: Table, options: ReadOptions) -> Table:
         return replace(column, cells=[changes.get(cell, cell) for cell in column.cells], as_typed=column.cells)
 
     return replace(table, columns=tuple(map(replaced, table.columns)))
+
+
+def without_unscored(table: Table, levels: Mapping[Column, Sequence[str]], notes: Notes) -> Table:
+    """A row with no score at all is a caption, a note or a legend's overhang, and is never sorted.
+
+    `levels` has every criterion, with any levels that were declared for it. A table that has no scores yet stays whole.
+    """
+    rows: Sequence[int] = range(len(table.rows))
+    for column, own in levels.items():
+        if column.filled == len(column.cells):
+            return table
+        rows = [row for row in rows if column.is_gap(column.cells[row]) and column.cells[row] not in own]
+    if len(rows) in (0, len(table.rows)):
+        return table
+
+    def described(row: int) -> str:
+        first = next((text_of(column.cells[row]) for column in table.columns if column.cells[row] != ""), "")
+        place = f"column {column_letter(table.rows[row])}" if table.criteria_in_rows else f"row {table.rows[row] + 1}"
+        return f"{place} ({quoted(first)})" if first else place
+
+    notes.warn(
+        f"Left out for having no score at all: {listed(map(described, rows))}. Fill in a score to have it sorted."
+    )
+    return table.without(set(rows))
 
 
 def names_of(table: Table, roles: Roles, options: ReadOptions, notes: Notes, first: int = 1) -> tuple[str, ...]:

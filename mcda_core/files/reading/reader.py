@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from mcda_core.errors import InputError
 from mcda_core.files.reading import checks
 from mcda_core.files.reading.cells import text_of
-from mcda_core.files.reading.class_labels import class_labels, question_misspellings
+from mcda_core.files.reading.class_labels import class_labels
 from mcda_core.files.reading.class_order import ClassOrder, suggest_class_order
 from mcda_core.files.reading.columns import Column, Table, label_key
 from mcda_core.files.reading.declarations import Declared, declared_classes, declared_criteria, declares_a_guessed_order
@@ -14,9 +14,10 @@ from mcda_core.files.reading.directions import stated_criteria, with_guesses
 from mcda_core.files.reading.example_columns import AssignmentReader
 from mcda_core.files.reading.loading import Source
 from mcda_core.files.reading.number_columns import NumberReader
+from mcda_core.files.reading.odd_labels import odd_labels, question_odd_labels
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes, Reading
-from mcda_core.files.reading.preparation import layout_of, names_of, open_table
+from mcda_core.files.reading.preparation import layout_of, names_of, open_table, without_unscored
 from mcda_core.files.reading.roles import assign_roles
 from mcda_core.files.reading.scores import Draft, draft_criterion
 from mcda_core.files.reading.side_columns import with_rules_in, with_side_columns
@@ -49,8 +50,16 @@ def read_table(source: Source, filename: str = "", options: ReadOptions | None =
     sheets, table = open_table(source, filename, options, notes)
     if len(table.columns) > 2 * MAX_CRITERIA + MAX_CLASSES:
         raise _too_many_criteria(len(table.columns), "columns")
-    declared = declared_criteria(sheets, table, options, notes)
-    roles = assign_roles(table, list(declared), options, notes)
+    declared = declared_criteria(sheets, table, options, on_roles := Notes())
+    roles = assign_roles(table, list(declared), options, on_roles)
+    scored = without_unscored(
+        table, {each: declared.get(each, Declared()).levels for each in roles.all("criterion")}, notes
+    )
+    if scored is not table:
+        # Such rows may have passed for names or classes.
+        table, declared = scored, declared_criteria(sheets, scored, options, on_roles := Notes())
+        roles = assign_roles(table, list(declared), options, on_roles)
+    notes.extend(on_roles)
     columns = roles.all("criterion")
     _check_criteria(table, columns)
     numbers = NumberReader(table, options, notes)
@@ -139,11 +148,24 @@ def _find_classes(assignments: AssignmentReader, drafts: Sequence[Draft]) -> Cla
             f"such as {listed(quoted(text_of(cell)) for cell in column.sample[:3])}, so it cannot hold the classes. "
             "Group its values into a few classes, or choose another column."
         )
-    question_misspellings(table, column, labels, assignments.options)
+    question_odd_labels(table, column, odd_labels(column, labels, assignments.options))
     keys = set(map(label_key, labels))
     if shared := [text for text in column.labels if label_key(text) not in keys]:
         notes.assume(f"Shared between classes: {listed(map(quoted, shared), most=3)}.", "classes")
     memberships, _ = assignments.from_class_column(column, labels)
     # A range such as "Poor-Good" depends on the order, so only single classes have a say in it.
     single = memberships * (memberships.max(axis=1, keepdims=True) > 0.5)
-    return suggest_class_order(labels, single if single.any(axis=0).all() else memberships, drafts, column.name, notes)
+    order = suggest_class_order(labels, single if single.any(axis=0).all() else memberships, drafts, column.name, notes)
+    return _with_unused_classes(order, column.declared or (), notes)
+
+
+def _with_unused_classes(order: ClassOrder, declared: Sequence[str], notes: Notes) -> ClassOrder:
+    """A class that the file declares and no row has gets its place, if the labels say where that is."""
+    if not (unused := [name for name in declared if label_key(name) not in set(map(label_key, order.classes))]):
+        return order
+    scale = find_scale(declared)
+    for labels in (scale.labels, scale.labels[::-1]) if scale else ():
+        if tuple(name for name in labels if name not in unused) == order.classes:
+            return ClassOrder(labels)
+    notes.assume(f"Declared, but left out since no row has it: {listed(map(quoted, unused))}.", "classes")
+    return order

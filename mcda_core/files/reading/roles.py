@@ -49,12 +49,17 @@ def assign_roles(table: Table, declared: list[Column], options: ReadOptions, not
         _take_results_columns(table, roles, notes)
     else:
         _take_own_columns(table, roles, options, notes)
+    beside = [column for column in free() if _stands_beside(column, table)]
     if options.names_column is None and (names := guess_names_column(table, free())):
         roles.of[names] = "names"
         notes.assume(f"{quoted(names.name)} holds the names.", "names_column")
     if options.class_column is None and not roles.class_of and not roles.one("class"):
-        others = [column for column in table.columns if roles.of.get(column, "criterion") == "criterion"]
-        if found := guess_class_column(free(), others, options, notes):
+        others = [
+            column
+            for column in table.columns
+            if roles.of.get(column, "criterion") == "criterion" and column not in beside
+        ]
+        if found := guess_class_column([each for each in free() if each not in beside], others, options, notes):
             roles.of[found] = "class"
     left_out: dict[str, list[str]] = {}
     for column in free():
@@ -165,16 +170,32 @@ def _why_not_a_criterion(column: Column, table: Table) -> str:
         return "has no heading and few cells"
     if _stands_beside(column, table):
         return "stands apart from the table"
+    if _is_short_list(column, table):
+        return "stands apart from the table"
+    if column.declared:
+        return "" if len(column.declared) <= MAX_LEVELS else "has too many levels"
     if column.is_numeric:
         return "looks like an id" if looks_like_id(column, table) else ""
     return _why_not_levels(column)
 
 
 def _stands_beside(column: Column, table: Table) -> bool:
-    """Part of a short list, such as one of weights, beyond a blank column."""
+    """Beyond a blank column: part of a short list, such as a legend, or of anything that has no heading."""
     beyond_blank = column.index - table.columns[0].index > table.columns.index(column)
-    lower_rows = column.cells[int(_SHORT_LIST * len(column.cells)) :]
-    return beyond_blank and len(lower_rows) > 1 and lower_rows.count("") == len(lower_rows)
+    is_unheaded = bool(table.header_row) and not column.has_heading
+    is_marked = words_of(column.name) in headings.CLASS_HINTS
+    return beyond_blank and not is_marked and (is_unheaded or _ends_within(column, _SHORT_LIST))
+
+
+def _is_short_list(column: Column, table: Table) -> bool:
+    """With no blank column between, a list must be shorter, and have nothing but its like to its right."""
+    rest = table.columns[table.columns.index(column) :]
+    return column is not table.columns[0] and all(_ends_within(each, _SHORT_LIST / 2) for each in rest)
+
+
+def _ends_within(column: Column, share: float) -> bool:
+    lower_rows = column.cells[int(share * len(column.cells)) :]
+    return len(lower_rows) > 1 and lower_rows.count("") == len(lower_rows)
 
 
 def _why_not_levels(column: Column) -> str:

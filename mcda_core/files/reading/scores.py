@@ -9,10 +9,11 @@ import numpy as np
 from mcda_core.errors import InputError
 from mcda_core.files.reading import headings
 from mcda_core.files.reading.cells import Cell, is_gap, text_of
-from mcda_core.files.reading.class_labels import likely_slips, question_misspellings
 from mcda_core.files.reading.columns import Column, Table, label_key
 from mcda_core.files.reading.declarations import Declared
+from mcda_core.files.reading.grid import is_number
 from mcda_core.files.reading.number_columns import NumberReader
+from mcda_core.files.reading.odd_labels import odd_labels, question_odd_labels
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.files.reading.vocabulary import find_scale
@@ -57,7 +58,7 @@ class Draft:
 
     @property
     def sounds_like_a_cost(self) -> bool:
-        return headings.sounds_like_a_cost(self.name)
+        return headings.sounds_like_a_cost(self.name, self.levels)
 
 
 def draft_criterion(
@@ -76,6 +77,14 @@ def draft_criterion(
         direction = direction if direction not in (None, "min") else "max"
         positions, order_from = level_positions(table, column, declared.levels), "user" * (direction != "category")
         return Draft(name, positions, direction, unit, declared.levels, order_from, declared.guess)
+    if column.declared:
+        # Numeric codes that a file declares as levels need not count anything.
+        scale = find_scale(column.declared) if direction != "category" else None
+        scale = (
+            None if all(map(is_number, column.declared)) and direction is None and len(column.declared) > 2 else scale
+        )
+        levels, order_from = (scale.labels, scale.kind) if scale else (column.declared, "")
+        return Draft(name, level_positions(table, column, levels), direction, unit, levels, order_from)
     if not column.filled and direction == "category":
         raise InputError(f"{quoted(column.name)} is empty, so it has no categories. Fill it in, or leave it out.")
     if not column.filled or (column.is_numeric and direction != "category" and not _has_open_ended_levels(column)):
@@ -99,10 +108,10 @@ def _check_spellings(table: Table, column: Column, options: ReadOptions, notes: 
     Codes differ by a letter on purpose, as "ohcv" and "dohcv" do, and a stray one only makes a rare category.
     """
     labels = list(column.labels)
-    if slips := list(likely_slips(column, labels, options)):
-        if find_scale([label for label in labels if label not in dict(slips)]):
-            question_misspellings(table, column, labels, options)
-        for label, meant in slips:
+    if slips := odd_labels(column, labels, options):
+        if find_scale([label for label in labels if label not in slips]):
+            question_odd_labels(table, column, slips)
+        for label, meant in slips.items():
             alike = f", although it is nearly {quoted(meant)}" * bool(meant)
             notes.assume(f"In {quoted(column.name)}, {quoted(label)} is a level of its own{alike}.", "replacements")
 

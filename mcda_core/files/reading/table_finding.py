@@ -6,16 +6,20 @@ from dataclasses import replace
 from mcda_core.errors import InputError
 from mcda_core.files.reading.cells import Cell, Sheet, column_letter, key_of, text_of, words_of
 from mcda_core.files.reading.columns import Column, Table
-from mcda_core.files.reading.footers import find_extras, states_directions
+from mcda_core.files.reading.criteria_rows import directions_stated
+from mcda_core.files.reading.direction_lists import lift_direction_list, name_key
+from mcda_core.files.reading.footers import find_extras
 from mcda_core.files.reading.grid import Grid, count_filled
-from mcda_core.files.reading.headings import CLASS_HEADINGS, Heading, directions_in, is_unmistakable
+from mcda_core.files.reading.headings import CLASS_HEADINGS, NAME_HEADINGS, Heading, is_unmistakable
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.files.reading.top_rows import Header, find_header, headings_of
+from mcda_core.problem import Direction
 from mcda_core.support.phrases import listed, quoted
 
 _DECLARING_SHEETS = ("criteria", "classes")
 
+_MOST_ASIDES_READ = 200
 _SIDE_TABLE = 1 / 4
 """A table with less than this share of the largest one's cells is a legend or a look-up, and no rival to it."""
 
@@ -64,7 +68,7 @@ def _best_of(sheets: list[Sheet], options: ReadOptions, notes: Notes) -> Table:
             [Choice(f"Read sheet {quoted(name)}", "sheet", name) for name in names],
         )
     table, its_notes = serious[0]
-    others = listed(quoted(sheet.name) for sheet in sheets if sheet is not table.sheet)
+    others = listed(quoted(sheet.name) for sheet in sheets if sheet.name != table.sheet.name)
     notes.assume(f"The table is on sheet {quoted(table.sheet.name)}. Not read: {others}.", "sheet")
     notes.extend(its_notes)
     return table
@@ -81,13 +85,23 @@ def _has_classes(table: Table) -> bool:
 
 def find_table(sheet: Sheet, options: ReadOptions, notes: Notes) -> Table:
     where = f"Sheet {quoted(sheet.name)}" if sheet.name else "The file"
+    listed_directions: dict[str, Direction] = {}
+    if sheet.declared_levels:
+        first = next(place for place, row in enumerate(sheet.rows) if count_filled(row))
+        options = replace(
+            options, criteria_in_rows=False, header_row=first + 1, last_row=options.last_row or len(sheet.rows)
+        )
+    else:
+        sheet, listed_directions, place = lift_direction_list(sheet)
+        if listed_directions:
+            notes.assume(f"{place} begins a list of the criteria's directions, which was used.", "directions")
     grid = Grid.of(sheet)
     if not grid.rows:
         raise InputError(f"{where} is empty. It needs a row of headings and a row for each alternative.")
     turned = grid.has_criteria_in_rows() if options.criteria_in_rows is None else options.criteria_in_rows
     indexes: Sequence[int] = range(len(grid.rows[0]))
     if turned and any(count_filled(row) > 1 for row in grid.rows):
-        grid, indexes = grid.turned()
+        grid, indexes = _with_corner(grid, sheet, notes).turned()
         if options.criteria_in_rows is None:
             notes.assume("Criteria are in rows, and alternatives in columns.", "criteria_in_rows")
     header = find_header(grid, options.header_row)
@@ -103,11 +117,16 @@ def find_table(sheet: Sheet, options: ReadOptions, notes: Notes) -> Table:
     cells = [list(column) for column in zip(*(grid.rows[position] for position in body), strict=True)]
     if not turned:
         _fill_merged(sheet, places, cells)
-    headings = _with_footer_directions(headings_of(grid, header), [grid.rows[position] for position in extras])
+    asides = [at for at in range(header.body) if at not in header.used]
+    asides += [at for at, kind in extras.items() if kind in ("about the criteria", "below the last row")]
+    headings = _with_directions(headings_of(grid, header), grid, asides, listed_directions)
     if header.names is not None and not turned:
         headings = _over_their_columns(headings, sheet.uneven.get(grid.places[header.names], 0), cells, notes)
     header_row = 0 if header.names is None else grid.places[header.names] + 1
-    return Table(sheet, _name_columns(headings, indexes, cells, notes), places, header_row, turned)
+    columns = _name_columns(headings, indexes, cells, notes)
+    if sheet.declared_levels:
+        columns = tuple(replace(each, declared=sheet.declared_levels[each.index]) for each in columns)
+    return Table(sheet, columns, places, header_row, turned)
 
 
 def _report_rows(
@@ -159,11 +178,32 @@ def _over_their_columns(headings: list[Heading], spare: int, cells: list[list[Ce
     return [headings[-1], *headings[:-1]]
 
 
-def _with_footer_directions(headings: list[Heading], footers: list[list[Cell]]) -> list[Heading]:
-    for row in filter(states_directions, footers):
-        pairs = zip(headings, directions_in(row), strict=True)
-        headings = [replace(each, direction=each.direction or stated) for each, stated in pairs]
-    return headings
+def _with_corner(grid: Grid, sheet: Sheet, notes: Notes) -> Grid:
+    """The same where criteria are in rows: the row of names has no cell above the criteria's own."""
+    top = next(position for position, row in enumerate(grid.rows) if grid.is_wide(row))
+    first, below = grid.rows[top], grid.rows[top + 1 :]
+    is_labelled = (
+        first[0] == "" or words_of(first[0]) in NAME_HEADINGS | {"criterion", "criteria"} or is_unmistakable(first[0])
+    )
+    if (
+        sheet.uneven.get(grid.places[top]) != -1
+        or first[-1] != ""
+        or is_labelled
+        or all(row[-1] == "" for row in below)
+    ):
+        return grid
+    notes.assume("The row of names is one cell short, so they were moved one column to the right.")
+    return Grid([*grid.rows[:top], ["", *first[:-1]], *below], grid.places)
+
+
+def _with_directions(
+    headings: list[Heading], grid: Grid, asides: Sequence[int], by_name: dict[str, Direction]
+) -> list[Heading]:
+    """From the rows that are no alternatives, and from a list. A heading's own direction comes first."""
+    for position in asides[:_MOST_ASIDES_READ]:
+        pairs = zip(headings, directions_stated(grid, grid.rows[position]), strict=True)
+        headings = [replace(each, direction=each.direction or stated) if stated else each for each, stated in pairs]
+    return [replace(each, direction=each.direction or by_name.get(name_key(each.text))) for each in headings]
 
 
 def _name_columns(

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from mcda_core.errors import InputError
 from mcda_core.files.reading.cells import Cell, key_of, text_of, words_of
+from mcda_core.files.reading.criteria_rows import is_about_criteria
 from mcda_core.files.reading.grid import Grid, count_filled, is_number, is_text
 from mcda_core.files.reading.headings import (
     NAME_HEADINGS,
@@ -18,7 +19,6 @@ from mcda_core.files.reading.headings import (
     parse_heading,
 )
 
-WEIGHT_LABELS = frozenset({"weight", "weights", "weighting", "criteria weights", "importance", "gewicht", "poids"})
 _SEARCHED_ROWS = 100
 _MOST_HEAD_ROWS = 5
 _VOTE_OF_A_RECURRING_LABEL, _VOTE_OF_A_LONE_LABEL = 0.5, -0.4
@@ -47,6 +47,10 @@ def find_header(grid: Grid, header_row: int | None) -> Header:
     # Titles and export details are narrower than the table, so its first full row is a heading or an alternative.
     coverage = [sum(row[index] != "" for index in grid.dense[1:]) for row in grid.rows[:_SEARCHED_ROWS]]
     body = coverage.index(max(coverage))
+    if header_row is None and _is_data(grid, grid.rows[body]):
+        # Weights or signs may stand above the headings.
+        below = range(body + 1, min(body + _MOST_HEAD_ROWS, len(grid.rows) - 1))
+        body = next((position for position in below if _heads_the_numbers(grid, grid.rows[position])), body)
     if header_row == 0 or _is_data(grid, grid.rows[body]):
         while body > 0 and _continues_upwards(grid, body):
             body -= 1
@@ -63,6 +67,11 @@ def find_header(grid: Grid, header_row: int | None) -> Header:
         if not is_title:
             head.insert(0, position)
     return _sort_head(grid, head, body)
+
+
+def _heads_the_numbers(grid: Grid, row: list[Cell]) -> bool:
+    texts = {row[index] for index in grid.numeric if is_text(row[index])}
+    return len(texts) == len(grid.numeric) > 1 and not _is_direction_row(grid, row)
 
 
 def _given_header(grid: Grid, header_row: int) -> Header:
@@ -83,7 +92,7 @@ def _continues_upwards(grid: Grid, position: int) -> bool:
 
 def _is_data(grid: Grid, row: list[Cell]) -> bool:
     first = next(cell for cell in row if cell != "")
-    if any(is_unmistakable(cell) for cell in row) or words_of(first) in WEIGHT_LABELS:
+    if any(is_unmistakable(cell) for cell in row) or is_about_criteria(first):
         return False
     numbers = [row[index] for index in grid.numeric if is_number(row[index])]
     if words_of(first) in NAME_HEADINGS or words_of(first) == "id" or _are_years(numbers):
@@ -105,8 +114,8 @@ def _end_of_head(grid: Grid, first: int) -> int:
         row = grid.rows[position]
         scores = [row[index] for index in grid.numeric]
         worded = sum(map(is_text, scores)) > sum(map(is_number, scores))
-        special = _is_direction_row(grid, row) or _label(grid, row) in WEIGHT_LABELS | {"unit", "units"}
-        worded |= "-" in row and set(row) <= {"", "-"}
+        special = _is_direction_row(grid, row) or is_about_criteria(row[grid.dense[0]])
+        worded |= "-" in row and set(row) <= {"", "-"} and not grid.holds_usual_levels(row)
         if not (worded or special or sum(map(is_unmistakable, row)) > 1 or "class" in map(words_of, row)):
             return position
     return first + 1
@@ -120,14 +129,25 @@ def _is_direction_row(grid: Grid, row: list[Cell]) -> bool:
     cells = row[grid.dense[0] + 1 :]
     # "min" alone, with no label, is as likely to be minutes.
     alone = row[grid.dense[0]] == "" and set(map(key_of, cells)) - {"", "-"} == {"min"}
-    return is_direction_row(cells) and not alone
+    return is_direction_row(cells) and not alone and not grid.holds_usual_levels(row)
 
 
 def _sort_head(grid: Grid, head: list[int], body: int) -> Header:
     """Tell the row of names from rows of groups above it and rows of units, directions or weights below."""
-    directions = next((position for position in head[1:] if _is_direction_row(grid, grid.rows[position])), None)
-    weights = [position for position in head if _label(grid, grid.rows[position]) in WEIGHT_LABELS]
-    rest = [position for position in head if position != directions and position not in weights] or head[:1]
+    rows = {position: grid.rows[position] for position in head}
+    # A lone row is the names, even if they are "Cost" and "Benefit".
+    stating = (
+        at for at in head if at != head[0] or (len(head) > 1 and not {"cost", "benefit"} & {*map(key_of, rows[at])})
+    )
+    directions = next((position for position in stating if _is_direction_row(grid, rows[position])), None)
+    worded = [position for position in head if _heads_the_numbers(grid, rows[position])]
+    asides = [
+        position
+        for position, row in rows.items()
+        if (is_about_criteria(row[grid.dense[0]]) and _label(grid, row) not in ("unit", "units"))
+        or (worded and position < worded[-1] and _is_data(grid, row))
+    ]
+    rest = [position for position in head if position != directions and position not in asides] or head[:1]
     units = None
     if len(rest) > 1 and _is_unit_row(grid, grid.rows[rest[-1]], grid.rows[rest[-2]]):
         units = rest.pop()

@@ -7,6 +7,7 @@ from mcda_core.errors import InputError
 from mcda_core.files.reading.archives import SheetExtras, inspect_archive
 from mcda_core.files.reading.cells import Cell, Percentage, Sheet, text_of, tidy
 from mcda_core.files.reading.file_limits import check_extent
+from mcda_core.files.reading.numerals import parse_numeral
 
 ZIP_MARK = b"PK\x03\x04"
 XLS_MARK = b"\xd0\xcf\x11\xe0"
@@ -48,7 +49,7 @@ def _read_sheets(data: bytes) -> list[Sheet]:
         _apply_formats(rows, extra)
         hidden = about.visible != SheetVisibleEnum.Visible
         merged = tuple(source.merged_cell_ranges or ())
-        sheets.append(Sheet(about.name, rows, hidden, merged, tuple(extra.uncalculated)))
+        sheets.append(Sheet(about.name, rows, hidden, merged, tuple(extra.uncalculated), tuple(extra.zeroed)))
     return sheets
 
 
@@ -62,8 +63,9 @@ def _cell(value: object) -> Cell:
     if isinstance(value, int):
         return float(value)
     if isinstance(value, datetime.timedelta):
-        minutes, seconds = divmod(round(value.total_seconds()), 60)
-        return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
+        minutes, seconds = divmod(abs(round(value.total_seconds(), 3)), 60)
+        clock = f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:06.3f}".rstrip("0").rstrip(".")
+        return "-" * (value.total_seconds() < 0) + clock
     return str(value)
 
 
@@ -72,5 +74,9 @@ def _apply_formats(rows: list[list[Cell]], extras: SheetExtras) -> None:
         value = rows[row][column] if row < len(rows) and column < len(rows[row]) else ""
         if isinstance(value, float) and code == "%":
             rows[row][column] = Percentage(value)
+        elif code == "mm:ss":
+            if isinstance(value, str) and value.count(":") == 2 and (hours := parse_numeral(value)):
+                minutes, seconds = divmod(round(3600 * abs(hours.value), 3), 60)
+                rows[row][column] = f"{'-' * (hours.value < 0)}{minutes:.0f}:{seconds:06.3f}"
         elif isinstance(value, float) and value.is_integer():
             rows[row][column] = text_of(value).zfill(len(code))

@@ -1,4 +1,4 @@
-"""The house style of Credisort's workbooks. All cells are written here, where text can never become a formula."""
+"""The house style of the workbooks. All cells are written here or in `streaming`, where no text becomes a formula."""
 
 import io
 import math
@@ -14,7 +14,9 @@ from xlsxwriter.utility import quote_sheetname, xl_range_abs
 
 from mcda_core.charts.palette import class_colours, text_colour
 from mcda_core.errors import InputError
-from mcda_core.files.score_columns import Content
+from mcda_core.files.reading.file_limits import MAX_UNPACKED_BYTES
+from mcda_core.files.score_columns import Cells, Content
+from mcda_core.files.sheets.streaming import LongTable, check_length, with_tables
 from mcda_core.files.summaries import Display, Summary
 
 Style = dict[str, Any]
@@ -43,8 +45,9 @@ DISPLAYS: dict[Display, Style] = {
 
 _LINE_HEIGHT = 15
 _WIDEST_TEXT = 150
+_CELLS_MEASURED = 5000
+_BYTES_A_CELL = 80
 _TALLEST_ROW = 409
-_LONGEST_TEXT = 32_767
 _MOST_ROWS = 1_048_576
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
@@ -54,6 +57,7 @@ class Book:
         self._bytes = io.BytesIO()
         self.workbook = Workbook(self._bytes, {"in_memory": True})
         self._formats: dict[tuple[tuple[str, Any], ...], Format] = {}
+        self.tables: dict[int, LongTable] = {}
         self.class_styles: dict[Content, Style] = {
             name: {"bg_color": colour, "font_color": text_colour(colour)}
             for name, colour in zip(classes, class_colours(len(classes)), strict=True)
@@ -65,9 +69,14 @@ class Book:
             self._formats[key] = self.workbook.add_format({"valign": "vcenter"} | style)
         return self._formats[key]
 
+    @property
+    def can_be_uploaded(self) -> bool:
+        """By a cautious estimate of its size."""
+        return sum(len(each) * len(each.columns) for each in self.tables.values()) * _BYTES_A_CELL <= MAX_UNPACKED_BYTES
+
     def finish(self) -> bytes:
         self.workbook.close()
-        return self._bytes.getvalue()
+        return with_tables(self._bytes.getvalue(), self.tables)
 
 
 class SheetWriter:
@@ -133,7 +142,7 @@ class SheetWriter:
         self.end_row(max(lines_needed(cell, width - 2) for cell, width in zip(cells, self.widths, strict=False)))
 
     def end_row(self, lines: float = 1) -> None:
-        self.cells.set_row(self.row, min(_LINE_HEIGHT * lines + 5, _TALLEST_ROW))
+        self.cells.set_row(self.row, _height(lines))
         self.row += 1
 
     def table(self, table: Summary) -> int:
@@ -145,19 +154,44 @@ class SheetWriter:
             self.line(cells, [self._style(cell, kind) for cell, kind in zip(cells, kinds, strict=False)])
         return first
 
-    def listing(self, headers: Sequence[str], columns: Sequence[Sequence[Content]], styles: Sequence[Style]) -> None:
-        """A table of any length that ends the sheet, under a header that stays in view and repeats in print."""
-        length = max(map(len, columns), default=0)
+    def listing(
+        self,
+        headers: Sequence[str],
+        columns: Sequence[Cells],
+        styles: Sequence[Style],
+        of_classes: int | None = None,
+        lines: Sequence[float] = (),
+    ) -> None:
+        """A table of any length that ends the sheet, under a header that stays in view and repeats in print.
+
+        The column `of_classes` is coloured by class, and the first rows are as tall as so many `lines`.
+        """
+        length = len(columns[0])
         if self.row + length >= _MOST_ROWS:
             raise InputError(f"A worksheet cannot hold {length:,} rows. Download the results as CSV instead.")
         self.cells.repeat_rows(self.row)
         self.header(headers, styles)
         self.cells.freeze_panes(self.row, 1)
-        for column, (cells, style) in enumerate(zip(columns, styles, strict=True)):
-            shared = self.book.format(BODY | style)
-            for row, cell in enumerate(cells, self.row):
-                self._write(row, column, cell, shared)
+        if not length:
+            return
+        formats = [self.book.format(BODY | style) for style in styles]
+        colours = (
+            {}
+            if of_classes is None
+            else {
+                of_classes: {
+                    name: self.book.format(BODY | styles[of_classes] | own)
+                    for name, own in self.book.class_styles.items()
+                }
+            }
+        )
+        self.book.tables[self.cells.index] = LongTable(self.row, columns, formats, colours, [*map(_height, lines)])
         self.row += length
+        # The stand-in row gives the sheet its size. XlsxWriter numbers only the formats that it has seen in use.
+        for column, own in enumerate(formats):
+            self.cells.write_blank(self.row - 1, column, None, own)
+        for own in (each for by_name in colours.values() for each in by_name.values()):
+            own._get_xf_index()
 
     def bars(self, row: int, column: int, rows: int, colour: str, longest: float = 1) -> None:
         bar = {"type": "data_bar", "bar_solid": True, "bar_color": colour, "bar_no_border": True}
@@ -179,8 +213,7 @@ class SheetWriter:
 
     def _write(self, row: int, column: int, cell: Content, shared: Format) -> None:
         if isinstance(cell, str) and cell:
-            if len(cell) > _LONGEST_TEXT:
-                raise InputError(f'The text "{cell[:30]}…" is too long for a worksheet cell. Shorten it.')
+            check_length(cell)
             self.cells.write_string(row, column, cell, shared)
         elif isinstance(cell, str) or cell is None:
             self.cells.write_blank(row, column, None, shared)
@@ -190,11 +223,15 @@ class SheetWriter:
             self.cells.write_string(row, column, "n/a", shared)
 
 
+def _height(lines: float) -> float:
+    return min(_LINE_HEIGHT * lines + 5, _TALLEST_ROW)
+
+
 def lines_needed(cell: Content, width: float) -> int:
-    if not isinstance(cell, str):
+    if not isinstance(cell, str) or (len(cell) <= width and "\n" not in cell):
         return 1
     return sum(max(len(textwrap.wrap(line, max(int(width), 1))), 1) for line in cell.split("\n"))
 
 
-def width_for(cells: Sequence[Content], least: float = 12, most: float = 44) -> float:
-    return min(max(least, *(len(cell) + 4 for cell in cells if isinstance(cell, str)), 0), most)
+def width_for(cells: Cells, least: float = 12, most: float = 44) -> float:
+    return min(max(least, *(len(cell) + 4 for cell in cells[:_CELLS_MEASURED] if isinstance(cell, str)), 0), most)

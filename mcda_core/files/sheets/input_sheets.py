@@ -5,7 +5,7 @@ import numpy as np
 from mcda_core.files.reading.declarations import GUESSED_ORDER
 from mcda_core.files.reading.headings import OVERRIDE_HEADINGS
 from mcda_core.files.reading.side_columns import RULE_HEADINGS
-from mcda_core.files.score_columns import Content, score_columns, score_headers, side_columns
+from mcda_core.files.score_columns import Cells, Content, score_columns, score_headers, side_columns
 from mcda_core.files.sheets.book import AS_TYPED, LEFT, RIGHT, Book, SheetWriter, Style, width_for
 from mcda_core.problem import Criterion, Problem
 from mcda_core.support.arrays import Floats, Mask
@@ -22,13 +22,15 @@ ASSIGNMENT_HINT = 'Choose a class. In doubt, type two ("Fair-Good") or give shar
 
 def write_input_sheets(book: Book, problem: Problem, assignments: list[str] | None = None) -> None:
     """`assignments` are texts for the class column, to stand in place of the problem's own numbers."""
-    examples = _example_columns(problem) if assignments is None else [("class", list[Content](assignments), _TEXT)]
+    examples: list[tuple[str, Cells, Style]] = (
+        _example_columns(problem) if assignments is None else [("class", assignments, _TEXT)]
+    )
     names = score_headers(
         problem.criterion_names, ["alternative", *OVERRIDE_HEADINGS, *(header for header, _, _ in examples)]
     )
     data = SheetWriter(book, "Data", landscape=True)
     criteria, classes = _write_criteria(book, problem, names), write_classes(book, problem)
-    columns: list[tuple[str, list[Content], Style]] = [("alternative", list(problem.names), _TEXT)]
+    columns: list[tuple[str, Cells, Style]] = [("alternative", list(problem.names), _TEXT)]
     for name, criterion, scores in zip(names, problem.criteria, score_columns(problem), strict=True):
         columns.append((name, scores, _TEXT if criterion.levels else RIGHT))
     columns += examples
@@ -36,7 +38,7 @@ def write_input_sheets(book: Book, problem: Problem, assignments: list[str] | No
     columns += [(header, cells, LEFT) for header, cells in others.items()]
     _write_rules(book, problem)
     headers, cells, styles = zip(*columns, strict=True)
-    data.set_widths([width_for([header[:18], *column]) for header, column, _ in columns], styles)
+    data.set_widths([width_for([header[:18], *column[:1000]]) for header, column, _ in columns], styles)
     data.listing(headers, cells, styles)
 
     reach = len(problem) + _SPARE_ROWS
@@ -103,15 +105,21 @@ def _direction_cell(criterion: Criterion) -> str:
     return f"{criterion.direction}{mark * bool(criterion.guessed and criterion.hunch != 'category')}"
 
 
-def _example_columns(problem: Problem) -> list[tuple[str, list[Content], Style]]:
+def _example_columns(problem: Problem) -> list[tuple[str, Cells, Style]]:
     """One column of classes if that says it all; otherwise the exact credibilities."""
     given, is_example = problem.credibilities, problem.is_example
-    columns: list[tuple[str, list[Content], Style]] = []
+    columns: list[tuple[str, Cells, Style]] = []
     if not np.isin(given, (0, 1)).all():
         for name, shares in zip(problem.classes, given.T, strict=True):
             columns.append((f"credibility: {name}", _only(shares, is_example), RIGHT | {"num_format": "0%"}))
     elif problem.classes:
-        columns.append(("class", [problem.classes[row.argmax()] if row.any() else None for row in given], _TEXT))
+        columns.append(
+            (
+                "class",
+                np.where(is_example, np.array(problem.classes, dtype=object)[given.argmax(axis=1)], "").tolist(),
+                _TEXT,
+            )
+        )
     if (problem.weights != 1).any():
         columns.append(("example weight", _only(problem.weights, is_example | (problem.weights != 1)), RIGHT))
     if problem.excluded.any():
@@ -119,5 +127,5 @@ def _example_columns(problem: Problem) -> list[tuple[str, list[Content], Style]]
     return columns
 
 
-def _only(numbers: Floats, shown: Mask) -> list[Content]:
-    return [number if show else None for number, show in zip(numbers.tolist(), shown, strict=True)]
+def _only(numbers: Floats, shown: Mask) -> Floats:
+    return np.where(shown, numbers, np.nan)

@@ -3,8 +3,8 @@
 import numpy as np
 
 from mcda_core.decision import Decisions, points_table
-from mcda_core.files.reading.headings import DECISION_HEADINGS, OVERRIDE_HEADINGS
-from mcda_core.files.score_columns import Content, side_columns
+from mcda_core.files.reading.headings import OVERRIDE_HEADINGS
+from mcda_core.files.score_columns import Cells, Content, side_columns
 from mcda_core.files.sheets.book import (
     BODY,
     DISPLAYS,
@@ -22,7 +22,7 @@ from mcda_core.insight import decision_sentences
 from mcda_core.results import Results
 
 _REASON_WIDTH = 70
-_MOST_ROWS_SIZED = 5000
+_MOST_ROWS_SIZED = 2000
 """Beyond these, a spreadsheet is left to size the rows, which it does when one is edited."""
 _POINTS_COLUMNS = 3
 
@@ -31,16 +31,17 @@ def write_decisions(book: Book, decisions: Decisions) -> None:
     """The best first, with the header in the first row so that the sheet filters and imports cleanly."""
     results, problem = decisions.results, decisions.problem
     classes = np.array(problem.classes, dtype=object)
-    columns: dict[str, list[Content]] = {"alternative": list(problem.names)}
-    own: list[list[Content]] = [classes[decisions.decided].tolist(), [*decisions.sources], [*decisions.reasons]]
-    columns |= dict(zip(DECISION_HEADINGS, own, strict=True))
+    columns: dict[str, Cells] = {"alternative": problem.names, **decisions.columns()}
     columns |= {
         "model's class": classes[results.assigned].tolist(),
-        "its credibility": results.credibilities.max(axis=1).tolist(),
+        "its credibility": results.credibilities.max(axis=1),
     }
     columns |= {name: cells for name, cells in side_columns(problem, columns).items() if name not in OVERRIDE_HEADINGS}
-    order = np.lexsort((-results.values, -decisions.decided)).tolist()
-    cells = [[column[row] for row in order] for column in columns.values()]
+    order = np.lexsort((-results.values, -decisions.decided))
+    cells: list[Cells] = [
+        column[order] if isinstance(column, np.ndarray) else np.array(column, dtype=object)[order].tolist()
+        for column in columns.values()
+    ]
     widths = [
         _REASON_WIDTH if name == "reason" else width_for([name, *column[:1000]], most=32)
         for name, column in zip(columns, cells, strict=True)
@@ -48,13 +49,12 @@ def write_decisions(book: Book, decisions: Decisions) -> None:
     styles = [
         DISPLAYS["percent"] | {"num_format": "0%"} if name == "its credibility" else LEFT | WRAPPED for name in columns
     ]
+    lines = [
+        max(lines_needed(cell, width - 2) for cell, width in zip(line, widths, strict=True))
+        for line in zip(*(column[:_MOST_ROWS_SIZED] for column in cells), strict=True)
+    ]
     sheet = SheetWriter(book, "Decisions", widths, landscape=True)
-    sheet.listing(list(columns), cells, styles)
-    for row, name in enumerate(cells[1], 1):
-        sheet.put(row, 1, name, BODY | LEFT | WRAPPED | book.class_styles[name])
-    for row, line in enumerate(zip(*(column[:_MOST_ROWS_SIZED] for column in cells), strict=True), 1):
-        sheet.row = row
-        sheet.end_row(max(lines_needed(cell, width - 2) for cell, width in zip(line, widths, strict=True)))
+    sheet.listing(list(columns), cells, styles, of_classes=1, lines=lines)
     sheet.cells.autofilter(0, 0, len(problem), len(columns) - 1)
 
 

@@ -27,6 +27,9 @@ _CONTENTS = {
 }
 
 
+_TOO_LARGE = "The table as given. This workbook is too large to upload again, so keep the project file."
+
+
 def write_summary(sheet: SheetWriter, project: Project, decisions: Decisions) -> None:
     """Call it last: it links to the sheets that exist by then."""
     results = decisions.results
@@ -57,26 +60,24 @@ def write_summary(sheet: SheetWriter, project: Project, decisions: Decisions) ->
     for name, purpose in _CONTENTS.items():
         if sheet.book.workbook.get_worksheet_by_name(name):
             sheet.cells.write_url(sheet.row, 0, f"internal:{name}!A1", link, name)
-            sheet.put(sheet.row, 1, purpose, {})
+            sheet.put(sheet.row, 1, _TOO_LARGE if name == "Data" and not sheet.book.can_be_uploaded else purpose, {})
             sheet.end_row()
 
 
 def write_assignments(book: Book, results: Results) -> None:
     """The columns of the CSV, with the header in the first row so that the sheet filters and imports cleanly."""
-    frame, classes = results.to_frame(), results.problem.classes
-    headers, columns = list(frame.columns), [frame[name].tolist() for name in frame.columns]
-    names, assigned, *_, given, flags = columns
+    by_heading, classes = results.columns(), results.problem.classes
+    headers, columns = list(by_heading), list(by_heading.values())
+    names, *_, given, flags = columns
     widths = [width_for(names, least=16), width_for(classes, most=30), 11]
     widths += [width_for([name], least=15, most=22) for name in classes]
     sheet = SheetWriter(book, "Assignments", [*widths, width_for(given), width_for(flags, most=60)], landscape=True)
     shares = [DISPLAYS["percent"] | {"num_format": "0%"}] * len(classes)
     words = LEFT | WRAPPED
-    sheet.listing(headers, columns, [words, words, DISPLAYS["decimal"], *shares, words, words])
-    for row, name in enumerate(assigned, 1):
-        sheet.put(row, 1, name, BODY | words | book.class_styles[name])
+    sheet.listing(headers, columns, [words, words, DISPLAYS["decimal"], *shares, words, words], of_classes=1)
     for column, colour in enumerate(class_colours(len(classes)), 3):
-        sheet.bars(1, column, len(frame), _lighter(colour))
-    sheet.cells.autofilter(0, 0, len(frame), len(headers) - 1)
+        sheet.bars(1, column, len(names), _lighter(colour))
+    sheet.cells.autofilter(0, 0, len(names), len(headers) - 1)
 
 
 def write_quality(book: Book, fit: Fit) -> None:

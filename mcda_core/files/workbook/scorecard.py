@@ -3,7 +3,7 @@
 import numpy as np
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from mcda_core.files.score_columns import Content, score_columns
+from mcda_core.files.score_columns import Content, contents_of, score_columns
 from mcda_core.files.sheets.book import (
     AS_TYPED,
     BODY,
@@ -118,7 +118,7 @@ class _Card:
                 results.problem.names[shown],
                 results.problem.classes[min(results.assigned[shown], results.problem.ceilings[shown])],
             )
-            scores = [column[0] for column in score_columns(results.problem.take(np.array([shown])))]
+            scores = [contents_of(column)[0] for column in score_columns(results.problem.take(np.array([shown])))]
             value, parts = results.values[shown], results.fit.model.contributions(results.scores[[shown]])[0].tolist()
         sheet.put(self._name, self._column, name, INPUT | _CENTRED | AS_TYPED | WRAPPED | {"bold": True})
         for index, score in enumerate(scores):

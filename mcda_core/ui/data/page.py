@@ -5,18 +5,22 @@ from pathlib import Path
 import streamlit as st
 
 from mcda_core.ui import frame, state
-from mcda_core.ui.data import guesses, intake, more, question, scales, sources, summary, table
+from mcda_core.ui.data import intake, sources, summary
 
 
 def show() -> None:
     st.html(Path(__file__).with_name("data.css"))
     project, arrival = state.project(), intake.waiting()
-    if arrival and arrival.error:
-        question.show(arrival)
-    elif project is None:
+    if project is None and not (arrival and arrival.error):
         summary.welcome()
         sources.show()
-    else:
+        return
+    # These need pandas, for which the first screen need not wait.
+    from mcda_core.ui.data import guesses, more, question, scales, table
+
+    if arrival and arrival.error:
+        question.show(arrival)
+    elif project:
         summary.lead(project)
         views = {
             intake.FIRST_TAB: lambda: scales.show(project),

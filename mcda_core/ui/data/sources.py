@@ -3,20 +3,20 @@
 import streamlit as st
 
 from mcda_core.errors import InputError
-from mcda_core.files.reading.file_limits import MAX_BYTES
+from mcda_core.files.reading.file_limits import MAX_BYTES, MAX_PROJECT_BYTES
 from mcda_core.files.samples import SAMPLES, Sample
 from mcda_core.ui import notices, state
 from mcda_core.ui.data import intake
 from mcda_core.ui.text import plain, strong
 
-_TABLES = ["xlsx", "xlsm", "xls", "ods", "csv", "tsv", "txt"]
+_TABLES = ["xlsx", "xlsm", "xls", "ods", "csv", "tsv", "txt", "arff"]
 _RECEIVED = "_files-received"
-_PLAIN_TABLE = {
-    "Offer": ["North", "South", "East", "West"],
-    "Price (min)": ["420", "610", "480", "450"],
-    "Service": ["high", "low", "medium", "high"],
-    "class": ["Good", "Poor", "Good 70%, Fair 30%", ""],
-}
+_PLAIN_TABLE = """| Offer | Price (min) | Service | class |
+|---|---|---|---|
+| North | 420 | high | Good |
+| South | 610 | low | Poor |
+| East | 480 | medium | Good 70%, Fair 30% |
+| West | 450 | high | |"""
 
 
 def show() -> None:
@@ -30,7 +30,7 @@ def show() -> None:
                 "A row for each alternative and a column for each criterion. Rows with a class are the examples; "
                 "the others get sorted. You can also assign classes later."
             )
-            st.table({name: [*map(plain, cells)] for name, cells in _PLAIN_TABLE.items()}, border="horizontal")
+            st.markdown(_PLAIN_TABLE)
         with st.container(key="data-samples", border=True, height="stretch"):
             st.subheader("Or try a sample", anchor=False)
             for sample in SAMPLES:
@@ -43,7 +43,7 @@ def uploader(purpose: intake.Purpose) -> None:
     st.file_uploader(
         "A table or a saved project" if purpose == "new" else "A table of more alternatives",
         type=[*_TABLES, "json"] if purpose == "new" else _TABLES,
-        max_upload_size=MAX_BYTES // 1_000_000,
+        max_upload_size=(MAX_PROJECT_BYTES if purpose == "new" else MAX_BYTES) // 1_000_000,
         key=f"upload-{key}",
         on_change=_uploaded,
         args=(f"upload-{key}", purpose),

@@ -7,7 +7,7 @@ import streamlit as st
 from mcda_core.errors import InputError
 from mcda_core.files.project_file import PROJECT_SUFFIX, project_bytes
 from mcda_core.project import Project
-from mcda_core.ui import frame, notices, state
+from mcda_core.ui import downloading, frame, notices, state
 from mcda_core.ui.phones import rooms
 from mcda_core.ui.projects import library
 from mcda_core.ui.steps import STEPS
@@ -63,14 +63,13 @@ def _undo_and_redo(workspace: Workspace) -> None:
 def _menu(project: Project) -> None:
     st.session_state["project-name"] = project.name
     st.text_input("Project name", key="project-name", on_change=_rename)
-    st.download_button(
+    downloading.button(
         "Download the project file",
         lambda: project_bytes(project),
         file_stem(project.name) + PROJECT_SUFFIX,
         "application/json",
         icon=":material/download:",
         help="Everything in one file, to keep or to send to a colleague.",
-        on_click="ignore",
         width="stretch",
     )
     if st.button("Close and start another", icon=":material/add:", width="stretch"):

@@ -5,6 +5,7 @@ import streamlit as st
 from mcda_core.files.csv_writer import results_csv
 from mcda_core.project import Project
 from mcda_core.results import Results
+from mcda_core.ui import downloading
 from mcda_core.ui.text import file_stem
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -18,19 +19,16 @@ def show(project: Project, results: Results) -> None:
         help="Number the participants in the report and the workbook, instead of naming them.",
         persist_state="session",
     )
-    st.download_button("CSV", lambda: results_csv(results), f"{stem}.csv", "text/csv", on_click="ignore")
+    downloading.button("CSV", lambda: results_csv(results), f"{stem}.csv", "text/csv")
     hint = "The decisions, their reasons, the model and its caveats. It opens offline, and prints well."
-    st.download_button(
-        "Report", lambda: _report(project, anonymous), f"{stem}.html", "text/html", help=hint, on_click="ignore"
-    )
-    st.download_button(
+    downloading.button("Report", lambda: _report(project, anonymous), f"{stem}.html", "text/html", help=hint)
+    downloading.button(
         "Download workbook",
         lambda: _workbook(project, anonymous),
         f"{stem}.xlsx",
         _XLSX,
         type="secondary" if project.is_outdated else "primary",
         icon=":material/download:",
-        on_click="ignore",
     )
 
 

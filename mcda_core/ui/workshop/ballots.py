@@ -12,7 +12,7 @@ from mcda_core.problem.pooling import follows_votes, merge_ballots, pool_ballots
 from mcda_core.problem.worksheet import descriptions, short_cuts
 from mcda_core.project import Project
 from mcda_core.support.phrases import counted
-from mcda_core.ui import notices, state, tables
+from mcda_core.ui import downloading, notices, state, tables
 from mcda_core.ui.memo import memo
 from mcda_core.ui.text import file_stem, listed, plain
 from mcda_core.ui.workshop import participants, parts
@@ -120,7 +120,7 @@ def _files(project: Project) -> None:
         return blank_ballot(project.problem, project.name)
 
     name = f"{file_stem(project.name)} ballot.xlsx"
-    st.download_button("Blank ballot", blank, name, _XLSX, icon=":material/download:", on_click="ignore")
+    downloading.button("Blank ballot", blank, name, _XLSX, icon=":material/download:")
     key = f"ballot-files-{state.revision()}"
     with st.popover("Upload ballots", icon=":material/upload:", key=f"{key}-box"):
         label = "A file, a sheet or a column for each person"
