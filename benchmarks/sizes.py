@@ -115,7 +115,7 @@ def reading(folder: Path) -> None:
 def writing(folder: Path) -> None:
     found = {}
     for count, kinds in ((100_000, ("csv", "xlsx")), (990_000, ("xlsx",))):
-        scores = np.random.default_rng(0).uniform(0, 100, (count, 10)).round(1)
+        scores = np.random.default_rng(0).uniform(0, 100, (count, 10)).round(4)
         classes = np.array(["Poor", "Fair", "Good"])[np.digitize(scores.sum(axis=1), [460, 540])]
         table = pd.DataFrame(scores).add_prefix("Score ").assign(**{"class": pd.Series(classes[:2000])})
         table.rename("Row {}".format).to_csv(folder / "table.csv", index_label="Name")

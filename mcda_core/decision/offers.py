@@ -18,7 +18,7 @@ _FEWEST_OTHERS = 3
 """In the worst class. Where a column explains them all, it is the model's main criterion rather than an exception."""
 _CLIFF = 0.4
 """The least share of the examples beside the rule that are above the worst class, less one standard error."""
-_CHANCE = 1e-5
+_CHANCE = 1e-7
 """That so many are all in the worst class, at the rate of those beside them. Many thresholds are tried."""
 _FEWEST_BESIDE, _SHARE_BESIDE = 10, 0.05
 _MOST_LEVELS = 50

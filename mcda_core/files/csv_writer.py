@@ -3,6 +3,7 @@
 import codecs
 import csv
 import io
+import re
 
 import numpy as np
 
@@ -14,6 +15,8 @@ from mcda_core.problem.columns import plain_number
 from mcda_core.results import Results
 
 _ROWS_AT_ONCE = 5000
+_SIGN = re.compile(r"[=+\-@]")
+"""Far quicker to look for than the start of a formula."""
 
 
 def results_csv(results: Results) -> bytes:
@@ -50,5 +53,7 @@ def _lines(columns: list[Cells]) -> bytes:
 
 def _field(cell: Content) -> str:
     if isinstance(cell, str):
-        return "'" * cell.startswith(("\t", "\r", "\n")) + FORMULA_START.sub(r"\1'", cell)
+        return "'" * cell.startswith(("\t", "\r", "\n")) + (
+            FORMULA_START.sub(r"\1'", cell) if _SIGN.search(cell) else cell
+        )
     return "" if cell is None else plain_number(cell)

@@ -10,7 +10,7 @@ import xlsxwriter
 
 from mcda_core.cli import main
 from mcda_core.errors import InputError
-from mcda_core.files.reading import AmbiguityError, ReadOptions, read_new_alternatives, read_table
+from mcda_core.files.reading import AmbiguityError, ReadOptions, read_new_alternatives, read_table, reader
 from mcda_core.files.reading.vocabulary import find_scale
 from tests.reading.tables import as_csv, as_xlsx, read, said
 
@@ -255,3 +255,13 @@ def test_classes_written_as_floats():
     assert read_table(CASES / "float_classes.csv").problem.classes == ("0", "1", "2", "3")
     np.savetxt(text := io.StringIO(), np.loadtxt(CASES / "float_classes.csv", delimiter=","), delimiter=",")
     assert read(text.getvalue()).problem.classes == ("0", "1", "2", "3")
+
+
+def test_semicolons_in_every_name_do_not_make_them_the_separator():
+    assert read(with_column([f"red; tag {at % 2}" for at in range(12)])).layout.delimiter == ","
+
+
+def test_a_long_table_is_the_same_after_it_has_been_repacked(monkeypatch):
+    monkeypatch.setattr(reader, "_ROWS_WORTH_REPACKING", 1)
+    problem = read([*LIST, [], HEAD, *BODY]).problem
+    assert (directions(problem), problem.scores.flags.writeable) == (STATED, False)

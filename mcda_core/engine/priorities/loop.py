@@ -23,7 +23,7 @@ MOST_ROWS = 20_000
 
 _SAFETY = 0.5
 """In standard errors of the held-out loss. Going as far as a noisy figure allows would overspend on average."""
-_OVERDRAFT = 1.3
+_OVERDRAFT = 1.15
 """How many budgets a way may cost the examples that steer it, when held-out ones have the last word."""
 _STAKE_OF_ANY_CLASS = 0.22
 """Beside 1 for the first. Trading misses among the lesser classes costs accuracy that the first could use."""

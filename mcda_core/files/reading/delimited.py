@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections import Counter
+from functools import cache
 from itertools import islice
 
 from mcda_core.errors import InputError
@@ -21,6 +22,7 @@ FORMULA_START = re.compile(r"""(^|[;\t\r\n])(?=['"\s]*[=+\-@])""")
 _PROTECTED = re.compile(r"""(^|[;\t\r\n])'(?=['"\s]*[=+\-@])|^'(?=[\t\n])""")
 
 _SAMPLE_CHARACTERS, _SAMPLE_ROWS = 100_000, 300
+_MOST_TEXTS_SHARED = 50_000
 _AS_GOOD = 0.75
 """A delimiter that splits this share as many rows as the best one does is as good, and the earlier wins."""
 _NEARLY_EVERY_ROW = 1.4
@@ -61,13 +63,16 @@ def _check_size(text: str, delimiter: str) -> None:
 def _parse(text: str, delimiter: str, strict: bool = True) -> list[list[Cell]]:
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=strict)
     rows: list[list[Cell]] = []
-    lines_read = 0
+    lines_read, seen = 0, dict[str, str]()
     try:
         for row in reader:
             # Read leniently, a quote that is never closed would swallow the rows up to the next one.
             if not strict and reader.line_num > lines_read + 1 and _swallows_rows(row, delimiter):
                 raise csv.Error
-            rows.append(list(map(str.strip, row)))
+            # Scores repeat, and keeping each text once takes a fraction of the memory.
+            seen = seen if len(seen) < _MOST_TEXTS_SHARED else {}
+            cells = list(map(str.strip, row))
+            rows.append(list(map(seen.setdefault, cells, cells)))
             lines_read = reader.line_num
     except csv.Error as error:
         if strict and "expected after" in str(error):
@@ -97,9 +102,18 @@ def _usual_length(rows: list[list[Cell]]) -> tuple[int, int]:
 
 
 def _guess_delimiter(text: str) -> str:
-    def rows_that_agree(delimiter: str) -> float:
+    @cache
+    def sample(delimiter: str) -> list[list[Cell]]:
         reader = csv.reader(io.StringIO(text[:_SAMPLE_CHARACTERS]), delimiter=delimiter, skipinitialspace=True)
-        rows: list[list[Cell]] = [list(row) for row in islice(reader, _SAMPLE_ROWS)]
+        return [list(row) for row in islice(reader, _SAMPLE_ROWS)]
+
+    def fits_every_row(delimiter: str) -> bool:
+        # The sample may cut its last row short.
+        lengths = {len(row) for row in sample(delimiter)[:-1] if row}
+        return len(lengths) == 1 and lengths.pop() > 2
+
+    def rows_that_agree(delimiter: str) -> float:
+        rows = sample(delimiter)
         # Pasted and hand-typed rows often stop early, so a row that is split at all counts for most.
         return sum(len(row) > 1 for row in rows) + _usual_length(rows)[1] / 2
 
@@ -113,4 +127,6 @@ def _guess_delimiter(text: str) -> str:
             > 3
             else ","
         )
-    return next(delimiter for delimiter, rows in agreement.items() if rows >= _AS_GOOD * most)
+    rivals = [delimiter for delimiter, rows in agreement.items() if rows >= _AS_GOOD * most]
+    # Semicolons may fill a column of sentences, but then they are missing from the headings.
+    return rivals[0] if len(sample(rivals[0])[0]) > 1 else next(filter(fits_every_row, rivals), rivals[0])

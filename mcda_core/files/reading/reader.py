@@ -1,7 +1,9 @@
 """Read a table as a sorting problem."""
 
+import pickle
 from collections import Counter
 from collections.abc import Sequence
+from typing import cast
 
 from mcda_core.errors import InputError
 from mcda_core.files.reading import checks
@@ -26,6 +28,7 @@ from mcda_core.problem import Problem
 from mcda_core.problem.limits import MAX_CLASSES, MAX_CRITERIA, Size
 from mcda_core.support.phrases import listed, quoted
 
+_ROWS_WORTH_REPACKING = 50_000
 _MOST_DIFFERENT_ASSIGNMENTS = 20_000
 """Typed shares make many different cells out of few classes, but more than this are names or measurements."""
 
@@ -46,7 +49,16 @@ def read_table(source: Source, filename: str = "", options: ReadOptions | None =
     -------
     The problem, the layout that was understood, and every assumption and warning.
     """
-    options, notes = options or ReadOptions(), Notes()
+    reading = _read(source, filename, options or ReadOptions(), Notes())
+    if len(reading.problem) < _ROWS_WORTH_REPACKING:
+        return reading
+    # The names lie scattered among the cells that have been freed, and would keep Python from returning that memory.
+    packed = pickle.dumps(reading, protocol=5)
+    del reading
+    return cast(Reading, pickle.loads(packed))
+
+
+def _read(source: Source, filename: str, options: ReadOptions, notes: Notes) -> Reading:
     sheets, table = open_table(source, filename, options, notes)
     if len(table.columns) > 2 * MAX_CRITERIA + MAX_CLASSES:
         raise _too_many_criteria(len(table.columns), "columns")
