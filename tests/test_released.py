@@ -10,7 +10,7 @@ from mcda_core.files.csv_writer import results_csv
 from mcda_core.files.project_file import project_bytes, read_project
 
 EXAMPLES = sorted((Path(__file__).parent / "released_examples").glob("*.txt"))
-PROJECTS = sorted((Path(__file__).parent / "files" / "fixtures").glob("release-*/*.credisort.json"))
+PROJECTS = sorted((Path(__file__).parent / "files" / "fixtures").glob("*/*.credisort.json"))
 
 
 def cells(data):

@@ -74,6 +74,14 @@ def test_a_table_may_bring_overrides_but_none_without_a_reason(tmp_path):
             read_table(path)
 
 
+def test_an_overrides_date_may_have_been_saved_again_by_a_spreadsheet():
+    table = "Name,Merit,class,override,override reason,override date\nA,1,Poor,,,\nB,9,Good,Poor,Late,{}\n"
+    for typed in ("14/03/2026", "3/14/2026", "14.03.2026", "2026-03-14 00:00:00"):
+        assert read_table(table.format(typed).encode()).problem.overrides[0].date == date(2026, 3, 14)
+    with pytest.raises(InputError, match="not plainly one date"):
+        read_table(table.format("03/04/2026").encode())
+
+
 def test_the_workbook_leads_with_the_decisions_and_users_text_stays_text():
     sheet = openpyxl.load_workbook(io.BytesIO(results_workbook(panel()))).worksheets[0]
     header, *lines = sheet.values

@@ -2,6 +2,7 @@
 
 import datetime
 import io
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -265,3 +266,33 @@ def test_a_long_table_is_the_same_after_it_has_been_repacked(monkeypatch):
     monkeypatch.setattr(reader, "_ROWS_WORTH_REPACKING", 1)
     problem = read([*LIST, [], HEAD, *BODY]).problem
     assert (directions(problem), problem.scores.flags.writeable) == (STATED, False)
+
+
+def test_such_rows_are_found_when_the_names_do_not_come_first():
+    rows = [row[::-1] for row in (HEAD, *BODY, ["Sense", 1, -1, -1, ""], ["Weights", 3, 300, 4, ""])]
+    problem = read(rows).problem
+    assert (len(problem), [each.direction for each in problem.criteria]) == (12, ["min", "min", "max"])
+
+
+def test_arff_may_begin_with_a_byte_order_mark():
+    assert read(b"\xef\xbb\xbf" + (CASES / "loans.arff").read_bytes()).problem.classes == ("bad", "good")
+
+
+def test_levels_that_sound_like_directions_are_no_list_of_them():
+    levels = ("vhigh", "high", "med", "low")
+    rows = [list(each) for each in product(levels, levels, ("small", "big"), ("low", "high"))]
+    for seed in range(20):
+        shuffled = np.random.default_rng(seed).permutation(rows)[: 8 + 3 * seed].tolist()
+        reading = read([["Buying", "Upkeep", "Boot", "Safety"], *shuffled], names_column="", class_column="")
+        assert (len(reading.problem), reading.problem.has_gaps.any()) == (len(shuffled), False)
+
+
+def test_codes_that_begin_with_a_digit_are_levels_beside_words():
+    assert read(with_column(["2bbl"] * 6 + ["mpfi", "mpfi", "idi"])).problem.criteria[0].direction == "category"
+
+
+def test_a_first_row_with_an_open_ended_level_is_no_heading():
+    rows = [
+        [("low", "high")[at % 2], ("5more", 2, 3, 4, 2, 4)[at % 6], ("bad", "good")[at % 3 > 0]] for at in range(12)
+    ]
+    assert len(read([["Price", "Doors", "class"], *rows]).problem) == 12

@@ -10,7 +10,7 @@ _QUOTED = r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*\""""
 _ATTRIBUTE = re.compile(rf"@attribute\s+({_QUOTED}|[^\s{{]+)\s*(.*)", re.IGNORECASE)
 _VALUE = re.compile(rf"\s*({_QUOTED}|[^,\t%]*)[ ]*([,\t]|%.*|$)")
 _SPARSE_VALUE = re.compile(rf"\s*(\d+)\s+({_QUOTED}|[^,]*)\s*,?")
-_START = re.compile(r"^[ \t]*@(relation|attribute)\s", re.IGNORECASE | re.MULTILINE)
+_START = re.compile(r"^[\ufeff \t]*@(relation|attribute)\s", re.IGNORECASE | re.MULTILINE)
 
 
 def is_arff(text: str) -> bool:

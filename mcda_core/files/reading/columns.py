@@ -103,11 +103,15 @@ class Column:
         return len(numerals) >= len(self.sample) / 2 > 0 and not labelled and not self._holds_codes(numerals)
 
     def _holds_codes(self, numerals: list[Numeral]) -> bool:
-        """ "6f" and "6m" are codes: few labels that recur, with endings that differ and are not all units."""
+        """ "6f" and "6m" are codes: few labels that recur, with endings that differ and are not all units.
+
+        Plain words, as "mpfi" is beside "2bbl", count as one more ending.
+        """
         endings = Counter(numeral.unit for numeral in numerals if numeral.unit)
         odd = [ending for ending in endings if ending.isalpha() and not is_unit(ending) and ending not in MULTIPLES]
         attached = not any(" " in cell for cell in self.sample if isinstance(cell, str))
-        if len(endings) < 2 or not attached or sum(endings[ending] for ending in odd) < _FEWEST_CODES:
+        kinds = len(endings) + (len(self.sample) - len(numerals) >= _FEWEST_CODES)
+        if kinds < 2 or not attached or sum(endings[ending] for ending in odd) < _FEWEST_CODES:
             return False
         return self.has_at_most(min(MAX_LEVELS, self.filled // 2))
 

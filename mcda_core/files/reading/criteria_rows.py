@@ -56,7 +56,7 @@ def directions_stated(grid: Grid, row: list[Cell]) -> list[Direction | None]:
     if states_directions(grid, row):
         return directions_in(row)
     signs = [numeral.value if (numeral := parse_numeral(cell)) else None for cell in row]
-    is_labelled = not _DIRECTION_WORDS.isdisjoint(words_of(row[grid.dense[0]]).split())
+    is_labelled = not _DIRECTION_WORDS.isdisjoint(words_of(row[grid.label_column]).split())
     if set(signs) <= {1, -1, None} and (-1 in signs or is_labelled):
         return [None if sign is None else "max" if sign > 0 else "min" for sign in signs]
     return [None] * len(row)
@@ -76,7 +76,7 @@ def find_criteria_rows(grid: Grid, body: list[int], headings: list[Cell]) -> lis
         doubtful: list[int] = []
         for at in edge:
             row = grid.rows[at]
-            label = next(cell for cell in row if cell != "")
+            label = row[grid.label_column] or next(cell for cell in row if cell != "")
             verdict = "sure" if is_about_criteria(label) or states_directions(grid, row) else ""
             if not verdict and at in bare:
                 usual = (
@@ -95,7 +95,8 @@ def find_criteria_rows(grid: Grid, body: list[int], headings: list[Cell]) -> lis
 
 def _is_bare(grid: Grid, row: list[Cell], given: list[int]) -> bool:
     """It has nothing but a label and numbers, and none of them in the columns of assignments."""
-    return not any(is_text(cell) for cell in row[grid.dense[0] + 1 :]) and all(row[at] == "" for at in given)
+    rest = (cell for at, cell in enumerate(row) if at >= grid.dense[0] and at != grid.label_column)
+    return not any(map(is_text, rest)) and all(row[at] == "" for at in given)
 
 
 def _verdict(grid: Grid, position: int, usual: list[int]) -> str:
@@ -106,8 +107,8 @@ def _verdict(grid: Grid, position: int, usual: list[int]) -> str:
     own, others = own[known], grid.numbers_in(usual)[:, known]
     lowest, highest = np.fmin.reduce(others), np.fmax.reduce(others)
     is_outside = np.mean((own < lowest) | (own > highest)) > 0.5
-    names = [grid.rows[at][grid.dense[0]] != "" for at in (position, *usual)]
-    is_nameless = grid.dense[0] not in grid.numeric and not names[0] and all(names[1:])
+    names = [grid.rows[at][grid.label_column] != "" for at in (position, *usual)]
+    is_nameless = grid.label_column not in grid.numeric and not names[0] and all(names[1:])
     are_signs = bool(np.isin(own, (1, -1)).all() and ((own == -1) & (lowest >= 0)).any())
     are_weights = bool(_make_a_whole(own[None])[0] and _make_a_whole(others).mean() < 0.5)
     # A named alternative may well add up to 100, or be a 1 among zeros.

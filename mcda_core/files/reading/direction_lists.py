@@ -43,9 +43,7 @@ def lift_direction_list(sheet: Sheet) -> tuple[Sheet, dict[str, Direction], str]
             {name_key(cell): at for at, cell in enumerate(row)} for row in sheet.rows[:_ROWS_SEARCHED]
         ]
         for header, columns in enumerate(headings):
-            matched = [
-                line for line in lines if line.name in columns and (line.row, line.left) != (header, columns[line.name])
-            ]
+            matched = [line for line in lines if line.name in columns and _is_headed(headings, header, line)]
             if len({line.name for line in matched}) > max(1, len(lines) / 2):
                 cleared = _without(sheet, matched, header, [columns[line.name] for line in matched])
                 return (
@@ -54,6 +52,13 @@ def lift_direction_list(sheet: Sheet) -> tuple[Sheet, dict[str, Direction], str]
                     sheet.place(matched[0].row, matched[0].left),
                 )
     return sheet, {}, ""
+
+
+def _is_headed(rows: list[dict[str, int]], header: int, line: _Line) -> bool:
+    """Its name heads a column, and stands nowhere else in it: levels such as "low" and "high" would."""
+    column = rows[header][line.name]
+    places = {at for at, row in enumerate(rows) if row.get(line.name) in (column, line.left)}
+    return (line.row, line.left) != (header, column) and places <= {header, line.row}
 
 
 def directions_on(sheets: Sequence[Sheet], names: set[str]) -> Iterator[tuple[Sheet, dict[str, Direction]]]:

@@ -72,6 +72,11 @@ class Grid:
         counts = {index: Counter(key_of(row[index]) for row in self.sample if row[index] != "") for index in texts}
         return {index: count for index, count in counts.items() if len(count) <= _MOST_DISTINCT_LABELS * count.total()}
 
+    @cached_property
+    def label_column(self) -> int:
+        """The first column of texts that differ, as names do; or else the first of all."""
+        return next((at for at in self.dense if at not in self.numeric and at not in self.repeated), self.dense[0])
+
     def numbers_in(self, positions: Sequence[int], mark: Literal[".", ","] = ".") -> Floats:
         """A row for each position and a column for each numeric one, with NaN for what is no number."""
 

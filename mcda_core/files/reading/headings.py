@@ -62,7 +62,7 @@ _UNITS = _phrases(
 )
 _BRACKETS = re.compile(r"\s*[(\[（【]([^()\[\]（）【】]*)[)\]）】]")
 _CREDIBILITY = re.compile(r"(?:credibility|credibilities|cred|votes)\s*(?:[:：]\s*(.+)|[(\[](.+)[)\]])", re.IGNORECASE)
-_INFO = re.compile(r"(.+?) ?[(\[]info[)\]]", re.IGNORECASE)
+_INFO = re.compile(r"(.+?) ?[(\[（【]info[)\]）】]", re.IGNORECASE)
 _LOOSE_CREDIBILITY = re.compile(r"credibility[\s_-]+(.+)", re.IGNORECASE)
 
 

@@ -1,9 +1,10 @@
 """What a table holds beside its criteria and examples: the user's other columns, overrides, and a sheet of rules."""
 
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
-from datetime import date
+from datetime import date, datetime
 from typing import cast
 
 import numpy as np
@@ -22,6 +23,17 @@ from mcda_core.problem.rules import Test
 from mcda_core.support.phrases import counted, listed, quoted
 
 RULE_HEADINGS = ("kind", "class", "column", "test", "value")
+_DATE_LAYOUTS = (
+    "%Y-%m-%d",
+    "%Y/%m/%d",
+    "%d.%m.%Y",
+    "%d/%m/%Y",
+    "%m/%d/%Y",
+    "%d %b %Y",
+    "%d-%b-%Y",
+    "%d %B %Y",
+    "%b %d, %Y",
+)
 
 
 def with_side_columns(problem: Problem, table: Table, roles: Roles, options: ReadOptions, notes: Notes) -> Problem:
@@ -79,18 +91,26 @@ def _overrides(table: Table, roles: Roles, classes: Sequence[str], notes: Notes)
             raise InputError(
                 f'{table.place(reasons or decided, row)}: an override needs a reason. Type one under "override reason".'
             )
-        try:
-            day = date.fromisoformat(text(days, row)[:10]) if text(days, row) else date.today()
-        except ValueError:
+        if (day := _day(text(days, row)) if text(days, row) else date.today()) is None:
             raise InputError(
-                f"{table.place(days or decided, row)}: write the date as {date.today()}, or leave it empty."
-            ) from None
+                f"{table.place(days or decided, row)}: {quoted(text(days, row))} is not plainly one date. "
+                f"Write it as {date.today()}, or leave it empty."
+            )
         undated += not text(days, row)
         was = class_in(replaced, row) if replaced and text(replaced, row) else None
         overrides.append(Override(row, class_in(decided, row), text(reasons, row), day, was))
     if undated:
         notes.assume(f"{counted(undated, 'override has', 'overrides have')} no date, and got that of this reading.")
     return tuple(overrides)
+
+
+def _day(text: str) -> date | None:
+    """As a spreadsheet may have saved it again. None unless it can be read in just one way."""
+    readings = set()
+    for layout in _DATE_LAYOUTS:
+        with suppress(ValueError):
+            readings.add(datetime.strptime(re.sub(r"[ T]\d+:.*", "", text), layout).date())
+    return readings.pop() if len(readings) == 1 else None
 
 
 def with_rules_in(sheets: Sequence[Sheet], problem: Problem, notes: Notes) -> Problem:

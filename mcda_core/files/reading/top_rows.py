@@ -113,7 +113,8 @@ def _end_of_head(grid: Grid, first: int) -> int:
     for position in range(first + 1, min(first + _MOST_HEAD_ROWS, len(grid.rows))):
         row = grid.rows[position]
         scores = [row[index] for index in grid.numeric]
-        worded = sum(map(is_text, scores)) > sum(map(is_number, scores))
+        levels = sum(counts[key_of(row[index])] > 1 for index, counts in grid.repeated.items())
+        worded = sum(map(is_text, scores)) > sum(map(is_number, scores)) + levels
         special = _is_direction_row(grid, row) or is_about_criteria(row[grid.dense[0]])
         worded |= "-" in row and set(row) <= {"", "-"} and not grid.holds_usual_levels(row)
         if not (worded or special or sum(map(is_unmistakable, row)) > 1 or "class" in map(words_of, row)):
