@@ -28,7 +28,7 @@ def show() -> None:
             uploader("new")
             st.caption(
                 "A row for each alternative and a column for each criterion. Rows with a class are the examples; "
-                "the others get sorted. You can also assign classes later."
+                f"the others get sorted. You can also assign classes later. A table may have {MAX_BYTES / 1e6:.0f} MB."
             )
             st.markdown(_PLAIN_TABLE)
         with st.container(key="data-samples", border=True, height="stretch"):
