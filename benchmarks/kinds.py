@@ -47,7 +47,7 @@ def mixed(folder: Path, seeds: range) -> pd.DataFrame:
 if __name__ == "__main__":
     arguments = parser(__doc__).parse_args()
     peaks = {
-        heading: {rows: peak_accuracy(rows, heading, 30) for rows in (40, 200)}
+        heading: {rows: peak_accuracy(rows, heading, tables) for rows, tables in ((40, 200), (200, 30))}
         for heading in ("pH (best 7)", "pH (peak)", "pH", "pH (max)")
     }
     show("One peaked and two straight criteria", pd.DataFrame(peaks))

@@ -1,32 +1,40 @@
 """A download that is made when it is asked for, and whose failure is explained like any other."""
 
-import threading
+import logging
 from collections.abc import Callable
-from concurrent.futures import Future
 from typing import Any
 
 import streamlit as st
 
-from mcda_core.ui import jobs
+from mcda_core.errors import InputError
+from mcda_core.ui import notices
+
+
+def _is_a_fault(record: logging.LogRecord) -> bool:
+    failure = record.exc_info[1] if record.exc_info else None
+    return not isinstance(failure and failure.__cause__, InputError)
+
+
+# A refusal is explained on the page, and needs no traceback in the window from which Credisort was started.
+logging.getLogger("streamlit.runtime.backend_operation_handler").addFilter(_is_a_fault)
 
 
 def button(label: str, make: Callable[[], bytes], filename: str, mime: str, **options: Any) -> None:
-    """Streamlit calls `make` outside the session, and only says that it failed. So a job waits for the same outcome."""
-    outcome: Future[bytes] = Future()
-    begun, failures = threading.Lock(), st.session_state.setdefault("_failed_downloads", [])
+    """Streamlit calls `make` outside the session, and only says that it failed.
+
+    So the reason is left in the mailbox, and visitor.js has the page drawn again. The click itself must not do that,
+    since a new run can withdraw the file before it has been fetched.
+    """
+    mailbox, failures = notices.mailbox(), st.session_state.setdefault("_failed_downloads", [])
 
     def made() -> bytes:
-        if begun.acquire(blocking=False):
-            try:
-                outcome.set_result(make())
-            except Exception as failure:
-                failures.append(label)
-                outcome.set_exception(failure)
-        return outcome.result()
-
-    def watch() -> None:
-        jobs.start(f"download {label}", f"Making {filename}", lambda _: len(made()))
+        try:
+            return make()
+        except Exception as failure:
+            failures.append(label)
+            mailbox.append(notices.explain(failure))
+            raise
 
     # A new key takes Streamlit's own remark away.
     key = f"download-{label}-{failures.count(label)}"
-    st.download_button(label, made, filename, mime, key=key, on_click=watch, **options)
+    st.download_button(label, made, filename, mime, key=key, on_click="ignore", **options)

@@ -31,7 +31,12 @@ def warn(message: str) -> None:
 
 def error(message: str) -> None:
     """An error in plain text, shown at the top of the page until the user's next action."""
-    st.session_state.setdefault("_errors", []).append(message)
+    mailbox().append(message)
+
+
+def mailbox() -> list[str]:
+    """The errors that are waiting to be shown. Another thread may add to it."""
+    return st.session_state.setdefault("_errors", [])
 
 
 def show() -> None:
@@ -39,8 +44,8 @@ def show() -> None:
         st.toast(plain(message))
     for message in st.session_state.pop("_warnings", []):
         st.warning(plain(message), icon=":material/warning:")
-    for message in st.session_state.pop("_errors", []):
-        st.error(plain(message), icon=":material/error:")
+    while mailbox():
+        st.error(plain(mailbox().pop(0)), icon=":material/error:")
 
 
 def explain(failure: Exception) -> str:

@@ -27,8 +27,19 @@ function whenReconnected(action) {
   if (app) window.credisortWatcher.observe(app, { attributeFilter: ["data-test-connection-state"] });
 }
 
+// The server knows why a download failed, but can say so only when the page is drawn again.
+function whenDownloadFails(action) {
+  clearInterval(window.credisortDownloads);
+  window.credisortDownloads = setInterval(() => {
+    const remark = document.querySelector('[data-testid="stDownloadButtonError"]:not([data-reported])');
+    remark?.setAttribute("data-reported", "");
+    if (remark) action();
+  }, 300);
+}
+
 export default function ({ data, setStateValue }) {
   whenReconnected(() => setStateValue("answer", { reconnected: Date.now() }));
+  whenDownloadFails(() => setStateValue("answer", { failed: Date.now() }));
   if (!data.question) {
     attempt(() => sessionStorage.setItem(PROJECT, data.project ?? ""));
   } else if (window.credisortAnswered !== data.question) {
