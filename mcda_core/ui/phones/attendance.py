@@ -17,11 +17,15 @@ from mcda_core.voting.view import tally
 
 _POLL_SECONDS = 0.5
 _MOST_NAMED = 30
+_MENUS = ("phones-typing", "phones-removing", "phones-help", "phones-ending")
 
 
 def stage(state: State) -> object:
-    """What the page around the count is drawn from."""
-    return [(each.id, each.revealed) for each in state.questions]
+    """What the page around the count is drawn from.
+
+    The click that opens a menu may arrive with a refresh of the count alone, which would leave the menu empty.
+    """
+    return [(each.id, each.revealed) for each in state.questions], [bool(st.session_state.get(key)) for key in _MENUS]
 
 
 @st.fragment(run_every=_POLL_SECONDS)
