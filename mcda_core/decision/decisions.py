@@ -7,18 +7,16 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from mcda_core import metrics
-from mcda_core.decision.limits import LimitUse, use_of
+from mcda_core.decision.limits import LimitUse, named, use_of
 from mcda_core.decision.reasons import reasons_for
 from mcda_core.decision.steps import SOURCES, Steps, decide
 from mcda_core.problem import Problem
 from mcda_core.results import Results
 from mcda_core.support.arrays import Integers
-from mcda_core.support.phrases import listed, quoted
+from mcda_core.support.phrases import quoted
 
 if TYPE_CHECKING:
     import pandas as pd
-
-_MOST_NAMED = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +46,7 @@ class Decisions:
     @cached_property
     def reasons(self) -> tuple[str, ...]:
         """One sentence for each row."""
-        return reasons_for(self.results, self.steps)
+        return reasons_for(self.results, self.steps, self.limits)
 
     @cached_property
     def limits(self) -> tuple[LimitUse, ...]:
@@ -77,11 +75,12 @@ class Decisions:
             title = quoted(rule.words(problem.classes))
             if len(rows := np.flatnonzero(unknown)):
                 found.append(
-                    f"The rule {title} could not be checked for {self._named(rows)}, for want of a score. Fill it in."
+                    f"The rule {title} could not be checked for {named(problem, rows)}, for want of a score. "
+                    "Fill it in."
                 )
             if len(against):
                 found.append(
-                    f"The examples contradict the rule {title}: the group placed {self._named(against)} higher. "
+                    f"The examples contradict the rule {title}: the group placed {named(problem, against)} higher. "
                     "Change the rule, or override it for them."
                 )
         return tuple(found)
@@ -94,6 +93,3 @@ class Decisions:
         """Those three by heading, as lists."""
         decided = [self.problem.classes[index] for index in self.decided.tolist()]
         return {"decision": decided, "decided by": list(self.sources), "reason": list(self.reasons)}
-
-    def _named(self, rows: Integers) -> str:
-        return listed((self.problem.labels[row] for row in rows), _MOST_NAMED)

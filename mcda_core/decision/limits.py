@@ -39,7 +39,7 @@ class LimitUse:
         if self.last_in is not None:
             ends = [f"The last one in is {name(self.last_in)}, and the first one out is {name(self.first_out)}."]
         if len(self.would_fit):
-            cheaper = listed(map(name, self.would_fit.tolist()), _MOST_NAMED)
+            cheaper = named(problem, self.would_fit)
             ends.append(
                 f"Further down, {cheaper} would {'each ' * (len(self.would_fit) > 1)}still fit, by an override."
             )
@@ -48,9 +48,6 @@ class LimitUse:
         return " ".join(parts + ends)
 
     def warnings(self, problem: Problem) -> list[str]:
-        def named(rows: Integers) -> str:
-            return listed((problem.labels[row] for row in rows), _MOST_NAMED)
-
         title, found = quoted(self.limit.words(problem.classes)), []
         if self.is_exceeded:
             found.append(
@@ -59,14 +56,20 @@ class LimitUse:
             )
         if len(self.tied):
             found.append(
-                f"{named(self.tied)} tie at the line of the limit {title}. For now their order in the table decides. "
-                "Settle it with an override."
+                f"{named(problem, self.tied)} tie at the line of the limit {title}. For now their order in the "
+                "table decides. Settle it with an override."
             )
         if len(self.uncounted):
             found.append(
-                f"The limit {title} could not count {named(self.uncounted)}, for want of an amount. Fill it in."
+                f"The limit {title} could not count {named(problem, self.uncounted)}, for want of an amount. "
+                "Fill it in."
             )
         return found
+
+
+def named(problem: Problem, rows: Integers) -> str:
+    """The first few of these alternatives, and how many more there are."""
+    return listed((problem.labels[row] for row in rows), _MOST_NAMED)
 
 
 def use_of(line: Line, steps: Steps) -> LimitUse:

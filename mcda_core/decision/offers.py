@@ -11,6 +11,7 @@ import numpy as np
 
 from mcda_core.problem import KnockOut, Problem
 from mcda_core.problem.columns import TableColumn
+from mcda_core.problem.limits import MAX_LEVELS
 from mcda_core.support.arrays import Floats, Mask
 
 _FEWEST_HIT = 8
@@ -21,7 +22,6 @@ _CLIFF = 0.4
 _CHANCE = 1e-7
 """That so many are all in the worst class, at the rate of those beside them. Many thresholds are tried."""
 _FEWEST_BESIDE, _SHARE_BESIDE = 10, 0.05
-_MOST_LEVELS = 50
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ def _is_cliff(n_hit: int, beside: Mask, is_worst: Mask) -> bool:
 
 def _on_levels(name: str, texts: tuple[str, ...], is_worst: Mask, positions: Floats | None) -> Iterator[Offer]:
     cells, levels = np.array(texts, dtype=object), dict.fromkeys(filter(None, texts))
-    for level in levels if len(levels) <= _MOST_LEVELS else ():
+    for level in levels if len(levels) <= MAX_LEVELS else ():
         hit = cells == level
         beside = ~hit & (cells != "") if positions is None else np.abs(positions - positions[hit][0]) == 1
         if is_worst[hit].all() and _is_cliff(int(hit.sum()), is_worst[beside], is_worst):

@@ -86,14 +86,10 @@ def points_table(results: Results) -> PointsTable:
     rows = np.linspace(0, len(problem) - 1, min(len(problem), _MOST_ROWS)).astype(int)
     scores, assigned, best = problem.scores[rows], results.assigned[rows], None
     scales = [_Scale(model, at, criterion, scores[:, at]) for at, criterion in enumerate(problem.criteria)]
-    for _ in _cut_ever_finer(scales):
-        for total in _TOTALS:
-            bands = tuple(scale.bands(total) for scale in scales)
-            table = _with_totals(bands, scores, assigned, total * model.thresholds)
-            best = table if best is None or table.agreement > best.agreement else best
-            if best.agreement >= AIM:
-                break
-        if best and best.agreement >= AIM:
+    for total in (total for _ in _cut_ever_finer(scales) for total in _TOTALS):
+        table = _with_totals(tuple(scale.bands(total) for scale in scales), scores, assigned, total * model.thresholds)
+        best = table if best is None or table.agreement > best.agreement else best
+        if best.agreement >= AIM:
             break
     assert best is not None
     return replace(best, agreement=float(np.mean(best.assign(problem.scores) == results.assigned)))

@@ -1,9 +1,12 @@
 """Why each alternative got its decision, in one sentence."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from mcda_core.decision.limits import use_of
+from mcda_core.decision.limits import LimitUse
 from mcda_core.decision.steps import EXAMPLE, LIMIT, RULE, Steps
+from mcda_core.metrics import most_credible
 from mcda_core.problem import Override, Problem
 from mcda_core.problem.pooling import follows_votes, tally
 from mcda_core.problem.worksheet import descriptions
@@ -16,7 +19,7 @@ _WHO = {1: "the group had placed it in", 2: "the model would say"}
 """By tier."""
 
 
-def reasons_for(results: Results, steps: Steps) -> tuple[str, ...]:
+def reasons_for(results: Results, steps: Steps, limits: Sequence[LimitUse]) -> tuple[str, ...]:
     problem = results.problem
     reasons = _by_the_model(results)
     given = np.flatnonzero(steps.sources == EXAMPLE)
@@ -26,7 +29,7 @@ def reasons_for(results: Results, steps: Steps) -> tuple[str, ...]:
     _by_limits(problem, steps, reasons)
     for override in problem.overrides:
         reasons[override.row] = _by_override(results, override)
-    _add_doubts(problem, steps, reasons)
+    _add_doubts(problem, limits, reasons)
     return tuple(reason if reason.endswith((".", "!", "?")) else f"{reason}." for reason in reasons)
 
 
@@ -58,7 +61,7 @@ def _by_the_model(results: Results) -> list[str]:
 def _by_the_group(results: Results, steps: Steps, rows: Integers) -> list[str]:
     problem, reasons, overruled = results.problem, [], overruled_votes(results.problem)
     given = problem.credibilities[rows]
-    are_tied = (given >= given.max(axis=1, keepdims=True) - 1e-9).sum(axis=1) > 1
+    are_tied = most_credible(given).sum(axis=1) > 1
     words = descriptions(given, problem.classes)
     for row, shares, is_tied, own, model in zip(
         rows.tolist(),
@@ -107,12 +110,12 @@ def _by_override(results: Results, override: Override) -> str:
     return f"Overridden{was} on {override.date.isoformat()}{agrees}: {' '.join(override.reason.split())}"
 
 
-def _add_doubts(problem: Problem, steps: Steps, reasons: list[str]) -> None:
+def _add_doubts(problem: Problem, limits: Sequence[LimitUse], reasons: list[str]) -> None:
     doubts: list[tuple[Integers, str]] = [
         (np.flatnonzero(unknown), f"the rule “{rule.condition}” could not be checked")
         for rule, (_, unknown) in zip(problem.knock_outs, problem.knocked_out, strict=True)
     ]
-    for use in (use_of(line, steps) for line in steps.lines):
+    for use in limits:
         doubts += [
             (use.tied, "it ties at the line, where the order of the table decided"),
             (use.uncounted, f"its {use.limit.column} is missing, so the limit could not count it"),

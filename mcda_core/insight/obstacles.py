@@ -41,12 +41,14 @@ def what_it_takes(decisions: Decisions, alternative: int | str, target: str) -> 
         raise InputError(
             f"The target must be a better class than its decision ({listed(better) or 'none'}); found {target!r}."
         )
-    wanted, said = problem.classes.index(target), []
+    wanted = problem.classes.index(target)
     if steps.tiers[row] == 0:
         return Obstacles(("The panel has overridden it, so only a new override can change its decision.",), None)
-    for rule, (hit, _) in zip(problem.knock_outs, problem.knocked_out, strict=True):
-        if hit[row] and rule.at_best < wanted:
-            said.append(f"It must get past the rule {quoted(rule.words(problem.classes))}, or be overridden.")
+    pairs = zip(problem.knock_outs, problem.knocked_out, strict=True)
+    in_the_way = [rule for rule, (hit, _) in pairs if hit[row] and rule.at_best < wanted]
+    said = [
+        f"It must get past the rule {quoted(rule.words(problem.classes))}, or be overridden." for rule in in_the_way
+    ]
     if steps.tiers[row] == 1 and steps.start[row] < wanted:
         said.append(
             "The group placed it itself, so other scores would not move it. That takes a new vote, or an override."
@@ -67,10 +69,7 @@ def what_it_takes(decisions: Decisions, alternative: int | str, target: str) -> 
             least_value = max(least_value, value + _CLEARLY_AHEAD)
             said.append(f"To fit the limit {title}, it must pass {problem.labels[rival]}, whose value is {value:.3f}.")
     is_enough = decisions.results.assigned[row] >= wanted and decisions.results.values[row] >= least_value
-    on_criteria = any(
-        hit[row] and rule.at_best < wanted and rule.column in problem.criterion_names
-        for rule, (hit, _) in zip(problem.knock_outs, problem.knocked_out, strict=True)
-    )
+    on_criteria = any(rule.column in problem.criterion_names for rule in in_the_way)
     return Obstacles(
         tuple(said), None if is_enough and not on_criteria else plans_for(decisions.results, row, wanted, least_value)
     )
