@@ -42,7 +42,7 @@ def follow(room: Room, drawn_at: object) -> None:
 def _count(state: State) -> str:
     questions, members = state.open_questions, sorted(state.members.values(), key=lambda each: name_key(each.name))
     done = {each.id: sum(each.id in question.votes for question in questions) for each in members}
-    finished = [each for each in members if questions and done[each.id] == len(questions)]
+    finished = {each.id for each in members if questions and done[each.id] == len(questions)}
     if not members:
         headline = "Nobody has joined yet"
     elif questions:
@@ -55,10 +55,10 @@ def _count(state: State) -> str:
     def chip(member: Member) -> str:
         progress = f" {done[member.id]}/{len(questions)}" if state.self_paced else ""
         name = f"<bdi>{html.escape(member.name)}</bdi>{progress}"
-        return f'<span class="voted">✓ {name}</span>' if member in finished else f"<span>{name}</span>"
+        return f'<span class="voted">✓ {name}</span>' if member.id in finished else f"<span>{name}</span>"
 
     # In a large room, only those who are still awaited are worth the space.
-    named = members if len(members) <= _MOST_NAMED else [each for each in members if each not in finished]
+    named = members if len(members) <= _MOST_NAMED else [each for each in members if each.id not in finished]
     more = f"<span>and {len(named) - _MOST_NAMED} more</span>" * (len(named) > _MOST_NAMED)
     return (
         f'<div class="count">{headline}</div><div class="people">{"".join(map(chip, named[:_MOST_NAMED]))}{more}</div>'
