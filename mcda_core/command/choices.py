@@ -10,7 +10,7 @@ from mcda_core.command.messages import flag_of
 from mcda_core.decision import with_knock_out, with_limit
 from mcda_core.errors import InputError
 from mcda_core.files.reading import ReadOptions
-from mcda_core.files.reading.headings import parse_direction
+from mcda_core.files.reading.cells.headings import parse_direction
 from mcda_core.problem import Direction, Problem
 from mcda_core.settings import Settings
 

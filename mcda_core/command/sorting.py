@@ -17,8 +17,8 @@ from mcda_core.engine.procedure import check_learnable
 from mcda_core.errors import ConvergenceWarning, InputError
 from mcda_core.files.csv_writer import results_csv
 from mcda_core.files.reading import Reading, read_new_alternatives, read_table
-from mcda_core.files.reading.file_limits import MAX_PROJECT_BYTES, is_beyond_limits
-from mcda_core.files.reading.loading import is_project_file, read_bytes
+from mcda_core.files.reading.formats.file_size import MAX_PROJECT_BYTES, is_beyond_limits
+from mcda_core.files.reading.formats.loading import is_project_file, read_bytes
 from mcda_core.fit import Fit, learn
 from mcda_core.insight import decision_sentences, sentences
 from mcda_core.insight.cautions import find_cautions

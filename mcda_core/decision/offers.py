@@ -11,7 +11,7 @@ import numpy as np
 
 from mcda_core.problem import KnockOut, Problem
 from mcda_core.problem.columns import TableColumn
-from mcda_core.problem.limits import MAX_LEVELS
+from mcda_core.problem.size import MAX_LEVELS
 from mcda_core.support.arrays import Floats, Mask
 
 _FEWEST_HIT = 8

@@ -8,8 +8,8 @@ import re
 import numpy as np
 
 from mcda_core.decision import Decisions
-from mcda_core.files.reading.delimited import FORMULA_START
-from mcda_core.files.reading.headings import OVERRIDE_HEADINGS
+from mcda_core.files.reading.cells.headings import OVERRIDE_HEADINGS
+from mcda_core.files.reading.formats.delimited import FORMULA_START
 from mcda_core.files.score_columns import Cells, Content, score_columns, score_headers, side_columns
 from mcda_core.problem.columns import plain_number
 from mcda_core.results import Results

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from mcda_core.files.reading.headings import OVERRIDE_HEADINGS
+from mcda_core.files.reading.cells.headings import OVERRIDE_HEADINGS
 from mcda_core.problem import Problem
 from mcda_core.problem.columns import plain_number
 from mcda_core.support.arrays import Floats

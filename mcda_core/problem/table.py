@@ -16,8 +16,8 @@ from mcda_core.problem.criterion import Criterion
 from mcda_core.problem.examples import Examples
 from mcda_core.problem.keys import keys_by_name, keys_for
 from mcda_core.problem.kinds import Direction, MissingPolicy
-from mcda_core.problem.limits import Size
 from mcda_core.problem.rules import KnockOut, Limit, Override
+from mcda_core.problem.size import Size
 from mcda_core.problem.soundness import check_problem
 from mcda_core.support.arrays import Floats, Integers, Mask, freeze
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from mcda_core.decision.stating import find_column, parse_amount
+from mcda_core.decision.laying_down import find_column, parse_amount
 from mcda_core.errors import InputError
 from mcda_core.problem import Criterion, Direction, Problem
 from mcda_core.problem.renaming import Renaming

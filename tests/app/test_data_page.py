@@ -11,7 +11,7 @@ from mcda_core.statements import AtLeastAsImportant, WeightBound
 from mcda_core.ui.data import intake
 from mcda_core.workspace import edits
 from tests.app.harness import open_app, press, project_of, settle, text_of
-from tests.reading.tables import ROWS, TABLE, as_csv, changed, read
+from tests.files.reading.tables import ROWS, TABLE, as_csv, changed, read
 
 BARE = as_csv([["Supplier", "Price", "Quality", "Risk", "class"], *ROWS])
 

@@ -15,7 +15,8 @@ from mcda_core.baselines import fit_rival
 from mcda_core.cli import main
 from mcda_core.files import project_file
 from mcda_core.files.csv_writer import results_csv
-from mcda_core.files.reading import file_limits, loading, read_table
+from mcda_core.files.reading import read_table
+from mcda_core.files.reading.formats import file_size, loading
 from mcda_core.files.sheets import streaming
 from mcda_core.files.workbook import results_workbook
 from mcda_core.problem import TableColumn
@@ -101,9 +102,9 @@ def test_a_project_that_could_not_be_opened_is_not_written(tmp_path, monkeypatch
 
 def test_results_that_are_too_large_to_read_back_are_known(monkeypatch):
     workbook = results_workbook(fitted())
-    assert not file_limits.is_beyond_limits(workbook)
-    monkeypatch.setattr(file_limits, "MAX_UNPACKED_BYTES", len(workbook))
-    assert file_limits.is_beyond_limits(workbook)
+    assert not file_size.is_beyond_limits(workbook)
+    monkeypatch.setattr(file_size, "MAX_UNPACKED_BYTES", len(workbook))
+    assert file_size.is_beyond_limits(workbook)
     with pytest.raises(InputError, match="too long for a worksheet cell"):
         results_workbook(replace(fitted(), problem=replace(small_problem(), names=("x" * 40_000,) * 48)))
 

@@ -7,7 +7,7 @@ from mcda_core import Best
 from mcda_core.cli import main
 from mcda_core.files.project_file import read_project
 from mcda_core.files.reading import AmbiguityError
-from tests.reading.tables import read, said
+from tests.files.reading.tables import read, said
 
 
 def column(heading, cells):

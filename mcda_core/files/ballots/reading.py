@@ -10,8 +10,8 @@ from mcda_core.errors import InputError
 from mcda_core.files.ballots.rows import BallotTable, RowFinder
 from mcda_core.files.ballots.votes import credibility_votes, is_vote, participant_weight, typed_votes
 from mcda_core.files.reading import Sheet, load_sheets
-from mcda_core.files.reading.cells import Cell, column_letter, is_gap, key_of, text_of, words_of
-from mcda_core.files.reading.headings import (
+from mcda_core.files.reading.cells.cells import Cell, column_letter, is_gap, key_of, text_of, words_of
+from mcda_core.files.reading.cells.headings import (
     CLASS_HEADINGS,
     EXCLUDED_HEADING,
     NOTE_WORDS,
@@ -20,7 +20,7 @@ from mcda_core.files.reading.headings import (
     is_id_heading,
     parse_heading,
 )
-from mcda_core.files.reading.numerals import parse_numeral
+from mcda_core.files.reading.cells.numerals import parse_numeral
 from mcda_core.problem import Ballot, Problem
 from mcda_core.support.phrases import counted, listed, quoted
 

@@ -6,7 +6,7 @@ from difflib import get_close_matches
 
 from mcda_core.errors import InputError
 from mcda_core.files.reading import Sheet
-from mcda_core.files.reading.cells import Cell, key_of, text_of, words_of
+from mcda_core.files.reading.cells.cells import Cell, key_of, text_of, words_of
 from mcda_core.problem import Problem
 from mcda_core.support.phrases import listed, quoted
 

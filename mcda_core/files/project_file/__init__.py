@@ -12,8 +12,8 @@ from mcda_core.files.project_file.decode import can_be_held, decode_project
 from mcda_core.files.project_file.encode import encode_project
 from mcda_core.files.project_file.schema import FORMAT, VERSION, Header, ProjectRecord
 from mcda_core.files.project_file.upgrade import from_version_1
-from mcda_core.files.reading.file_limits import MAX_PROJECT_BYTES
-from mcda_core.files.reading.loading import is_project_file
+from mcda_core.files.reading.formats.file_size import MAX_PROJECT_BYTES
+from mcda_core.files.reading.formats.loading import is_project_file
 from mcda_core.project import Project
 
 __all__ = ["PROJECT_SUFFIX", "is_project_file", "project_bytes", "read_project"]

@@ -3,8 +3,8 @@
 import re
 from dataclasses import replace
 
-from mcda_core.files.reading.directions import hunch_for
-from mcda_core.files.reading.vocabulary import find_scale
+from mcda_core.files.reading.cells.vocabulary import find_scale
+from mcda_core.files.reading.meaning.directions import hunch_for
 from mcda_core.fit import Fit
 from mcda_core.problem import Criterion, Problem
 from mcda_core.project import Project

@@ -3,13 +3,13 @@
 bytes → sheets of cells → a table of columns → a role for each column → a problem, with every guess stated.
 """
 
-from mcda_core.files.reading.assignment_text import parse_assignment
-from mcda_core.files.reading.cells import Sheet
-from mcda_core.files.reading.loading import load_sheets
+from mcda_core.files.reading.cells.cells import Sheet
+from mcda_core.files.reading.formats.loading import load_sheets
 from mcda_core.files.reading.new_alternatives import read_new_alternatives
 from mcda_core.files.reading.options import AmbiguityError, ReadOptions
 from mcda_core.files.reading.outcome import Reading
 from mcda_core.files.reading.reader import read_table
+from mcda_core.files.reading.roles.assignment_text import parse_assignment
 
 __all__ = [
     "AmbiguityError",

@@ -5,18 +5,18 @@ from dataclasses import replace
 import numpy as np
 
 from mcda_core.errors import InputError
-from mcda_core.files.reading import checks
-from mcda_core.files.reading.columns import Column, Table, label_key
-from mcda_core.files.reading.headings import parse_heading
-from mcda_core.files.reading.loading import Source
-from mcda_core.files.reading.name_finding import guess_names_column
-from mcda_core.files.reading.number_columns import NumberReader, unit_key
+from mcda_core.files.reading.cells.columns import Column, Table, label_key
+from mcda_core.files.reading.cells.headings import parse_heading
+from mcda_core.files.reading.formats.loading import Source
+from mcda_core.files.reading.meaning import checks
+from mcda_core.files.reading.meaning.number_columns import NumberReader, unit_key
+from mcda_core.files.reading.meaning.preparation import layout_of, names_of, open_table, without_unscored
+from mcda_core.files.reading.meaning.scores import level_positions
+from mcda_core.files.reading.meaning.side_columns import with_side_columns
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes, Reading
-from mcda_core.files.reading.preparation import layout_of, names_of, open_table, without_unscored
-from mcda_core.files.reading.roles import Roles, given_roles, results_columns, take_side_columns
-from mcda_core.files.reading.scores import level_positions
-from mcda_core.files.reading.side_columns import with_side_columns
+from mcda_core.files.reading.roles.name_finding import guess_names_column
+from mcda_core.files.reading.roles.roles import Roles, given_roles, results_columns, take_side_columns
 from mcda_core.problem import Criterion, Problem
 from mcda_core.problem.keys import keys_by_name
 from mcda_core.support.arrays import Floats

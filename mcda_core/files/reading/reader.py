@@ -6,26 +6,31 @@ from collections.abc import Sequence
 from typing import cast
 
 from mcda_core.errors import InputError
-from mcda_core.files.reading import checks
-from mcda_core.files.reading.cells import text_of
-from mcda_core.files.reading.class_labels import class_labels
-from mcda_core.files.reading.class_order import ClassOrder, suggest_class_order
-from mcda_core.files.reading.columns import Column, Table, label_key
-from mcda_core.files.reading.declarations import Declared, declared_classes, declared_criteria, declares_a_guessed_order
-from mcda_core.files.reading.directions import stated_criteria, with_guesses
-from mcda_core.files.reading.example_columns import AssignmentReader
-from mcda_core.files.reading.loading import Source
-from mcda_core.files.reading.number_columns import NumberReader
-from mcda_core.files.reading.odd_labels import odd_labels, question_odd_labels
+from mcda_core.files.reading.cells.cells import text_of
+from mcda_core.files.reading.cells.columns import Column, Table, label_key
+from mcda_core.files.reading.cells.vocabulary import find_scale
+from mcda_core.files.reading.formats.loading import Source
+from mcda_core.files.reading.layout.declarations import (
+    Declared,
+    declared_classes,
+    declared_criteria,
+    declares_a_guessed_order,
+)
+from mcda_core.files.reading.meaning import checks
+from mcda_core.files.reading.meaning.class_order import ClassOrder, suggest_class_order
+from mcda_core.files.reading.meaning.directions import stated_criteria, with_guesses
+from mcda_core.files.reading.meaning.example_columns import AssignmentReader
+from mcda_core.files.reading.meaning.number_columns import NumberReader
+from mcda_core.files.reading.meaning.preparation import layout_of, names_of, open_table, without_unscored
+from mcda_core.files.reading.meaning.scores import Draft, draft_criterion
+from mcda_core.files.reading.meaning.side_columns import with_rules_in, with_side_columns
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes, Reading
-from mcda_core.files.reading.preparation import layout_of, names_of, open_table, without_unscored
-from mcda_core.files.reading.roles import assign_roles
-from mcda_core.files.reading.scores import Draft, draft_criterion
-from mcda_core.files.reading.side_columns import with_rules_in, with_side_columns
-from mcda_core.files.reading.vocabulary import find_scale
+from mcda_core.files.reading.roles.class_labels import class_labels
+from mcda_core.files.reading.roles.odd_labels import odd_labels, question_odd_labels
+from mcda_core.files.reading.roles.roles import assign_roles
 from mcda_core.problem import Problem
-from mcda_core.problem.limits import MAX_CLASSES, MAX_CRITERIA, Size
+from mcda_core.problem.size import MAX_CLASSES, MAX_CRITERIA, Size
 from mcda_core.support.phrases import listed, quoted
 
 _ROWS_WORTH_REPACKING = 50_000

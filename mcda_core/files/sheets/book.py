@@ -14,7 +14,7 @@ from xlsxwriter.utility import quote_sheetname, xl_range_abs
 
 from mcda_core.charts.palette import class_colours, text_colour
 from mcda_core.errors import InputError
-from mcda_core.files.reading.file_limits import MAX_UNPACKED_BYTES
+from mcda_core.files.reading.formats.file_size import MAX_UNPACKED_BYTES
 from mcda_core.files.score_columns import Cells, Content
 from mcda_core.files.sheets.streaming import LongTable, check_length, with_tables
 from mcda_core.files.summaries import Display, Summary

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from mcda_core.files.reading.declarations import GUESSED_ORDER
-from mcda_core.files.reading.headings import OVERRIDE_HEADINGS
-from mcda_core.files.reading.side_columns import RULE_HEADINGS
+from mcda_core.files.reading.cells.headings import OVERRIDE_HEADINGS
+from mcda_core.files.reading.layout.declarations import GUESSED_ORDER
+from mcda_core.files.reading.meaning.side_columns import RULE_HEADINGS
 from mcda_core.files.score_columns import Cells, Content, score_columns, score_headers, side_columns
 from mcda_core.files.sheets.book import AS_TYPED, LEFT, RIGHT, Book, SheetWriter, Style, width_for
 from mcda_core.problem import Criterion, Problem

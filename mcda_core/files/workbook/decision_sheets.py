@@ -3,7 +3,7 @@
 import numpy as np
 
 from mcda_core.decision import Decisions, points_table
-from mcda_core.files.reading.headings import OVERRIDE_HEADINGS
+from mcda_core.files.reading.cells.headings import OVERRIDE_HEADINGS
 from mcda_core.files.score_columns import Cells, Content, side_columns
 from mcda_core.files.sheets.book import (
     BODY,

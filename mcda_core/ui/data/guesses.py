@@ -8,8 +8,8 @@ import pandas as pd
 import streamlit as st
 
 from mcda_core.files.reading import ReadOptions
-from mcda_core.files.reading.cells import column_letter
-from mcda_core.files.reading.delimited import DELIMITERS
+from mcda_core.files.reading.cells.cells import column_letter
+from mcda_core.files.reading.formats.delimited import DELIMITERS
 from mcda_core.files.reading.outcome import ColumnUse, Role
 from mcda_core.insight.notes import present_notes
 from mcda_core.project import Project

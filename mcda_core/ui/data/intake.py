@@ -10,7 +10,7 @@ import streamlit as st
 from mcda_core.errors import InputError
 from mcda_core.files.project_file import is_project_file, read_project
 from mcda_core.files.reading import Reading, ReadOptions, load_sheets, read_new_alternatives, read_table
-from mcda_core.files.reading.cells import text_of
+from mcda_core.files.reading.cells.cells import text_of
 from mcda_core.project import Project
 from mcda_core.ui import notices, state
 from mcda_core.workspace import edits

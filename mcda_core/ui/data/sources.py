@@ -3,7 +3,7 @@
 import streamlit as st
 
 from mcda_core.errors import InputError
-from mcda_core.files.reading.file_limits import MAX_BYTES, MAX_PROJECT_BYTES
+from mcda_core.files.reading.formats.file_size import MAX_BYTES, MAX_PROJECT_BYTES
 from mcda_core.files.samples import SAMPLES, Sample
 from mcda_core.ui import notices, state
 from mcda_core.ui.data import intake

@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from mcda_core.decision import Decisions, offer_knock_outs, with_limit, with_override
-from mcda_core.decision.stating import with_rule
+from mcda_core.decision.laying_down import with_rule
 from mcda_core.errors import InputError
 from mcda_core.insight import decision_sentences
 from mcda_core.problem import KnockOut, Problem

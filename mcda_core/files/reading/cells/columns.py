@@ -1,0 +1,208 @@
+"""A table as columns that know where they came from and what they hold."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TypeVar
+
+import numpy as np
+
+from mcda_core.errors import InputError
+from mcda_core.files.reading.cells.cells import (
+    Cell,
+    Percentage,
+    Sheet,
+    column_letter,
+    is_gap,
+    key_of,
+    text_of,
+    words_of,
+)
+from mcda_core.files.reading.cells.headings import Heading, is_unit
+from mcda_core.files.reading.cells.numerals import MULTIPLES, Numeral, parse_numeral
+from mcda_core.files.reading.cells.vocabulary import Scale, find_scale, sign_rank
+from mcda_core.problem.size import MAX_LEVELS
+from mcda_core.support.arrays import Floats
+from mcda_core.support.phrases import listed, quoted
+
+_DATE = re.compile(
+    r"(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](\d\d|\d{4})|\d\d?[- ][^\W\d]{3,9}[- ]\d+)([ T].*)?"
+)
+_Item = TypeVar("_Item")
+_SAMPLE = 2000
+_FEWEST_CODES = 2
+"""One odd ending among measurements is a slip to ask about."""
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    heading: Heading
+    index: int
+    """Its place in the sheet, counted from 0."""
+    cells: Sequence[Cell]
+    has_heading: bool = True
+    as_typed: Sequence[Cell] = ()
+    """The cells before any replacements, if there were some. Names are never replaced."""
+    declared: tuple[str, ...] | None = None
+    """The levels that the file declares for it; None if its format declares nothing."""
+
+    @property
+    def name(self) -> str:
+        return self.heading.name
+
+    def is_gap(self, cell: Cell) -> bool:
+        """A dash is a level where it has a plus for company, and so is anything that the file declares."""
+        return is_gap(cell) and cell not in (self.declared or ()) and not (sign_rank(cell) and self._holds_signs)
+
+    @cached_property
+    def _holds_signs(self) -> bool:
+        cells = set(self.cells[:: len(self.cells) // _SAMPLE + 1])
+        ranks = [sign_rank(cell) for cell in cells if sign_rank(cell) is not None or not is_gap(cell)]
+        return None not in ranks and any(rank and rank > 0 for rank in ranks)
+
+    @cached_property
+    def counts(self) -> Counter[Cell]:
+        """How often each cell occurs, gaps aside, in order of first appearance."""
+        counts = Counter(self.cells)
+        for cell in [cell for cell in counts if isinstance(cell, str) and not cell[:1].isdigit() and self.is_gap(cell)]:
+            del counts[cell]
+        return counts
+
+    @cached_property
+    def filled(self) -> int:
+        plain = self.plain_numbers
+        return self.counts.total() if plain is None else int(np.isfinite(plain).sum())
+
+    @cached_property
+    def plain_numbers(self) -> Floats | None:
+        """The quick way through a clean column, in which Python can read every cell as a number."""
+        try:
+            values = np.array([np.nan if cell == "" else cell for cell in self.cells], dtype=float)
+        except ValueError:
+            return None
+        kinds = set(map(type, self.cells))
+        underscored = str in kinds and "_" in "".join([cell for cell in self.cells if isinstance(cell, str)])
+        return None if underscored or Percentage in kinds or np.isinf(values).any() else values
+
+    @cached_property
+    def numerals(self) -> dict[Cell, Numeral | None]:
+        return {cell: parse_numeral(cell) for cell in self.counts}
+
+    @cached_property
+    def sample(self) -> list[Cell]:
+        """Filled cells from all along the column: enough to tell what it holds."""
+        cells = [cell for cell in self.cells if cell != ""]
+        return [cell for cell in cells[:: len(cells) // _SAMPLE + 1] if not self.is_gap(cell)]
+
+    @cached_property
+    def is_numeric(self) -> bool:
+        """Most cells are numbers. Texts such as "1 poor" and "2 fair", each with an ending of its own, are not."""
+        if self.declared:
+            return False
+        if self.plain_numbers is not None:
+            return self.filled > 0
+        if self._holds_signs:
+            return False
+        numerals = [numeral for numeral in map(parse_numeral, self.sample) if numeral]
+        endings = {numeral.unit for numeral in numerals}
+        labelled = "" not in endings and sum(not is_unit(ending.split()[0]) for ending in endings) > 2
+        return len(numerals) >= len(self.sample) / 2 > 0 and not labelled and not self._holds_codes(numerals)
+
+    def _holds_codes(self, numerals: list[Numeral]) -> bool:
+        """ "6f" and "6m" are codes: few labels that recur, with endings that differ and are not all units.
+
+        Plain words, as "mpfi" is beside "2bbl", count as one more ending.
+        """
+        endings = Counter(numeral.unit for numeral in numerals if numeral.unit)
+        odd = [ending for ending in endings if ending.isalpha() and not is_unit(ending) and ending not in MULTIPLES]
+        attached = not any(" " in cell for cell in self.sample if isinstance(cell, str))
+        kinds = len(endings) + (len(self.sample) - len(numerals) >= _FEWEST_CODES)
+        if kinds < 2 or not attached or sum(endings[ending] for ending in odd) < _FEWEST_CODES:
+            return False
+        return self.has_at_most(min(MAX_LEVELS, self.filled // 2))
+
+    @cached_property
+    def holds_dates(self) -> bool:
+        dates = sum(isinstance(cell, str) and bool(_DATE.fullmatch(cell)) for cell in self.sample)
+        return dates > len(self.sample) / 2
+
+    @cached_property
+    def label_of(self) -> dict[Cell, str]:
+        """Each cell's label: the commonest among the spellings of its text."""
+        keys = {cell: label_key(cell) for cell in self.counts}
+        spellings: dict[str, str] = {}
+        for cell, _ in sorted(self.counts.items(), key=lambda item: (-item[1], _oddity(text_of(item[0])))):
+            spellings.setdefault(keys[cell], text_of(cell) if keys[cell] == key_of(cell) else keys[cell])
+        return {cell: spellings[key] for cell, key in keys.items()}
+
+    @cached_property
+    def labels(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(self.label_of.values()))
+
+    def has_at_most(self, labels: int) -> bool:
+        """Whether it has so few different labels, without folding the spellings of a long column of names."""
+        return len(set(self.cells)) <= 10 * labels + 20 and len(self.labels) <= labels
+
+    @cached_property
+    def scale(self) -> Scale | None:
+        return find_scale(self.labels) if self.has_at_most(MAX_LEVELS) else None
+
+
+_WHOLE = re.compile(r"(-?\d+)(?:\.0+|,0{1,2}|,0{4,})(?:e[-+]?0+)?")
+
+
+def _oddity(spelling: str) -> int:
+    return spelling.endswith(".") + spelling.isupper() + (not unicodedata.is_normalized("NFKC", spelling))
+
+
+def label_key(cell: Cell) -> str:
+    """As `key_of`, and 2.0 is the label 2."""
+    key = key_of(cell)
+    whole = _WHOLE.fullmatch(key)
+    return whole[1] if whole else key
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    sheet: Sheet
+    columns: tuple[Column, ...]
+    rows: Sequence[int]
+    """Each alternative's place in the sheet, counted from 0."""
+    header_row: int
+    """Counted from 1; 0 when there is none."""
+    criteria_in_rows: bool
+
+    def place(self, column: Column, row: int) -> str:
+        """The start of a message about a column's cell for the alternative in this position."""
+        position = (column.index, self.rows[row]) if self.criteria_in_rows else (self.rows[row], column.index)
+        return f"{self.sheet.place(*position)} ({quoted(column.name)})"
+
+    def without(self, positions: Collection[int]) -> "Table":
+        def rest(cells: Sequence[_Item]) -> list[_Item]:
+            return [cell for position, cell in enumerate(cells) if position not in positions]
+
+        columns = tuple(replace(each, cells=rest(each.cells), as_typed=rest(each.as_typed)) for each in self.columns)
+        return replace(self, columns=columns, rows=rest(self.rows))
+
+    def place_of(self, column: Column, cell: Cell) -> str:
+        return self.place(column, column.cells.index(cell))
+
+    def match(self, name: str) -> Column | None:
+        """The column with this heading, trying the strictest comparison first."""
+        for form in (str, key_of, words_of):
+            for column in self.columns:
+                heading = column.heading
+                if form(name) in map(form, (heading.name, heading.text, f"{heading.name} ({heading.unit})")):
+                    return column if form(name) else None
+        return None
+
+    def find(self, name: str) -> Column:
+        """The column that an option names, by heading or by letter."""
+        by_letter = (column for column in self.columns if column_letter(column.index) == name)
+        if column := self.match(name) or next(by_letter, None):
+            return column
+        names = listed((quoted(column.name) for column in self.columns), most=20)
+        raise InputError(f"There is no column {quoted(name)}. The table has {names}.")

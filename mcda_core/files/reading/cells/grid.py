@@ -1,0 +1,141 @@
+"""The filled part of a sheet, turned so that each alternative is a row."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import Literal
+
+import numpy as np
+
+from mcda_core.files.reading.cells.cells import Cell, Sheet, is_gap, key_of, words_of
+from mcda_core.files.reading.cells.headings import CLASS_HEADINGS, is_unmistakable, parse_direction
+from mcda_core.files.reading.cells.numerals import parse_numeral
+from mcda_core.support.arrays import Floats
+
+_SAMPLE_ROWS = 300
+_MOST_DISTINCT_LABELS = 0.6
+"""As a share of the filled cells: up to this, a column's labels recur as levels do."""
+
+
+@lru_cache(maxsize=20_000)
+def is_number(cell: Cell) -> bool:
+    return parse_numeral(cell) is not None
+
+
+def is_text(cell: Cell) -> bool:
+    return not is_number(cell) and not is_gap(cell)
+
+
+def count_filled(row: list[Cell]) -> int:
+    return len(row) - row.count("")
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    rows: list[list[Cell]]
+    """No row is blank."""
+    places: list[int]
+    """Each row's place in the sheet, counted from 0."""
+
+    @classmethod
+    def of(cls, sheet: Sheet) -> "Grid":
+        places = [place for place, row in enumerate(sheet.rows) if count_filled(row)]
+        return cls([sheet.rows[place] for place in places], places)
+
+    @cached_property
+    def sample(self) -> list[list[Cell]]:
+        """The upper rows, without titles and notes of one cell."""
+        rows = self.rows[:_SAMPLE_ROWS]
+        return [row for row in rows if count_filled(row) > 1] or rows
+
+    @cached_property
+    def dense(self) -> list[int]:
+        """The columns that most rows fill."""
+        filled = [len(column) - column.count("") for column in zip(*self.sample, strict=True)]
+        return [index for index, count in enumerate(filled) if count > max(filled) / 2]
+
+    @cached_property
+    def numeric(self) -> list[int]:
+        def mostly_numbers(cells: list[Cell]) -> bool:
+            numbers = sum(map(is_number, cells))
+            return numbers > 0 and numbers >= sum(map(is_text, cells))
+
+        # The lower rows are clear of titles and headings, which would outvote the data in a short table.
+        lower = self.sample[len(self.sample) // 3 :]
+        return [index for index in self.dense if mostly_numbers([row[index] for row in lower])]
+
+    @cached_property
+    def repeated(self) -> dict[int, Counter[str]]:
+        """For each text column whose labels recur, how often each does."""
+        texts = (index for index in self.dense if index not in self.numeric)
+        counts = {index: Counter(key_of(row[index]) for row in self.sample if row[index] != "") for index in texts}
+        return {index: count for index, count in counts.items() if len(count) <= _MOST_DISTINCT_LABELS * count.total()}
+
+    @cached_property
+    def label_column(self) -> int:
+        """The first column of texts that differ, as names do; or else the first of all."""
+        return next((at for at in self.dense if at not in self.numeric and at not in self.repeated), self.dense[0])
+
+    def numbers_in(self, positions: Sequence[int], mark: Literal[".", ","] = ".") -> Floats:
+        """A row for each position and a column for each numeric one, with NaN for what is no number."""
+
+        def number(cell: Cell) -> float:
+            numeral = parse_numeral(cell)
+            return np.nan if numeral is None else (mark == "," and numeral.with_comma) or numeral.value
+
+        numbers = np.empty((len(positions), len(self.numeric)))
+        for place, index in enumerate(self.numeric):
+            cells = [self.rows[position][index] for position in positions]
+            try:
+                numbers[:, place] = [
+                    float(cell or "nan") if isinstance(cell, str) and (mark == "." or "." not in cell) else number(cell)
+                    for cell in cells
+                ]
+            except ValueError:
+                known = {cell: number(cell) for cell in set(cells)}
+                numbers[:, place] = [known[cell] for cell in cells]
+        return numbers
+
+    def holds_usual_levels(self, row: list[Cell]) -> bool:
+        """After its label it has nothing in the numeric columns, and elsewhere texts that recur there."""
+        filled = [index for index in self.dense[1:] if row[index] != ""]
+        return all(self.repeated.get(index, Counter())[key_of(row[index])] > 1 for index in filled) and bool(filled)
+
+    def is_wide(self, row: list[Cell]) -> bool:
+        return sum(row[index] != "" for index in self.dense) > len(self.dense) / 2
+
+    def follows_gap(self, position: int) -> bool:
+        return position > 0 and self.places[position] > self.places[position - 1] + 1
+
+    def has_criteria_in_rows(self) -> bool:
+        """Headings run down the first column, or kinds of cell keep to rows and not to columns."""
+        rows = [row for row in self.sample if self.is_wide(row)]
+        if len(rows) < 2 or len(self.dense) < 2:
+            return False
+        first, *others = self.dense
+        if any(is_unmistakable(row[index]) for row in rows[:3] for index in others):
+            return False
+        down = [row[first] for row in self.sample[1:] if row[first] != rows[0][first]]
+        marked = [cell for cell in down if is_unmistakable(cell) and not parse_direction(cell)]
+        if len(marked) > 1 or any(words_of(cell) in CLASS_HEADINGS for cell in marked):
+            return True
+        if words_of(rows[0][first]) in ("criterion", "criteria"):
+            return True
+        body = [[row[index] for index in others] for row in rows[1:]]
+        numbers = [position for position, row in enumerate(body) if not any(map(is_text, row))]
+        labels = [position for position, row in enumerate(body) if _is_row_of_labels(row)]
+        return bool(numbers and labels) and len(numbers) + len(labels) == len(body) and labels[-1] > numbers[0]
+
+    def turned(self) -> tuple["Grid", list[int]]:
+        """Rows for columns, without titles and notes; and the sheet's row for each new column."""
+        kept = [position for position, row in enumerate(self.rows) if count_filled(row) > 1]
+        while len(kept) > 1 and not self.is_wide(self.rows[kept[0]]):
+            kept.pop(0)
+        columns = [list(column) for column in zip(*(self.rows[position] for position in kept), strict=True)]
+        return Grid.of(Sheet("", columns)), [self.places[position] for position in kept]
+
+
+def _is_row_of_labels(row: list[Cell]) -> bool:
+    texts = [cell for cell in row if not is_gap(cell)]
+    return 1 < len(set(texts)) < len(texts) and not any(map(is_number, texts)) and not all(map(parse_direction, texts))

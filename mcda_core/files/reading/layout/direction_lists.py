@@ -1,0 +1,111 @@
+"""A block that lists the criteria with their directions: above, below or beside the table, or on another sheet."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby
+
+from mcda_core.files.reading.cells.cells import Cell, Sheet, words_of
+from mcda_core.files.reading.cells.headings import parse_direction, parse_heading
+from mcda_core.problem import Direction
+
+_ROWS_SEARCHED = 250
+"""At either end of a sheet: room for a line on each of the most criteria allowed."""
+_REACH = 4
+"""A weight, a unit or a description may stand between a criterion and its direction."""
+_LIST_WORDS = frozenset(
+    {"criterion", "criteria", "attribute", "indicator", "direction", "type", "sense", "goal", "objective", "kriterium"}
+)
+_MORE_DIRECTIONS: dict[str, Direction] = {
+    **dict.fromkeys(("maximum", "increasing", "higher", "high", "positive", "beneficial", "profit", "up"), "max"),
+    **dict.fromkeys(("minimum", "decreasing", "lower", "low", "negative", "non beneficial", "down"), "min"),
+}
+"""Beside a criterion's own name these are plain enough. Elsewhere they could be levels."""
+
+
+@dataclass(frozen=True)
+class _Line:
+    row: int
+    left: int
+    right: int
+    name: str
+    direction: Direction
+
+
+def name_key(cell: Cell) -> str:
+    return words_of(parse_heading(cell).name) if isinstance(cell, str) and cell else ""
+
+
+def lift_direction_list(sheet: Sheet) -> tuple[Sheet, dict[str, Direction], str]:
+    """The sheet without such a block, the directions by `name_key`, and the block's place."""
+    headings: list[dict[str, int]] = []
+    for lines in _blocks(sheet):
+        headings = headings or [
+            {name_key(cell): at for at, cell in enumerate(row)} for row in sheet.rows[:_ROWS_SEARCHED]
+        ]
+        for header, columns in enumerate(headings):
+            matched = [line for line in lines if line.name in columns and _is_headed(headings, header, line)]
+            if len({line.name for line in matched}) > max(1, len(lines) / 2):
+                cleared = _without(sheet, matched, header, [columns[line.name] for line in matched])
+                return (
+                    cleared,
+                    {line.name: line.direction for line in matched},
+                    sheet.place(matched[0].row, matched[0].left),
+                )
+    return sheet, {}, ""
+
+
+def _is_headed(rows: list[dict[str, int]], header: int, line: _Line) -> bool:
+    """Its name heads a column, and stands nowhere else in it: levels such as "low" and "high" would."""
+    column = rows[header][line.name]
+    places = {at for at, row in enumerate(rows) if row.get(line.name) in (column, line.left)}
+    return (line.row, line.left) != (header, column) and places <= {header, line.row}
+
+
+def directions_on(sheets: Sequence[Sheet], names: set[str]) -> Iterator[tuple[Sheet, dict[str, Direction]]]:
+    """The blocks on these sheets that are about the criteria with these `name_key`s."""
+    for sheet in sheets:
+        for lines in _blocks(sheet):
+            if len(found := {line.name: line.direction for line in lines if line.name in names}) > max(
+                1, len(lines) / 2
+            ):
+                yield sheet, found
+
+
+def _blocks(sheet: Sheet) -> Iterator[list[_Line]]:
+    """Runs of rows that each have a text, and a direction to its right, in the same two columns."""
+    count, lines = len(sheet.rows), []
+    meanings: dict[Cell, Direction | None] = {}
+    for place in sorted({*range(min(count, _ROWS_SEARCHED)), *range(max(count - _ROWS_SEARCHED, 0), count)}):
+        row = sheet.rows[place]
+        for right, cell in enumerate(row):
+            if not isinstance(cell, str) or not cell or (cell[-1].isdigit() and not cell[0].isalpha()):
+                continue
+            if cell not in meanings:
+                meanings[cell] = parse_direction(cell) or _MORE_DIRECTIONS.get(words_of(cell))
+            if direction := meanings[cell]:
+                lefts = range(max(right - _REACH, 0), right)
+                lines += [_Line(place, left, right, name, direction) for left in lefts if (name := name_key(row[left]))]
+    lines.sort(key=lambda line: (line.left, line.right, line.row))
+    for _, run in groupby(enumerate(lines), lambda each: (each[1].left, each[1].right, each[1].row - each[0])):
+        block = [line for _, line in run]
+        marks = {sheet.rows[line.row][line.right] for line in block}
+        # A dash alone means nothing, and a name that recurs is a level.
+        if 1 < len(block) == len({line.name for line in block}) and ("-" not in marks or "+" in marks):
+            yield block
+
+
+def _without(sheet: Sheet, lines: list[_Line], header: int, headed: list[int]) -> Sheet:
+    first, rows, width = lines[0], list(sheet.rows), len(sheet.rows[0])
+    if first.left > max(headed):
+        start, stop = first.left, width
+    elif first.right < min(headed) and all(rows[first.row][at] != "" for at in headed):
+        start, stop = first.left, first.right + 1
+    else:
+        start, stop = 0, width
+    places = [line.row for line in lines]
+    above = " ".join(words_of(rows[first.row - 1][at]) for at in (first.left, first.right)) if first.row else ""
+    if _LIST_WORDS.intersection(above.split()) and (first.row - 1 != header or (start, stop) != (0, width)):
+        places.append(first.row - 1)
+    for place in places:
+        rows[place] = [*rows[place][:start], *[""] * (stop - start), *rows[place][stop:]]
+    return replace(sheet, rows=rows)

@@ -1,0 +1,228 @@
+"""Find the table in a sheet, and the sheet in a workbook."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from mcda_core.errors import InputError
+from mcda_core.files.reading.cells.cells import Cell, Sheet, column_letter, key_of, text_of, words_of
+from mcda_core.files.reading.cells.columns import Column, Table
+from mcda_core.files.reading.cells.grid import Grid, count_filled
+from mcda_core.files.reading.cells.headings import CLASS_HEADINGS, NAME_HEADINGS, Heading, is_unmistakable
+from mcda_core.files.reading.layout.criteria_rows import directions_stated
+from mcda_core.files.reading.layout.direction_lists import lift_direction_list, name_key
+from mcda_core.files.reading.layout.footers import find_extras
+from mcda_core.files.reading.layout.top_rows import Header, find_header, headings_of
+from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
+from mcda_core.files.reading.outcome import Notes
+from mcda_core.problem import Direction
+from mcda_core.support.phrases import listed, quoted
+
+_DECLARING_SHEETS = ("criteria", "classes")
+
+_MOST_ASIDES_READ = 200
+_SIDE_TABLE = 1 / 4
+"""A table with less than this share of the largest one's cells is a legend or a look-up, and no rival to it."""
+
+
+def choose_table(sheets: Sequence[Sheet], options: ReadOptions, notes: Notes) -> Table:
+    if options.sheet is not None and any(sheet.name for sheet in sheets):
+        named = [sheet for sheet in sheets if key_of(sheet.name) == key_of(options.sheet)]
+        if not named:
+            names = listed((quoted(sheet.name) for sheet in sheets), most=20)
+            raise InputError(f"There is no sheet {quoted(options.sheet)}. The workbook has {names}.")
+        return find_table(named[0], options, notes)
+    filled = [sheet for sheet in sheets if any(map(count_filled, sheet.rows))]
+    shown = [sheet for sheet in filled if not sheet.hidden and key_of(sheet.name) not in _DECLARING_SHEETS] or filled
+    if not shown:
+        raise InputError("The file has no filled cells. It needs a row of headings and a row for each alternative.")
+    for sheet in shown:
+        # Beside the sheets that describe it, an empty "Data" is an unfilled template, and no other sheet will do.
+        described = any(key_of(other.name) in _DECLARING_SHEETS for other in sheets)
+        if len(shown) == 1 or (key_of(sheet.name) == "data" and (described or _holds_table(sheet))):
+            return find_table(sheet, options, notes)
+    return _best_of(shown, options, notes)
+
+
+def _holds_table(sheet: Sheet) -> bool:
+    return sum(count_filled(row) > 1 for row in sheet.rows[:200]) > 1
+
+
+def _best_of(sheets: list[Sheet], options: ReadOptions, notes: Notes) -> Table:
+    found: list[tuple[Table, Notes]] = []
+    failures: list[tuple[int, InputError]] = []
+    for sheet in [sheet for sheet in sheets if _holds_table(sheet)] or sheets:
+        try:
+            found.append((find_table(sheet, options, its_notes := Notes()), its_notes))
+        except InputError as error:
+            failures.append((sum(map(count_filled, sheet.rows)), error))
+    largest = max((_size(table) for table, _ in found), default=0)
+    if failures and (worst := max(failures, key=lambda failure: failure[0]))[0] > largest:
+        raise worst[1]
+    serious = [each for each in found if _has_classes(each[0])] or [
+        each for each in found if _size(each[0]) > _SIDE_TABLE * largest
+    ]
+    if len(serious) > 1:
+        names = [table.sheet.name for table, _ in serious]
+        raise AmbiguityError(
+            f"More than one sheet holds a table: {listed(map(quoted, names))}. Say which to read.",
+            [Choice(f"Read sheet {quoted(name)}", "sheet", name) for name in names],
+        )
+    table, its_notes = serious[0]
+    others = listed(quoted(sheet.name) for sheet in sheets if sheet.name != table.sheet.name)
+    notes.assume(f"The table is on sheet {quoted(table.sheet.name)}. Not read: {others}.", "sheet")
+    notes.extend(its_notes)
+    return table
+
+
+def _size(table: Table) -> int:
+    return len(table.rows) * len(table.columns)
+
+
+def _has_classes(table: Table) -> bool:
+    marked = (each for each in table.columns if each.heading.credibility_of or words_of(each.name) in CLASS_HEADINGS)
+    return len(table.columns) > 2 and any(column.filled for column in marked)
+
+
+def find_table(sheet: Sheet, options: ReadOptions, notes: Notes) -> Table:
+    where = f"Sheet {quoted(sheet.name)}" if sheet.name else "The file"
+    listed_directions: dict[str, Direction] = {}
+    if sheet.declared_levels:
+        first = next(place for place, row in enumerate(sheet.rows) if count_filled(row))
+        options = replace(
+            options, criteria_in_rows=False, header_row=first + 1, last_row=options.last_row or len(sheet.rows)
+        )
+    else:
+        sheet, listed_directions, place = lift_direction_list(sheet)
+        if listed_directions:
+            notes.assume(f"{place} begins a list of the criteria's directions, which was used.", "directions")
+    grid = Grid.of(sheet)
+    if not grid.rows:
+        raise InputError(f"{where} is empty. It needs a row of headings and a row for each alternative.")
+    turned = grid.has_criteria_in_rows() if options.criteria_in_rows is None else options.criteria_in_rows
+    indexes: Sequence[int] = range(len(grid.rows[0]))
+    if turned and any(count_filled(row) > 1 for row in grid.rows):
+        grid, indexes = _with_corner(grid, sheet, notes).turned()
+        if options.criteria_in_rows is None:
+            notes.assume("Criteria are in rows, and alternatives in columns.", "criteria_in_rows")
+    header = find_header(grid, options.header_row)
+    if options.last_row is None:
+        extras = find_extras(grid, header)
+    else:
+        extras = {at: "below the last row" for at, place in enumerate(grid.places) if place >= options.last_row}
+    body = [position for position in range(header.body, len(grid.rows)) if position not in extras]
+    if not body:
+        raise InputError(f"{where} has headings but no alternatives. Add a row for each below the headings.")
+    _report_rows(grid, header, extras, options, notes, "column" if turned else "row")
+    places = [grid.places[position] for position in body]
+    cells = [list(column) for column in zip(*(grid.rows[position] for position in body), strict=True)]
+    if not turned:
+        _fill_merged(sheet, places, cells)
+    asides = [at for at in range(header.body) if at not in header.used]
+    asides += [at for at, kind in extras.items() if kind in ("about the criteria", "below the last row")]
+    headings = _with_directions(headings_of(grid, header), grid, asides, listed_directions)
+    if header.names is not None and not turned:
+        headings = _over_their_columns(headings, sheet.uneven.get(grid.places[header.names], 0), cells, notes)
+    header_row = 0 if header.names is None else grid.places[header.names] + 1
+    columns = _name_columns(headings, indexes, cells, notes)
+    if sheet.declared_levels:
+        columns = tuple(replace(each, declared=sheet.declared_levels[each.index]) for each in columns)
+    return Table(sheet, columns, places, header_row, turned)
+
+
+def _report_rows(
+    grid: Grid, header: Header, extras: dict[int, str], options: ReadOptions, notes: Notes, noun: str
+) -> None:
+    def number(position: int) -> str:
+        return column_letter(grid.places[position]) if noun == "column" else str(grid.places[position] + 1)
+
+    def described(positions: list[int]) -> str:
+        firsts = (next(text_of(cell) for cell in grid.rows[at] if cell != "") for at in positions)
+        return listed(f"{noun} {number(at)} ({quoted(first)})" for at, first in zip(positions, firsts, strict=True))
+
+    if header.names is None and options.header_row is None:
+        notes.warn(f"No headings were found, so {noun} {number(header.body)} was read as the first alternative.")
+    if skipped := [position for position in range(header.body) if position not in header.used]:
+        notes.assume(f"Left out above the alternatives: {described(skipped)}.", "header_row")
+    roles = {"headings": header.names, "groups": header.groups, "units": header.units, "directions": header.directions}
+    if len(header.used) > 1:
+        parts = (f"{role} in {noun} {number(position)}" for role, position in roles.items() if position is not None)
+        notes.assume(f"The table has {listed(parts)}.", "header_row")
+    for kind in dict.fromkeys(extras.values()):
+        text = f"Left out as {kind}: {described([position for position in extras if extras[position] == kind])}."
+        if kind == "apart from the table":
+            notes.warn(text)
+        else:
+            notes.assume(text, "last_row")
+
+
+def _fill_merged(sheet: Sheet, places: list[int], columns: list[list[Cell]]) -> None:
+    """A class or a score that is merged down over several alternatives belongs to each of them."""
+    position_of = {place: position for position, place in enumerate(places)} if sheet.merged else {}
+    for (top, left), (bottom, right) in sheet.merged:
+        if top in position_of and left == right < len(columns):
+            for place in range(top + 1, min(bottom, places[-1]) + 1):
+                if place in position_of:
+                    columns[left][position_of[place]] = sheet.rows[top][left]
+
+
+def _over_their_columns(headings: list[Heading], spare: int, cells: list[list[Cell]], notes: Notes) -> list[Heading]:
+    """R writes no heading at all for its row names, so every heading stands one column too far left."""
+    if spare != -1 or headings[-1].name or cells[-1].count("") == len(cells[-1]):
+        return headings
+    if not is_unmistakable(headings[-2].text):
+        raise InputError(
+            "The row of headings has one cell fewer than the rows below it, so it is unclear which heading belongs "
+            "to which column. Add the missing heading."
+        )
+    notes.assume("The first column has no heading, so the headings were moved one column to the right.")
+    return [headings[-1], *headings[:-1]]
+
+
+def _with_corner(grid: Grid, sheet: Sheet, notes: Notes) -> Grid:
+    """The same where criteria are in rows: the row of names has no cell above the criteria's own."""
+    top = next(position for position, row in enumerate(grid.rows) if grid.is_wide(row))
+    first, below = grid.rows[top], grid.rows[top + 1 :]
+    is_labelled = (
+        first[0] == "" or words_of(first[0]) in NAME_HEADINGS | {"criterion", "criteria"} or is_unmistakable(first[0])
+    )
+    if (
+        sheet.uneven.get(grid.places[top]) != -1
+        or first[-1] != ""
+        or is_labelled
+        or all(row[-1] == "" for row in below)
+    ):
+        return grid
+    notes.assume("The row of names is one cell short, so they were moved one column to the right.")
+    return Grid([*grid.rows[:top], ["", *first[:-1]], *below], grid.places)
+
+
+def _with_directions(
+    headings: list[Heading], grid: Grid, asides: Sequence[int], by_name: dict[str, Direction]
+) -> list[Heading]:
+    """From the rows that are no alternatives, and from a list. A heading's own direction comes first."""
+    for position in asides[:_MOST_ASIDES_READ]:
+        pairs = zip(headings, directions_stated(grid, grid.rows[position]), strict=True)
+        headings = [replace(each, direction=each.direction or stated) if stated else each for each, stated in pairs]
+    return [replace(each, direction=each.direction or by_name.get(name_key(each.text))) for each in headings]
+
+
+def _name_columns(
+    headings: list[Heading], indexes: Sequence[int], cells: list[list[Cell]], notes: Notes
+) -> tuple[Column, ...]:
+    columns, taken = [], set()
+    names = [key_of(heading.name) for heading in headings]
+    for heading, index, its_cells in zip(headings, indexes, cells, strict=True):
+        if not heading.name and its_cells.count("") == len(its_cells):
+            continue
+        name = base = heading.name or f"Column {column_letter(index)}"
+        if heading.unit and names.count(key_of(name)) > 1:
+            name = base = f"{name} {heading.unit}"
+        copy = 1
+        while key_of(name) in taken:
+            copy += 1
+            name = f"{base} ({copy})"
+        if copy > 1 and not heading.credibility_of:
+            notes.warn(f"More than one column is headed {quoted(base)}; {column_letter(index)} is now {quoted(name)}.")
+        taken.add(key_of(name))
+        columns.append(Column(replace(heading, name=name), index, its_cells, has_heading=bool(heading.name)))
+    return tuple(columns)

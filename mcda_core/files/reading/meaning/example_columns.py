@@ -1,0 +1,130 @@
+"""From a class column or columns of credibilities to a credibility vector and a weight for each row."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from mcda_core.errors import InputError
+from mcda_core.files.reading.cells.cells import Percentage, key_of, text_of
+from mcda_core.files.reading.cells.columns import Column, Table, label_key
+from mcda_core.files.reading.meaning.number_columns import NumberReader
+from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
+from mcda_core.files.reading.outcome import Notes
+from mcda_core.files.reading.roles.assignment_text import parse_votes, rounding_slack
+from mcda_core.files.reading.roles.roles import Roles
+from mcda_core.support.arrays import Floats, Mask
+from mcda_core.support.phrases import listed, quoted
+
+_YES = frozenset({"yes", "y", "true", "1", "x", "excluded", "✓"})
+_NO = frozenset({"no", "n", "false", "0"})
+
+
+@dataclass(frozen=True)
+class AssignmentReader:
+    table: Table
+    roles: Roles
+    numbers: NumberReader
+    options: ReadOptions
+    notes: Notes
+
+    def read(self, classes: Sequence[str]) -> tuple[Floats, Floats]:
+        """Credibilities and weights. Where a row has both credibilities and a class, the credibilities count."""
+        rows = len(self.table.rows)
+        credibilities: Floats = np.zeros((rows, len(classes)))
+        weights: Floats = np.ones(rows)
+        if self.roles.all("credibility"):
+            credibilities, weights = self._from_credibility_columns(classes)
+        if column := self.roles.one("class"):
+            open_rows = np.asarray(~credibilities.any(axis=1))
+            typed, votes = self.from_class_column(column, classes, open_rows)
+            if self.roles.all("credibility"):
+                self.notes.assume(f"{quoted(column.name)} counts only in rows with no credibilities.", "ignore")
+            credibilities[open_rows], weights[open_rows] = typed[open_rows], votes[open_rows]
+        return credibilities, weights * self._stated_weights()
+
+    def from_class_column(
+        self, column: Column, classes: Sequence[str], rows: Mask | None = None
+    ) -> tuple[Floats, Floats]:
+        wanted = (
+            column.cells if rows is None else [cell if on else "" for cell, on in zip(column.cells, rows, strict=True)]
+        )
+        position_of = {cell: position for position, cell in enumerate(dict.fromkeys(wanted))}
+        parsed = []
+        for cell in position_of:
+            try:
+                parsed.append(parse_votes(text_of(cell), classes))
+            except InputError as error:
+                raise InputError(f"{self.table.place(column, list(wanted).index(cell))}: {error}") from None
+        positions = [position_of[cell] for cell in wanted]
+        vectors, votes = zip(*parsed, strict=True)
+        return np.array(vectors)[positions], np.array(votes, dtype=float)[positions]
+
+    def _from_credibility_columns(self, classes: Sequence[str]) -> tuple[Floats, Floats]:
+        index_of = {label_key(name): index for index, name in enumerate(classes)}
+        amounts, in_percent = np.zeros((len(self.table.rows), len(classes))), False
+        for column, name in self.roles.class_of.items():
+            if label_key(name) not in index_of:
+                raise InputError(
+                    f"The column {quoted(column.name)} is for none of the classes {listed(map(quoted, classes), 12)}. "
+                    "Correct the heading, or add the class."
+                )
+            values, unit = self.numbers.read(column)
+            if unit == "%" and all(isinstance(cell, Percentage) for cell in column.counts):
+                values = np.array([np.nan if isinstance(cell, str) else cell for cell in column.cells])
+            elif unit == "%":
+                values = values / 100
+            if (values < 0).any():
+                place = self.table.place(column, int((values < 0).argmax()))
+                raise InputError(f"{place}: a credibility cannot be negative. Type 0 or more.")
+            amounts[:, index_of[label_key(name)]] = np.nan_to_num(values)
+            in_percent |= unit == "%"
+        totals = amounts.sum(axis=1)
+        votes = self._are_votes(amounts, in_percent)
+        # Shares that add up already are kept to the last digit, so that a downloaded table uploads unchanged.
+        divisors = np.where((totals == 0) | (np.abs(totals - 1) < 1e-12), 1, totals)
+        return amounts / divisors[:, None], np.where(votes & (totals > 0), totals, 1.0)
+
+    def _are_votes(self, amounts: Floats, in_percent: bool) -> bool:
+        if self.options.credibilities:
+            return self.options.credibilities == "votes"
+        totals, slack = amounts.sum(axis=1), rounding_slack(amounts.shape[1])
+        hundred = np.abs(totals - 100) <= 100 * slack
+        odd = (totals > 0) & ~hundred & (np.abs(totals - 1) > slack)
+        if not odd.any():
+            if hundred.any():
+                self.notes.assume("The credibilities are percentages.", "credibilities")
+            return False
+        if (amounts == amounts.round()).all() and not in_percent and hundred.sum() < odd.sum():
+            self.notes.assume("The credibilities are vote counts: a row with more votes counts more.", "credibilities")
+            return True
+        row = int(odd.argmax())
+        raise AmbiguityError(
+            f"{self.table.place(next(iter(self.roles.class_of)), row)}: this alternative's credibilities add up to "
+            f"{totals[row]:g}, not to 1 or 100%. Correct them, or say how to read such rows.",
+            [
+                Choice("Scale every row to 100%", "credibilities", "shares"),
+                Choice("Read them as votes, so that a larger total counts more", "credibilities", "votes"),
+            ],
+        )
+
+    def _stated_weights(self) -> Floats:
+        column = self.roles.one("weight")
+        if column is None:
+            return np.ones(len(self.table.rows))
+        weights = np.nan_to_num(self.numbers.read(column)[0], nan=1)
+        if (weights <= 0).any():
+            place = self.table.place(column, int((weights <= 0).argmax()))
+            raise InputError(f'{place}: a weight must be above 0. To set an example aside, put "yes" under "excluded".')
+        return weights
+
+    def exclusions(self) -> Mask:
+        column = self.roles.one("excluded")
+        if column is None:
+            return np.zeros(len(self.table.rows), dtype=bool)
+        for cell in column.counts:
+            if label_key(cell) not in _YES | _NO:
+                place = self.table.place_of(column, cell)
+                raise InputError(f'{place}: type "yes" or leave it empty; found {quoted(text_of(cell))}.')
+        marked = {cell for cell in column.counts if key_of(label_key(cell)) in _YES}
+        return np.array([cell in marked for cell in column.cells])

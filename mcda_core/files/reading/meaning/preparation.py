@@ -1,0 +1,95 @@
+"""The steps that a first table and a file of new alternatives share."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from mcda_core.files.reading.cells.cells import Sheet, column_letter, key_of, text_of
+from mcda_core.files.reading.cells.columns import Column, Table
+from mcda_core.files.reading.formats.delimited import DELIMITERS
+from mcda_core.files.reading.formats.loading import Source, load
+from mcda_core.files.reading.layout.table_finding import choose_table
+from mcda_core.files.reading.meaning.checks import check_cells
+from mcda_core.files.reading.options import ReadOptions
+from mcda_core.files.reading.outcome import ColumnUse, Layout, Notes
+from mcda_core.files.reading.roles.roles import Roles
+from mcda_core.support.phrases import counted, listed, quoted
+
+
+def open_table(source: Source, filename: str, options: ReadOptions, notes: Notes) -> tuple[list[Sheet], Table]:
+    sheets = load(source, filename, options, notes)
+    table = choose_table(sheets, options, notes)
+    if options.delimiter is None and table.sheet.delimiter not in ("", ","):
+        separators = DELIMITERS.get(table.sheet.delimiter, f'"{table.sheet.delimiter}"')
+        notes.assume(f"Cells are separated by {separators}.", "delimiter")
+    check_cells(table, options.ignore, notes)
+    return sheets, _with_replacements(table, options) if options.replacements else table
+
+
+def _with_replacements(table: Table, options: ReadOptions) -> Table:
+    by_key = {key_of(old): new.strip() for old, new in options.replacements.items()}
+    # A text that is read as another, which in turn is declared a gap, is a gap.
+    by_key = {old: "" if by_key.get(key_of(new)) == "" else new for old, new in by_key.items()}
+
+    def replaced(column: Column) -> Column:
+        changes = {cell: by_key[key] for cell in set(column.cells) if (key := key_of(cell)) in by_key}
+        if not changes:
+            return column
+        return replace(column, cells=[changes.get(cell, cell) for cell in column.cells], as_typed=column.cells)
+
+    return replace(table, columns=tuple(map(replaced, table.columns)))
+
+
+def without_unscored(table: Table, levels: Mapping[Column, Sequence[str]], notes: Notes) -> Table:
+    """A row with no score at all is a caption, a note or a legend's overhang, and is never sorted.
+
+    `levels` has every criterion, with any levels that were declared for it. A table that has no scores yet stays whole.
+    """
+    rows: Sequence[int] = range(len(table.rows))
+    for column, own in levels.items():
+        if column.filled == len(column.cells):
+            return table
+        rows = [row for row in rows if column.is_gap(column.cells[row]) and column.cells[row] not in own]
+    if len(rows) in (0, len(table.rows)):
+        return table
+
+    def described(row: int) -> str:
+        first = next((text_of(column.cells[row]) for column in table.columns if column.cells[row] != ""), "")
+        place = f"column {column_letter(table.rows[row])}" if table.criteria_in_rows else f"row {table.rows[row] + 1}"
+        return f"{place} ({quoted(first)})" if first else place
+
+    notes.warn(
+        f"Left out for having no score at all: {listed(map(described, rows))}. Fill in a score to have it sorted."
+    )
+    return table.without(set(rows))
+
+
+def names_of(table: Table, roles: Roles, options: ReadOptions, notes: Notes, first: int = 1) -> tuple[str, ...]:
+    """As typed. A row with no name is called by its number among the alternatives, counted from `first`."""
+    column = roles.one("names")
+    if column is None:
+        if options.names_column is None:
+            notes.assume("No column holds names, so the alternatives are numbered.", "names_column")
+        return tuple(str(number) for number in range(first, first + len(table.rows)))
+    cells = column.as_typed or column.cells
+    if unnamed := cells.count(""):
+        place = table.place(column, cells.index(""))
+        notes.warn(f"{counted(unnamed, 'alternative has', 'alternatives have')} no name; the first: {place}.")
+    return tuple(text_of(cell) or f"Unnamed {number}" for number, cell in enumerate(cells, first))
+
+
+def layout_of(sheets: Sequence[Sheet], table: Table, roles: Roles) -> Layout:
+    uses = tuple(
+        ColumnUse(column.name, roles.of.get(column, "ignored"), tuple(map(text_of, column.cells[:4])))
+        for column in table.columns
+    )
+    return Layout(
+        sheet=table.sheet.name,
+        sheets=tuple(sheet.name for sheet in sheets if sheet.name),
+        encoding=table.sheet.encoding,
+        delimiter=table.sheet.delimiter,
+        criteria_in_rows=table.criteria_in_rows,
+        header_row=table.header_row,
+        first_row=table.rows[0] + 1,
+        last_row=table.rows[-1] + 1,
+        columns=uses,
+    )

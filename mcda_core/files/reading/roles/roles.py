@@ -1,0 +1,210 @@
+"""What each column is for: names, a criterion, the assignments, or nothing."""
+
+from dataclasses import dataclass, field
+
+from mcda_core.errors import InputError
+from mcda_core.files.reading.cells import headings
+from mcda_core.files.reading.cells.cells import words_of
+from mcda_core.files.reading.cells.columns import Column, Table
+from mcda_core.files.reading.options import ReadOptions
+from mcda_core.files.reading.outcome import Notes, Role
+from mcda_core.files.reading.roles.class_finding import credibility_columns, guess_class_column
+from mcda_core.files.reading.roles.name_finding import MOST_UNKNOWN_LEVELS, guess_names_column, looks_like_id
+from mcda_core.problem.size import MAX_LEVELS
+from mcda_core.support.phrases import listed, quoted
+
+_RESULTS_BEGIN = ("alternative", "class", "value")
+_ROWS_A_CATEGORY = 4
+"""Many different labels are still categories if each stands this often on average, as makes of cars do."""
+_SHORT_LIST = 0.6
+"""A list beside the table ends within this share of its rows."""
+_MOST_DISTINCT_LEVELS = 0.6
+"""As a share of the filled cells: levels recur, and free text does not."""
+
+
+@dataclass
+class Roles:
+    of: dict[Column, Role] = field(default_factory=dict)
+    class_of: dict[Column, str] = field(default_factory=dict)
+    """The class of each credibility column."""
+
+    def all(self, role: Role) -> list[Column]:
+        return sorted((column for column, its in self.of.items() if its == role), key=lambda column: column.index)
+
+    def one(self, role: Role) -> Column | None:
+        return next(iter(self.all(role)), None)
+
+
+def assign_roles(table: Table, declared: list[Column], options: ReadOptions, notes: Notes) -> Roles:
+    """`declared` columns are known to be criteria, unless an option gives them another role."""
+    roles = given_roles(table, options)
+    for column in declared:
+        roles.of.setdefault(column, "criterion")
+    take_side_columns(table, roles)
+
+    def free() -> list[Column]:
+        return [column for column in table.columns if column not in roles.of]
+
+    if results_columns(table):
+        _take_results_columns(table, roles, notes)
+    else:
+        _take_own_columns(table, roles, options, notes)
+    beside = [column for column in free() if _stands_beside(column, table)]
+    if options.names_column is None and (names := guess_names_column(table, free())):
+        roles.of[names] = "names"
+        notes.assume(f"{quoted(names.name)} holds the names.", "names_column")
+    if options.class_column is None and not roles.class_of and not roles.one("class"):
+        others = [
+            column
+            for column in table.columns
+            if roles.of.get(column, "criterion") == "criterion" and column not in beside
+        ]
+        if found := guess_class_column([each for each in free() if each not in beside], others, options, notes):
+            roles.of[found] = "class"
+    left_out: dict[str, list[str]] = {}
+    for column in free():
+        reason = _why_not_a_criterion(column, table)
+        roles.of[column] = "ignored" if reason else "criterion"
+        if reason:
+            left_out.setdefault(reason, []).append(quoted(column.name))
+    for reason, columns in left_out.items():
+        text = f"Not used as a criterion, since it {reason}: {listed(columns)}."
+        if reason in ("looks like an id", "is empty", "stands apart from the table"):
+            notes.warn(text)
+        else:
+            notes.assume(text, "use")
+    return roles
+
+
+def take_side_columns(table: Table, roles: Roles) -> None:
+    """Overrides, the columns marked "(info)", and in a table of results the user's own after the decisions."""
+    free = [column for column in table.columns if column not in roles.of]
+    if any(words_of(column.name) == headings.OVERRIDE_HEADINGS[0] and not column.heading.is_info for column in free):
+        roles.of |= {each: "override" for each in free if words_of(each.name) in headings.OVERRIDE_HEADINGS}
+    decisions = _decision_columns(table)
+    for column in free:
+        if column.heading.is_info or (decisions and column.index > decisions[-1].index):
+            roles.of.setdefault(column, "ignored")
+
+
+def _decision_columns(table: Table) -> list[Column]:
+    names = tuple(words_of(column.name) for column in table.columns)
+    starts = [at for at in range(len(names)) if names[at : at + 3] == headings.DECISION_HEADINGS]
+    return list(table.columns[starts[0] : starts[0] + 3]) if starts and names[:3] == _RESULTS_BEGIN else []
+
+
+def given_roles(table: Table, options: ReadOptions) -> Roles:
+    roles = Roles()
+    given: list[tuple[Role, tuple[str | None, ...]]] = [
+        ("names", (options.names_column,)),
+        ("class", (options.class_column,)),
+        ("criterion", options.use),
+        ("ignored", options.ignore),
+    ]
+    for role, names in given:
+        for column in (table.find(name) for name in names if name):
+            if roles.of.setdefault(column, role) != role:
+                raise InputError(f"{quoted(column.name)} has two roles, {roles.of[column]} and {role}. Give it one.")
+    return roles
+
+
+def _take_own_columns(table: Table, roles: Roles, options: ReadOptions, notes: Notes) -> None:
+    """The columns that the plain table defines."""
+    free = [column for column in table.columns if column not in roles.of]
+    roles.class_of = credibility_columns(free, notes)
+    roles.of |= dict.fromkeys(roles.class_of, "credibility")
+    own: dict[str, Role] = {headings.WEIGHT_HEADING: "weight", headings.EXCLUDED_HEADING: "excluded"}
+    if options.class_column is None:
+        own |= dict.fromkeys(sorted(headings.CLASS_HEADINGS, key=lambda heading: heading != "class"), "class")
+    for heading, role in own.items():
+        column = next((each for each in free if words_of(each.name) == heading and each not in roles.of), None)
+        if column and not roles.one(role) and not (role == "class" and column.heading.direction):
+            roles.of[column] = role
+    named = listed(quoted(column.name) for column in (*roles.all("class"), *roles.all("credibility")))
+    if named and options.class_column is None:
+        notes.assume(f"The assignments are in {named}.", "class_column")
+
+
+def _take_results_columns(table: Table, roles: Roles, notes: Notes) -> None:
+    """Downloaded results hold a model's classes beside the user's own, and a model should learn from the user's."""
+    roles.class_of = {each: name for each in table.columns if (name := each.heading.credibility_of)}
+    given = next((each for each in table.columns if words_of(each.name) == "given" and each.filled), None)
+    if given and not roles.one("class"):
+        roles.of.setdefault(given, "class")
+    if chosen := roles.one("class"):
+        text = f"This is a table of results. The examples are in {quoted(chosen.name)}; other results are left out."
+        notes.assume(text, "class_column")
+    else:
+        roles.of |= dict.fromkeys(roles.class_of, "credibility")
+        notes.warn(
+            'This is a table of results: "class", "value" and "flags" were left out, and its credibilities, '
+            "which a model gave, now serve as examples."
+        )
+    for column in results_columns(table):
+        roles.of.setdefault(column, "ignored")
+
+
+def results_columns(table: Table) -> list[Column]:
+    """The columns that a model filled in, if this is a table of results."""
+    first = tuple(words_of(column.name) for column in table.columns[:3])
+    shares = [column for column in table.columns if column.heading.credibility_of]
+    if first != _RESULTS_BEGIN or not shares:
+        return []
+    after = table.columns[3 + len(shares) :][:2]
+    return [
+        *table.columns[1:3],
+        *shares,
+        *(each for each in after if words_of(each.name) in ("given", "flags")),
+        *_decision_columns(table),
+    ]
+
+
+def _why_not_a_criterion(column: Column, table: Table) -> str:
+    if not column.filled:
+        return "is empty"
+    if column.heading.direction and not column.holds_dates:
+        return ""
+    if column.holds_dates:
+        return "holds dates"
+    if not column.has_heading and table.header_row and column.filled <= len(table.rows) / 2:
+        return "has no heading and few cells"
+    if _stands_beside(column, table):
+        return "stands apart from the table"
+    if _is_short_list(column, table):
+        return "stands apart from the table"
+    if column.declared:
+        return "" if len(column.declared) <= MAX_LEVELS else "has too many levels"
+    if column.is_numeric:
+        return "looks like an id" if looks_like_id(column, table) else ""
+    return _why_not_levels(column)
+
+
+def _stands_beside(column: Column, table: Table) -> bool:
+    """Beyond a blank column: part of a short list, such as a legend, or of anything that has no heading."""
+    beyond_blank = column.index - table.columns[0].index > table.columns.index(column)
+    is_unheaded = bool(table.header_row) and not column.has_heading
+    is_marked = words_of(column.name) in headings.CLASS_HINTS
+    return beyond_blank and not is_marked and (is_unheaded or _ends_within(column, _SHORT_LIST))
+
+
+def _is_short_list(column: Column, table: Table) -> bool:
+    """With no blank column between, a list must be shorter, and have nothing but its like to its right."""
+    rest = table.columns[table.columns.index(column) :]
+    return column is not table.columns[0] and all(_ends_within(each, _SHORT_LIST / 2) for each in rest)
+
+
+def _ends_within(column: Column, share: float) -> bool:
+    lower_rows = column.cells[int(share * len(column.cells)) :]
+    return len(lower_rows) > 1 and lower_rows.count("") == len(lower_rows)
+
+
+def _why_not_levels(column: Column) -> str:
+    if column.has_at_most(1):
+        return "has the same text throughout"
+    if headings.is_id_heading(column.name) and not (column.scale and column.scale.kind in ("merit", "amount")):
+        return "looks like an id"
+    if column.scale and (column.scale.kind in ("merit", "amount") or len(column.labels) < column.filled):
+        return "" if column.has_at_most(MAX_LEVELS) else "holds free text"
+    few = min(MOST_UNKNOWN_LEVELS, int(_MOST_DISTINCT_LEVELS * column.filled))
+    recurring = column.has_at_most(max(few, min(MAX_LEVELS, column.filled // _ROWS_A_CATEGORY)))
+    return "" if recurring and not headings.has_word(column.name, headings.NOTE_WORDS) else "holds free text"
