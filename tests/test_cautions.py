@@ -109,5 +109,5 @@ def test_guesses_in_a_version_1_project_are_known_as_such_even_once_confirmed():
     data = (RELEASED / "guessed-directions.credisort.json").read_bytes()
     for version in (data, data.replace(b'"suggested":true', b'"suggested":false')):
         project = read_project(version)
-        assert project.problem.examples.hunches == ("max", "max", "category", "max")
+        assert project.problem.examples.fallback_directions == ("max", "max", "category", "max")
         assert "earlier release, and is too kind" in html_report(project)

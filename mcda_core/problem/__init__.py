@@ -1,11 +1,12 @@
 """What is to be sorted: alternatives, criteria, classes and assignment examples."""
 
+from mcda_core.problem.ballot import Ballot
 from mcda_core.problem.columns import TableColumn
 from mcda_core.problem.criterion import Criterion
 from mcda_core.problem.examples import Examples
 from mcda_core.problem.kinds import MISSING_POLICIES, Best, Direction, MissingPolicy
+from mcda_core.problem.problem import Problem
 from mcda_core.problem.rules import KnockOut, Limit, Override
-from mcda_core.problem.table import Ballot, Problem
 
 __all__ = [
     "MISSING_POLICIES",

@@ -7,7 +7,7 @@ from typing import Self
 
 import numpy as np
 
-from mcda_core.problem.table import Problem
+from mcda_core.problem.problem import Problem
 from mcda_core.support.arrays import Floats
 
 

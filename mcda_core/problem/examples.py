@@ -1,5 +1,6 @@
 """The assignment examples as bare arrays: all that the mathematics sees."""
 
+import hashlib
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Self
@@ -28,7 +29,7 @@ class Examples:
     """Names, for statements and messages."""
     gap_policies: tuple[GapPolicy, ...] = field(default=(), kw_only=True)
     """By default "median" for every criterion."""
-    hunches: tuple[Hunch | None, ...] = field(default=(), kw_only=True)
+    fallback_directions: tuple[Hunch | None, ...] = field(default=(), kw_only=True)
     """For each criterion whose direction was guessed from examples, the guess where they say nothing; else None."""
     order_guessed: bool = field(default=False, kw_only=True)
     """The order of the classes was guessed from examples too."""
@@ -45,7 +46,7 @@ class Examples:
         # Rounding dust must not pass for evidence: it would give an empty class a band too thin to compute with.
         freeze(self, "credibilities", np.where(np.greater(self.credibilities, 1e-9), self.credibilities, 0))
         object.__setattr__(self, "gap_policies", self.gap_policies or ("median",) * len(self.directions))
-        object.__setattr__(self, "hunches", self.hunches or (None,) * len(self.directions))
+        object.__setattr__(self, "fallback_directions", self.fallback_directions or (None,) * len(self.directions))
 
     def __len__(self) -> int:
         return len(self.raw_scores)
@@ -86,6 +87,20 @@ class Examples:
     @cached_property
     def are_crisp(self) -> bool:
         return bool(np.count_nonzero(self.credibilities) == len(self))
+
+    @cached_property
+    def digest(self) -> str:
+        """Equal for two sets of examples exactly when they teach the same model. Names play no part."""
+        n_classes, gapped = self.credibilities.shape[1], zip(self.gap_policies, self.gaps.sum(axis=0), strict=True)
+        scales = (self.directions, [policy for policy, has_gaps in gapped if has_gaps], n_classes)
+        digest = hashlib.sha256(repr(scales).encode())
+        for array in (self.scores, self.gaps, self.credibilities, self.weights, self.fillers):
+            digest.update(array.tobytes())
+        # Knock-outs change the test, but only those that hit an example.
+        for part in filter(None, [self, self.explained]):
+            if part.ceilings is not None and (part.ceilings < n_classes - 1).any():
+                digest.update(part.ceilings.tobytes() + part.credibilities.tobytes() + part.scores.tobytes())
+        return digest.hexdigest()
 
     def spanning_these(self) -> Self:
         """The same examples, such that a model of any part of them still spans the range of all."""

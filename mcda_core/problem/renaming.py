@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
-from mcda_core.problem.table import Problem
+from mcda_core.problem.problem import Problem
 from mcda_core.statements import Statement, with_criteria_renamed
 
 Names = Mapping[str, str]

@@ -3,7 +3,7 @@
 from numbers import Integral
 
 from mcda_core.errors import InputError
-from mcda_core.problem.table import Problem
+from mcda_core.problem.problem import Problem
 
 
 def row_of(problem: Problem, alternative: int | str) -> int:

@@ -1,93 +1,36 @@
-"""The whole sorting problem, as the user sees it: a table with names, and maybe with gaps."""
+"""The alternatives and their columns, before anybody has an opinion on them."""
 
-import hashlib
 from collections import Counter
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Self
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from mcda_core.errors import InputError
-from mcda_core.problem.columns import TableColumn, empty_column
+from mcda_core.problem.columns import TableColumn
 from mcda_core.problem.criterion import Criterion
-from mcda_core.problem.examples import Examples
-from mcda_core.problem.keys import keys_by_name, keys_for
-from mcda_core.problem.kinds import Direction, MissingPolicy
-from mcda_core.problem.rules import KnockOut, Limit, Override
-from mcda_core.problem.size import Size
-from mcda_core.problem.soundness import check_problem
-from mcda_core.support.arrays import Floats, Integers, Mask, freeze
-
-
-def _unset() -> Floats:
-    return np.empty(0)
+from mcda_core.support.arrays import Floats, Mask, freeze
 
 
 @dataclass(frozen=True, eq=False)
-class Ballot:
-    """One participant's assignments, row for row with the problem. A row of zeros is no vote."""
-
-    participant: str
-    credibilities: Floats
-    weight: float = 1.0
-    earlier: tuple[Floats, ...] = field(default=(), kw_only=True)
-    """Their votes in the rounds before the one that counts, the first round first. Each is laid out the same way."""
-
-    def __post_init__(self) -> None:
-        freeze(self, "credibilities")
-        if not 0 <= self.weight < np.inf:
-            raise InputError(f'The weight of "{self.participant}" must be a number, 0 or more; found {self.weight}.')
-
-    @property
-    def rounds(self) -> tuple[Floats, ...]:
-        return (*self.earlier, self.credibilities)
-
-    def mapped(self, change: Callable[[Floats], Floats]) -> Self:
-        """The ballot with every round changed alike, as when rows or classes move."""
-        return replace(self, credibilities=change(self.credibilities), earlier=tuple(map(change, self.earlier)))
-
-
-@dataclass(frozen=True, eq=False)
-class Problem:
-    """m alternatives on n criteria, and q classes from worst to best (none, until somebody names them).
-
-    Immutable: every change returns a new problem.
-    """
+class Table:
+    """m alternatives on n criteria."""
 
     names: tuple[str, ...]
     """As typed, so they may repeat; `labels` tells them apart."""
     criteria: tuple[Criterion, ...]
     scores: Floats
     """m × n, NaN for a gap."""
-    classes: tuple[str, ...] = ()
-    credibilities: Floats = field(default_factory=_unset)
-    """m × q. An example's row sums to 1; a row of zeros is an alternative to be sorted."""
-    weights: Floats = field(default_factory=_unset)
-    """m: how many votes each example stands for."""
-    excluded: Mask = field(default_factory=lambda: np.empty(0, dtype=bool))
-    """m: examples that keep their assignment but are not learned from."""
-    missing: MissingPolicy = "auto"
-    ballots: tuple[Ballot, ...] = ()
-    order_guessed: bool = field(default=False, kw_only=True)
-    """The order of the classes came from the examples, so a test must guess it again without those it holds back."""
     others: tuple[TableColumn, ...] = field(default=(), kw_only=True)
     """The table's columns that are no criteria, such as ids, owners and amounts."""
-    knock_outs: tuple[KnockOut, ...] = field(default=(), kw_only=True)
-    limits: tuple[Limit, ...] = field(default=(), kw_only=True)
-    overrides: tuple[Override, ...] = field(default=(), kw_only=True)
-    class_keys: tuple[int, ...] = field(default=(), compare=False, repr=False, kw_only=True)
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "class_keys", keys_for(self.classes, self.class_keys))
-        m, q = len(self.names), len(self.classes)
         freeze(self, "scores")
-        freeze(self, "credibilities", None if np.size(self.credibilities) else np.zeros((m, q)))
-        freeze(self, "weights", None if np.size(self.weights) else np.ones(m))
-        freeze(self, "excluded", None if np.size(self.excluded) else np.zeros(m), dtype=bool)
-        check_problem(self)
+        check_shape("scores", self.scores, (len(self), len(self.criteria)))
+        check_names("criterion", self.criterion_names)
+        self._check_scores()
+        self._check_others()
 
     def __len__(self) -> int:
         return len(self.names)
@@ -99,54 +42,12 @@ class Problem:
         return tuple(name if counts[name] == 1 else f"{name} (row {row})" for row, name in enumerate(self.names, 1))
 
     @property
-    def size(self) -> Size:
-        levels = max((len(criterion.levels) for criterion in self.criteria), default=0)
-        return Size(len(self), len(self.criteria), len(self.classes), levels)
-
-    @property
     def criterion_names(self) -> tuple[str, ...]:
         return tuple(criterion.name for criterion in self.criteria)
 
     @cached_property
-    def is_example(self) -> Mask:
-        return np.asarray(self.credibilities.any(axis=1))
-
-    @cached_property
     def has_gaps(self) -> Mask:
         return np.asarray(np.isnan(self.scores).any(axis=1))
-
-    @property
-    def has_rules(self) -> bool:
-        """The panel has laid down a knock-out, a limit or an override."""
-        return bool(self.knock_outs or self.limits or self.overrides)
-
-    @cached_property
-    def knocked_out(self) -> tuple[tuple[Mask, Mask], ...]:
-        """For each knock-out: the rows that it hits, and those on which a gap keeps it from being checked."""
-        return tuple(
-            rule.on(self.column(rule.column))
-            if isinstance(rule.value, str)
-            else rule.on_numbers(self.numbers(rule.column))
-            for rule in self.knock_outs
-        )
-
-    @cached_property
-    def ceilings(self) -> Integers:
-        """m: the best class that the knock-outs leave to each row."""
-        ceilings = np.full(len(self), len(self.classes) - 1)
-        for rule, (hit, _) in zip(self.knock_outs, self.knocked_out, strict=True):
-            ceilings[hit] = np.minimum(ceilings[hit], rule.at_best)
-        return ceilings
-
-    @cached_property
-    def is_explained(self) -> Mask:
-        """The examples that are where a knock-out puts them, and so say nothing about their other scores."""
-        capped = self.is_example & ~self.excluded & (self.ceilings < len(self.classes) - 1)
-        rows = np.flatnonzero(capped)
-        if len(rows):
-            given = self.credibilities[rows]
-            capped[rows] = given[np.arange(len(rows)), self.ceilings[rows]] >= given.max(axis=1) - 1e-9
-        return capped
 
     def column(self, name: str) -> TableColumn:
         """A criterion or another column, by its exact name."""
@@ -160,207 +61,37 @@ class Problem:
         plain = [at for at, criterion in enumerate(self.criteria) if criterion.name == name and not criterion.levels]
         return self.scores[:, plain[0]] if plain else self.column(name).numbers
 
-    @cached_property
-    def is_learned_from(self) -> Mask:
-        usable = self.is_example & ~self.excluded & ~self.is_explained
-        skipping = [self.missing == "skip" and criterion.missing is None for criterion in self.criteria]
-        return usable & ~np.isnan(self.scores[:, skipping]).any(axis=1) if any(skipping) else usable
+    def refuse_rows(self, wrong: Mask, rule: str) -> None:
+        """Raise an `InputError` that names the first of the `wrong` rows, if there is one."""
+        if wrong.any():
+            row = int(wrong.argmax())
+            raise InputError(f'Row {row + 1} ("{self.names[row]}"): {rule}.')
 
-    @property
-    def gap_fillers(self) -> Floats:
-        """The score that stands in for a gap on each criterion. It comes from the examples alone."""
-        return self.examples.fillers
+    def _check_scores(self) -> None:
+        for criterion, column in zip(self.criteria, self.scores.T, strict=True):
+            wrong = np.isinf(column)
+            if criterion.levels:
+                wrong = ~np.isnan(column) & ~np.isin(column, np.arange(len(criterion.levels)))
+            expected = "one of its levels" if criterion.levels else "a finite number"
+            self.refuse_rows(wrong, f'the score on "{criterion.name}" must be {expected}, or be left empty')
 
-    def fill_gaps(self, scores: Floats) -> Floats:
-        """A copy of m × n scores in which each NaN is its criterion's filler."""
-        return np.where(np.isnan(scores), self.gap_fillers, scores)
-
-    @cached_property
-    def examples(self) -> Examples:
-        """The rows that are learned from, in table order."""
-        explained = self._examples_in(self.is_explained, None) if self.is_explained.any() else None
-        return self._examples_in(self.is_learned_from, explained)
-
-    def _examples_in(self, rows: Mask, explained: Examples | None) -> Examples:
-        policy = "median" if self.missing == "skip" else self.missing
-        return Examples(
-            self.scores[rows],
-            self.credibilities[rows],
-            self.weights[rows],
-            tuple(criterion.direction for criterion in self.criteria),
-            self.criterion_names,
-            gap_policies=tuple(criterion.missing or policy for criterion in self.criteria),
-            hunches=tuple(criterion.hunch if criterion.guessed else None for criterion in self.criteria),
-            order_guessed=self.order_guessed,
-            ceilings=self.ceilings[rows] if self.knock_outs else None,
-            explained=explained,
-        )
-
-    @cached_property
-    def evidence_key(self) -> str:
-        """Equal for two problems exactly when they teach the same model. Names and rows to be sorted play no part."""
-        examples = self.examples
-        gapped = zip(examples.gap_policies, examples.gaps.sum(axis=0), strict=True)
-        scales = (examples.directions, [policy for policy, has_gaps in gapped if has_gaps], len(self.classes))
-        digest = hashlib.sha256(repr(scales).encode())
-        for array in (examples.scores, examples.gaps, examples.credibilities, examples.weights, examples.fillers):
-            digest.update(array.tobytes())
-        # Knock-outs change the test, but only those that hit an example.
-        for part in filter(None, [examples, examples.explained]):
-            if part.ceilings is not None and (part.ceilings < len(self.classes) - 1).any():
-                digest.update(part.ceilings.tobytes() + part.credibilities.tobytes() + part.scores.tobytes())
-        return digest.hexdigest()
-
-    def take(self, rows: Integers | Mask) -> Self:
-        """The problem with only these rows, given as positions (in the order wanted) or as a mask."""
-        rows = np.arange(len(self))[rows]
-        overrides = {each.row: each for each in self.overrides}
-        kept = enumerate(rows.tolist()) if overrides else ()
-        return replace(
-            self,
-            names=tuple(self.names[row] for row in rows),
-            others=tuple(column.take(rows) for column in self.others),
-            overrides=tuple(replace(overrides[old], row=new) for new, old in kept if old in overrides),
-            scores=self.scores[rows],
-            credibilities=self.credibilities[rows],
-            weights=self.weights[rows],
-            excluded=self.excluded[rows],
-            ballots=tuple(ballot.mapped(lambda votes: votes[rows]) for ballot in self.ballots),
-        )
-
-    def with_rows(self, names: Sequence[str], scores: Floats) -> Self:
-        """The problem with more alternatives to be sorted at its end. `scores` has a row for each of `names`."""
-        below = ((0, len(names)), (0, 0))
-        return replace(
-            self,
-            names=(*self.names, *names),
-            others=tuple(column.followed_by(empty_column("", len(names))) for column in self.others),
-            scores=np.vstack([self.scores, scores]),
-            credibilities=np.pad(self.credibilities, below),
-            weights=np.pad(self.weights, below[0], constant_values=1),
-            excluded=np.pad(self.excluded, below[0]),
-            ballots=tuple(each.mapped(lambda votes: np.pad(votes, below)) for each in self.ballots),
-        )
-
-    def with_alternatives(self, new: "Problem") -> Self:
-        """The problem with the rows of a second table at its end, and with any category levels that those bring."""
-        pairs = zip(self.criteria, new.criteria, strict=True)
-        criteria = tuple(replace(own, levels=other.levels, level_keys=other.level_keys) for own, other in pairs)
-        own, theirs = ({column.name: column for column in table.others} for table in (self, new))
-        others = (
-            (own.get(name) or empty_column(name, len(self))).followed_by(
-                theirs.get(name) or empty_column(name, len(new))
-            )
-            for name in own | theirs
-        )
-        overrides = (*self.overrides, *(replace(each, row=each.row + len(self)) for each in new.overrides))
-        longer = replace(self, criteria=criteria).with_rows(new.names, new.scores)
-        return replace(longer, others=tuple(others), overrides=overrides)
-
-    def evidence(self) -> Self:
-        """Only what a model and its test are made from."""
-        looked_at = tuple(
-            column for column in self.others if any(rule.column == column.name for rule in self.knock_outs)
-        )
-        bare = replace(self, ballots=(), others=looked_at, limits=(), overrides=())
-        return bare.take(self.is_learned_from | self.is_explained)
-
-    def rules_moved(self, places: Sequence[int | None]) -> dict[str, Any]:
-        """The knock-outs, limits and overrides once each class has this new position, as arguments for `replace`.
-
-        Those on a class that has gone are dropped, as are any that no longer restrict anything.
-        """
-        best = max((place for place in places if place is not None), default=0)
-        moved = {old: new for old, new in enumerate(places) if new is not None}
-        return {
-            "knock_outs": tuple(
-                replace(each, at_best=moved[each.at_best])
-                for each in self.knock_outs
-                if moved.get(each.at_best, best) < best
-            ),
-            "limits": tuple(replace(each, on=moved[each.on]) for each in self.limits if moved.get(each.on, 0) > 0),
-            "overrides": tuple(
-                replace(
-                    each,
-                    decision=moved[each.decision],
-                    replaced=None if each.replaced is None else moved.get(each.replaced),
+    def _check_others(self) -> None:
+        check_names("column", [*self.criterion_names, *(column.name for column in self.others)])
+        for column in self.others:
+            if not len(column.texts) == len(column.numbers) == len(self):
+                raise InputError(
+                    f'The column "{column.name}" must have a cell for each of the {len(self)} alternatives.'
                 )
-                for each in self.overrides
-                if each.decision in moved
-            ),
-        }
 
-    def rules_renamed(self, criteria: Sequence[Criterion]) -> dict[str, Any]:
-        """The knock-outs and limits once the criteria, place for place, have these names and names of levels."""
-        pairs = {old.name: (old, new) for old, new in zip(self.criteria, criteria, strict=True)}
 
-        def knock_out(rule: KnockOut) -> KnockOut:
-            if rule.column not in pairs:
-                return rule
-            old, new = pairs[rule.column]
-            now = dict(zip(new.level_keys, new.levels, strict=True))
-            levels: dict[object, str] = {
-                name: now[key] for key, name in zip(old.level_keys, old.levels, strict=True) if key in now
-            }
-            return replace(rule, column=new.name, value=levels.get(rule.value, rule.value))
+def check_shape(what: str, array: np.ndarray, expected: tuple[int, ...]) -> None:
+    if array.shape != expected:
+        raise InputError(f"The {what} must have the shape {expected}; found {array.shape}.")
 
-        limits = (
-            replace(each, column=pairs[each.column][1].name) if each.column in pairs else each for each in self.limits
-        )
-        return {"knock_outs": tuple(map(knock_out, self.knock_outs)), "limits": tuple(limits)}
 
-    def with_assignment(self, rows: int | Integers, credibilities: ArrayLike, weight: ArrayLike | None = None) -> Self:
-        """Assign these rows anew; zeros take an assignment away. They keep their weights unless one is given."""
-        assigned, weights = self.credibilities.copy(), self.weights.copy()
-        assigned[rows] = credibilities
-        if weight is not None:
-            weights[rows] = weight
-        return replace(self, credibilities=assigned, weights=weights)
-
-    def with_exclusion(self, rows: int | Integers, excluded: bool = True) -> Self:
-        """The problem with these rows kept out of the learning, or with `excluded=False` brought back into it."""
-        marks = self.excluded.copy()
-        marks[rows] = excluded
-        return replace(self, excluded=marks)
-
-    def with_classes(self, classes: Sequence[str]) -> Self:
-        """Reorder, add or remove classes; assignments follow the names. To rename, use `dataclasses.replace`."""
-        every_vote = [self.credibilities, *(votes for ballot in self.ballots for votes in ballot.rounds)]
-        for index, name in enumerate(self.classes):
-            if name not in classes and any(votes[:, index].any() for votes in every_vote):
-                raise InputError(f'The class "{name}" still has examples or votes. Move them before you remove it.')
-        moves = np.array([[old == new for new in classes] for old in self.classes], dtype=float)
-        moves = moves.reshape(len(self.classes), len(classes))
-        return replace(
-            self,
-            classes=tuple(classes),
-            order_guessed=self.order_guessed and tuple(classes) in (self.classes, self.classes[::-1]),
-            class_keys=keys_by_name(classes, self.classes, self.class_keys),
-            credibilities=self.credibilities @ moves,
-            **self.rules_moved([list(classes).index(name) if name in classes else None for name in self.classes]),
-            ballots=tuple(ballot.mapped(lambda votes: votes @ moves) for ballot in self.ballots),
-        )
-
-    def with_criterion(self, index: int, **changes: Any) -> Self:
-        """Change fields of the criterion in this position. To reorder or add levels, use `with_levels`."""
-        criteria = list(self.criteria)
-        criteria[index] = replace(criteria[index], **changes)
-        return replace(self, criteria=tuple(criteria), **self.rules_renamed(criteria))
-
-    def with_levels(self, index: int, levels: Sequence[str], **changes: Any) -> Self:
-        """Give a criterion the same levels in another order, and maybe more. Every alternative keeps its label."""
-        old, scores = self.criteria[index], self.scores.copy()
-        known = ~np.isnan(scores[:, index])
-        scores[known, index] = np.array([list(levels).index(each) for each in old.levels])[
-            scores[known, index].astype(int)
-        ]
-        keys = keys_by_name(levels, old.levels, old.level_keys)
-        return replace(self.with_criterion(index, levels=tuple(levels), level_keys=keys, **changes), scores=scores)
-
-    def with_direction(self, index: int, direction: Direction, **changes: Any) -> Self:
-        """Give a criterion another direction. For levels, "min" reverses their list."""
-        criterion = self.criteria[index]
-        if criterion.levels and direction == "min":
-            hunch = {"max": "min", "min": "max"}.get(criterion.hunch, criterion.hunch)
-            return self.with_levels(index, criterion.levels[::-1], direction="max", hunch=hunch, **changes)
-        return self.with_criterion(index, direction=direction, **changes)
+def check_names(noun: str, names: Iterable[str]) -> None:
+    for name, count in Counter(names).items():
+        if not name.strip():
+            raise InputError(f"A {noun} has no name. Give it one.")
+        if count > 1:
+            raise InputError(f'More than one {noun} is called "{name}". Give each a name of its own.')

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from mcda_core.problem.credibilities import between, crisp, describe
-from mcda_core.problem.table import Problem
+from mcda_core.problem.problem import Problem
 from mcda_core.support.arrays import Floats, Integers
 
 # Three times 33.3 is a whole.

@@ -30,7 +30,7 @@ class Columns:
     """None unless X was a table whose columns all have names."""
     criteria: tuple[str, ...]
     directions: tuple[Direction, ...]
-    hunches: tuple[Hunch | None, ...]
+    fallback_directions: tuple[Hunch | None, ...]
     levels: Mapping[int, pd.Index]
     """For the columns that hold labels."""
     takes_gaps: bool
@@ -41,15 +41,17 @@ class Columns:
         names = _names(table)
         criteria = names or tuple(f"x{index}" for index in range(table.shape[1]))
         wishes, levels = _for_each(directions, criteria), {}
-        hunches: list[Hunch | None] = [None] * len(wishes)
+        fallback_directions: list[Hunch | None] = [None] * len(wishes)
         for index, wish in enumerate(wishes):
             may_be_labels = wish == "category" or isinstance(table, pd.DataFrame)
             found = _levels(_column(table, index), wish, criteria[index]) if may_be_labels else None
             if found is not None:
                 levels[index] = found[0]
             if wish == "auto":
-                wishes[index], hunches[index] = ("category", None) if found and not found[1] else ("max", "max")
-        return cls(names, criteria, tuple(wishes), tuple(hunches), levels, takes_gaps)
+                wishes[index], fallback_directions[index] = (
+                    ("category", None) if found and not found[1] else ("max", "max")
+                )
+        return cls(names, criteria, tuple(wishes), tuple(fallback_directions), levels, takes_gaps)
 
     def scores(self, X: ArrayLike) -> Floats:
         """m × n, with NaN for a gap. A label that `fit` never saw gets the position after the last level."""

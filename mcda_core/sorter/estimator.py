@@ -123,7 +123,7 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
             columns.directions,
             columns.criteria,
             gap_policies=(self.missing or "auto",) * len(columns.criteria),
-            hunches=columns.hunches,
+            fallback_directions=columns.fallback_directions,
         )
         examples = guessed_afresh(examples if weights.all() else examples.take(weights > 0))
         model = learn_checked(examples, classes.tolist(), settings)

@@ -58,7 +58,7 @@ def leanings(examples: Examples) -> Leanings:
     bent = [
         at
         for at, kind in enumerate(examples.kinds)
-        if peaks[at] > CLEAR_PEAK or (is_ordered[at] and not kind.sign and not examples.hunches[at])
+        if peaks[at] > CLEAR_PEAK or (is_ordered[at] and not kind.sign and not examples.fallback_directions[at])
     ]
     return Leanings(measure_associations(np.hstack([ranks, standard_ranks(ranks[:, bent] ** 2)]), standing), peaks)
 
@@ -70,15 +70,17 @@ def effects_of_levels(examples: Examples) -> dict[int, Floats]:
 
 def guessed_afresh(examples: Examples) -> Examples:
     """The examples with each guessed direction guessed again, from them alone."""
-    if not any(examples.hunches):
+    if not any(examples.fallback_directions):
         return examples
     blank = replace(
         examples,
-        directions=tuple(hunch or given for hunch, given in zip(examples.hunches, examples.directions, strict=True)),
+        directions=tuple(
+            fallback or given for fallback, given in zip(examples.fallback_directions, examples.directions, strict=True)
+        ),
     )
     found = leanings(blank)
     directions = [
-        (found.shown(index) or direction) if examples.hunches[index] in ("max", "min") else direction
+        (found.shown(index) or direction) if examples.fallback_directions[index] in ("max", "min") else direction
         for index, direction in enumerate(blank.directions)
     ]
     return replace(examples, directions=tuple(directions))
@@ -86,7 +88,7 @@ def guessed_afresh(examples: Examples) -> Examples:
 
 def overtaken(examples: Examples) -> dict[int, Shown]:
     """The guessed criteria on which the examples now clearly show another direction, with that direction."""
-    guessed = [index for index, hunch in enumerate(examples.hunches) if hunch in ("max", "min")]
+    guessed = [index for index, fallback in enumerate(examples.fallback_directions) if fallback in ("max", "min")]
     if not guessed or not len(examples):
         return {}
     found = leanings(examples)
@@ -99,14 +101,18 @@ def class_order(examples: Examples) -> Integers:
     q = examples.credibilities.shape[1]
     if not examples.order_guessed:
         return np.arange(q)
-    stated = [0 if hunch else kind.sign for hunch, kind in zip(examples.hunches, examples.kinds, strict=True)]
-    usual = [{"max": 1, "min": -1}.get(hunch or "", 0) for hunch in examples.hunches]
+    stated = [
+        0 if fallback else kind.sign
+        for fallback, kind in zip(examples.fallback_directions, examples.kinds, strict=True)
+    ]
+    usual = [{"max": 1, "min": -1}.get(fallback or "", 0) for fallback in examples.fallback_directions]
     return order_classes(examples.raw_scores, _level_counts(examples), examples.credibilities, [stated, usual])
 
 
 def _level_counts(examples: Examples) -> list[int]:
     highest = np.nan_to_num(examples.raw_scores).max(axis=0, initial=0)
     unordered = [
-        hunch == "category" or not kind.is_ordered for hunch, kind in zip(examples.hunches, examples.kinds, strict=True)
+        fallback == "category" or not kind.is_ordered
+        for fallback, kind in zip(examples.fallback_directions, examples.kinds, strict=True)
     ]
     return [int(top) + 1 if flag else 0 for top, flag in zip(highest, unordered, strict=True)]

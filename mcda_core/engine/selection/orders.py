@@ -34,18 +34,18 @@ def order_classes(
     scores: Floats,
     level_counts: Sequence[int],
     memberships: Floats,
-    hunches: Sequence[Sequence[float]],
+    expected_signs: Sequence[Sequence[float]],
     known_merits: Sequence[float | None] = (),
 ) -> Integers:
     """The columns of `memberships`, from the worst class to the best.
 
     The examples give a line of classes, but not which end of it is best. That is settled by the `known_merits` of some
-    classes' names, or else by the first of the `hunches` that says anything; each has a sign for every criterion.
+    classes' names, or else by the first of the `expected_signs` that says anything. Each list has a sign a criterion.
     """
     places, _ = class_axis(_features(scores, level_counts), memberships)
     links = standard_ranks(scores).T @ (memberships @ places)
     named = [(merit, place) for merit, place in zip(known_merits, places, strict=False) if merit]
-    clues = [np.cov(np.array(named).T)[0, 1] if len(named) > 1 else 0, *(links @ signs for signs in hunches)]
+    clues = [np.cov(np.array(named).T)[0, 1] if len(named) > 1 else 0, *(links @ signs for signs in expected_signs)]
     return np.argsort(next((np.sign(clue) for clue in clues if clue), 1) * places, kind="stable")
 
 

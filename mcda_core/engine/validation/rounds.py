@@ -70,7 +70,12 @@ def as_in_force(examples: Examples) -> Examples:
     every round, and the test would be of a better model than the one that the user has.
     """
     stale = overtaken(examples)
-    return replace(examples, hunches=tuple(None if at in stale else each for at, each in enumerate(examples.hunches)))
+    return replace(
+        examples,
+        fallback_directions=tuple(
+            None if at in stale else each for at, each in enumerate(examples.fallback_directions)
+        ),
+    )
 
 
 def hold_back(

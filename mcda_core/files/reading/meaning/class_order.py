@@ -40,8 +40,8 @@ def suggest_class_order(
     if scale is None or (
         may_be_tags and contradict_order(scores, level_counts, memberships, [*map(labels.index, scale.labels)])
     ):
-        hunches = [[draft.stated_sign for draft in drafts], [_usual_sign(draft) for draft in drafts]]
-        places = order_classes(scores, level_counts, memberships, hunches, [*map(merit_of, labels)])
+        expected_signs = [[draft.stated_sign for draft in drafts], [_usual_sign(draft) for draft in drafts]]
+        places = order_classes(scores, level_counts, memberships, expected_signs, [*map(merit_of, labels)])
         order = tuple(labels[index] for index in places)
         notes.warn(
             f"The names of the classes give no order. From worst to best, the examples suggest {' < '.join(order)}. "
