@@ -94,7 +94,7 @@ class Results:
         return pd.DataFrame(self.columns())
 
     def columns(self) -> dict[str, Any]:
-        """The same by heading, as lists of text and arrays of numbers, without the cost of loading pandas."""
+        """The columns of `to_frame`, as lists of text and arrays of numbers, without the cost of loading pandas."""
         problem, given = self.problem, [""] * len(self.problem)
         rows = np.flatnonzero(problem.is_example)
         for row, words in zip(rows.tolist(), descriptions(problem.credibilities[rows], problem.classes), strict=True):

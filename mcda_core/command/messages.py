@@ -75,7 +75,7 @@ class Voice:
 
     def caution(self, caution: Caution, problem: Problem, with_option: bool) -> None:
         option = _option_for(caution.cure, problem) if caution.cure and with_option else ""
-        self.warn(caution.text + f" [{option}]" * bool(option))
+        self.warn(f"{caution.text} [{option}]" if option else caution.text)
 
     def account_for(self, reading: Reading, filename: str, with_options: bool = True) -> None:
         problem = reading.problem

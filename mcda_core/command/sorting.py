@@ -63,7 +63,9 @@ def sort(given: Namespace) -> None:
         voice.warn(f'"{given.out}" is too large for Credisort to read back. To carry on later, use --save-project.')
     for sentence in (*sentences.priorities_outcome(results), _outcome(results)):
         voice.say(sentence)
-    _account_for_decisions(Decisions(results), voice, offers=not given.model)
+    _account_for_decisions(Decisions(results), voice)
+    if not given.model:
+        _offer_knock_outs(results.problem, voice)
     voice.say(f"Wrote {listed([str(path) for path in outputs.values()])}.")
 
 
@@ -153,7 +155,7 @@ def _fit(project: Project, given: Namespace, voice: Voice, from_table: bool) -> 
     for caution in find_cautions(fit, project.problem):
         voice.caution(caution, project.problem, with_option=from_table)
     chosen = fit.learned.settings
-    segments = f", {counted(chosen.segments or 1, 'segment')}" * (chosen.marginal in ("piecewise", "spline"))
+    segments = f", {counted(chosen.segments or 1, 'segment')}" if chosen.marginal in ("piecewise", "spline") else ""
     voice.say(f"Model: {chosen.marginal}{segments}, {chosen.objective}. {sentences.leading_criteria(fit)}")
     for sentence in sentences.kinds_found(fit):
         voice.say(sentence)
@@ -169,15 +171,17 @@ def _outcome(results: Results) -> str:
     return f"Sorted {counted(len(results.problem), 'alternative')}: {shares}."
 
 
-def _account_for_decisions(decisions: Decisions, voice: Voice, offers: bool) -> None:
-    problem = decisions.problem
+def _account_for_decisions(decisions: Decisions, voice: Voice) -> None:
     if (decisions.decided != decisions.results.assigned).any():
         voice.say(decision_sentences.outcome(decisions))
     for sentence in decision_sentences.rules_and_limits(decisions):
         voice.say(sentence)
     for warning in decisions.warnings:
         voice.warn(warning)
-    for offer in offer_knock_outs(problem) if offers else ():
+
+
+def _offer_knock_outs(problem: Problem, voice: Voice) -> None:
+    for offer in offer_knock_outs(problem):
         rule, worst = offer.rule, problem.classes[0]
         value = rule.value if isinstance(rule.value, str) else plain_number(rule.value)
         option = f"--knock-out {shell_word(f'{rule.column} {rule.test} {value}')} {shell_word(worst)}"

@@ -90,6 +90,6 @@ class Decisions:
         return self.results.to_frame().assign(**self.columns())
 
     def columns(self) -> dict[str, Any]:
-        """Those three by heading, as lists."""
+        """The columns "decision", "decided by" and "reason", each a list with an entry for every row."""
         decided = [self.problem.classes[index] for index in self.decided.tolist()]
         return {"decision": decided, "decided by": list(self.sources), "reason": list(self.reasons)}

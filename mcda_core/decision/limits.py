@@ -39,10 +39,8 @@ class LimitUse:
         if self.last_in is not None:
             ends = [f"The last one in is {name(self.last_in)}, and the first one out is {name(self.first_out)}."]
         if len(self.would_fit):
-            cheaper = named(problem, self.would_fit)
-            ends.append(
-                f"Further down, {cheaper} would {'each ' * (len(self.would_fit) > 1)}still fit, by an override."
-            )
+            verb = "would each" if len(self.would_fit) > 1 else "would"
+            ends.append(f"Further down, {named(problem, self.would_fit)} {verb} still fit, by an override.")
         elif self.limit.of == "sum":
             ends.append("No cheaper one further down would still fit.")
         return " ".join(parts + ends)

@@ -70,7 +70,9 @@ def _is_cliff(n_hit: int, beside: Mask, is_worst: Mask) -> bool:
 
 def _on_levels(name: str, texts: tuple[str, ...], is_worst: Mask, positions: Floats | None) -> Iterator[Offer]:
     cells, levels = np.array(texts, dtype=object), dict.fromkeys(filter(None, texts))
-    for level in levels if len(levels) <= MAX_LEVELS else ():
+    if len(levels) > MAX_LEVELS:
+        return
+    for level in levels:
         hit = cells == level
         beside = ~hit & (cells != "") if positions is None else np.abs(positions - positions[hit][0]) == 1
         if is_worst[hit].all() and _is_cliff(int(hit.sum()), is_worst[beside], is_worst):
@@ -79,7 +81,9 @@ def _on_levels(name: str, texts: tuple[str, ...], is_worst: Mask, positions: Flo
 
 def _on_numbers(name: str, scores: Floats, is_worst: Mask) -> Iterator[Offer]:
     known = ~np.isnan(scores)
-    for sign in (1, -1) if (known & ~is_worst).any() else ():
+    if not (known & ~is_worst).any():
+        return
+    for sign in (1, -1):
         along, worst = sign * scores[known], is_worst[known]
         edge = along[~worst].min()
         hit, rest = along < edge, np.sort(along[along >= edge])

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from mcda_core.decision.advantages import NO_CRITERION, decisive_criteria
 from mcda_core.decision.limits import LimitUse
 from mcda_core.decision.steps import EXAMPLE, LIMIT, RULE, Steps
 from mcda_core.metrics import most_credible
@@ -13,10 +14,8 @@ from mcda_core.problem.worksheet import descriptions
 from mcda_core.results import Results
 from mcda_core.support.arrays import Integers
 
-NOTABLE_ADVANTAGE = 0.005
-"""On the value scale. Less than this would show as 0.00."""
 _WHO = {1: "the group had placed it in", 2: "the model would say"}
-"""By tier."""
+"""By `Steps.tiers`."""
 
 
 def reasons_for(results: Results, steps: Steps, limits: Sequence[LimitUse]) -> tuple[str, ...]:
@@ -43,13 +42,11 @@ def overruled_votes(problem: Problem) -> dict[int, str]:
 
 
 def _by_the_model(results: Results) -> list[str]:
-    model, problem = results.fit.model, results.problem
-    typical = model.contributions(results.fit.problem.examples.raw_scores).mean(axis=0)
-    advantages, none = model.contributions(results.scores) - typical, len(problem.criteria)
-    helped = np.where(advantages.max(axis=1) > NOTABLE_ADVANTAGE, advantages.argmax(axis=1), none)
-    held = np.where(advantages.min(axis=1) < -NOTABLE_ADVANTAGE, advantages.argmin(axis=1), none)
-    helps = [*(f", helped most by {name}" for name in problem.criterion_names), ""]
-    holds = [*(f", held back most by {name}" for name in problem.criterion_names), ""]
+    problem = results.problem
+    helped, held = decisive_criteria(results.fit, results.scores)
+    names = list(enumerate(problem.criterion_names))
+    helps = {NO_CRITERION: ""} | {index: f", helped most by {name}" for index, name in names}
+    holds = {NO_CRITERION: ""} | {index: f", held back most by {name}" for index, name in names}
     percents = np.rint(100 * results.credibilities.max(axis=1)).astype(int)
     rows = zip(results.assigned.tolist(), percents.tolist(), helped.tolist(), held.tolist(), strict=True)
     return [
@@ -75,11 +72,14 @@ def _by_the_group(results: Results, steps: Steps, rows: Integers) -> list[str]:
         if is_tied:
             reason = f"The group was split ({shares}), and the model leans to {name}"
         else:
-            reason = f"The group placed it in {name}{f' ({shares})' * (shares != name)}"
-            reason += f", where the model would say {problem.classes[model]}" * (model != own)
-        reasons.append(
-            reason + (f"; that was set by hand, overruling the votes ({overruled[row]})" if row in overruled else "")
-        )
+            reason = f"The group placed it in {name}"
+            if shares != name:
+                reason += f" ({shares})"
+            if model != own:
+                reason += f", where the model would say {problem.classes[model]}"
+        if row in overruled:
+            reason += f"; that was set by hand, overruling the votes ({overruled[row]})"
+        reasons.append(reason)
     return reasons
 
 
@@ -106,7 +106,7 @@ def _by_limits(problem: Problem, steps: Steps, reasons: list[str]) -> None:
 def _by_override(results: Results, override: Override) -> str:
     classes = results.problem.classes
     was = "" if override.replaced in (None, override.decision) else f" from {classes[override.replaced or 0]}"
-    agrees = " (the model now agrees)" * bool(results.assigned[override.row] == override.decision)
+    agrees = " (the model now agrees)" if results.assigned[override.row] == override.decision else ""
     return f"Overridden{was} on {override.date.isoformat()}{agrees}: {' '.join(override.reason.split())}"
 
 

@@ -53,7 +53,6 @@ def _lines(columns: list[Cells]) -> bytes:
 
 def _field(cell: Content) -> str:
     if isinstance(cell, str):
-        return "'" * cell.startswith(("\t", "\r", "\n")) + (
-            FORMULA_START.sub(r"\1'", cell) if _SIGN.search(cell) else cell
-        )
+        protected = FORMULA_START.sub(r"\1'", cell) if _SIGN.search(cell) else cell
+        return f"'{protected}" if cell.startswith(("\t", "\r", "\n")) else protected
     return "" if cell is None else plain_number(cell)

@@ -63,7 +63,7 @@ def offer(found: Offer, problem: Problem) -> str:
 
 
 def points_agreement(table: PointsTable, problem: Problem) -> str:
-    short = f", short of the {AIM:.0%} aimed for: finer bands would not fit a page" * (table.agreement < AIM)
+    short = f", short of the {AIM:.0%} aimed for: finer bands would not fit a page" if table.agreement < AIM else ""
     return (
         f"These points give the model's class for {np.floor(1000 * table.agreement) / 10:g}% of the "
         f"{counted(len(problem), 'alternative')} in the table{short}. The bands were fitted to those, so expect a "

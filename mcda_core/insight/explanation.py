@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mcda_core.decision.reasons import NOTABLE_ADVANTAGE
+from mcda_core.decision.advantages import NO_CRITERION, decisive_criteria, typical_contributions
 from mcda_core.problem.rows import row_of
 from mcda_core.results import Results
 from mcda_core.support.arrays import Floats
@@ -64,7 +64,7 @@ def explain(results: Results, alternative: int | str, n_similar: int = 3) -> Exp
     row, model = row_of(results.problem, alternative), results.fit.model
     value, assigned = float(results.values[row]), int(results.assigned[row])
     contributions = model.contributions(results.scores[[row]])[0]
-    typical = model.contributions(results.fit.problem.examples.raw_scores).mean(axis=0)
+    typical = typical_contributions(results.fit)
     edges = np.concatenate([[0], model.thresholds, [np.inf]])
     in_use = np.flatnonzero(edges[:-1] < edges[1:])
     worse, better = in_use[in_use < assigned], in_use[in_use > assigned]
@@ -72,7 +72,7 @@ def explain(results: Results, alternative: int | str, n_similar: int = 3) -> Exp
     above = Boundary(int(better[0]), max(edges[assigned + 1] - value, 0)) if len(better) else None
     sentence = (
         f"{results.problem.labels[row]} is {results.problem.classes[assigned]}"
-        f"{_standing(results, value, below, above)}{_reasons(results, row, contributions - typical)}."
+        f"{_standing(results, value, below, above)}{_reasons(results, row)}."
     )
     similar = _similar(results, row, contributions, n_similar)
     return Explanation(row, assigned, value, contributions, typical, below, above, similar, sentence)
@@ -96,14 +96,15 @@ def _standing(results: Results, value: float, below: Boundary | None, above: Bou
     return f": its value of {value:.2f} is {nearest.margin} {words} {results.problem.classes[nearest.class_index]}"
 
 
-def _reasons(results: Results, row: int, advantages: Floats) -> str:
+def _reasons(results: Results, row: int) -> str:
     def named(index: np.intp) -> str:
         criterion = results.problem.criteria[index]
         return f"{criterion.name} ({criterion.show(results.problem.scores[row, index])})"
 
+    (helped,), (held,) = decisive_criteria(results.fit, results.scores[[row]])
     reasons = []
-    if advantages.max() > NOTABLE_ADVANTAGE:
-        reasons.append(f"helped most by {named(advantages.argmax())}")
-    if advantages.min() < -NOTABLE_ADVANTAGE:
-        reasons.append(f"held back most by {named(advantages.argmin())}")
+    if helped != NO_CRITERION:
+        reasons.append(f"helped most by {named(helped)}")
+    if held != NO_CRITERION:
+        reasons.append(f"held back most by {named(held)}")
     return f"; it is {' and '.join(reasons)}" if reasons else ""

@@ -69,7 +69,8 @@ class Kind(ABC):
 
     def typical(self, scores: Floats) -> float:
         """The median. Of two middle scores it is the worse, so that it is always a score or a level that occurs."""
-        return float(np.sort(scores)[:: self.sign or 1][(len(scores) - 1) // 2])
+        worst_first = np.sort(scores)[::-1] if self.sign < 0 else np.sort(scores)
+        return float(worst_first[(len(scores) - 1) // 2])
 
 
 @dataclass(frozen=True)

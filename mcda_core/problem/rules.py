@@ -104,7 +104,8 @@ class Limit:
             "share": f"{100 * self.most:g}%",
             "sum": f"{amount(self.most)} of {self.column}",
         }
-        return f"at most {most[self.of]} in {classes[self.on]}{' or better' * (self.on < len(classes) - 1)}"
+        or_better = " or better" if self.on < len(classes) - 1 else ""
+        return f"at most {most[self.of]} in {classes[self.on]}{or_better}"
 
 
 @dataclass(frozen=True)

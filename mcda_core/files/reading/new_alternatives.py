@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from mcda_core.errors import InputError
-from mcda_core.files.reading.cells.columns import Column, Table, label_key
+from mcda_core.files.reading.cells.cells import label_key
+from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.cells.headings import parse_heading
 from mcda_core.files.reading.formats.loading import Source
 from mcda_core.files.reading.meaning import checks

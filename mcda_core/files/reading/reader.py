@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import cast
 
 from mcda_core.errors import InputError
-from mcda_core.files.reading.cells.cells import text_of
-from mcda_core.files.reading.cells.columns import Column, Table, label_key
+from mcda_core.files.reading.cells.cells import label_key, text_of
+from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.cells.vocabulary import find_scale
 from mcda_core.files.reading.formats.loading import Source
 from mcda_core.files.reading.layout.declarations import (
@@ -180,9 +180,9 @@ def _with_unused_classes(order: ClassOrder, declared: Sequence[str], notes: Note
     """A class that the file declares and no row has gets its place, if the labels say where that is."""
     if not (unused := [name for name in declared if label_key(name) not in set(map(label_key, order.classes))]):
         return order
-    scale = find_scale(declared)
-    for labels in (scale.labels, scale.labels[::-1]) if scale else ():
-        if tuple(name for name in labels if name not in unused) == order.classes:
-            return ClassOrder(labels)
+    if scale := find_scale(declared):
+        for labels in (scale.labels, scale.labels[::-1]):
+            if tuple(name for name in labels if name not in unused) == order.classes:
+                return ClassOrder(labels)
     notes.assume(f"Declared, but left out since no row has it: {listed(map(quoted, unused))}.", "classes")
     return order

@@ -54,9 +54,13 @@ def decision_list(decisions: Decisions) -> DecisionList:
 
     def entry(row: int) -> Entry:
         given = describe(problem.credibilities[row], problem.classes)
-        remarks = [f"Given: {given}"] * bool(given) + [f"Votes overruled by hand: {votes.get(row)}"] * (row in votes)
+        remarks = []
         # The reason of an example says both already.
-        remarks *= decisions.sources[row] != "example"
+        if decisions.sources[row] != "example":
+            if given:
+                remarks.append(f"Given: {given}")
+            if row in votes:
+                remarks.append(f"Votes overruled by hand: {votes[row]}")
         remarks += [f"{column.name}: {column.texts[row]}" for column in problem.others if column.texts[row]]
         own = results.credibilities[row]
         return Entry(

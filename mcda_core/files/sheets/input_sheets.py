@@ -101,8 +101,9 @@ def _write_rules(book: Book, problem: Problem) -> None:
 
 def _direction_cell(criterion: Criterion) -> str:
     """A guess is marked, so that it does not come back from the workbook as knowledge."""
-    mark = " (suggested)" if criterion.suggested else " (confirmed)"
-    return f"{criterion.direction}{mark * bool(criterion.guessed and criterion.hunch != 'category')}"
+    if not criterion.guessed or criterion.hunch == "category":
+        return str(criterion.direction)
+    return f"{criterion.direction} ({'suggested' if criterion.suggested else 'confirmed'})"
 
 
 def _example_columns(problem: Problem) -> list[tuple[str, Cells, Style]]:

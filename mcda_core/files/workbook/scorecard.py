@@ -74,11 +74,12 @@ def _write_labels(sheet: SheetWriter, titles: list[str], ranges: list[str], resu
     top, label, aside = sheet.row, BODY | LEFT, BODY | LEFT | NOTE
     header = [LEFT, LEFT, *[_CENTRED] * _SLOTS]
     class_lines = max(lines_needed(name, sheet.widths[-1] - 2) for name in results.problem.classes)
+    rules_hint, rules_lines = ("after the knock-outs", 2) if results.problem.knock_outs else ("", 0)
     for text, hint, lines in (
         ("Alternative", "any name", 2),
-        ("Class", "after the knock-outs" * bool(results.problem.knock_outs), min(class_lines, 3) + 0.4),
+        ("Class", rules_hint, min(class_lines, 3) + 0.4),
         ("Value", "0 (worst) to 1 (best)", 1),
-        ("Remarks", "", 4 + 2 * bool(results.problem.knock_outs) + 2 * (class_lines - 1)),
+        ("Remarks", "", 4 + rules_lines + 2 * (class_lines - 1)),
     ):
         sheet.put(sheet.row, 0, text, label | {"bold": True})
         sheet.put(sheet.row, 1, hint, aside)

@@ -25,8 +25,10 @@ def show(project: Project) -> None:
             with st.popover("Merge", type="tertiary", key=state.fresh_key("merge-classes")):
                 _merge_form(classes)
     if not classes:
-        elsewhere = " If a column already holds them, say so under **How it was read**." * bool(intake.behind(project))
-        st.markdown(f"None yet. You name them in the next step.{elsewhere}")
+        advice = "None yet. You name them in the next step."
+        if intake.behind(project):
+            advice += " If a column already holds them, say so under **How it was read**."
+        st.markdown(advice)
         return
     reading = source.reading if (source := intake.behind(project)) else None
     if project.problem.order_guessed or (reading and reading.classes_suggested and reading.problem.classes == classes):

@@ -34,7 +34,7 @@ def _row(problem: Problem, index: int, criterion: Criterion) -> None:
     ordering = bool(criterion.levels) and st.session_state.get(_ORDERING) == criterion.name
     with st.container(key=f"criterion-{index}", horizontal=True, vertical_alignment="center"):
         with st.container(gap=None):
-            st.markdown(strong(criterion.name) + " :orange-badge[suggested]" * criterion.suggested)
+            st.markdown(strong(criterion.name) + (" :orange-badge[suggested]" if criterion.suggested else ""))
             st.caption(_range(criterion, problem.scores[:, index]))
         if criterion.levels:
             st.button(
@@ -87,7 +87,7 @@ def _range(criterion: Criterion, scores: Floats) -> str:
     if not criterion.kind.sign:
         reach = plain(f"{criterion.show(low)} to {criterion.show(high)}")
         return f"{strong(criterion.scale_words.capitalize())} · scores from {reach}{gaps}"
-    worst, best = (low, high)[:: criterion.kind.sign]
+    worst, best = (low, high) if criterion.kind.sign > 0 else (high, low)
     return f"Worst {plain(criterion.show(worst))}, best {plain(criterion.show(best))}{gaps}"
 
 

@@ -192,7 +192,8 @@ def with_role(options: ReadOptions, column: ColumnUse, role: Role | None) -> Rea
         return column.name if role == own else "" if column.role == own else present
 
     def several(own: Role, present: tuple[str, ...]) -> tuple[str, ...]:
-        return (*(name for name in present if name != column.name), *[column.name] * (role == own))
+        rest = tuple(name for name in present if name != column.name)
+        return (*rest, column.name) if role == own else rest
 
     return replace(
         options,

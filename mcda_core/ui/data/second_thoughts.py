@@ -16,9 +16,9 @@ def offer(problem: Problem) -> None:
         if changed := [new for old, new in zip(problem.criteria, turned.criteria, strict=True) if old != new]:
             ends = listed([each.name for each in changed if each.kind.sign])
             peaks = listed([each.name for each in changed if not each.kind.sign])
-            ways = [f"the other end for {ends}"] * bool(ends) + [f"a best score in the middle for {peaks}"] * bool(
-                peaks
-            )
+            ways = [f"the other end for {ends}"] if ends else []
+            if peaks:
+                ways.append(f"a best score in the middle for {peaks}")
             st.info(f"Your examples now suggest {', and '.join(ways)}.", icon=":material/swap_vert:")
             follow = notices.callback(state.change_problem)
             st.button("Follow them" if peaks else "Turn round", on_click=follow, args=(turned, "Follow the examples"))

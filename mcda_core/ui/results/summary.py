@@ -58,7 +58,7 @@ def _of_interest(results: Results) -> Mask:
 
 
 def _tally(amount: int, name: str) -> str:
-    return f"{amount:,} {'in class ' * name[0].isdigit()}{plain(name)}"
+    return f"{amount:,} in class {plain(name)}" if name[0].isdigit() else f"{amount:,} {plain(name)}"
 
 
 def _conclusion(decisions: Decisions) -> str:

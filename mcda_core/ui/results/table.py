@@ -70,7 +70,7 @@ def _filters(results: Results) -> tuple[str, str, list[str], bool]:
             kinds,
             default="All" if results.problem.has_rules else kinds[0],
             required=True,
-            key=f"results-filter-{len(kinds)}{'-decided' * results.problem.has_rules}",
+            key=f"results-filter-{len(kinds)}{'-decided' if results.problem.has_rules else ''}",
             label_visibility="collapsed",
             persist_state="session",
         )

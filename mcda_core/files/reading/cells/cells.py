@@ -1,20 +1,14 @@
 """Cells and sheets, before any meaning is given to them."""
 
-import re
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from mcda_core.support import texts
+from mcda_core.support.marks import is_gap_mark
+
 Cell = str | float
 """Text without outer spaces, or a workbook's number. An empty cell is an empty text."""
-
-_GAP_MARKS = frozenset(
-    {"", "?", "??", "-", "--", "---", "–", "—", "−", "n/a", "na", "n.a", "n/d", "n.d", "k.a", "nan", "null", "<na>"}
-    | {"missing", "unknown", "not available", "not applicable", "no data", "tbd", "tbc", "(blank)"}
-)
-_SPREADSHEET_ERROR = re.compile(r"#[^\W\d][\w/. ]*[!?]|#n/?[av]|#{3,}|err:\d{3}")
-_LONGEST_GAP_MARK = 20
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\ufeff\u00ad"))
 
 
 class Percentage(float):
@@ -71,19 +65,16 @@ def text_of(cell: Cell) -> str:
 
 
 def key_of(cell: Cell) -> str:
-    """What two spellings of one word share, whatever their case, spacing, width or final full stop."""
-    plain = unicodedata.normalize("NFKC", text_of(cell)).translate(_INVISIBLE).casefold()
-    return " ".join(plain.split()).rstrip(".")
+    return texts.text_key(text_of(cell))
+
+
+def label_key(cell: Cell) -> str:
+    return texts.label_key(text_of(cell))
 
 
 def words_of(cell: Cell) -> str:
-    """Like `key_of`, and blind to punctuation too: "Lead_time" and "lead time" are the same words."""
-    return " ".join(re.findall(r"[^\W_]+|[#%]", key_of(cell)))
+    return texts.words_key(text_of(cell))
 
 
 def is_gap(cell: Cell) -> bool:
-    # Most cells can be dismissed at a glance, which matters in a column of a million names.
-    if not isinstance(cell, str) or len(cell) > _LONGEST_GAP_MARK or (cell[-1:].isdigit() and ":" not in cell):
-        return False
-    key = key_of(cell)
-    return key in _GAP_MARKS or _SPREADSHEET_ERROR.fullmatch(key) is not None
+    return isinstance(cell, str) and is_gap_mark(cell)

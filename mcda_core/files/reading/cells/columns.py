@@ -18,14 +18,17 @@ from mcda_core.files.reading.cells.cells import (
     column_letter,
     is_gap,
     key_of,
+    label_key,
     text_of,
     words_of,
 )
 from mcda_core.files.reading.cells.headings import Heading, is_unit
-from mcda_core.files.reading.cells.numerals import MULTIPLES, Numeral, parse_numeral
-from mcda_core.files.reading.cells.vocabulary import Scale, find_scale, sign_rank
+from mcda_core.files.reading.cells.numerals import parse_numeral
+from mcda_core.files.reading.cells.vocabulary import Scale, find_scale
 from mcda_core.problem.size import MAX_LEVELS
 from mcda_core.support.arrays import Floats
+from mcda_core.support.marks import are_signs, sign_rank
+from mcda_core.support.numerals import MULTIPLES, Numeral
 from mcda_core.support.phrases import listed, quoted
 
 _DATE = re.compile(
@@ -55,13 +58,13 @@ class Column:
 
     def is_gap(self, cell: Cell) -> bool:
         """A dash is a level where it has a plus for company, and so is anything that the file declares."""
-        return is_gap(cell) and cell not in (self.declared or ()) and not (sign_rank(cell) and self._holds_signs)
+        if not is_gap(cell) or cell in (self.declared or ()):
+            return False
+        return not (sign_rank(text_of(cell)) and self._holds_signs)
 
     @cached_property
     def _holds_signs(self) -> bool:
-        cells = set(self.cells[:: len(self.cells) // _SAMPLE + 1])
-        ranks = [sign_rank(cell) for cell in cells if sign_rank(cell) is not None or not is_gap(cell)]
-        return None not in ranks and any(rank and rank > 0 for rank in ranks)
+        return are_signs(map(text_of, set(self.cells[:: len(self.cells) // _SAMPLE + 1])))
 
     @cached_property
     def counts(self) -> Counter[Cell]:
@@ -151,18 +154,8 @@ class Column:
         return find_scale(self.labels) if self.has_at_most(MAX_LEVELS) else None
 
 
-_WHOLE = re.compile(r"(-?\d+)(?:\.0+|,0{1,2}|,0{4,})(?:e[-+]?0+)?")
-
-
 def _oddity(spelling: str) -> int:
     return spelling.endswith(".") + spelling.isupper() + (not unicodedata.is_normalized("NFKC", spelling))
-
-
-def label_key(cell: Cell) -> str:
-    """As `key_of`, and 2.0 is the label 2."""
-    key = key_of(cell)
-    whole = _WHOLE.fullmatch(key)
-    return whole[1] if whole else key
 
 
 @dataclass(frozen=True, eq=False)

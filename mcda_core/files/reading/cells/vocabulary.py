@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from mcda_core.files.reading.cells.cells import Cell, key_of, words_of
+from mcda_core.files.reading.cells.cells import key_of, words_of
 from mcda_core.files.reading.cells.numerals import parse_numeral
+from mcda_core.support.marks import sign_rank
 
 OrderedBy = Literal["merit", "amount", "number", "grade"]
 """Merit says which end is best (poor, good). An amount (low, high) or a number does not; a grade (C, B, A) hints."""
@@ -67,7 +68,6 @@ _AMOUNT = (
 _GRADE = re.compile(r"(?:(?:class|grade|category|group|tier|band) )?(a{1,3}|b{1,3}|c{1,3}|[d-g])(\+*|-)")
 _RANKED = re.compile(r"(?:tier|rank|priority|band|grade|division) ?\d+|\d+(?:st|nd|rd|th)\b.*")
 _NUMBER = re.compile(r"(?:(?<![\w])-)?\d+(?:,\d{3})*(?:[.,]\d+)?")
-_DASHES = str.maketrans("−–—", "---")
 _BRACKETED = re.compile(r"'?[(\[\]] ?(-?(?:inf|[\d.]+)) ?(?:[,;]|-|\.\.) ?(-?(?:inf|[\d.]+)) ?[)\]\[]'?")
 _VARIABLE = re.compile(r"(?:\b[a-z]|\.\.\.?) ?(?=[<>≤≥])|(?<=[<>≤≥=]) ?(?:[a-z]\b|\.\.\.?)")
 _DEGREES = {
@@ -138,14 +138,6 @@ def find_scale(labels: Sequence[str]) -> Scale | None:
         if len(set(known)) == len(labels):
             return Scale(tuple(label for _, label in sorted(zip(known, labels, strict=True))), kind)
     return None
-
-
-def sign_rank(cell: Cell) -> int | None:
-    """From -2 for "--" over 0 for "o" to 2 for "++"."""
-    key = key_of(cell).replace(" ", "").translate(_DASHES) if not isinstance(cell, str) or len(cell) < 8 else ""
-    if key in ("o", "0", "±", "+-", "+/-", "=", "~", "○", "ø"):
-        return 0
-    return key.count("+") - key.count("-") if len(set(key)) == 1 and key[0] in "+-" else None
 
 
 def _rank(words: str, ranks: dict[str, int]) -> float | None:

@@ -65,7 +65,7 @@ def _cell(value: object) -> Cell:
     if isinstance(value, datetime.timedelta):
         minutes, seconds = divmod(abs(round(value.total_seconds(), 3)), 60)
         clock = f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:06.3f}".rstrip("0").rstrip(".")
-        return "-" * (value.total_seconds() < 0) + clock
+        return f"-{clock}" if value.total_seconds() < 0 else clock
     return str(value)
 
 
@@ -77,6 +77,7 @@ def _apply_formats(rows: list[list[Cell]], extras: SheetExtras) -> None:
         elif code == "mm:ss":
             if isinstance(value, str) and value.count(":") == 2 and (hours := parse_numeral(value)):
                 minutes, seconds = divmod(round(3600 * abs(hours.value), 3), 60)
-                rows[row][column] = f"{'-' * (hours.value < 0)}{minutes:.0f}:{seconds:06.3f}"
+                sign = "-" if hours.value < 0 else ""
+                rows[row][column] = f"{sign}{minutes:.0f}:{seconds:06.3f}"
         elif isinstance(value, float) and value.is_integer():
             rows[row][column] = text_of(value).zfill(len(code))

@@ -58,9 +58,8 @@ def declared_criteria(
     if unmatched:
         notes.warn(f'The sheet "Criteria" lists {listed(unmatched)}, for which the table has no column.')
     by_name = {name_key(column.heading.text): column for column in table.columns}
-    for sheet, stated in (
-        () if declared else directions_on([each for each in sheets if each.name != table.sheet.name], set(by_name))
-    ):
+    unread = [] if declared else [each for each in sheets if each.name != table.sheet.name]
+    for sheet, stated in directions_on(unread, set(by_name)):
         notes.assume(f"The sheet {quoted(sheet.name)} lists the criteria's directions, which were used.", "directions")
         declared |= {
             by_name[name]: Declared(direction=by_name[name].heading.direction or stated[name]) for name in stated

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from mcda_core.errors import InputError
-from mcda_core.files.reading.cells.cells import Percentage, key_of, text_of
-from mcda_core.files.reading.cells.columns import Column, Table, label_key
+from mcda_core.files.reading.cells.cells import Percentage, key_of, label_key, text_of
+from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.meaning.number_columns import NumberReader
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.outcome import Notes

@@ -8,10 +8,11 @@ import numpy as np
 
 from mcda_core.files.reading.cells.cells import Cell, Percentage, key_of, text_of
 from mcda_core.files.reading.cells.columns import Column, Table
-from mcda_core.files.reading.cells.numerals import LAP_TIME, MULTIPLES, SHORT_CLOCK, Numeral, parse_numeral
+from mcda_core.files.reading.cells.numerals import parse_numeral
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.support.arrays import Floats
+from mcda_core.support.numerals import LAP_TIME, MULTIPLES, SHORT_CLOCK, Numeral
 from mcda_core.support.phrases import quoted
 
 _SAME_UNIT = {"€": "eur", "$": "usd", "£": "gbp", "hr": "h", "hour": "h", "yr": "year", "d": "day", "percent": "%"}

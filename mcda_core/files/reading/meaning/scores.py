@@ -8,8 +8,8 @@ import numpy as np
 
 from mcda_core.errors import InputError
 from mcda_core.files.reading.cells import headings
-from mcda_core.files.reading.cells.cells import Cell, is_gap, text_of
-from mcda_core.files.reading.cells.columns import Column, Table, label_key
+from mcda_core.files.reading.cells.cells import Cell, is_gap, label_key, text_of
+from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.cells.grid import is_number
 from mcda_core.files.reading.cells.vocabulary import find_scale
 from mcda_core.files.reading.layout.declarations import Declared
@@ -46,7 +46,7 @@ class Draft:
 
     @property
     def unordered_levels(self) -> int:
-        return len(self.levels) * self.is_unordered
+        return len(self.levels) if self.is_unordered else 0
 
     @property
     def stated_sign(self) -> int:
@@ -75,7 +75,8 @@ def draft_criterion(
             more = [label for label in column.labels if label_key(label) not in listed_keys]
             declared = replace(declared, levels=(*declared.levels, *more))
         direction = direction if direction not in (None, "min") else "max"
-        positions, order_from = level_positions(table, column, declared.levels), "user" * (direction != "category")
+        positions = level_positions(table, column, declared.levels)
+        order_from = "" if direction == "category" else "user"
         return Draft(name, positions, direction, unit, declared.levels, order_from, declared.guess)
     if column.declared:
         # Numeric codes that a file declares as levels need not count anything.
@@ -112,7 +113,7 @@ def _check_spellings(table: Table, column: Column, options: ReadOptions, notes: 
         if find_scale([label for label in labels if label not in slips]):
             question_odd_labels(table, column, slips)
         for label, meant in slips.items():
-            alike = f", although it is nearly {quoted(meant)}" * bool(meant)
+            alike = f", although it is nearly {quoted(meant)}" if meant else ""
             notes.assume(f"In {quoted(column.name)}, {quoted(label)} is a level of its own{alike}.", "replacements")
 
 

@@ -11,8 +11,8 @@ import numpy as np
 
 from mcda_core.decision.laying_down import with_limit, with_rule
 from mcda_core.errors import InputError
-from mcda_core.files.reading.cells.cells import Sheet, is_gap, key_of, text_of, words_of
-from mcda_core.files.reading.cells.columns import Column, Table, label_key
+from mcda_core.files.reading.cells.cells import Sheet, is_gap, key_of, label_key, text_of, words_of
+from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.cells.headings import OVERRIDE_HEADINGS
 from mcda_core.files.reading.meaning.number_columns import NumberReader
 from mcda_core.files.reading.options import ReadOptions

@@ -7,8 +7,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from mcda_core.errors import InputError
-from mcda_core.files.reading.cells.cells import is_gap
-from mcda_core.files.reading.cells.columns import label_key
+from mcda_core.files.reading.cells.cells import is_gap, label_key
 from mcda_core.problem.credibilities import between
 from mcda_core.support.arrays import Floats
 from mcda_core.support.phrases import listed, quoted
@@ -89,7 +88,9 @@ def split_labels(text: str) -> Iterator[tuple[list[str], bool]]:
 def split_amounts(text: str) -> Iterator[tuple[list[tuple[str, float]], bool]]:
     """Each way to cut the text into labels with amounts, and whether these are percentages."""
     text = unicodedata.normalize("NFKC", text).rstrip(". ")
-    for pattern in (_LABEL_FIRST_PERCENT, _LABEL_FIRST, _AMOUNT_FIRST) if len(text) <= _LONGEST else ():
+    if len(text) > _LONGEST:
+        return
+    for pattern in (_LABEL_FIRST_PERCENT, _LABEL_FIRST, _AMOUNT_FIRST):
         parts, position = [], 0
         while part := pattern.match(text, position):
             parts.append(part)

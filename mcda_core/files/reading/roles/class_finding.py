@@ -5,8 +5,8 @@ import numpy as np
 from mcda_core.engine.selection import associations
 from mcda_core.engine.selection.orders import class_axis
 from mcda_core.files.reading.cells import headings
-from mcda_core.files.reading.cells.cells import words_of
-from mcda_core.files.reading.cells.columns import Column, label_key
+from mcda_core.files.reading.cells.cells import label_key, words_of
+from mcda_core.files.reading.cells.columns import Column
 from mcda_core.files.reading.cells.numerals import parse_numeral
 from mcda_core.files.reading.cells.vocabulary import find_scale, merit_of
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
@@ -139,7 +139,8 @@ def _points(column: Column, others: list[Column], options: ReadOptions) -> float
         points += _POINTS_FOR_A_HINT_IN_THE_HEADING
     if all(other.index < column.index or headings.has_word(other.name, headings.NOTE_WORDS) for other in rest):
         points += _POINTS_FOR_COMING_LAST if column.has_heading else _POINTS_FOR_COMING_LAST_WITHOUT_HEADINGS
-        points += _POINTS_FOR_COMING_LAST_IN_ARFF * (column.declared is not None)
+        if column.declared is not None:
+            points += _POINTS_FOR_COMING_LAST_IN_ARFF
     gaps = len(column.cells) - column.filled
     if gaps and gaps > 2 * max((len(other.cells) - other.filled for other in rest if other.is_numeric), default=0):
         points += _POINTS_FOR_ROWS_LEFT_TO_SORT if gaps > 1 else _POINTS_FOR_ONE_EMPTY_CELL

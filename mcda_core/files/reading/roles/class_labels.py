@@ -1,6 +1,7 @@
 """Which classes a column of typed assignments speaks of."""
 
-from mcda_core.files.reading.cells.columns import Column, label_key
+from mcda_core.files.reading.cells.cells import label_key
+from mcda_core.files.reading.cells.columns import Column
 from mcda_core.files.reading.cells.vocabulary import find_scale
 from mcda_core.files.reading.roles.assignment_text import split_amounts, split_labels
 

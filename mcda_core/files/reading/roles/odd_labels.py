@@ -59,9 +59,10 @@ def question_odd_labels(table: Table, column: Column, odd: dict[str, str]) -> No
             for each, cell in list(zip(asked, cells, strict=True))[1:]
         )
         fault = f"is nearly {quoted(meant)}" if meant else "is unlike the rest of its column"
+        if others:
+            fault += f"; so is {others}"
         raise AmbiguityError(
-            f"{table.place_of(column, cells[0])}: {quoted(label)} {fault}{f'; so is {others}' * bool(others)}. "
-            "Correct the cell, or say how to read it.",
+            f"{table.place_of(column, cells[0])}: {quoted(label)} {fault}. Correct the cell, or say how to read it.",
             [
                 Choice(f"Read it as {quoted(meant) if meant else 'empty'}", "replacements", asked),
                 Choice("Keep it as it is", "replacements", {each: each for each in asked}),
