@@ -1,6 +1,10 @@
 import os
 import shutil
 
+# Each core runs tests of its own, so a numerical library's threads would only get in each other's way.
+os.environ.setdefault("OMP_NUM_THREADS", "1")
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 import pytest
 from hypothesis import settings
 from playwright.sync_api import sync_playwright
