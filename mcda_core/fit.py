@@ -104,7 +104,7 @@ class Fit:
             notes = tuple(reworded.get(note, note) for note in old.notes)
             return replace(old, settings=settings(old.settings), notes=notes)
 
-        adjustment = self.adjustment and replace(self.adjustment, model=model(self.adjustment.model))
+        adjustment = replace(self.adjustment, model=model(self.adjustment.model)) if self.adjustment else None
         return replace(
             self, problem=problem, settings=settings(self.settings), learned=model(self.learned), adjustment=adjustment
         )

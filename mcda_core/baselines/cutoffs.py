@@ -31,4 +31,6 @@ def fewest_error_cuts(examples: CrispExamples, coefficients: Floats) -> Floats:
         costs = handover[: ends[-1] + 1]
         best = np.flatnonzero(costs <= costs.min() + 1e-10)
         ends.append(int(best[len(best) // 2]))
-    return np.concatenate([[-np.inf], (levels[:-1] + levels[1:]) / 2, [np.inf]])[ends[:0:-1]]
+    midpoints = np.concatenate([[-np.inf], (levels[:-1] + levels[1:]) / 2, [np.inf]])
+    # The ends were found from the best class down, and the first is the top of the scale, which is no cut-off.
+    return midpoints[list(reversed(ends[1:]))]

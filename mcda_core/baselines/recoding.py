@@ -70,7 +70,8 @@ def monotone_basis(examples: Examples, segments: int) -> Basis:
             positions = np.union1d(marginal.breaks, marginal.positions(np.array([marginal.top])))
             merits = kind.merits(marginal.scores(positions)).sum(axis=1)
         low, high = float(merits.min()), float(merits.max())
-        curve = MonotoneMarginal(low, high, np.linspace(0, 1, (segments + 1) * (low < high)))
+        knots = np.linspace(0, 1, segments + 1) if low < high else np.empty(0)
+        curve = MonotoneMarginal(low, high, knots)
         marginals[index] = RecodedMarginal(
             marginal.start, marginal.end, positions, merits, curve, filler=marginal.filler
         )

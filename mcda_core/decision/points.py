@@ -102,15 +102,15 @@ class _Scale:
         self._criterion, marginal = criterion, model.basis.marginals[index]
         self._gap = float(model.marginal_value(index, np.array([np.nan]))[0])
         self.edges: Floats = np.arange(1.0, len(criterion.levels))
-        self._places, self._roundness = _round_scores(*((0.0, 0.0) if criterion.levels else marginal.span))
+        # Each level is a band already, so its span is taken as empty, which leaves nowhere to cut.
+        low, high = (0.0, 0.0) if criterion.levels else marginal.span
+        self._places, self._roundness = _round_scores(low, high)
         # Evenly spread scores join the table's own, so that a stretch with no rows still gets fair points.
         even = np.arange(len(criterion.levels), dtype=float) if criterion.levels else marginal.outline(_PLACES_TO_CUT)
         own = scores[~np.isnan(scores)]
         order = np.argsort(every := np.append(own, even))
-        self._scores, weights = (
-            every[order],
-            np.append(np.ones(len(own)), np.full(len(even), 0.1 * max(len(own), 1) / len(even)))[order],
-        )
+        self._scores = every[order]
+        weights = np.append(np.ones(len(own)), np.full(len(even), 0.1 * max(len(own), 1) / len(even)))[order]
         self._mass = np.append(0, np.cumsum(weights))
         self._sums = np.append(0, np.cumsum(weights * model.marginal_value(index, self._scores)))
 
@@ -118,11 +118,8 @@ class _Scale:
         """How much the best further cut lowers the squared error, and where it is."""
         if len(self.edges) + 1 >= _MOST_BANDS_A_CRITERION or not len(self._places):
             return 0.0, 0.0
-        ends, at, band = (
-            self._ends(),
-            np.searchsorted(self._scores, self._places),
-            np.searchsorted(self.edges, self._places),
-        )
+        ends = self._ends()
+        at, band = np.searchsorted(self._scores, self._places), np.searchsorted(self.edges, self._places)
         first, last = ends[band], ends[band + 1]
         left, right = self._mass[at] - self._mass[first], self._mass[last] - self._mass[at]
         with np.errstate(all="ignore"):

@@ -60,9 +60,8 @@ def _can_hold(statements: Sequence[Statement], criteria: Sequence[str], basis: B
     from scipy.optimize import linprog
 
     # Any weights can be had on any kind, so a straight line stands in for each criterion that varies.
-    lines = Basis(
-        tuple(MonotoneMarginal(0, min(each.size, 1), np.arange(2.0 * min(each.size, 1))) for each in basis.marginals)
-    )
+    line, constant = MonotoneMarginal(0, 1, np.array([0.0, 1.0])), MonotoneMarginal(0, 0, np.empty(0))
+    lines = Basis(tuple(line if each.size else constant for each in basis.marginals))
     rows = region_for(lines, statements, criteria, None).rows
     return bool(linprog(np.zeros(lines.size), -rows, np.zeros(len(rows)), np.ones((1, lines.size)), [1.0]).success)
 

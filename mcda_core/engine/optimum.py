@@ -111,12 +111,11 @@ class Fitter:
         with the usual pull counted as `_USUAL_LEVELS` levels' worth of evidence.
         """
         groups = [own.start + np.flatnonzero(self.basis.is_signed[own]) for own in self.basis.slices]
-        groups, usual, evidence = (
-            [each for each in groups if len(each) > 1],
-            logit.penalty.diagonal(),
-            judgments(self.examples),
-        )
-        for _ in range(_PULL_UPDATES if groups and usual.all() else 0):
+        groups = [each for each in groups if len(each) > 1]
+        usual, evidence = logit.penalty.diagonal(), judgments(self.examples)
+        if not groups or not usual.all():
+            return logit
+        for _ in range(_PULL_UPDATES):
             penalty = logit.penalty.copy()
             for levels in groups:
                 spread = 2 * evidence * float(logit.coefficients[levels] @ logit.coefficients[levels])

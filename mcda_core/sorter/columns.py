@@ -48,9 +48,10 @@ class Columns:
             if found is not None:
                 levels[index] = found[0]
             if wish == "auto":
-                wishes[index], fallback_directions[index] = (
-                    ("category", None) if found and not found[1] else ("max", "max")
-                )
+                if found and not found[1]:
+                    wishes[index] = "category"
+                else:
+                    wishes[index] = fallback_directions[index] = "max"
         return cls(names, criteria, tuple(wishes), tuple(fallback_directions), levels, takes_gaps)
 
     def scores(self, X: ArrayLike) -> Floats:
@@ -65,7 +66,8 @@ class Columns:
                 f"X has {table.shape[1]} features, but ValueSorter is expecting {len(self.criteria)} features as "
                 "input. Give a column for each criterion."
             )
-        places = [f'"{name}"' for name in _names(table) or ()] or [str(index) for index in range(table.shape[1])]
+        names = _names(table)
+        places = [f'"{name}"' for name in names] if names else [str(index) for index in range(table.shape[1])]
         if isinstance(table, pd.DataFrame) or self.levels:
             table = np.column_stack([self._coded(_column(table, at), at, place) for at, place in enumerate(places)])
         wrong = np.isinf(table) if self.takes_gaps else ~np.isfinite(table)
@@ -108,10 +110,11 @@ def listed_directions(directions: Directions) -> list[Any]:
 
 def _for_each(directions: Directions, criteria: Sequence[str]) -> list[Any]:
     if directions is None or isinstance(directions, Mapping):
-        for name in directions or ():
+        stated = directions or {}
+        for name in stated:
             if name not in criteria:
                 raise InputError(f"directions names {name!r}, but the criteria are {', '.join(criteria)}.")
-        directions = [(directions or {}).get(name, "max") for name in criteria]
+        directions = [stated.get(name, "max") for name in criteria]
     elif isinstance(directions, str) and directions == "auto":
         directions = ["auto"] * len(criteria)
     if isinstance(directions, str) or not np.iterable(directions) or len(directions) != len(criteria):

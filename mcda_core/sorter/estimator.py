@@ -320,10 +320,11 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
 def _called_by_scikit_learn() -> bool:
     """Whether the credibilities go to one of its tools. A pipeline or a finished search only hands them on."""
     frame = inspect.currentframe()
-    while frame := frame and frame.f_back:
+    while frame is not None:
         module = frame.f_globals.get("__name__", "")
         if module.startswith("sklearn.") and not module.startswith(
             ("sklearn.pipeline", "sklearn.model_selection._search")
         ):
             return True
+        frame = frame.f_back
     return False

@@ -76,9 +76,9 @@ def _from_labels(given: NDArray[Any], classes: Sequence[Any] | None) -> tuple[ND
     if classes is None:
         return labels, crisp(np.searchsorted(labels, given), len(labels))
     positions = pd.Index(labels).get_indexer(given)
-    hint = ' (inside a tool of scikit-learn that numbers the labels, pass class_order="sorted")' * (
-        given.dtype.kind in "iu"
-    )
+    hint = ""
+    if given.dtype.kind in "iu":
+        hint = ' (inside a tool of scikit-learn that numbers the labels, pass class_order="sorted")'
     _refuse_row(positions < 0, "y", f"one of the classes {labels.tolist()}{hint}", given)
     return labels, crisp(positions, len(labels))
 

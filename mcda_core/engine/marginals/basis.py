@@ -46,14 +46,18 @@ class Basis:
 
     @cached_property
     def roughness(self) -> Floats:
-        padded = [(each.curve_roughness, np.zeros((int(each.own_gap),) * 2)) for each in self.marginals]
-        return block_diagonal([block for pair in padded for block in pair])
+        blocks = []
+        for each in self.marginals:
+            blocks.append(each.curve_roughness)
+            if each.own_gap:
+                blocks.append(np.zeros((1, 1)))
+        return block_diagonal(blocks)
 
     def bends(self, criterion: int) -> Floats:
         """Rows that take θ to numbers that are all ≥ 0 if this criterion's curve is convex."""
-        return self._side_by_side(
-            [each.curve_bends[: None if at == criterion else 0] for at, each in enumerate(self.marginals)]
-        )
+        rows: list[Floats] = [np.zeros((0, each.curve_size)) for each in self.marginals]
+        rows[criterion] = self.marginals[criterion].curve_bends
+        return self._side_by_side(rows)
 
     def weights(self, coefficients: Floats) -> Floats:
         """For each criterion, the value of its best score less that of its worst."""

@@ -59,7 +59,7 @@ class SparseDesign:
         return np.asarray(self._sums.T @ (self._splines.T @ by_row))
 
     def gram(self, row_weights: Floats) -> Floats:
-        total = np.zeros((len(self._sums),) * 2)
+        total = np.zeros((len(self._sums), len(self._sums)))
         for block in row_blocks(len(row_weights)):
             rows = self._splines[block]
             total += (rows.T @ (rows * row_weights[block, None])).toarray()

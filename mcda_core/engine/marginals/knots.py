@@ -1,5 +1,6 @@
 """The basis for each kind of criterion, and where its knots go for each marginal type."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -49,7 +50,7 @@ def place_marginal(examples: Examples, index: int, settings: Settings) -> Margin
     elif isinstance(kind, Peaked):
         marginal = _peaked(kind.best or Best(kind.typical(column)), low, high, column, settings, segments)
     else:
-        worst, best = (low, high)[:: kind.sign]
+        worst, best = (low, high) if kind.sign > 0 else (high, low)
         marginal = _monotone(worst, best, column, settings, segments)
     own_gap = examples.gap_policies[index] == "own" and 0 < examples.gaps[:, index].sum() < len(examples)
     return replace(marginal, filler=float(examples.fillers[index]), own_gap=bool(own_gap))
@@ -60,8 +61,10 @@ def general_segments(n_criteria: int) -> int:
 
 
 def _monotone(worst: float, best: float, column: Floats, settings: Settings, segments: int) -> MonotoneMarginal:
-    if worst == best or settings.marginal == "linear":
-        return MonotoneMarginal(worst, best, np.array([0.0, 1.0] * (worst != best)))
+    if worst == best:
+        return MonotoneMarginal(worst, best, np.empty(0))
+    if settings.marginal == "linear":
+        return MonotoneMarginal(worst, best, np.array([0.0, 1.0]))
     by_rank = settings.knots == "quantile"
     if by_rank or settings.marginal == "general":
         knots = _observed_knots(MonotoneMarginal(worst, best, np.empty(0)).positions(column), segments)
@@ -75,11 +78,11 @@ def _peaked(best: Best, low: float, high: float, column: Floats, settings: Setti
     """Each side gets half of the segments. A best score beyond the examples' range leaves one side."""
     scale = MonotoneMarginal(low, high, np.empty(0))
     positions, (first, last) = scale.positions(column), scale.positions(np.array([best.low, best.high])).tolist()
-    last, each = last if low < high else 1.0, -(-segments // 2)
-    rising = _monotone(0.0, first, np.append(positions[positions < first], first), settings, each)
-    return PeakedMarginal(
-        low, high, rising, _monotone(1.0, last, np.append(positions[positions > last], last), settings, each)
-    )
+    last = last if low < high else 1.0
+    side_segments = math.ceil(segments / 2)
+    rising = _monotone(0.0, first, np.append(positions[positions < first], first), settings, side_segments)
+    falling = _monotone(1.0, last, np.append(positions[positions > last], last), settings, side_segments)
+    return PeakedMarginal(low, high, rising, falling)
 
 
 def _observed_knots(positions: Floats, segments: int) -> Floats:

@@ -87,7 +87,7 @@ class Marginal(ABC):
 
     @property
     def size(self) -> int:
-        return self.curve_size + self.own_gap
+        return self.curve_size + 1 if self.own_gap else self.curve_size
 
     @property
     def span(self) -> tuple[float, float]:
@@ -125,8 +125,10 @@ class Marginal(ABC):
         """Pairs of a sparse B and a small T, whose products side by side are the columns."""
         from scipy.sparse import csr_array
 
-        curve = [self.curve_factors(self.positions(scores))] if self.curve_size else []
-        return curve + [(csr_array(np.isnan(scores)[:, None].astype(float)), np.eye(1))] * self.own_gap
+        pairs = [self.curve_factors(self.positions(scores))] if self.curve_size else []
+        if self.own_gap:
+            pairs.append((csr_array(np.isnan(scores)[:, None].astype(float)), np.eye(1)))
+        return pairs
 
     @cached_property
     def landmarks(self) -> Floats:
@@ -158,7 +160,7 @@ class Marginal(ABC):
         """The scores to propose as changes: the multiples of 10 ** exponent that cover the examples' range."""
         step, (low, high) = 10.0**exponent, self.span
         first, last = math.floor(low / step + 1e-6), math.ceil(high / step - 1e-6)
-        multiples = first + np.arange((last - first + 1) * (low < high), dtype=float)
+        multiples = first + np.arange(last - first + 1 if low < high else 0, dtype=float)
         # Dividing gives 0.3 where multiplying by 0.1 would give 0.30000000000000004; adding 0 turns −0 into 0.
         return np.asarray((multiples / 10.0**-exponent if exponent < 0 else multiples * step) + 0.0)
 

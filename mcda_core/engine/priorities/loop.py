@@ -120,17 +120,20 @@ class _Run:
         """The points along this share of the way, which may end within a step."""
         whole, rest = divmod(extent * (len(self._path) - 1), 1)
         path = self._path[: int(whole) + 1]
-        return path + [
-            path[-1] + rest * (following - path[-1]) for following in self._path[len(path) :][: int(rest > 1e-9)]
-        ]
+        if rest > 1e-9 and len(path) < len(self._path):
+            following = self._path[len(path)]
+            path.append(path[-1] + rest * (following - path[-1]))
+        return path
 
     def _take_back_losses(self) -> None:
         """The steps follow a smoothed measure on some examples. On all of them, the first class must not lose."""
-        sign, start = -1 if self._priorities.goal == "consistency" else 1, self._step(self._path[0]).measure
-        for first in self._leaders[:1]:
-            while sign * (self._step(self._path[-1]).measure[first] - start[first]) > 0:
-                self._path.pop()
-                self._stop = "no_direction"
+        if not self._leaders:
+            return
+        first, start = self._leaders[0], self._step(self._path[0]).measure
+        worsening = -1 if self._priorities.goal == "consistency" else 1
+        while worsening * (self._step(self._path[-1]).measure[first] - start[first]) > 0:
+            self._path.pop()
+            self._stop = "no_direction"
 
     def _next_point(self, x: Floats, shares: Floats, with_curves: bool) -> Floats | Stop:
         """The longest of a few steps that gains and passes the guards (the paper's P4), or else the reason for none."""

@@ -57,5 +57,6 @@ class FoldJudge:
         if settings.rule == "gamma":
             # Γ's credibilities are nearly crisp, so it is judged by its misses, and the further off the worse.
             return np.asarray((distance > 0) + distance / 2)
+        loss = metrics.surprise(given, predicted)
         # Whoever gives one class for each example wants the class right, not only a good credibility for it.
-        return metrics.surprise(given, predicted) + (distance > 0) * self._crisp
+        return loss + (distance > 0) if self._crisp else loss

@@ -76,7 +76,8 @@ class Candidate:
     def _roughness_units(self, examples: Examples) -> int:
         """Over k ramps, a smooth curve's squared slope changes sum to 1/k of the integral of its squared curvature."""
         if self.marginal == "general":
-            return ramps_of_general(examples) // max(sum(kind.is_ordered for kind in examples.kinds), 1) or 1
+            n_curves = sum(kind.is_ordered for kind in examples.kinds)
+            return max(ramps_of_general(examples) // max(n_curves, 1), 1)
         return self.segments if self.marginal == "piecewise" else 1
 
 

@@ -48,7 +48,9 @@ def _two_lines(ranks: Floats, known: Mask, others: Floats, target: Floats) -> fl
         # With many ties at the split they anchor both lines. Otherwise each side gets a level of its own.
         jump = [above] if (known & ~below & ~above).sum() < _FEWEST_ON_A_SIDE else []
         features = np.column_stack([(ranks - split) * below, (split - ranks) * above, *jump, ~known, others])
-        freedom = len(target) - features.shape[1] + known.all()
+        # Without gaps, the column that marks them is all zeros and uses no degree of freedom.
+        n_fitted = features.shape[1] - 1 if known.all() else features.shape[1]
+        freedom = len(target) - n_fitted
         if min(below.sum(), above.sum()) >= _FEWEST_ON_A_SIDE and freedom >= _FEWEST_SPARE_ROWS:
             best = max(best, float(as_deviates(t_values(features, target, freedom)[:2], freedom).min()))
     return best

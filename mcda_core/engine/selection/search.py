@@ -76,7 +76,8 @@ def _with_kinds(examples: Examples, start: Candidate) -> Candidate:
 def _by_likelihood(examples: Examples, asked: Settings, start: Candidate, progress: Progress) -> Candidate:
     judge = OneFitJudge(examples, asked)
     search = _Search(examples, asked, judge, start)
-    kinds, settings = search.kind_stages(judge), search.setting_stages() * (len(examples) >= FEWEST_EXAMPLES)
+    kinds = search.kind_stages(judge)
+    settings = search.setting_stages() if len(examples) >= FEWEST_EXAMPLES else []
     # The top of a curve is seen best once its sides have their shape.
     again = (bool(settings), "Finding the best scores", search.refine_peaks)
     return search.run([*kinds, *settings, again], progress)
@@ -154,7 +155,8 @@ class _Search:
 
     def _known(self, index: int) -> np.ndarray:
         gaps = self._examples.gaps[:, index]
-        return self._examples.scores[~gaps | gaps.all(), index]
+        column = self._examples.scores[:, index]
+        return column if gaps.all() else column[~gaps]
 
     def _score_at(self, index: int, share: float) -> float:
         """A score that occurs, so that it is a level, or a number as round as the data."""
@@ -178,9 +180,8 @@ class _Search:
 
     def _try_quantiles(self) -> None:
         # Other knots add no parameter, so the score need not lead by as much.
-        if self._challenge(
-            [replace(self._best, knots="quantile")], self._margin - (SCORE_MARGIN - MARGIN) * self._by_score
-        ):
+        margin = self._margin - (SCORE_MARGIN - MARGIN) if self._by_score else self._margin
+        if self._challenge([replace(self._best, knots="quantile")], margin):
             self._tune_constants()
 
     def _shows_bends(self) -> bool:
@@ -203,8 +204,10 @@ class _Search:
             [replace(self._best, marginal="linear")], lead if self._examples.are_crisp else -self._margin / 2
         ):
             return
+        challengers = []
         # A spline differs from straight pieces only at sharp bends, which the usual smoothing does not allow.
-        challengers = [replace(self._best, marginal="spline")] * (self._best.c2_step < 0 or not self._by_score)
+        if self._best.c2_step < 0 or not self._by_score:
+            challengers.append(replace(self._best, marginal="spline"))
         if self._shows_bends() and ramps_of_general(self._examples) <= _QUICK_RAMPS:
             challengers.append(replace(self._best, marginal="general"))
         self._challenge(challengers)

@@ -80,11 +80,9 @@ class Quality:
         """None if there are no rounds."""
         if not rounds:
             return None
-        given, predicted = (
-            np.vstack([each.tested.credibilities for each in rounds]),
-            [each.predictions() for each in rounds],
-        )
-        return cls.of(given, np.vstack(predicted), np.concatenate([each.tested.weights for each in rounds]))
+        given = np.vstack([each.tested.credibilities for each in rounds])
+        predicted = np.vstack([each.predictions() for each in rounds])
+        return cls.of(given, predicted, np.concatenate([each.tested.weights for each in rounds]))
 
     @property
     def accuracy_range(self) -> tuple[float, float]:
