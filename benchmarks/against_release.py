@@ -40,7 +40,9 @@ def measure(folder: Path) -> dict[str, float]:
         drawn = (
             random.permutation(len(scores))[:rows] if rows <= len(scores) else random.integers(len(scores), size=rows)
         )
-        X, y = scores[drawn] + (rows > len(scores)) * random.normal(0, 2, (rows, scores.shape[1])), labels[drawn]
+        X, y = scores[drawn], labels[drawn]
+        if rows > len(scores):
+            X = X + random.normal(0, 2, X.shape)
         times[f"ValueSorter().fit, {rows:,} × 6"] = seconds(partial(ValueSorter().fit, X, y))
         times[f"forest of 100 trees, {rows:,} × 6"] = seconds(partial(RandomForestClassifier(random_state=0).fit, X, y))
     for sample in SAMPLES[:3]:

@@ -144,7 +144,8 @@ def starting(folder: Path) -> None:
 
 
 if __name__ == "__main__":
+    wanted = sys.argv[1:]
     for part in (reading, writing, starting):
-        if part.__name__ in (sys.argv[1:] or [part.__name__]):
+        if not wanted or part.__name__ in wanted:
             with tempfile.TemporaryDirectory() as place:
                 part(Path(place))

@@ -9,7 +9,7 @@ from mcda_core.problem.credibilities import spread
 from mcda_core.support.arrays import Floats, Integers
 
 CLASSES = {2: ("Poor", "Good"), 3: ("Poor", "Fair", "Good"), 4: ("Poor", "Fair", "Good", "Excellent")}
-_CURVES = (lambda x: x, np.sqrt, np.square, lambda x: np.minimum(2 * x, 1), lambda x: 1.0 * (x > 0.5))
+_CURVES = (lambda x: x, np.sqrt, np.square, lambda x: np.minimum(2 * x, 1), lambda x: np.where(x > 0.5, 1.0, 0.0))
 
 
 def as_problem(frame: pd.DataFrame, **options: object) -> Problem:
@@ -53,9 +53,9 @@ def monotone_table(seed: int, rows: int, stated: bool, noise: float = 0.05) -> P
     merit = np.column_stack([curve(column) for curve, column in zip(_CURVES, scores.T, strict=True)])
     labels = in_equal_classes(merit @ random.dirichlet(np.full(5, 2)) + random.normal(0, noise, rows), 3)
     signs = random.choice([1, -1], 5)
-    headings = [
-        f"Score {at}" + f" ({'max' if sign > 0 else 'min'})" * stated for at, sign in zip("VWXYZ", signs, strict=True)
-    ]
+    headings = [f"Score {letter}" for letter in "VWXYZ"]
+    if stated:
+        headings = [f"{name} ({'max' if sign > 0 else 'min'})" for name, sign in zip(headings, signs, strict=True)]
     frame = pd.DataFrame(
         (50 + signs * (100 * scores - 50) + random.uniform(0, 1, scores.shape)).round(2), columns=headings
     )

@@ -70,8 +70,8 @@ def with_random_values(table: Table, rho: float, random: np.random.Generator, st
     score, unless `steps` asks for so many equal intervals instead.
     """
     examples = table.examples
-    columns = zip(examples.scores.T, examples.directions, strict=True)
-    shortfalls = np.array([random_shortfall(x if best == "max" else -x, rho, random, steps) for x, best in columns])
+    columns = zip(examples.scores.T, examples.kinds, strict=True)
+    shortfalls = np.array([random_shortfall(x if kind.sign > 0 else -x, rho, random, steps) for x, kind in columns])
     spans, total = shortfalls.max(axis=1), shortfalls.sum(axis=0)
     q = examples.credibilities.shape[1]
     relabelled = replace(examples, credibilities=crisp(_equal_classes(-total, q), q))

@@ -63,4 +63,5 @@ def bands_chart(classes: Sequence[str], model: ValueModel, values: Floats, legen
         yaxis3={"domain": (0, 0.3), "title": "Rows", "nticks": 3},
         barmode="stack",
     )
-    return styled(figure, 330 + legend * (10 + 10 * len(classes)), legend)
+    legend_height = 10 + 10 * len(classes) if legend else 0
+    return styled(figure, 330 + legend_height, legend)

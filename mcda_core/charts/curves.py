@@ -46,10 +46,12 @@ def curve_chart(
         bargap=0.4 if criterion.levels else 0.08,
     )
     with_legend = legend and len(models) > 1
-    styled(figure, 230 + 30 * titled + 40 * with_legend, with_legend)
+    title_height = 30 if titled else 0
+    legend_height = 40 if with_legend else 0
+    styled(figure, 230 + title_height + legend_height, with_legend)
     if titled:
         title = {"text": wrap(criterion.name, 40, 1), "x": 0.02, "y": 0.97, "yanchor": "top", "font": {"size": 15}}
-        figure.update_layout(title=title, margin={"t": 36 + 40 * with_legend})
+        figure.update_layout(title=title, margin={"t": 36 + legend_height})
     return figure
 
 
@@ -144,9 +146,15 @@ def _example_bars(problem: Problem, index: int, grid: Floats) -> list[go.Bar]:
 
 
 def _axis_title(criterion: Criterion) -> str:
-    unit = criterion.unit and f"in {wrap(criterion.unit, 18, 1)}"
-    middle = ("best in the middle" * criterion.kind.is_ordered, unit)
-    parts = {1: (unit, "better →"), -1: ("← better", unit), 0: middle}[criterion.kind.sign]
+    unit = f"in {wrap(criterion.unit, 18, 1)}" if criterion.unit else ""
+    if criterion.kind.sign > 0:
+        parts = [unit, "better →"]
+    elif criterion.kind.sign < 0:
+        parts = ["← better", unit]
+    elif criterion.kind.is_ordered:
+        parts = ["best in the middle", unit]
+    else:
+        parts = [unit]
     return " · ".join(filter(None, parts))
 
 

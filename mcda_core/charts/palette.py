@@ -16,7 +16,8 @@ SERIES = (ACCENT, "#cc79a7", "#009e73", "#e69f00", "#8a6fd1", "#56b4e9", "#d55e0
 def class_colours(n_classes: int) -> list[str]:
     """A colour for each class, from worst to best, as #rrggbb."""
     half, odd = divmod(n_classes, 2)
-    return [*_shades(_WORSE, half), *[_MIDDLE] * odd, *reversed(_shades(_BETTER, half))]
+    middle = [_MIDDLE] if odd else []
+    return [*_shades(_WORSE, half), *middle, *reversed(_shades(_BETTER, half))]
 
 
 def text_colour(background: str) -> str:

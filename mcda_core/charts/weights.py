@@ -43,4 +43,5 @@ def weights_chart(criteria: Sequence[str], weights: Mapping[str, Floats]) -> go.
     )
     compact = len(names) > 12 and max(map(len, names)) <= _LINE
     row_height = max(26 if compact else 42, 20 * len(weights) + 10)
-    return styled(figure, 80 + 30 * several + row_height * len(names), legend=several)
+    legend_height = 30 if several else 0
+    return styled(figure, 80 + legend_height + row_height * len(names), legend=several)

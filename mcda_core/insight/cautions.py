@@ -75,7 +75,9 @@ def find_cautions(fit: Fit, problem: Problem) -> tuple[Caution, ...]:
 def _codes(problem: Problem) -> Iterator[Caution]:
     for index, (criterion, column) in enumerate(zip(problem.criteria, problem.scores.T, strict=True)):
         known = column[~np.isnan(column)]
-        for end in (known.min(), known.max()) if len(known) and not criterion.levels else ():
+        if criterion.levels or not len(known):
+            continue
+        for end in (known.min(), known.max()):
             others, text = known[known != end], f"{end:.0f}"
             if end == round(end) and _CODE.fullmatch(text) and len(others) > 1 and _lies_far_out(end, others):
                 rows = int((known == end).sum())
@@ -172,8 +174,10 @@ def _classes(fit: Fit) -> Iterator[Caution]:
         names, first = listed(quoted(classes[index]) for index in never), never[0]
         neighbour = min((at for at in (first - 1, first + 1) if 0 <= at < len(classes)), key=lambda at: totals[at])
         cause = "no example is there" if is_empty else "at every value, another class is more credible"
-        merging = f", or merge {quoted(classes[first])} with {quoted(classes[neighbour])}" * (len(classes) > 2)
-        cure = Cure("Merge the two classes", "merge", min(first, neighbour)) if merging else None
+        merging, cure = "", None
+        if len(classes) > 2:
+            merging = f", or merge {quoted(classes[first])} with {quoted(classes[neighbour])}"
+            cure = Cure("Merge the two classes", "merge", min(first, neighbour))
         yield Caution(
             "class", f"The model never assigns {names}: {cause}. Add examples that belong there{merging}.", cure
         )

@@ -88,7 +88,8 @@ def _classes(fit: Fit, problem: Problem) -> list[str]:
         if criterion.levels:
             present = problem.criteria[problem.criterion_names.index(criterion.name)].levels
             known = ~np.isnan(column)
-            column[known] = np.array([[*criterion.levels, level].index(level) for level in present])[
-                column[known].astype(int)
-            ]
+            # A level that the model has never seen gets the position after its last one.
+            unseen = len(criterion.levels)
+            positions = [criterion.levels.index(level) if level in criterion.levels else unseen for level in present]
+            column[known] = np.array(positions)[column[known].astype(int)]
     return [fit.problem.classes[index] for index in fit.model.assign(scores)]

@@ -157,11 +157,12 @@ def priorities_gain(fit: Fit, adjustment: Adjustment) -> str:
     if not after.confusion:
         return f"The share of {name} that is missed went from {before.misses[first]:.0%} to {after.misses[first]:.0%}."
     (old, old_size), (new, size) = before.missed(first), after.missed(first)
-    was = (
-        "as it did before"
-        if (old, old_size) == (new, size)
-        else f"against {old:,}{f' of {old_size:,}' * (old_size != size)} before"
-    )
+    if old_size != size:
+        was = f"against {old:,} of {old_size:,} before"
+    elif old != new:
+        was = f"against {old:,} before"
+    else:
+        was = "as it did before"
     return f"The model misses {new:,} of {counted(size, 'example')} of {name}, {was}."
 
 
@@ -212,7 +213,8 @@ def caveats(project: Project, results: Results) -> list[str]:
 
 def gap_treatment(results: Results) -> str:
     """What the model does with the gaps in this table, criterion by criterion."""
-    problem, ways = results.fit.problem, dict[str, list[str]]()
+    problem = results.fit.problem
+    ways: dict[str, list[str]] = {}
     for index in np.flatnonzero(np.isnan(results.problem.scores).any(axis=0)).tolist():
         criterion, worst = problem.criteria[index], problem.examples.gap_policies[index] == "worst"
         usual = "median score" if criterion.kind.is_ordered else "commonest level"

@@ -12,7 +12,7 @@ from mcda_core.ui import notices
 
 def _is_a_fault(record: logging.LogRecord) -> bool:
     failure = record.exc_info[1] if record.exc_info else None
-    return not isinstance(failure and failure.__cause__, InputError)
+    return failure is None or not isinstance(failure.__cause__, InputError)
 
 
 # A refusal is explained on the page, and needs no traceback in the window from which Credisort was started.

@@ -39,7 +39,7 @@ def networks(on_shared_server: str | None = None) -> list[Network]:
             if not (address.is_loopback or address.is_link_local):
                 is_virtual = bool(_VIRTUAL.search(adapter.nice_name))
                 rank = (3 if address.is_global else int(is_virtual), not str(address).startswith("192.168."))
-                remark = ", open to the internet" * address.is_global
+                remark = ", open to the internet" if address.is_global else ""
                 ranked.append((rank, Network(str(address), f"{adapter.nice_name}{remark}")))
     return [network for _, network in sorted(ranked, key=lambda each: each[0])]
 

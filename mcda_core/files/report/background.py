@@ -99,14 +99,12 @@ def _contradictions(problem: Problem) -> tuple[str, list[str]]:
     among = f"Among the {found.n_compared:,} examples compared,"
     if not found.n_pairs:
         return f"{among} none is placed below one that it equals or beats on every criterion.", []
-    pairs = [
-        pair
-        for each in found.examples
-        for pair in (
-            *((each.row, row) for row in each.placed_below[:1]),
-            *((row, each.row) for row in each.placed_above[:1]),
-        )
-    ]
+    pairs = []
+    for each in found.examples:
+        if each.placed_below:
+            pairs.append((each.row, each.placed_below[0]))
+        if each.placed_above:
+            pairs.append((each.placed_above[0], each.row))
     lines = [f"{named(lower)} scores at least as well as {named(higher)}." for lower, higher in dict.fromkeys(pairs)]
     sentence = (
         f"{among} there {'is' if found.n_pairs == 1 else 'are'} {counted(found.n_pairs, 'contradiction')}: one is "

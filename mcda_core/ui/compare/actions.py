@@ -16,8 +16,10 @@ _JOB = "compare"
 def latest() -> Comparison | None:
     """The last comparison of this project. It may be out of date."""
     comparison, problem = jobs.result(_JOB), state.current().problem
+    if comparison is None:
+        return None
     names = (problem.classes, [(criterion.name, criterion.levels) for criterion in problem.criteria])
-    return comparison and memo("comparison", (comparison, names), lambda: comparison.named_as(problem))
+    return memo("comparison", (comparison, names), lambda: comparison.named_as(problem))
 
 
 def is_running() -> bool:

@@ -84,4 +84,6 @@ def _duration(n_examples: int) -> str:
     text = f"This step is optional. It usually takes {wait}, and you can keep working meanwhile."
     if n_examples > MOST_EXAMPLES:
         text += f" It uses a sample of about {MOST_EXAMPLES:,} examples."
-    return text + f" A method that computes for more than {METHOD_SECONDS:g} s is stopped." * (not few)
+    if not few:
+        text += f" A method that computes for more than {METHOD_SECONDS:g} s is stopped."
+    return text

@@ -37,7 +37,10 @@ def _chosen_rows(problem: Problem, draft: Draft) -> Integers:
         "Show", _FILTERS, default="All", required=True, key="examples-filter", label_visibility="collapsed"
     )
     _unfinished(problem, draft)
-    wanted = (problem.is_example == (kind == "Examples")) | (kind == "All")
+    if kind == "All":
+        wanted = np.ones(len(problem), dtype=bool)
+    else:
+        wanted = problem.is_example if kind == "Examples" else ~problem.is_example
     # The choice stands until the filter changes, so that a row does not slip away while it is being typed into.
     inputs = (draft, search, kind)
     return memo("examples-rows", inputs, lambda: np.flatnonzero(tables.matching(problem, search) & wanted))
@@ -136,7 +139,10 @@ def _apply(key: str, shown: pd.DataFrame) -> None:
 
 def _edited(problem: Problem, draft: Draft, row: int, edits: dict[str, Any]) -> Problem:
     if "ticked" in edits:
-        (draft.ticked.add if edits["ticked"] else draft.ticked.discard)(row)
+        if edits["ticked"]:
+            draft.ticked.add(row)
+        else:
+            draft.ticked.discard(row)
     if "used" in edits:
         problem = problem.with_exclusion(row, not edits["used"])
     if "weight" in edits:

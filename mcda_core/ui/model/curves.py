@@ -1,5 +1,6 @@
 """A card with a curve for each criterion."""
 
+import math
 from collections.abc import Callable, Mapping
 from functools import partial
 
@@ -39,7 +40,7 @@ def curve_cards(problem: Problem, models: Mapping[str, AdditiveValue], key: str)
 def cards(models: Mapping[str, AdditiveValue], key: str, legend: Callable[[], object]) -> dict[int, DeltaGenerator]:
     """An empty card for each criterion of the open page, the heaviest first."""
     order = np.argsort(-np.max([model.weights for model in models.values()], axis=0), kind="stable").tolist()
-    n_pages = -(-len(order) // _CARDS_AT_ONCE)
+    n_pages = math.ceil(len(order) / _CARDS_AT_ONCE)
     with st.container(horizontal=True, vertical_alignment="center"):
         legend()
         page = st.pagination(n_pages, key=f"{key}-page-of-{n_pages}") if n_pages > 1 else 1

@@ -39,10 +39,13 @@ def describe(settings: Settings) -> str:
     parts = [f"{SHAPES[settings.marginal].lower()} curves"]
     if settings.marginal in ("piecewise", "spline"):
         parts.append(counted(settings.segments or 1, "segment"))
-        parts += ["knots at quantiles"] * (settings.knots == "quantile")
+        if settings.knots == "quantile":
+            parts.append("knots at quantiles")
     parts += [f"{settings.objective} objective", f"{settings.rule} assignment", f"c1 = {settings.c1 or 0:.3g}"]
-    parts += [f"c2 = {settings.c2 or 0:.3g}"] * (settings.marginal != "linear")
-    parts += ["sharpened credibilities"] * bool(settings.sharpen)
+    if settings.marginal != "linear":
+        parts.append(f"c2 = {settings.c2 or 0:.3g}")
+    if settings.sharpen:
+        parts.append("sharpened credibilities")
     return ", ".join(parts)
 
 

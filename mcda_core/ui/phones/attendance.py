@@ -50,7 +50,8 @@ def _count(state: State) -> str:
     else:
         headline = f"{len(members)} joined"
     if state.anonymous:
-        return f'<div class="count">{headline}</div>{counted(sum(done.values()), "vote") * state.self_paced}'
+        votes = counted(sum(done.values()), "vote") if state.self_paced else ""
+        return f'<div class="count">{headline}</div>{votes}'
 
     def chip(member: Member) -> str:
         progress = f" {done[member.id]}/{len(questions)}" if state.self_paced else ""
@@ -59,7 +60,7 @@ def _count(state: State) -> str:
 
     # In a large room, only those who are still awaited are worth the space.
     named = members if len(members) <= _MOST_NAMED else [each for each in members if each.id not in finished]
-    more = f"<span>and {len(named) - _MOST_NAMED} more</span>" * (len(named) > _MOST_NAMED)
+    more = f"<span>and {len(named) - _MOST_NAMED} more</span>" if len(named) > _MOST_NAMED else ""
     return (
         f'<div class="count">{headline}</div><div class="people">{"".join(map(chip, named[:_MOST_NAMED]))}{more}</div>'
     )
@@ -70,17 +71,21 @@ def outcome(state: State, question: Question) -> None:
     classes, votes, lines = question.card.on.classes, tally(question), []
     for index, colour in reversed(list(enumerate(class_colours(len(classes))))):
         names = sorted(
-            f"<bdi>{html.escape(state.members[member].name)}</bdi>{f' ({shares[index]}%)' * (shares[index] < 100)}"
+            _voter(state.members[member], shares[index])
             for member, shares in question.votes.items()
             if shares[index] and not state.anonymous and len(question.votes) <= _MOST_NAMED
         )
         bar = f'<i style="width:{100 * votes[index] / max(sum(votes), 1):.1f}%;background:{colour}"></i>'
-        lines.append(
-            f'<span>{html.escape(classes[index])}</span><b>{votes[index]:g}</b><div class="track">{bar}</div>'
-            + f'<div class="voters">{", ".join(names)}</div>' * bool(names)
-        )
-    crowded = " crowded" * (len(classes) > 5)
+        lines.append(f'<span>{html.escape(classes[index])}</span><b>{votes[index]:g}</b><div class="track">{bar}</div>')
+        if names:
+            lines.append(f'<div class="voters">{", ".join(names)}</div>')
+    crowded = " crowded" if len(classes) > 5 else ""
     st.html(f'<div class="discussion-card revealed{crowded}"><div class="scores">{"".join(lines)}</div></div>')
+
+
+def _voter(member: Member, percentage: int) -> str:
+    name = f"<bdi>{html.escape(member.name)}</bdi>"
+    return f"{name} ({percentage}%)" if percentage < 100 else name
 
 
 def in_words(question: Question) -> str:

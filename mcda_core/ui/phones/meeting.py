@@ -33,8 +33,9 @@ def show(problem: Problem, room: Room, moves: Moves) -> None:
     with left:
         _subject(problem, now)
     with middle, st.container(gap="xsmall"):
-        for number, question in enumerate([] if now.self_paced else now.questions[:-1], 1):
-            st.caption(f"Round {number}: {plain(attendance.in_words(question))}")
+        if not now.self_paced:
+            for number, question in enumerate(now.questions[:-1], 1):
+                st.caption(f"Round {number}: {plain(attendance.in_words(question))}")
         if now.questions and now.questions[-1].revealed:
             attendance.outcome(now, now.questions[-1])
         attendance.follow(room, attendance.stage(now))
@@ -134,7 +135,8 @@ def _ending(room: Room) -> None:
 def _end(room: Room, recording: bool) -> None:
     # No vote may be received between the last one that is recorded and the end.
     with room.lock:
-        if waiting := recording * _n_votes(room.state):
+        waiting = _n_votes(room.state) if recording else 0
+        if waiting:
             state.change_problem(with_votes_of(state.current().problem, room.state), "Record the phones' votes")
             _check_saved()
         room.end()

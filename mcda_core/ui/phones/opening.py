@@ -66,11 +66,8 @@ def _open(agenda: Sequence[int]) -> None:
     workspace, chosen = state.workspace(), st.session_state
     if workspace is None or workspace.trouble:
         raise InputError("Votes could not be kept while the project cannot be saved. Mend that first.")
-    self_paced, problem, hosts = (
-        chosen["phones-self-paced"],
-        workspace.project.problem,
-        [each.host for each in offered()],
-    )
+    self_paced, problem = chosen["phones-self-paced"], workspace.project.problem
+    hosts = [each.host for each in offered()]
     if self_paced and not agenda:
         raise InputError("Nothing is left on the agenda to make a list of. Press Go round again, or call one up.")
     # A list goes out in the table's order, which tells nothing about the model.

@@ -43,10 +43,11 @@ def _classes(fit: Fit, adjustment: Adjustment) -> None:
     if not st.toggle("Details", key="priority-details", persist_state="session"):
         return
     grid = st.grid(2, min_column_width=200 + 36 * len(classes))
-    for title, performance in (("Before", before), ("After", after)) if after.confusion else ():
-        with grid.cell(), st.container(gap=None):
-            st.markdown(f"**{title}** :gray[· {performance.n_right:,} of {performance.n_examples:,} right]")
-            frame.chart(confusion_chart(classes, np.array(performance.confusion)), f"confusion-{title}")
+    if after.confusion:
+        for title, performance in (("Before", before), ("After", after)):
+            with grid.cell(), st.container(gap=None):
+                st.markdown(f"**{title}** :gray[· {performance.n_right:,} of {performance.n_examples:,} right]")
+                frame.chart(confusion_chart(classes, np.array(performance.confusion)), f"confusion-{title}")
     order = np.array(adjustment.priorities.ranking(len(classes)))
 
     def changes(measure: str) -> list[str]:

@@ -1,5 +1,6 @@
 """The dialog that lists the saved projects, and opens a project file."""
 
+import math
 from datetime import UTC, datetime, timedelta, timezone
 
 import streamlit as st
@@ -23,10 +24,13 @@ def show() -> None:
         projects = visitor.store().list()
         if not projects:
             st.markdown("Nothing is saved yet. Once you open a table, every change is saved here.")
-        page = st.pagination(-(-len(projects) // _PAGE)) if len(projects) > _PAGE else 1
+        page = st.pagination(math.ceil(len(projects) / _PAGE)) if len(projects) > _PAGE else 1
         for saved in projects[(page - 1) * _PAGE : page * _PAGE]:
             with st.container(border=True, horizontal=True, vertical_alignment="center"):
-                (_confirmation if st.session_state.get(_DOOMED) == saved.id else _row)(saved)
+                if st.session_state.get(_DOOMED) == saved.id:
+                    _confirmation(saved)
+                else:
+                    _row(saved)
         if upload := st.file_uploader("Or open a project file", type="json", key=state.key("project-file")):
             state.open_file(read_project(upload.getvalue(), f'"{upload.name}"'))
             st.rerun()
@@ -48,7 +52,8 @@ def _row(saved: SavedProject) -> None:
     is_open = saved.id == state.project_id()
     facts = f"{counted(saved.n_alternatives, 'alternative')} · {'with a' if saved.has_model else 'no'} model"
     with st.container(gap=None):
-        st.markdown(strong(saved.name) + " :blue-badge[Open]" * is_open)
+        badge = " :blue-badge[Open]" if is_open else ""
+        st.markdown(strong(saved.name) + badge)
         st.caption(f"{plain(saved.damage) or facts} · saved {when(saved)}")
     if st.button("Open", key=f"open-{saved.id}", disabled=is_open or (bool(saved.damage) and not saved.may_pass)):
         state.open_saved(saved.id)

@@ -26,7 +26,7 @@ def show(project: Project) -> None:
     problem = project.problem
     with st.container(horizontal=True, vertical_alignment="center"):
         participants.ask_for_name()
-        weighing = bool(problem.ballots) and st.toggle("Edit names and weights", key="ballots-weighing")
+        weighing = st.toggle("Edit names and weights", key="ballots-weighing") if problem.ballots else False
         st.space("stretch")
         _files(project)
     read_into, notes = st.session_state.get(_READ, (None, ()))

@@ -14,9 +14,11 @@ _SHORT_NAME = 30
 def show(problem: Problem, row: int) -> None:
     name = problem.labels[row]
     lines = "".join(_line(problem, row, index) for index in range(len(problem.criteria)))
+    card_style = "discussion-card crowded" if len(problem.criteria) > _ROOMY_CRITERIA else "discussion-card"
+    name_style = "name long" if len(name) > _SHORT_NAME else "name"
     st.html(
-        f'<div class="discussion-card{" crowded" * (len(problem.criteria) > _ROOMY_CRITERIA)}">'
-        f'<div class="name{" long" * (len(name) > _SHORT_NAME)}">{html.escape(name)}</div>'
+        f'<div class="{card_style}">'
+        f'<div class="{name_style}">{html.escape(name)}</div>'
         f'<div class="scores"><div class="ends"><span>worst in the table</span><span>best</span></div>{lines}</div>'
         "</div>"
     )

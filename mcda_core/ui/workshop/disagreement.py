@@ -1,5 +1,7 @@
 """We disagree: on which alternatives, and about which criteria."""
 
+import math
+
 import numpy as np
 import streamlit as st
 
@@ -59,7 +61,7 @@ def _summary(view: GroupView) -> str:
 
 
 def _splits(problem: Problem, view: GroupView) -> None:
-    n_pages = -(-len(view.splits) // _SPLITS_SHOWN)
+    n_pages = math.ceil(len(view.splits) / _SPLITS_SHOWN)
     chart = st.container(gap=None)
     with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
         action = st.container(width="content")

@@ -73,8 +73,9 @@ def show_classes(decisions: Decisions) -> None:
 
 
 def _finished(fit: Fit) -> Resampling | None:
-    resampling = jobs.result(_JOB, fit.mark)
-    return resampling and memo("resampling", (resampling, fit), lambda: replace(resampling, fit=fit))
+    if (resampling := jobs.result(_JOB, fit.mark)) is None:
+        return None
+    return memo("resampling", (resampling, fit), lambda: replace(resampling, fit=fit))
 
 
 def _resampling(fit: Fit) -> Resampling | None:

@@ -32,7 +32,8 @@ def show(results: Results, row: int) -> None:
     outcome = what_if(results, row, {problem.criteria[index].name: score for index, score in tried.items()})
     own_class = int(min(results.assigned[row], problem.ceilings[row]))
     was = "" if outcome.capped == own_class else f" (was {html.escape(problem.classes[own_class])})"
-    was += " by a knock-out" * (outcome.capped < outcome.assigned)
+    if outcome.capped < outcome.assigned:
+        was += " by a knock-out"
     with st.container(gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="center"):
             chip = parts.class_chip(problem.classes, outcome.capped)
@@ -58,8 +59,9 @@ def _tried(results: Results, row: int) -> dict[int, float]:
 
 def _control(results: Results, row: int, index: int, scores: Floats) -> None:
     criterion, tried, key = results.problem.criteria[index], _tried(results, row), f"what-if-{row}-{index}"
-    is_guess = np.isnan(results.problem.scores[row, index]) and index not in tried
-    label = plain(criterion.title) + " :gray[(missing)]" * bool(is_guess)
+    label = plain(criterion.title)
+    if np.isnan(results.problem.scores[row, index]) and index not in tried:
+        label += " :gray[(missing)]"
 
     def moved() -> None:
         chosen = st.session_state[key]
@@ -85,7 +87,9 @@ def _control(results: Results, row: int, index: int, scores: Floats) -> None:
             round(math.ceil(max(ends) / step) * step, digits),
         )
         st.session_state[key] = float(np.clip(scores[index], low, high))
-        label += f" :gray[· {criterion.kind.words}]" * (criterion.kind.sign < 1)
+        # A slider suggests that more is better, so anything else has to be said.
+        if criterion.kind.sign <= 0:
+            label += f" :gray[· {criterion.kind.words}]"
         st.slider(label, low, high, step=step, format=f"%.{digits}f", key=key, on_change=moved)
 
 

@@ -81,8 +81,11 @@ def _compare(problem: Problem, fits: dict[str, Fit]) -> None:
 def _basis(named: tuple[str, Fit]) -> str:
     name, fit = named
     learned_from = [counted(len(fit.problem.examples), "example")]
-    learned_from += [counted(len(fit.settings.statements), "statement")] * bool(fit.settings.statements)
-    return f"{plain(name)}: {', '.join(learned_from + ['priorities'] * bool(fit.adjustment))}"
+    if fit.settings.statements:
+        learned_from.append(counted(len(fit.settings.statements), "statement"))
+    if fit.adjustment:
+        learned_from.append("priorities")
+    return f"{plain(name)}: {', '.join(learned_from)}"
 
 
 def _moves(problem: Problem, moves: tuple[Move, ...], first: str, second: str) -> None:

@@ -50,8 +50,9 @@ def _composer(problem: Problem) -> None:
     criteria = problem.criterion_names
     with st.container(horizontal=True, gap="xsmall"):
         name = st.selectbox("Criterion", criteria, key="stated-criterion", label_visibility="collapsed")
-        shapes = [_CONCAVE, _CONVEX] * problem.criteria[criteria.index(name)].kind.is_ordered
-        kinds = [_COMPARED] * (len(criteria) > 1) + [_BOUNDED, *shapes]
+        kinds = [_COMPARED, _BOUNDED] if len(criteria) > 1 else [_BOUNDED]
+        if problem.criteria[criteria.index(name)].kind.is_ordered:
+            kinds += [_CONCAVE, _CONVEX]
         kind = st.selectbox("Kind of statement", kinds, key="stated-kind", label_visibility="collapsed")
     statement: Statement
     with st.container(horizontal=True, gap="small", vertical_alignment="center"):

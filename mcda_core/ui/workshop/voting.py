@@ -30,7 +30,10 @@ def show(problem: Problem, row: int, record: Callable[[Problem, int], None], ski
         record(read(state.current().problem, row), row)
 
     with st.container(key="votes", gap="xsmall"):
-        (_ask_each if by_name else _ask_for_hands)(problem, row, key)
+        if by_name:
+            _ask_each(problem, row, key)
+        else:
+            _ask_for_hands(problem, row, key)
         st.space("xxsmall")
         with st.container(horizontal=True, vertical_alignment="center"):
             st.button("Record and go on", type="primary", icon=":material/how_to_vote:", on_click=submit)
