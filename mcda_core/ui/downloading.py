@@ -20,10 +20,11 @@ logging.getLogger("streamlit.runtime.backend_operation_handler").addFilter(_is_a
 
 
 def button(label: str, make: Callable[[], bytes], filename: str, mime: str, **options: Any) -> None:
-    """Streamlit calls `make` outside the session, and only says that it failed.
+    """A button that downloads the bytes that `make` returns.
 
-    So the reason is left in the mailbox, and visitor.js has the page drawn again. The click itself must not do that,
-    since a new run can withdraw the file before it has been fetched.
+    Streamlit calls `make` outside the session, and only says that it failed. So the reason is left in
+    `notices.mailbox`, and visitor.js has the page drawn again. The click itself must not do that, since a new run can
+    withdraw the file before it has been fetched.
     """
     mailbox, failures = notices.mailbox(), st.session_state.setdefault("_failed_downloads", [])
 

@@ -18,7 +18,7 @@ from mcda_core.ui import frame, learning, state
 def need_project() -> Project:
     project = state.project()
     if project is None:
-        with _first("Start with a table", "Upload your alternatives and their scores, or open a sample."):
+        with _do_this_first("Start with a table", "Upload your alternatives and their scores, or open a sample."):
             frame.next_step("data", "Go to Data", primary=True)
         st.stop()
     return project
@@ -28,7 +28,7 @@ def need_examples() -> Project:
     project = need_project()
     if not learning.has_examples(project):
         advice = "Credisort learns from alternatives that you have placed yourself, in two classes or more."
-        with _first("Assign some examples first", advice):
+        with _do_this_first("Assign some examples first", advice):
             frame.next_step("examples", "Go to Examples", primary=True)
         st.stop()
     return project
@@ -76,12 +76,12 @@ def _ask_for_model(project: Project) -> None:
         title, advice = "The model is out of date", "The criteria or the classes have changed since it was learned."
     else:
         title, advice = "Learn a model first", "Your examples are ready, and Credisort can choose the settings."
-    with _first(title, advice):
+    with _do_this_first(title, advice):
         learning.learn_button()
 
 
 @contextmanager
-def _first(title: str, advice: str) -> Iterator[None]:
+def _do_this_first(title: str, advice: str) -> Iterator[None]:
     with st.container(key="first", border=True, horizontal_alignment="center"):
         st.subheader(title, anchor=False, text_alignment="center")
         st.markdown(advice, text_alignment="center")

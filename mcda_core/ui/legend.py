@@ -10,7 +10,7 @@ from mcda_core.charts.palette import class_colours
 
 
 def class_legend(classes: Sequence[str], opening: str = "", remarks: Sequence[str] = ()) -> None:
-    """All three are plain text. `remarks`, if given, has a few words to follow each class."""
+    """Show each class's colour and name after `opening`, with its entry of `remarks`, if any. All text is plain."""
     entries = "".join(
         f'<span><i style="background:{colour}"></i>{html.escape(name)} <em>{html.escape(remark or "")}</em></span>'
         for name, colour, remark in zip_longest(classes, class_colours(len(classes)), remarks)

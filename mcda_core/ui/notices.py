@@ -1,4 +1,4 @@
-"""Messages that outlive a rerun, and the net that turns every exception into one."""
+"""Messages that outlive a rerun, and the handlers that turn every exception into such a message."""
 
 import functools
 import logging

@@ -23,7 +23,7 @@ def plain(text: object) -> str:
 
 
 def strong(text: object) -> str:
-    """The same in bold. It needs a space or a punctuation mark on either side."""
+    """Markdown that shows exactly this text in bold. It needs a space or a punctuation mark on either side."""
     return f"**{plain(text)}**"
 
 

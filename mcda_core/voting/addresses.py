@@ -26,9 +26,10 @@ class Network:
 
 
 def networks(on_shared_server: str | None = None) -> list[Network]:
-    """The likeliest first. One that the whole internet may reach comes after this computer's own, so is no default.
+    """The addresses on which a vote may be opened, with the likeliest to reach the phones first.
 
-    `on_shared_server` is the address of an app that others use. They may open no more than its keeper has.
+    An address that the whole internet can reach comes after the loopback address, so it is never the default.
+    `on_shared_server` is the address that a shared app listens on. Its visitors may open no other.
     """
     chosen = os.environ.get(HOST_VARIABLE) or (LOOPBACK if public_url() else on_shared_server)
     if chosen and chosen not in ("0.0.0.0", "::"):
@@ -45,7 +46,7 @@ def networks(on_shared_server: str | None = None) -> list[Network]:
 
 
 def ports() -> range:
-    """Those to try, in order. Port 0 leaves the choice to the system."""
+    """The ports to try, in order. Port 0 leaves the choice to the system."""
     if not (chosen := os.environ.get(PORT_VARIABLE)):
         return _USUAL_PORTS
     if not chosen.isdecimal() or int(chosen) > 65535:

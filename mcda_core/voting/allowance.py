@@ -1,4 +1,4 @@
-"""How often somebody may ask."""
+"""A rate limit for requests: a token bucket for each asker."""
 
 import time
 from collections import OrderedDict
@@ -8,7 +8,7 @@ _MOST_REMEMBERED = 10_000
 
 
 class Allowance:
-    """Each asker has a store of `burst` turns, which refills at `rate` a second. For one thread."""
+    """Each asker has a store of `burst` turns, which refills at `rate` a second. It is not thread-safe."""
 
     def __init__(self, burst: float, rate: float, clock: Callable[[], float] = time.monotonic) -> None:
         self._burst, self._rate, self._clock = burst, rate, clock
@@ -18,7 +18,7 @@ class Allowance:
         return self._turns(asker) >= 1
 
     def take_turn(self, asker: Hashable) -> bool:
-        """False if there was none left."""
+        """Use one of the asker's turns. Returns False if none was left."""
         if (turns := self._turns(asker)) < 1:
             return False
         self._left[asker] = (turns - 1, self._clock())

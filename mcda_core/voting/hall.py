@@ -1,4 +1,4 @@
-"""The rooms that are open in this process, and the ports that they listen on. A port is open only while it has one."""
+"""The rooms that are open in this process, and the ports that they listen on. A port closes with its last room."""
 
 import secrets
 import socket
@@ -15,7 +15,7 @@ from mcda_core.voting.room import Room
 from mcda_core.voting.state import Address, Card, State
 
 _CODE_LETTERS = "BCDFGHJKMNPQRSTVWXZ23456789"
-"""None looks like another, and without vowels they spell nothing."""
+"""No two of these characters look alike, and without vowels they spell no words."""
 _CODE_LENGTH = 6
 _MOST_CONNECTIONS = 1000
 
@@ -25,6 +25,8 @@ _listeners: list["_Listener"] = []
 
 
 class _Listener:
+    """A web server on one port, in a thread of its own, with the rooms that it serves."""
+
     def __init__(self, bound: socket.socket, host: str) -> None:
         import uvicorn
 
@@ -91,12 +93,13 @@ def room_at(path: Path) -> Room | None:
 
 
 def open_in(folder: Path) -> list[Path]:
+    """The files in this folder whose votes are open."""
     with _lock:
         return [path for path in _rooms if path.parent == folder]
 
 
 def move(room: Room, host: str) -> None:
-    """To another of this computer's networks, or to its old port once that is free."""
+    """Move a room to another of this computer's networks, or back to its old port once that is free."""
     with _lock:
         listener = _listen(host, [room.state.address.port, *ports()])
         try:
@@ -135,7 +138,7 @@ def _read(path: Path) -> State | None:
 
 
 def _listen(host: str, candidates: Iterable[int]) -> _Listener:
-    """Rooms share a port, so that a proxy needs to know only one."""
+    """A listener on the first of these ports that can be had. Rooms share a port, so a proxy needs to know only one."""
     reason, port = "", 0
     for port in candidates:
         if shared := next((each for each in _listeners if each.address == Address(host=host, port=port)), None):

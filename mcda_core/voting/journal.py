@@ -51,7 +51,7 @@ class Journal:
         return self._flushed == self._appended
 
     def flush(self) -> None:
-        """One wait for the disk serves all the votes that came meanwhile."""
+        """Wait until all appended lines are on the disk. One wait serves all the votes that came meanwhile."""
         wanted = self._appended
         with self._flushing:
             if self._flushed < wanted:

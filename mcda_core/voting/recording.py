@@ -15,7 +15,7 @@ from mcda_core.voting.state import Card, Question, State
 
 
 def cards_for(problem: Problem, rows: Sequence[int]) -> list[Card]:
-    """Names, scores and the names of the classes: no assignment, vote, other column or part of the model."""
+    """The cards for these rows: names, scores and class names, but no assignment, vote, other column or model."""
     return [
         Card(
             on=Bookmark.of(problem, row),
@@ -29,7 +29,7 @@ def with_votes_of(problem: Problem, state: State) -> Problem:
     """The table with the room's votes. Whoever has voted becomes a participant."""
     known = {name_key(ballot.participant): ballot.participant for ballot in problem.ballots}
     names = {at: known.get(name_key(member.name), member.name) for at, member in state.members.items()}
-    held = [_placed(problem, question, names) for question in state.questions if question.votes]
+    held = [_row_and_votes(problem, question, names) for question in state.questions if question.votes]
     if not held:
         raise InputError("Nobody has voted yet, so there is nothing to record.")
     if not state.self_paced:
@@ -41,7 +41,7 @@ def with_votes_of(problem: Problem, state: State) -> Problem:
     return pool_ballots(problem, merge_ballots(problem.ballots, [Ballot(*each) for each in matrices.items()]))
 
 
-def _placed(problem: Problem, question: Question, names: dict[int, str]) -> tuple[int, dict[str, Floats]]:
+def _row_and_votes(problem: Problem, question: Question, names: dict[int, str]) -> tuple[int, dict[str, Floats]]:
     on = question.card.on
     votes: dict[str, Floats] = {}
     if (row := on.row_in(problem)) is None:

@@ -14,7 +14,7 @@ from mcda_core.voting.state import Address, Card, Member, Question, Shares, Stat
 MOST_MEMBERS = 200
 LONGEST_NAME = 40
 _MOST_LINES = 5000
-"""Then the file is written afresh, so that changing a vote over and over cannot fill a disk."""
+"""A journal this long is written afresh, so that changing a vote over and over cannot fill a disk."""
 
 
 class Room:
@@ -25,10 +25,10 @@ class Room:
         self.lock = threading.RLock()
         self.has_ended = False
         self.trouble = ""
-        """Why phones cannot reach it; empty if they can."""
+        """Why phones cannot reach this room; empty if they can."""
 
     def copy(self) -> State:
-        """The state, to be read at leisure."""
+        """A copy of the state, which can be read without holding the lock."""
         with self.lock:
             return self.state.model_copy(deep=True)
 
@@ -50,12 +50,12 @@ class Room:
             if len(shares) != len(question.card.on.classes) or sum(shares) != 100 or min(shares) < 0:
                 raise InputError("A vote needs a percentage for each class, and they must add up to 100.")
             if question.votes.get(member.id) != shares:
-                self._note(Vote(member=member.id, question=question_id, shares=shares))
+                self._record(Vote(member=member.id, question=question_id, shares=shares))
 
     def vote_for(self, name: str, question_id: int, shares: Shares) -> None:
         """The facilitator types a vote. In an anonymous room, each such vote is another person's."""
         with self.lock:
-            member = None if self.state.anonymous else self._called(name)
+            member = None if self.state.anonymous else self._member_named(name)
             self.vote(member or self._admit(name, ""), question_id, shares)
 
     def ask(self, cards: Sequence[Card]) -> None:
@@ -75,7 +75,7 @@ class Room:
                 state.questions.append(Question(id=state.next_id(), card=state.questions[-1].card))
 
     def remove(self, member_id: int) -> None:
-        """With the votes that are not recorded yet. The name is free again."""
+        """Remove a member, with their votes that are not recorded yet. The name is free again."""
         with self._changing() as state:
             state.members.pop(member_id, None)
             for question in state.questions:
@@ -94,37 +94,37 @@ class Room:
 
     def flush(self) -> None:
         """Wait until every arrival and vote is on the disk itself."""
-        with _explained():
+        with _as_not_saved():
             self.journal.flush()
 
     def end(self) -> None:
-        with self.lock, _explained():
+        with self.lock, _as_not_saved():
             self.journal.delete()
             self.has_ended = True
 
-    def _called(self, name: str) -> Member | None:
+    def _member_named(self, name: str) -> Member | None:
         return next((each for each in self.state.members.values() if name_key(each.name) == name_key(name)), None)
 
     def _admit(self, typed: str, phone: str) -> Member:
         if len(self.state.members) >= MOST_MEMBERS:
             raise InputError(f"This vote is full: it takes {MOST_MEMBERS} people. Tell the facilitator.")
         name = self._pseudonym() if self.state.anonymous else _tidied(typed)
-        if self._called(name):
+        if self._member_named(name):
             raise InputError("Somebody has that name already. Add an initial; or if it is you, tell the facilitator.")
         name = next((known for known in self.state.known_names if name_key(known) == name_key(name)), name)
-        self._note(member := Member(id=self.state.last_id + 1, name=name, phone=phone))
+        self._record(member := Member(id=self.state.last_id + 1, name=name, phone=phone))
         return member
 
     def _pseudonym(self) -> str:
         """Drawn at random, since the order of arrival would tell who is who."""
         while True:
             name = f"Anonymous {1000 + secrets.randbelow(9000)}"
-            if name not in self.state.known_names and not self._called(name):
+            if name not in self.state.known_names and not self._member_named(name):
                 return name
 
-    def _note(self, event: Member | Vote) -> None:
+    def _record(self, event: Member | Vote) -> None:
         self._check_open()
-        with _explained():
+        with _as_not_saved():
             if self.journal.n_lines >= _MOST_LINES:
                 self.journal.rewrite(self.state)
             self.journal.append(event)
@@ -132,10 +132,11 @@ class Room:
 
     @contextmanager
     def _changing(self) -> Iterator[State]:
+        """Yield a copy of the state to change. It is then saved, and only after that replaces the state."""
         with self.lock:
             self._check_open()
             yield (state := self.copy())
-            with _explained():
+            with _as_not_saved():
                 self.journal.rewrite(state)
             self.state = state
 
@@ -149,7 +150,7 @@ class NotSaved(InputError):
 
 
 @contextmanager
-def _explained() -> Iterator[None]:
+def _as_not_saved() -> Iterator[None]:
     try:
         yield
     except OSError as error:

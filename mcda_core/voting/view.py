@@ -1,4 +1,4 @@
-"""What one phone is told. Before the reveal that holds no vote but its own, and it never holds another's name."""
+"""What one phone is told. It sees no other vote before the reveal, and never sees another member's name."""
 
 from typing import Any
 

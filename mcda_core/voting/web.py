@@ -36,11 +36,11 @@ _HEADERS = {
 _Body = TypeVar("_Body", bound=BaseModel)
 
 
-class _Text(BaseModel):
+class _TextBody(BaseModel):
     text: str
 
 
-class _Cast(BaseModel):
+class _VoteBody(BaseModel):
     question: int
     shares: tuple[Annotated[int, Field(strict=True)], ...]
 
@@ -52,37 +52,40 @@ class _Refusal(Exception):
 
 
 def voting_app(rooms: Mapping[str, Room]) -> Starlette:
-    """`rooms` are by key, and may come and go while the app runs."""
-    desk = _Desk(rooms)
+    """The web app for phones. `rooms` maps keys to rooms, which may come and go while the app runs."""
+    endpoints = _Endpoints(rooms)
     routes = [
-        Route("/", _guarded(desk.page)),
-        Route("/code", _guarded(desk.code), methods=["POST"]),
-        Route("/r/{key}", _guarded(desk.page)),
-        Route("/r/{key}/state", _guarded(desk.state)),
-        Route("/r/{key}/join", _guarded(desk.join), methods=["POST"]),
-        Route("/r/{key}/vote", _guarded(desk.vote), methods=["POST"]),
+        Route("/", _with_errors_and_headers(endpoints.page)),
+        Route("/code", _with_errors_and_headers(endpoints.code), methods=["POST"]),
+        Route("/r/{key}", _with_errors_and_headers(endpoints.page)),
+        Route("/r/{key}/state", _with_errors_and_headers(endpoints.state)),
+        Route("/r/{key}/join", _with_errors_and_headers(endpoints.join), methods=["POST"]),
+        Route("/r/{key}/vote", _with_errors_and_headers(endpoints.vote), methods=["POST"]),
     ]
     return Starlette(routes=routes)
 
 
-class _Desk:
+class _Endpoints:
+    """A handler for each route, with the rate limits that they share."""
+
     def __init__(self, rooms: Mapping[str, Room]) -> None:
         self._rooms = rooms
-        self._members = Allowance(burst=30, rate=5)
+        self._member_requests = Allowance(burst=30, rate=5)
         # A whole room may come from one address, and each arrival takes four requests.
-        self._strangers = Allowance(burst=6 * MOST_MEMBERS, rate=30)
+        self._stranger_requests = Allowance(burst=6 * MOST_MEMBERS, rate=30)
         self._wrong_codes = Allowance(burst=10, rate=1 / 30)
         self._all_wrong_codes = Allowance(burst=100, rate=1 / 5)
 
     async def page(self, request: Request) -> Response:
-        """The same for every key, right or wrong. Its script asks for the rest."""
-        self._admit(request, None)
+        """The phone's page. It is the same for every key, right or wrong, and its script asks for the rest."""
+        self._check_rate(request, None)
         page, policy = _page()
         return HTMLResponse(page, headers={"Content-Security-Policy": policy})
 
     async def code(self, request: Request) -> Response:
-        self._admit(request, None)
-        typed = "".join(filter(str.isalnum, (await _body(request, _Text)).text)).upper().encode()
+        """Exchange the short code that is shown on the screen for its room's key."""
+        self._check_rate(request, None)
+        typed = "".join(filter(str.isalnum, (await _body(request, _TextBody)).text)).upper().encode()
         if not (self._wrong_codes.has_turn(_client(request)) and self._all_wrong_codes.has_turn(None)):
             raise _Refusal(429, "Too many wrong codes. Scan the QR code instead, or wait a minute.")
         for key, room in list(self._rooms.items()):
@@ -93,36 +96,44 @@ class _Desk:
         raise _Refusal(404, "That is not the code on the screen. Check it, and try again.")
 
     async def state(self, request: Request) -> Response:
-        return await _answer(request, *self._enter(request))
+        return await _answer(request, *self._identify(request))
 
     async def join(self, request: Request) -> Response:
-        room, _ = self._enter(request)
+        room, _ = self._identify(request)
         if len(token := request.headers.get("x-voter", "")) < _SHORTEST_TOKEN:
             raise _Refusal(400, "This phone did not say which it is. Reload the page.")
-        return await _answer(request, room, room.join(token, (await _body(request, _Text)).text))
+        return await _answer(request, room, room.join(token, (await _body(request, _TextBody)).text))
 
     async def vote(self, request: Request) -> Response:
-        room, member = self._enter(request)
+        room, member = self._identify(request)
         if member is None:
             raise _Refusal(403, "You are not in this vote. Join it first.")
-        cast = await _body(request, _Cast)
+        cast = await _body(request, _VoteBody)
         room.vote(member, cast.question, cast.shares)
         return await _answer(request, room, member)
 
-    def _enter(self, request: Request) -> tuple[Room, Member | None]:
+    def _identify(self, request: Request) -> tuple[Room, Member | None]:
+        """The room that the address names, and the member whose phone is asking, if it has joined."""
         room = self._rooms.get(request.path_params["key"])
         member = room.member_with(request.headers.get("x-voter", "")) if room else None
-        self._admit(request, member)
+        self._check_rate(request, member)
         if room is None:
             raise _Refusal(410, "No vote is open at this address.")
         return room, member
 
-    def _admit(self, request: Request, member: Member | None) -> None:
-        if not (self._members.take_turn(member.phone) if member else self._strangers.take_turn(_client(request))):
+    def _check_rate(self, request: Request, member: Member | None) -> None:
+        """Count this request against the member's phone, or against a stranger's address, and refuse one too many."""
+        if not (
+            self._member_requests.take_turn(member.phone)
+            if member
+            else self._stranger_requests.take_turn(_client(request))
+        ):
             raise _Refusal(429, "That was too much at once. Wait a moment.")
 
 
-def _guarded(handle: Callable[[Request], Awaitable[Response]]) -> Callable[[Request], Awaitable[Response]]:
+def _with_errors_and_headers(
+    handle: Callable[[Request], Awaitable[Response]],
+) -> Callable[[Request], Awaitable[Response]]:
     async def guarded(request: Request) -> Response:
         try:
             response = await handle(request)
@@ -167,11 +178,11 @@ def _client(request: Request) -> str:
 
 @cache
 def _page() -> tuple[str, str]:
-    """In one piece, with the policy that lets only its own script and styles run."""
+    """The phone's page with its script and styles inlined, and the security policy that lets only those run."""
     folder = files(__package__) / "page"
     page, style, script = ((folder / f"phone.{kind}").read_text(encoding="utf-8") for kind in ("html", "css", "js"))
     for tag, text in (("style", style), ("script", script)):
         page = page.replace(f"<{tag}></{tag}>", f"<{tag}>{text}</{tag}>")
-    marks = [base64.b64encode(hashlib.sha256(text.encode()).digest()).decode() for text in (style, script)]
-    sources = f"style-src 'sha256-{marks[0]}'; script-src 'sha256-{marks[1]}'; connect-src 'self'; img-src data:"
+    hashes = [base64.b64encode(hashlib.sha256(text.encode()).digest()).decode() for text in (style, script)]
+    sources = f"style-src 'sha256-{hashes[0]}'; script-src 'sha256-{hashes[1]}'; connect-src 'self'; img-src data:"
     return page, f"default-src 'none'; {sources}; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"

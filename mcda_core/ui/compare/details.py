@@ -94,7 +94,7 @@ def _overlaid_curves(problem: Problem, models: Mapping[str, AdditiveValue]) -> N
 
 
 def _choose(comparison: Comparison, in_use: Variant | None) -> list[Entry]:
-    """One choice for all tabs. At first it is the variant in use, the best of ours and the best rival."""
+    """Let the user pick the methods that all tabs show: at first the one in use, our best and the best rival."""
     entries = {entry.method.name: entry for entry in comparison.entries}
     leaders = [
         next((name for name, entry in entries.items() if isinstance(entry.method, family)), "")
