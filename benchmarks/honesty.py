@@ -13,11 +13,11 @@ from mcda_core import Results, ValueSorter, learn, metrics
 from mcda_core.insight import find_cautions
 from mcda_core.problem import Problem
 
-WOLVES = ("code", "direction", "outlier", "twins", "class")
+WARNING_TOPICS = ("code", "direction", "outlier", "twins", "class")
 
 
 def claims(problems: Iterable[Problem]) -> dict[str, float]:
-    """For tables whose classes are random."""
+    """On tables whose classes are random: the stated accuracy less chance, and how often it is called sound."""
     found = [(learn(problem).quality, 1 / len(problem.classes)) for problem in problems]
     return {
         "claim less chance": float(np.mean([quality.accuracy - chance for quality, chance in found])),
@@ -77,7 +77,7 @@ def credibilities(folder: Path, seeds: int) -> pd.DataFrame:
 def false_alarms(problems: Iterable[Problem]) -> pd.Series:
     """The share of clean tables that get each warning."""
     topics = [{each.topic for each in find_cautions(learn(problem), problem)} for problem in problems]
-    return pd.Series({topic: np.mean([topic in found for found in topics]) for topic in WOLVES})
+    return pd.Series({topic: np.mean([topic in found for found in topics]) for topic in WARNING_TOPICS})
 
 
 if __name__ == "__main__":

@@ -29,7 +29,7 @@ class Fit:
     learned: ValueModel
     """The model before any priorities."""
     quality: Quality | None
-    """Of `learned`, by cross-validation. None with too few examples."""
+    """The cross-validated quality of `learned`. None with too few examples."""
     adjustment: Adjustment | None = None
 
     @property

@@ -21,7 +21,7 @@ FEWEST_ROWS = 20
 @dataclass(frozen=True, eq=False)
 class Table:
     examples: Examples
-    """Crisp."""
+    """Each is wholly in one class."""
     true_values: Floats | None = None
     true_weights: Floats | None = None
     notes: tuple[str, ...] = ()
@@ -38,7 +38,10 @@ class Table:
 
 
 def synthetic_universities() -> Table:
-    """All 500 of the sample. It leaves 150 unsorted, whose classes follow from the weights that made it."""
+    """All 500 universities of the sample, with the classes that follow from the weights that made it.
+
+    The sample itself leaves 150 of them unsorted.
+    """
     from sample_data.make_samples import UNIVERSITY_WEIGHTS
 
     problem = next(sample for sample in SAMPLES if sample.key == "universities").open().problem

@@ -50,7 +50,7 @@ NON_LINEAR = {
     ("general", 0.75): (0.8765, 0.9288, 0.8747, 0.7301),
     ("general", 1.0): (0.8749, 0.9288, 0.8744, 0.7295),
 }
-"""The same, by type and ρ."""
+"""By type and ρ: Accuracy@1, @2, @3 and Kendall's tau."""
 
 PRIORITIES = {
     "linear": (0.6043, 0.4951, 0.3744, 0.5293, 0.4212, 0.3008),
@@ -65,4 +65,4 @@ ANOVA = {
     "spread": ((0.943, 0.443), (0.464, 0.762), (1.579, 0.187), (0.741, 0.567), (0.564, 0.689), (1.471, 0.218)),
     "type": ((169.804, 0), (80.606, 0), (57.545, 0), (101.439, 0), (59.471, 0), (44.488, 0)),
 }
-"""F and p of each factor, for the same six outcomes."""
+"""F and p of each factor, for CardPf@1, @2, @3, then OrdPf@1, @2, @3."""

@@ -12,7 +12,7 @@ from mcda_core.problem import Examples
 from mcda_core.support.arrays import Floats, Integers
 
 _EXAMPLES_A_LEAF_ROW, _LARGEST_LEAF = 25, 20
-"""A leaf needs a 25th of the examples, up to the library's default, with which a few dozen would grow no tree."""
+"""A leaf needs a 25th of the examples, but at most scikit-learn's default of 20, which is too many for small tables."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +47,7 @@ class BoostedModel:
 
 
 def fit_boosting(examples: Examples, seed: int) -> BoostedModel:
-    """It takes categories and gaps as they are. An example that is shared counts in each class by its credibility."""
+    """Fit trees that take categories and gaps as they are. A shared example counts in each class by its credibility."""
     from sklearn.ensemble import HistGradientBoostingClassifier
 
     rows, classes = np.nonzero(examples.credibilities)

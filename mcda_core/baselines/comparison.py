@@ -29,7 +29,7 @@ from mcda_core.support.progress import Progress, part, silent
 MOST_EXAMPLES = 1000
 """A larger table is compared on a sample of about this many."""
 METHOD_SECONDS = 60.0
-"""Of processor time, so that a busy computer loses no method."""
+"""The limit for one method. It is on processor time, so that a busy computer loses no method."""
 INTEGER_SECONDS = 1.0
 CLEAR_LEAD = 2.5
 """In standard errors. More than the usual 2, since the leader is picked from over a dozen methods."""
@@ -47,7 +47,7 @@ class Entry:
     model: Model
     """Learned from all the compared examples."""
     seconds: float
-    """Of processor time for one fit, with the choice of its settings."""
+    """The processor time of one fit, with the choice of its settings."""
     notes: tuple[str, ...]
 
 
@@ -67,7 +67,7 @@ class Comparison:
     """The most accurate first."""
     failures: tuple[Failure, ...]
     weights: Floats
-    """Those of the tested examples that were also learned from, round by round."""
+    """The weights of the tested examples, round by round, without any that a knock-out explains."""
     notes: tuple[str, ...]
 
     @cached_property
@@ -91,7 +91,7 @@ class Comparison:
         return next((entry for entry in self.entries if entry.method == method), None)
 
     def is_current(self, problem: Problem, settings: Settings) -> bool:
-        """Adopting one of its variants leaves a comparison current."""
+        """Whether the examples are unchanged and these settings were compared, as after adopting a variant."""
         return problem.evidence_key == self.evidence_key and self.variant_for(settings) is not None
 
     def named_as(self, problem: Problem) -> Self:

@@ -16,7 +16,7 @@ class LinearProgram:
         self._highs = highspy.Highs()
         self._highs.silent()
         self.timed_out = False
-        """The last solution is only the best found within the time limit."""
+        """Whether the last solution is only the best found within the time limit."""
 
     @property
     def size(self) -> int:

@@ -21,7 +21,7 @@ class RecodedMarginal(Marginal):
     corners_at: Floats
     """Rising positions from 0 to 1."""
     merits: Floats
-    """At each of those."""
+    """The merit at each position in `corners_at`."""
     curve: MonotoneMarginal
 
     @property

@@ -28,21 +28,21 @@ def verdict(comparison: Comparison, present: Settings) -> Verdict:
     if best.quality.evidence != "sound" or (best.quality.luck or 0) > CLEARLY / _INDEPENDENT_TRIES:
         return Verdict(
             "No method with curves does clearly better than guessing, so this comparison cannot choose one.",
-            f"The highest score is {_share(best)}; always guessing the commonest class scores "
+            f"The highest score is {_accuracy(best)}; always guessing the commonest class scores "
             f"{best.quality.baseline_accuracy:.0%}. Add examples, and check which end of each criterion is best.",
         )
     in_use = comparison.entry_for(comparison.variant_for(present))
     if in_use is None:
         return Verdict(
-            f"“{best.method.name}” scores highest: it gets {_share(best)} of unseen examples right.",
+            f"“{best.method.name}” scores highest: it gets {_accuracy(best)} of unseen examples right.",
             "Your present settings have no result in this comparison.",
         )
     ahead = [entry for entry in comparison.readable if comparison.clearly_beats(entry, in_use)]
     if not ahead:
-        return _stay(comparison, in_use)
+        return _keep_settings(comparison, in_use)
     for entry in ahead:
         if isinstance(entry.method, Variant):
-            explanation = f"That lead is more than noise. {_field(comparison)}"
+            explanation = f"That lead is more than noise. {_how_many_behind(comparison)}"
             return Verdict(f"Switch to “{entry.method.name}”: {_against(entry, in_use)}", explanation, entry.method)
     return _behind_a_rival(comparison, ahead[0], in_use)
 
@@ -52,7 +52,7 @@ def cost_of_curves(comparison: Comparison, present: Settings) -> str:
     free, in_use = comparison.yardstick, comparison.entry_for(comparison.variant_for(present))
     if free is None or in_use is None:
         return ""
-    opening = f"Gradient boosting lets criteria interact, but has no curves to read. It gets {_share(free)} right"
+    opening = f"Gradient boosting lets criteria interact, but has no curves to read. It gets {_accuracy(free)} right"
     points = round(100 * free.quality.accuracy) - round(100 * in_use.quality.accuracy)
     if comparison.clearly_beats(free, in_use):
         return f"{opening}, so a readable model costs about {points} points on this table."
@@ -70,17 +70,17 @@ def standing(comparison: Comparison, entry: Entry) -> str:
     return "Clearly behind" if comparison.clearly_beats(best, entry) else "Within noise"
 
 
-def _stay(comparison: Comparison, in_use: Entry) -> Verdict:
+def _keep_settings(comparison: Comparison, in_use: Entry) -> Verdict:
     best = comparison.readable[0]
     leader = (
         "No method with curves scores higher."
         if standing(comparison, in_use) == "Highest"
-        else f"“{best.method.name}” scores {_share(best)}, but that lead is within noise."
+        else f"“{best.method.name}” scores {_accuracy(best)}, but that lead is within noise."
     )
     return Verdict(
-        f"Keep your settings: they get {_share(in_use)} of unseen examples right, and no method with curves does "
+        f"Keep your settings: they get {_accuracy(in_use)} of unseen examples right, and no method with curves does "
         "clearly better.",
-        f"{leader} {_field(comparison)}",
+        f"{leader} {_how_many_behind(comparison)}",
     )
 
 
@@ -91,7 +91,7 @@ def _behind_a_rival(comparison: Comparison, rival: Entry, in_use: Entry) -> Verd
             return Verdict(
                 f"Try “{entry.method.name}”: {_against(entry, in_use)}",
                 f"That lead could be noise. But your settings are clearly behind the rival method {rival.method.name} "
-                f"({_share(rival)}), and this variant is not.",
+                f"({_accuracy(rival)}), and this variant is not.",
                 entry.method,
             )
     return Verdict(
@@ -101,15 +101,17 @@ def _behind_a_rival(comparison: Comparison, rival: Entry, in_use: Entry) -> Verd
 
 
 def _against(entry: Entry, in_use: Entry) -> str:
-    return f"it gets {_share(entry)} of unseen examples right, against {_share(in_use)} with your present settings."
+    return (
+        f"it gets {_accuracy(entry)} of unseen examples right, against {_accuracy(in_use)} with your present settings."
+    )
 
 
-def _field(comparison: Comparison) -> str:
+def _how_many_behind(comparison: Comparison) -> str:
     behind = sum(standing(comparison, entry) == "Clearly behind" for entry in comparison.entries)
     if not behind:
         return "No method is clearly behind."
     return f"{behind} of the {len(comparison.readable)} methods {'is' if behind == 1 else 'are'} clearly behind."
 
 
-def _share(entry: Entry) -> str:
+def _accuracy(entry: Entry) -> str:
     return f"{entry.quality.accuracy:.0%}"

@@ -19,7 +19,7 @@ from mcda_core.support.phrases import amount
 
 AIM = 0.97
 MOST_BANDS = 100
-"""Of numeric criteria together: what a page holds in three columns."""
+"""The limit for all numeric criteria together: what a page holds in three columns."""
 _MOST_BANDS_A_CRITERION = 30
 _TOTALS = (20, 50, 100, 200)
 """About how many points the best alternative gets. Small numbers are easier to add."""
@@ -139,7 +139,10 @@ class _Scale:
 
 
 def _cut_ever_finer(scales: list[_Scale]) -> Iterator[None]:
-    """Pauses whenever there is a table worth trying. Every criterion that counts gets a few bands before the first."""
+    """Add one cut after another to the scales, in place, and yield whenever they make a table worth trying.
+
+    Every criterion that counts gets a few bands before the first yield.
+    """
     cuts, least = [scale.best_cut() for scale in scales], 3 * len(scales)
     for count in range(len(scales), MOST_BANDS):
         if count >= least and count % 2:
@@ -167,7 +170,7 @@ def _round_scores(low: float, high: float) -> tuple[Floats, Floats]:
 
 
 def _with_totals(bands: tuple[Bands, ...], scores: Floats, assigned: Integers, ideal: Floats) -> PointsTable:
-    """Each cut-off is the whole total that parts the rows best. Of equals, the nearest to the model's own."""
+    """The table with its cut-offs: each is the whole total that parts the rows best, and of equals nearest `ideal`."""
     totals = sum(each.earned(column) for each, column in zip(bands, scores.T, strict=True))
     most = sum(max(int(each.points.max()), each.gap) for each in bands)
     tried, starts = np.arange(most + 2), [0]

@@ -27,7 +27,10 @@ from mcda_core.support.arrays import Floats, block_diagonal
 
 
 def region_for(basis: Basis, statements: Sequence[Statement], criteria: Sequence[str], pilot: Floats | None) -> Region:
-    """`pilot` is any θ that has the right scores best and worst. A monotone basis needs none."""
+    """The coefficients that obey the statements.
+
+    `pilot` is any θ that has the right scores best and worst. A monotone basis needs none.
+    """
     heights, blocks = basis.pull, []
     if pilot is not None and not basis.is_monotone:
         tops, anchors = [], []

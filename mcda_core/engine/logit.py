@@ -19,10 +19,13 @@ from mcda_core.support.arrays import Floats
 EXACT = 1e-10
 """The tolerance on the objective, for a user's model."""
 ROUGH = 0.02
-"""That for a trial, on the objective summed over the examples. It is a hundredth of the least lead that counts."""
+"""The tolerance for a trial, on the objective summed over the examples: a hundredth of the least lead that counts."""
 _MOST_VOTES_A_ROW = 10
 UNSEEN_DOUBT = 1.25
-"""The curvature knows nothing of coefficients held at 0, of the search, or of classes that no example shows yet."""
+"""The factor by which the variance that the curvature implies is raised.
+
+The curvature knows nothing of coefficients held at 0, of the search, or of classes that no example shows yet.
+"""
 _CALIBRATION_PENALTY = 1e-4
 
 
@@ -48,7 +51,7 @@ class Target:
         self._loss = LikelihoodLoss(DenseDesign(np.zeros((len(examples), 0))), target[:, held], examples.weights)
 
     def fit(self, design: Design, penalty: Floats, region: Region, start: Floats | None, tolerance: float) -> "Logit":
-        """`start` is a feasible x = (β, the first intercept, the gaps), or None to start from β = 0."""
+        """Fit the logit from `start`, a feasible x = (β, the first intercept, the gaps), or from β = 0 if None."""
         loss = self._loss.on(design)
         if start is None or len(start) != len(penalty) + loss.n_cuts:
             intercepts = loss.flat_intercepts()
@@ -92,7 +95,7 @@ class Logit:
         return CalibratedRule(scale, intercepts, self.target.spread, self.target.classes)
 
     def cautious_rule(self, scale: float, floor: float) -> CalibratedRule:
-        """The same, widened for all that the examples leave unknown.
+        """The fitted rule, with its credibilities widened for all that the examples leave unknown.
 
         By Laplace's approximation the parameters have the covariance (m (H + 2P))⁻¹. Averaging σ over a margin of
         variance v comes to dividing the margin by √(1 + πv/8). One factor serves all rows, so that a higher value still

@@ -32,7 +32,7 @@ _PULL_UPDATES = 4
 _USUAL_LEVELS = 4.0
 _PILOT_ROWS = 20_000
 _PILOT_PENALTY = 0.04
-"""For the fit that only has to show which scores are best and worst, divided by the amount of evidence."""
+"""c1 and c2, before division by the amount of evidence, of the fit that only shows which scores are best and worst."""
 
 
 class Fitter:
@@ -56,14 +56,14 @@ class Fitter:
 
     @cached_property
     def region(self) -> Region:
-        """One in which the statements hold, and the weights are linear in θ."""
+        """The region in which the statements hold, and the weights are linear in θ."""
         pilot = None
         if not self.basis.is_monotone:
             constant = _PILOT_PENALTY / judgments(self.examples)
             penalty = likelihood_penalty(self.basis, constant, constant)
             pilot = (
                 Target(self.examples, False)
-                .fit(self.design, penalty, self._unbound, None, self._tolerance)
+                .fit(self.design, penalty, self._region_without_statements, None, self._tolerance)
                 .coefficients
             )
         return region_for(self.basis, self._statements, self.examples.criteria, pilot)
@@ -87,9 +87,9 @@ class Fitter:
         return ValueModel(self.basis, theta, rule, settings, solution.objective, notes)
 
     def fit_logit(self, settings: Settings, like: Logit | None = None) -> Logit:
-        """`like` is a fit to the same examples on another basis, to start from."""
+        """Fit the likelihood. `like` is a fit to the same examples on another basis, to start from."""
         sharpen, penalty = bool(settings.sharpen), likelihood_penalty(self.basis, settings.c1 or 0, settings.c2 or 0)
-        region, start = self.region if self._statements else self._unbound, None
+        region, start = self.region if self._statements else self._region_without_statements, None
         if last := self._logits.get(sharpen):
             target, start = last.target, last.solution.parameters
         elif like and like.target.sharpened == sharpen:
@@ -142,7 +142,7 @@ class Fitter:
         return solution
 
     @cached_property
-    def _unbound(self) -> Region:
+    def _region_without_statements(self) -> Region:
         return Region(self.basis.lower, np.zeros((0, self.basis.size)), self.basis.pull.sum(axis=0))
 
     @cached_property

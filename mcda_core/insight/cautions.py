@@ -30,6 +30,7 @@ _MOST_REFITS, _MOST_REFIT_ROWS = 5, 2000
 _CODE = re.compile(r"-?(9{3,}8?|8{4,})|-99")
 """What surveys and databases write for "no answer"."""
 _SAID_WITH_A_CURE = re.compile(r'No example is in "|".*" repeats "', re.DOTALL)
+"""The model's notes that are left out here, since `_classes` and `_twins` report those findings with a cure."""
 
 
 @dataclass(frozen=True)
@@ -61,18 +62,18 @@ def find_cautions(fit: Fit, problem: Problem) -> tuple[Caution, ...]:
 
     Returns
     -------
-    The cautions, the gravest first. None for a clean table.
+    The cautions, the gravest first. Empty for a clean table.
     """
     fit.check_applies_to(problem)
     notes = [Caution("model", note) for note in fit.model.notes if not _SAID_WITH_A_CURE.match(note)]
     with one_thread():
-        codes = list(_codes(problem))
+        codes = list(_missing_score_codes(problem))
         coded = {each.cure.index for each in codes if each.cure}
         about_criteria = [*_directions(problem, coded), *_outliers(fit, problem, coded), *_twins(fit, problem)]
     return (*notes, *codes, *about_criteria, *_classes(fit), *_unconfirmed(problem))
 
 
-def _codes(problem: Problem) -> Iterator[Caution]:
+def _missing_score_codes(problem: Problem) -> Iterator[Caution]:
     for index, (criterion, column) in enumerate(zip(problem.criteria, problem.scores.T, strict=True)):
         known = column[~np.isnan(column)]
         if criterion.levels or not len(known):

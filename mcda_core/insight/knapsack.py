@@ -13,7 +13,7 @@ Choice = dict[int, int]
 
 
 def cheapest_choice(costs: Sequence[Floats], gains: Sequence[Floats], needed: float) -> Choice | None:
-    """None if all the lists together cannot gain `needed`. Within a list, costs rise and gains never fall.
+    """The cheapest options that together gain `needed`, or None. Within a list, costs rise and gains never fall.
 
     Value functions need not be concave, so a greedy choice only bounds the cost. Dynamic programming then finds the
     best one, with each cost rounded up to a 4,000th of that bound.

@@ -6,17 +6,17 @@ from mcda_core.problem import MISSING_POLICIES
 from mcda_core.project import Project
 from mcda_core.support.phrases import listed, quoted
 
-_PASSING = re.compile(
+_TEMPORARY_NOTE = re.compile(
     r'Suggested (by|for want of) |From worst to best[, ]|The levels of ".*" have no known order|Read as categories, '
     r"|The names of the classes give no order|With the classes as |The examples run against "
     r"|.* For now, (a gap|examples) ",
     re.DOTALL,
 )
-"""What a reading, by this release or an earlier one, said of things that the user can change afterwards."""
+"""Matches the reader's notes, of this release or an earlier one, on things that the user can change afterwards."""
 
 
 def is_lasting(note: str) -> bool:
-    return not _PASSING.match(note)
+    return not _TEMPORARY_NOTE.match(note)
 
 
 def present_notes(project: Project) -> tuple[str, ...]:

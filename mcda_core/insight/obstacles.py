@@ -76,7 +76,10 @@ def what_it_takes(decisions: Decisions, alternative: int | str, target: str) -> 
 
 
 def _rival(line: Line, row: int) -> int | None:
-    """The first in the queue behind whom this row would not fit; itself if it never would; None if it always does."""
+    """The first row in the queue behind which `row` would not fit the limit.
+
+    It is `row` itself if that would never fit, and None if it always does.
+    """
     queue, own = line.queue[line.queue != row], float(np.nan_to_num(line.amounts[row]))
     too_late = ~line.fits(own + np.cumsum(np.nan_to_num(line.amounts[queue])))
     if not line.fits(own):

@@ -66,7 +66,7 @@ class Resampling:
         return self._shares(results, results.assigned, lambda sorting: sorting.assigned)
 
     def decision_shares(self, decisions: Decisions) -> ClassShares:
-        """The same for the decisions that each model would lead to, under the same examples, rules and limits."""
+        """How often the models lead to each decision for each row, under the same examples, rules and limits."""
         return self._shares(
             decisions.results, decisions.decided, lambda sorting: decide(decisions.problem, sorting).decided
         )
@@ -132,7 +132,7 @@ def resample(fit: Fit, n_models: int | None = None, progress: Progress = silent)
 
 
 def _affordable(n_examples: int, fit: Fit) -> int:
-    """A count of work, not a clock, so that a slow machine gives the same answer."""
+    """How many models to learn. It goes by a count of work, not a clock, so a slow machine gives the same answer."""
     work = (1 + n_examples / 1000) * (1 + (fit.learned.basis.size / 80) ** 2)
     work *= (3 if fit.adjustment else 1) * (6 if fit.settings.objective == "consistency" else 1)
     return int(np.clip(round(150 / work, -1), 30, 100))

@@ -130,7 +130,7 @@ def confusion_meaning(fit: Fit) -> str:
 
 
 def priorities_outcome(results: Results) -> list[str]:
-    """Empty without priorities."""
+    """Sentences on what the priorities asked for and what they changed. Empty without priorities."""
     fit, adjustment = results.fit, results.fit.adjustment
     if adjustment is None:
         return []

@@ -32,9 +32,9 @@ class Trial:
 class StatementCost:
     statement: Statement
     without: Trial
-    """Under all the other statements."""
+    """The trial under all the other statements."""
     binds: bool
-    """Taking it away would change the model."""
+    """Whether taking the statement away would change the model."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -26,7 +26,10 @@ class Basis:
 
     @cached_property
     def pull(self) -> Floats:
-        """n × size: takes θ to the weights of monotone criteria, and to about those of peaked ones. For the penalty."""
+        """n × size: the rows whose products with θ the penalty treats as the weights.
+
+        They are exact for monotone criteria, approximate for peaked ones, and zero for categories and gaps.
+        """
         return self._side_by_side([marginal.curve_pull[None] for marginal in self.marginals])
 
     @cached_property
@@ -41,7 +44,7 @@ class Basis:
 
     @cached_property
     def is_monotone(self) -> bool:
-        """Every weight is the sum of its coefficients."""
+        """Whether every criterion's weight is the sum of its coefficients."""
         return bool((self.pull.sum(axis=0) == 1).all()) and not self.floor(np.ones(self.size))
 
     @cached_property

@@ -132,6 +132,7 @@ class Marginal(ABC):
 
     @cached_property
     def landmarks(self) -> Floats:
+        """The scores among which the worst and the best must be, with NaN for a gap that has a value of its own."""
         return np.insert(self.curve_landmarks, 1, np.nan) if self.own_gap else self.curve_landmarks
 
     @cached_property

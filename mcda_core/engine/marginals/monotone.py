@@ -131,5 +131,5 @@ class MonotoneMarginal(Marginal):
 
 @cache
 def even_curve(segments: int, degree: int) -> MonotoneMarginal:
-    """One for all criteria and all fits, so that its roughness is computed once."""
+    """A curve with evenly spaced knots. All criteria and fits share it, so that its roughness is computed once."""
     return MonotoneMarginal(0, 1, np.arange(segments + 1) / segments, degree)

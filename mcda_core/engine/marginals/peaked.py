@@ -52,19 +52,19 @@ class PeakedMarginal(Marginal):
 
     @property
     def curve_pull(self) -> Floats:
-        """The mean of the falls."""
+        """Takes the coefficients to the mean of how far the sides fall."""
         return np.ones(self.curve_size) / max(sum(side.size > 0 for side in self._sides), 1)
 
     @property
     def curve_roughness(self) -> Floats:
-        """That of each side, and the gap between their mean slopes: a peak is symmetric until shown otherwise."""
+        """Each side's roughness, plus the gap between their mean slopes: a peak is symmetric until shown otherwise."""
         rising, falling = self._sides
         lopsided = np.append(np.full(rising.size, 1 - falling.end), np.full(falling.size, -rising.end))
         return block_diagonal([side.curve_roughness for side in self._sides]) + _SYMMETRY * np.outer(lopsided, lopsided)
 
     @property
     def curve_bends(self) -> Floats:
-        """Each side on its own, read towards the top."""
+        """The bends of each side on its own, read towards the top."""
         return block_diagonal([side.curve_bends for side in self._sides])
 
     def curve_columns(self, positions: Floats) -> Floats:

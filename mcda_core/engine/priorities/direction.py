@@ -9,7 +9,7 @@ from mcda_core.engine.solvers.qp import Unsolvable, solve_qp
 from mcda_core.support.arrays import Floats
 
 STEP = 0.08
-"""The cap on a step, in yardsticks."""
+"""The longest step, as a multiple of `Moves.yardstick`."""
 _STRICT_GAIN = 0.1
 """A protected class must gain this share of what a step made for it alone would give it."""
 

@@ -22,11 +22,14 @@ ZETA = 0.25
 MOST_ROWS = 20_000
 
 _SAFETY = 0.5
-"""In standard errors of the held-out loss. Going as far as a noisy figure allows would overspend on average."""
+"""Standard errors added to the held-out loss. Going as far as a noisy figure allows would overspend on average."""
 _OVERDRAFT = 1.15
-"""How many budgets a way may cost the examples that steer it, when held-out ones have the last word."""
+"""The accuracy that may be lost on the examples that steer, as a multiple of the budget, if held-out ones check it."""
 _STAKE_OF_ANY_CLASS = 0.22
-"""Beside 1 for the first. Trading misses among the lesser classes costs accuracy that the first could use."""
+"""Added to every class's stake, which is otherwise 1 for the first class and less for the others.
+
+Without it, misses would be traded among the lesser classes, which costs accuracy that the first could use.
+"""
 _EXTENTS = 20
 _HALVINGS = 5
 _LEAST_GAIN = 1e-3
@@ -42,10 +45,10 @@ def adjust(
     journey without the examples that it tests, and all go only as far along as keeps the loss on those within the
     budget. With no rounds, the budget binds the examples themselves.
     """
-    run = _Run(model, examples, priorities, checked=bool(rounds))
+    run = _Adjuster(model, examples, priorities, checked=bool(rounds))
     if not rounds:
         return run.outcome(1.0)
-    runs = [_Run(each.model, each.training, priorities.among(each.order.tolist())) for each in rounds]
+    runs = [_Adjuster(each.model, each.training, priorities.among(each.order.tolist())) for each in rounds]
     given = np.vstack([each.tested.credibilities for each in rounds])
 
     def predicted(extent: float) -> Floats:
@@ -64,12 +67,12 @@ def adjust(
 
 
 def lean_like(adjustment: Adjustment, model: ValueModel, examples: Examples) -> ValueModel:
-    """Another model under the same priorities, taken as far along its own way."""
-    return _Run(model, examples, adjustment.priorities, adjustment.held_out).model_at(adjustment.extent)
+    """Adjust another model to the same priorities, going the same share of its own path as `adjustment` went."""
+    return _Adjuster(model, examples, adjustment.priorities, adjustment.held_out).model_at(adjustment.extent)
 
 
-class _Run:
-    """One model's whole way.
+class _Adjuster:
+    """Finds one model's whole path of steps towards the priorities. An `extent` is a share of that path.
 
     Curves and cut-offs move together while examples held back as a check confirm it and the curves stay simple. After
     that the cut-offs go on alone, steered by all examples: so few numbers can hardly fit noise.
@@ -80,7 +83,7 @@ class _Run:
         self._examples, self._priorities = examples, priorities
         self._moves = Moves(model, examples, priorities.goal)
         self._costs = ClassCosts(self._moves, examples, priorities.goal)
-        self._everyone = examples.weights / examples.weights.sum()
+        self._all_shares = examples.weights / examples.weights.sum()
         ranked = [index for index in priorities.order if examples.class_totals[index] > 0]
         # Neighbouring classes can both match their credibilities better, but one's fewer misses are the other's more.
         self._leaders = ranked[: (len(model.rule.classes) + 1) // 2 if priorities.goal == "credibility" else 1]
@@ -89,13 +92,13 @@ class _Run:
         self._least_accuracy = (
             self._accuracy(self._path[0]) - (_OVERDRAFT if checked else 1) * priorities.budget - 1e-12
         )
-        self._stop = self._go(with_curves=True)
+        self._stop = self._take_steps(with_curves=True)
         if priorities.goal != "consistency":
-            self._stop = self._go(with_curves=False)
+            self._stop = self._take_steps(with_curves=False)
         self._take_back_losses()
 
-    def _go(self, with_curves: bool) -> Stop:
-        steering, checking = self._split() if with_curves else (self._everyone, None)
+    def _take_steps(self, with_curves: bool) -> Stop:
+        steering, checking = self._split() if with_curves else (self._all_shares, None)
         while len(self._path) <= MOST_STEPS:
             x = self._path[-1]
             following = self._next_point(x, steering, with_curves)
@@ -117,7 +120,7 @@ class _Run:
         return Adjustment(self._priorities, self._moves.model(path[-1]), trace, stop, measured, extent=extent)
 
     def _path_to(self, extent: float) -> list[Floats]:
-        """The points along this share of the way, which may end within a step."""
+        """The points along this share of the path, which may end within a step."""
         whole, rest = divmod(extent * (len(self._path) - 1), 1)
         path = self._path[: int(whole) + 1]
         if rest > 1e-9 and len(path) < len(self._path):
@@ -126,7 +129,10 @@ class _Run:
         return path
 
     def _take_back_losses(self) -> None:
-        """The steps follow a smoothed measure on some examples. On all of them, the first class must not lose."""
+        """Drop the last steps for as long as they leave the first class worse off than at the start.
+
+        The steps follow a smoothed measure on some examples, so that can happen when all of them are counted.
+        """
         if not self._leaders:
             return
         first, start = self._leaders[0], self._step(self._path[0]).measure
@@ -174,9 +180,9 @@ class _Run:
         """Shares for the examples that steer, and for those held back as a check, if enough can be spared."""
         folds = make_folds(self._examples, self._moves.start.settings.random_state, n_folds=4)
         if len(self._examples) < _FEWEST_TO_VALIDATE or not folds:
-            return self._everyone, None
-        checking = np.where(np.isin(np.arange(len(self._examples)), folds[0].test), self._everyone, 0)
-        return (self._everyone - checking) / (1 - checking.sum()), checking / checking.sum()
+            return self._all_shares, None
+        checking = np.where(np.isin(np.arange(len(self._examples)), folds[0].test), self._all_shares, 0)
+        return (self._all_shares - checking) / (1 - checking.sum()), checking / checking.sum()
 
     def _predicted(self, x: Floats) -> Floats:
         rule = self._moves.rule(x) if x.any() else self._moves.start.rule
@@ -192,5 +198,5 @@ class _Run:
         performance = replace(self._performance(x), confusion=())
         measure = performance.misses if self._priorities.goal == "misses" else performance.card_pf
         if self._priorities.goal == "consistency":
-            measure = tuple((-self._costs.at(x, self._everyone)).tolist())
+            measure = tuple((-self._costs.at(x, self._all_shares)).tolist())
         return Step(performance, measure, self._moves.complexity(x))

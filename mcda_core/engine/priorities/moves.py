@@ -18,7 +18,7 @@ _MOST_CURVE_MOVES = 100
 _MOST_SHARPENING = 2.0
 _LOGISTIC_SLOPE = 0.25
 _LEAST_CLASS_WIDTH = 0.2
-"""As a share of its width at the start."""
+"""The narrowest that a class may become on the value scale, as a share of its width at the start."""
 _CURVE_STIFFNESS = 10.0
 """Curves have more ways than cut-offs to fit noise, and sharpness has fewer. Moves are priced by this factor."""
 

@@ -110,9 +110,9 @@ class Adjustment:
     measured: tuple[Performance, Performance] | None = None
     """Before and after. None in a model saved by release 1.0, which has only the ends of its trace."""
     held_out: bool = False
-    """They were measured on examples that were held back. With too few for that, they are of the model's own."""
+    """Whether `measured` is on examples that were held back. With too few for that, it is on those learned from."""
     extent: float = 1.0
-    """The share of the possible way that was gone, so that the budget holds on those examples."""
+    """The share of the possible steps that was taken, so that the budget holds on the examples that were held back."""
 
     @property
     def before(self) -> Performance:

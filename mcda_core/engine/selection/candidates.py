@@ -21,7 +21,7 @@ class Candidate:
     knots: KnotPlacement = "equal"
     sharpen: bool = False
     c1_step: int = 0
-    """Steps above (or below) the usual constant."""
+    """How many steps c1 lies above its usual value, or below it if negative. `c2_step` does that for c2."""
     c2_step: int = 0
     peaks: tuple[tuple[int, float], ...] = ()
     """For each criterion whose best score is to be found: its position, and the score."""

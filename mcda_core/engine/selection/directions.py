@@ -1,6 +1,6 @@
 """Which scores are best, on the criteria that are left to the examples.
 
-The reader, the app's second thoughts, `ValueSorter` and every fold of a test all guess by this one rule.
+The reader, the app's later suggestions, `ValueSorter` and every fold of a test all guess by this one rule.
 """
 
 from dataclasses import dataclass, replace
@@ -34,7 +34,7 @@ class Leanings:
     """In standard errors: the weaker of a rise and of a later fall."""
 
     def clearly_peaked(self, index: int) -> bool:
-        """Clearly enough to question a direction that was stated."""
+        """Whether the examples show a peak clearly enough to question a direction that was stated."""
         return bool(self.peaks[index] > BEYOND_DOUBT)
 
     def shown(self, index: int) -> Shown | None:

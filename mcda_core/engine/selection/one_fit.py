@@ -22,7 +22,7 @@ NOISE = 1.0
 """The unit in which a lead is asked for: about what one needless parameter costs."""
 _LEAST_DISPERSION = 0.02
 _LEAST_SPARE_SHARE = 0.1
-"""Of the examples, beyond the parameters. The correction for few examples would be infinite at none."""
+"""The floor on m − d − 1, as a share of m. At zero, the correction for few examples would be infinite."""
 
 
 class OneFitJudge:
@@ -85,7 +85,10 @@ class OneFitJudge:
         return self._dispersions[logit]
 
     def _sharpening_gain(self, sharp: Logit, plain: Logit) -> float:
-        """The two were fitted to different targets, so both are judged on the credibilities as they were given."""
+        """How much lower the sharpened fit scores than the plain one.
+
+        They were fitted to different targets, so both are judged on the credibilities as they were given.
+        """
         examples, m = self._examples, len(self._examples)
         predicted = sharp.rule().credibilities(sharp.loss.design.values(sharp.coefficients))
         loss = metrics.log_loss(examples.credibilities, predicted, examples.weights)

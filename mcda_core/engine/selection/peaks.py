@@ -10,7 +10,7 @@ from mcda_core.engine.selection.associations import as_deviates, t_values
 from mcda_core.support.arrays import Floats, Mask
 
 _SPLITS = (0.2, 0.35, 0.5, 0.65, 0.8)
-"""As shares of the examples."""
+"""Where the two lines may meet, as quantiles of the examples' scores."""
 _FEWEST_ON_A_SIDE = 5
 _FEWEST_SPARE_ROWS = 8
 _NOTABLE_BEND = -1.5
@@ -41,7 +41,10 @@ def peak_evidence(ranks: Floats, usable: Mask, standing: Floats) -> Floats:
 
 
 def _two_lines(ranks: Floats, known: Mask, others: Floats, target: Floats) -> float:
-    """The split itself belongs to both sides, or a scale of three levels could never show a peak."""
+    """The weaker of the rise before a split and the fall after it, in standard errors, at the best split.
+
+    The split itself belongs to both sides, or a scale of three levels could never show a peak.
+    """
     best, in_order = 0.0, np.sort(ranks[known])
     for split in np.unique(in_order[(np.array(_SPLITS) * len(in_order)).astype(int)]):
         below, above = known & (ranks < split), known & (ranks > split)

@@ -20,14 +20,14 @@ from mcda_core.support.progress import Progress, silent
 MOST_ROWS = 5000
 """The search uses a sample of a larger table."""
 MARGIN = 2.0
-"""In standard errors, under P1. Some twenty challengers get their chance, so one of them will win by a single one."""
+"""The lead that a change needs under P1, in standard errors. Of some twenty tried, one will lead by 1 through luck."""
 SCORE_MARGIN, FEW_EXAMPLES = 5.0, 40
 """Under the likelihood, a change of shape or constant must lower the score by SCORE_MARGIN · (1 + FEW_EXAMPLES / m).
 
 The score trusts a curve that happens to separate a few examples. On real tables, smaller gains predicted worse.
 """
 GAP_MARGIN = 2.5
-"""A gap that means nothing gains this much about once in a hundred tables."""
+"""The lead that earns a gap its own value. A gap that means nothing gains this much about once in a hundred tables."""
 
 _MOST_SEGMENTS = 10
 _FURTHEST_STEP = 7
@@ -35,11 +35,11 @@ _QUICK_RAMPS = 120
 _PEAK_QUANTILES = np.linspace(0.1, 0.9, 5)
 _PEAK_REFINEMENTS = 3
 _FEWEST_GAPS = 3
-_SPENT = 0.1
-"""A step along a ladder that gains less than this share of the noise ends the walk."""
+_LEAST_STEP_GAIN = 0.1
+"""Tuning c1 or c2 ends at a step that gains less than this share of the noise."""
 
 Stage = tuple[bool, str, Callable[[], None]]
-"""Whether it is wanted, its title, and the work."""
+"""A stage of the search: whether it is wanted, its title for the progress bar, and its work."""
 
 
 def choose(examples: Examples, asked: Settings, progress: Progress = silent) -> tuple[Examples, Settings]:
@@ -63,10 +63,10 @@ def choose(examples: Examples, asked: Settings, progress: Progress = silent) -> 
 def settle_kinds(examples: Examples) -> Examples:
     """The examples with every peak found and every gap settled, as the likelihood has them under straight lines."""
     sample = examples.take(sample_rows(examples, MOST_ROWS, 0))
-    return _with_kinds(sample, Candidate("linear")).settled(examples)
+    return _with_peaks_and_gaps(sample, Candidate("linear")).settled(examples)
 
 
-def _with_kinds(examples: Examples, start: Candidate) -> Candidate:
+def _with_peaks_and_gaps(examples: Examples, start: Candidate) -> Candidate:
     judge = OneFitJudge(examples, Settings())
     pilot = _Search(examples, Settings(), judge, Candidate("linear"))
     found = pilot.run(pilot.kind_stages(judge), silent)
@@ -85,7 +85,7 @@ def _by_likelihood(examples: Examples, asked: Settings, start: Candidate, progre
 
 def _by_consistency(examples: Examples, asked: Settings, start: Candidate, progress: Progress) -> Candidate:
     """P1 hardly cares where a curve has its top, so the likelihood finds the peaks and the gaps for it."""
-    start, m = _with_kinds(examples, start), len(examples)
+    start, m = _with_peaks_and_gaps(examples, start), len(examples)
     folds = make_folds(examples, asked.random_state, N_FOLDS if m < 2000 else 3, repeats=2 if m < 150 else 1)
     if not folds:
         return start
@@ -94,6 +94,8 @@ def _by_consistency(examples: Examples, asked: Settings, start: Candidate, progr
 
 
 class _Search:
+    """Holds the best candidate so far. Each stage puts challengers against it, and the judge compares them."""
+
     def __init__(self, examples: Examples, asked: Settings, judge: OneFitJudge | FoldJudge, start: Candidate) -> None:
         self._examples, self._asked, self._judge, self._best = examples, asked, judge, start
         self._by_score = isinstance(judge, OneFitJudge)
@@ -136,7 +138,7 @@ class _Search:
             self._narrow_peak(index)
 
     def _find_peaks(self) -> None:
-        """With straight sides, which show a misplaced top more plainly than curves that can bend around it."""
+        """Place each peak using straight sides, which show a misplaced top more plainly than curves that can bend."""
         shape, self._best = self._best.marginal, replace(self._best, marginal="linear")
         for index in self._open_peaks:
             self._best = self._best.with_peak(index, self._score_at(index, 0.5))
@@ -185,7 +187,7 @@ class _Search:
             self._tune_constants()
 
     def _shows_bends(self) -> bool:
-        """Where curves do not clearly beat straight lines, no other curves will clearly beat them."""
+        """Whether other curves are worth trying: only if the present ones clearly beat straight lines."""
         if not self._by_score or self._asked.marginal != "auto":
             return True
         return self._judge.advantage(replace(self._best, marginal="linear"), self._best)[0] < -MARGIN
@@ -223,13 +225,13 @@ class _Search:
                 return
 
     def _walk(self, moved: Callable[[Candidate, int], Candidate]) -> None:
-        """Go down one constant's ladder for as long as the loss falls, or else up."""
+        """Lower one constant step by step while the loss falls, or else raise it. `moved` takes one such step."""
         visited: list[Candidate] = []
         for direction in (-1, 1):
             here = self._best
             while self._within_reach(there := moved(here, direction)):
                 gain, noise = self._judge.advantage(there, here)
-                if gain <= _SPENT * noise + 1e-9:
+                if gain <= _LEAST_STEP_GAIN * noise + 1e-9:
                     break
                 visited.append(here := there)
             if visited:

@@ -8,7 +8,7 @@ from mcda_core.support.arrays import Floats
 
 
 def solve_definite(matrix: Floats, right: Floats) -> Floats | None:
-    """None if the matrix is not positive definite."""
+    """Solve matrix @ x = right. Returns None if the matrix is not positive definite."""
     _, solution, failed = _routine()(matrix, right)
     return None if failed else solution
 

@@ -48,7 +48,7 @@ def solve_qp(
 
 
 def solve_normalised(hessian: Floats, linear: Floats, region: Region) -> Floats:
-    """The same over a region, with totals · θ = 1."""
+    """Minimise ½ θᵀHθ + linear · θ over a region, with totals · θ = 1."""
     rows = np.vstack([region.totals, region.rows])
     return region.normalised(solve_qp(hessian, linear, region.lower, rows, np.eye(1, len(rows))[0], 1))
 

@@ -1,4 +1,4 @@
-"""Where a solver may look."""
+"""The feasible region of the coefficients, as the solvers take it."""
 
 from dataclasses import dataclass
 from typing import Self
@@ -17,7 +17,7 @@ class Region:
     rows: Floats
     """k × p."""
     totals: Floats
-    """p."""
+    """p: totals · θ is the sum of the weights."""
 
     @classmethod
     def simplex(cls, size: int, rows: Floats | None = None) -> Self:

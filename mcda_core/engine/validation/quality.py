@@ -17,7 +17,7 @@ CLEARLY = 0.01
 Rounds share most of their examples, so luck in one tends to be luck in all, and the true chance is about twice this.
 """
 _MOST_GROUPS, _EXAMPLES_A_GROUP = 6, 10
-_ONCE_ENOUGH = 30
+_FEWEST_EXAMPLES_IN_RELEASE_1 = 30
 
 Evidence = Literal["none", "weak", "sound"]
 
@@ -40,7 +40,7 @@ class Quality:
     n_examples: int
     accuracy: float
     baseline_accuracy: float
-    """That of always guessing the commonest class."""
+    """The accuracy of always guessing the commonest class."""
     class_error: float
     log_loss: float
     accuracy_at: tuple[float, ...]
@@ -77,7 +77,7 @@ class Quality:
 
     @classmethod
     def over(cls, rounds: Sequence[Round]) -> Self | None:
-        """None if there are no rounds."""
+        """The quality over the tested examples of all rounds. None if there are no rounds."""
         if not rounds:
             return None
         given = np.vstack([each.tested.credibilities for each in rounds])
@@ -95,7 +95,7 @@ class Quality:
         if self.accuracy <= self.baseline_accuracy:
             return "none"
         if self.luck is None:
-            clear = self.accuracy_range[0] > self.baseline_accuracy and self.n_examples >= _ONCE_ENOUGH
+            clear = self.accuracy_range[0] > self.baseline_accuracy and self.n_examples >= _FEWEST_EXAMPLES_IN_RELEASE_1
             return "sound" if clear else "weak"
         return "sound" if self.luck < CLEARLY else "weak"
 

@@ -34,12 +34,12 @@ class Round(Generic[Learned]):
     training: Examples
     """With the classes in this round's own order."""
     order: Integers
-    """Which of the table's classes those are."""
+    """For each class of `training`, its position among the table's classes."""
     model: Learned
     tested: Examples
     """With the classes in the table's order."""
     rows: Integers
-    """Where the tested examples stand among all. Those that a knock-out explains come after these."""
+    """The positions of the tested examples among all. `tested` ends with further ones that a knock-out explains."""
 
     def predictions(self, model: Sorts | None = None) -> Floats:
         """The tested examples' credibilities, by the round's model or by one made from it, under any knock-outs."""
@@ -103,7 +103,7 @@ def hold_back(
 
 
 def validation_rounds(examples: Examples, settings: Settings, progress: Progress = silent) -> list[Round[ValueModel]]:
-    """The rounds behind a model's quality and its priorities. None with too few examples."""
+    """The rounds behind a model's quality and its priorities. Empty with too few examples."""
     examples = sampled(examples, sample_rows(examples, MOST_ROWS, settings.random_state))
     return hold_back(
         examples,

@@ -127,7 +127,13 @@ def describe_group(fit: Fit, problem: Problem, figures: Figures) -> GroupPart | 
         own = weights.get(ballot.participant)
         first = "too few votes to tell" if own is None else f"{problem.criterion_names[own.argmax()]} ({own.max():.0%})"
         rows.append(
-            [ballot.participant, ballot.weight, int(ballot.credibilities.any(axis=1).sum()), _manner(leniency), first]
+            [
+                ballot.participant,
+                ballot.weight,
+                int(ballot.credibilities.any(axis=1).sum()),
+                _leniency_words(leniency),
+                first,
+            ]
         )
     columns: list[tuple[str, Display]] = [("Participant", "text"), ("Say", "number"), ("Votes", "count")]
     participants = Summary([*columns, ("Beside the others", "text"), ("Seems to care most about", "text")], rows)
@@ -137,7 +143,7 @@ def describe_group(fit: Fit, problem: Problem, figures: Figures) -> GroupPart | 
     return GroupPart(sentence, participants, _splits(problem, view), chart)
 
 
-def _manner(leniency: float) -> str:
+def _leniency_words(leniency: float) -> str:
     if np.isnan(leniency):
         return "no votes in common"
     if abs(leniency) < 0.2:
