@@ -55,12 +55,12 @@ def voting_app(rooms: Mapping[str, Room]) -> Starlette:
     """The web app for phones. `rooms` maps keys to rooms, which may come and go while the app runs."""
     endpoints = _Endpoints(rooms)
     routes = [
-        Route("/", _with_errors_and_headers(endpoints.page)),
-        Route("/code", _with_errors_and_headers(endpoints.code), methods=["POST"]),
-        Route("/r/{key}", _with_errors_and_headers(endpoints.page)),
-        Route("/r/{key}/state", _with_errors_and_headers(endpoints.state)),
-        Route("/r/{key}/join", _with_errors_and_headers(endpoints.join), methods=["POST"]),
-        Route("/r/{key}/vote", _with_errors_and_headers(endpoints.vote), methods=["POST"]),
+        Route("/", _guarded(endpoints.page)),
+        Route("/code", _guarded(endpoints.code), methods=["POST"]),
+        Route("/r/{key}", _guarded(endpoints.page)),
+        Route("/r/{key}/state", _guarded(endpoints.state)),
+        Route("/r/{key}/join", _guarded(endpoints.join), methods=["POST"]),
+        Route("/r/{key}/vote", _guarded(endpoints.vote), methods=["POST"]),
     ]
     return Starlette(routes=routes)
 
@@ -123,17 +123,17 @@ class _Endpoints:
 
     def _check_rate(self, request: Request, member: Member | None) -> None:
         """Count this request against the member's phone, or against a stranger's address, and refuse one too many."""
-        if not (
-            self._member_requests.take_turn(member.phone)
-            if member
-            else self._stranger_requests.take_turn(_client(request))
-        ):
+        if member:
+            allowed = self._member_requests.take_turn(member.phone)
+        else:
+            allowed = self._stranger_requests.take_turn(_client(request))
+        if not allowed:
             raise _Refusal(429, "That was too much at once. Wait a moment.")
 
 
-def _with_errors_and_headers(
-    handle: Callable[[Request], Awaitable[Response]],
-) -> Callable[[Request], Awaitable[Response]]:
+def _guarded(handle: Callable[[Request], Awaitable[Response]]) -> Callable[[Request], Awaitable[Response]]:
+    """Wrap a handler, so that a refusal becomes a JSON error and every response gets `_HEADERS`."""
+
     async def guarded(request: Request) -> Response:
         try:
             response = await handle(request)

@@ -29,7 +29,7 @@ def show(project: Project) -> None:
             format_func=SHAPES.__getitem__,
             required=True,
             label_visibility="collapsed",
-            **_bound("marginal", settings.marginal),
+            **_widget_options("marginal", settings.marginal),
         )
         frame.menu("Advanced", lambda: _advanced(settings), "advanced-settings", ":material/tune:")
 
@@ -65,43 +65,48 @@ def _advanced(settings: Settings) -> None:
             None,
             placeholder="Automatic",
             disabled=knotless,
-            **_bound("segments", settings.segments),
+            **_widget_options("segments", settings.segments),
         )
         _choice("Knots", "knots", settings.knots, _KNOTS, "Quantiles suit scores with outliers.", knotless)
         _constant("c1", settings.c1, "Larger values even out the weights.", False)
         _constant("c2", settings.c2, "Larger values straighten the curves.", straight)
         seed = "Decides which examples are held back for testing."
-        st.number_input("Seed", 0, step=1, help=seed, **_bound("random_state", settings.random_state))
+        st.number_input("Seed", 0, step=1, help=seed, **_widget_options("random_state", settings.random_state))
     defaults = Settings(marginal=settings.marginal, statements=settings.statements)
-    st.button("Restore the defaults", disabled=settings == defaults, on_click=_adopt, args=(defaults,))
+    st.button("Restore the defaults", disabled=settings == defaults, on_click=_use_settings, args=(defaults,))
 
 
 def _choice(label: str, name: str, value: str, options: Mapping[str, str], hint: str = "", off: bool = False) -> None:
     st.selectbox(
-        label, list(options), format_func=options.__getitem__, help=hint or None, disabled=off, **_bound(name, value)
+        label,
+        list(options),
+        format_func=options.__getitem__,
+        help=hint or None,
+        disabled=off,
+        **_widget_options(name, value),
     )
 
 
 def _constant(name: str, value: float | None, hint: str, off: bool) -> None:
-    bound = _bound(name, None if value is None else float(value))
-    st.number_input(name, 0.0, 1e12, None, 1e-6, "%g", placeholder="Automatic", help=hint, disabled=off, **bound)
+    options = _widget_options(name, None if value is None else float(value))
+    st.number_input(name, 0.0, 1e12, None, 1e-6, "%g", placeholder="Automatic", help=hint, disabled=off, **options)
 
 
-def _bound(name: str, value: object) -> dict[str, Any]:
+def _widget_options(name: str, value: object) -> dict[str, Any]:
     """A widget's arguments, such that it always shows the project's setting, whatever changed it last."""
     st.session_state[f"setting-{name}"] = value
-    return {"key": f"setting-{name}", "on_change": _set, "args": (name,)}
+    return {"key": f"setting-{name}", "on_change": _change_setting, "args": (name,)}
 
 
 @notices.callback
-def _set(name: str) -> None:
+def _change_setting(name: str) -> None:
     settings, value = state.current().settings, st.session_state[f"setting-{name}"]
     changes: dict[str, Any] = {name: {"True": True, "False": False}.get(value) if name == "sharpen" else value}
     if changes.get("objective") == "likelihood" and settings.solver != "auto":
         changes["solver"] = "auto"
         notices.toast("That solver is for the consistency objective, so it was switched back too.")
-    _adopt(replace(settings, **changes))
+    _use_settings(replace(settings, **changes))
 
 
-def _adopt(settings: Settings) -> None:
+def _use_settings(settings: Settings) -> None:
     state.change(replace(state.current(), settings=settings), "Change the settings")

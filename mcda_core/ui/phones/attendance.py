@@ -1,4 +1,4 @@
-"""Who has voted, and after the reveal how; and what the facilitator can do for one person."""
+"""Who has voted, how they voted once that is revealed, and the menus to type a vote or remove a person."""
 
 import html
 
@@ -20,19 +20,20 @@ _MOST_NAMED = 30
 _MENUS = ("phones-typing", "phones-removing", "phones-help", "phones-ending")
 
 
-def stage(state: State) -> object:
-    """What the page around the count is drawn from.
+def page_signature(state: State) -> object:
+    """A value that changes whenever the page around the count must be drawn again.
 
-    The click that opens a menu may arrive with a refresh of the count alone, which would leave the menu empty.
+    It includes which menus are open: the click that opens one may arrive with a refresh of the count alone, which
+    would leave the menu empty.
     """
     return [(each.id, each.revealed) for each in state.questions], [bool(st.session_state.get(key)) for key in _MENUS]
 
 
 @st.fragment(run_every=_POLL_SECONDS)
-def follow(room: Room, drawn_at: object) -> None:
+def follow(room: Room, drawn_signature: object) -> None:
     """The count, which keeps itself up to date."""
     with room.lock:
-        has_moved_on = room.has_ended or stage(room.state) != drawn_at
+        has_moved_on = room.has_ended or page_signature(room.state) != drawn_signature
         count = _count(room.state)
     if has_moved_on:
         st.rerun()
@@ -67,7 +68,7 @@ def _count(state: State) -> str:
 
 
 def outcome(state: State, question: Question) -> None:
-    """Only for a question that has been revealed."""
+    """Show how the votes fell, and who cast them, on a question that has been revealed."""
     classes, votes, lines = question.card.on.classes, tally(question), []
     for index, colour in reversed(list(enumerate(class_colours(len(classes))))):
         names = sorted(

@@ -19,15 +19,15 @@ from mcda_core.voting.state import State
 
 
 @dataclass(frozen=True)
-class Moves:
-    """What the agenda does for the meeting."""
+class AgendaActions:
+    """The callbacks with which a meeting records a vote, skips a row, and finds the next row to discuss."""
 
     record: Callable[[Problem, int], None]
     skip: Callable[[int], None]
     next_row: Callable[[], int | None]
 
 
-def show(problem: Problem, room: Room, moves: Moves) -> None:
+def show(problem: Problem, room: Room, agenda: AgendaActions) -> None:
     now = room.copy()
     left, middle, right = st.columns([5, 4.4, 3], border=True)
     with left:
@@ -38,9 +38,9 @@ def show(problem: Problem, room: Room, moves: Moves) -> None:
                 st.caption(f"Round {number}: {plain(attendance.in_words(question))}")
         if now.questions and now.questions[-1].revealed:
             attendance.outcome(now, now.questions[-1])
-        attendance.follow(room, attendance.stage(now))
+        attendance.follow(room, attendance.page_signature(now))
         with st.container(horizontal=True, gap="xsmall"):
-            _actions(room, now, moves)
+            _actions(room, now, agenda)
         with st.container(horizontal=True):
             attendance.tools(room)
     with right, st.container(gap="xsmall"):
@@ -50,7 +50,7 @@ def show(problem: Problem, room: Room, moves: Moves) -> None:
 
 
 def put_to_the_vote(room: Room, row: int | None) -> None:
-    """Never at the cost of votes that are waiting to be recorded."""
+    """Ask the phones about this row. That is refused while votes are waiting to be recorded."""
     with room.lock:
         if room.state.self_paced or _n_votes(room.state):
             raise InputError("Votes from the phones are waiting. Record them, or skip that alternative, first.")
@@ -80,13 +80,13 @@ def _subject(problem: Problem, now: State) -> None:
     st.caption(opening.exposure("Voting has opened"))
 
 
-def _actions(room: Room, now: State, moves: Moves) -> None:
+def _actions(room: Room, now: State, agenda: AgendaActions) -> None:
     if not now.questions:
         return
     if now.self_paced:
         st.button("Record and end", type="primary", icon=":material/how_to_vote:", on_click=_end, args=(room, True))
         return
-    arguments = (room, now.questions[-1].id, moves)
+    arguments = (room, now.questions[-1].id, agenda)
     if now.questions[-1].revealed:
         st.button("Record and go on", type="primary", icon=":material/how_to_vote:", on_click=_record, args=arguments)
         st.button("Vote again", icon=":material/replay:", on_click=notices.callback(room.vote_again))
@@ -96,7 +96,7 @@ def _actions(room: Room, now: State, moves: Moves) -> None:
 
 
 def _row_asked(room: Room, question_id: int) -> int | None:
-    """A second click, or a second tab, must not act on the next alternative."""
+    """The row being voted on. A stale `question_id` is refused, or a second click would act on the next row."""
     if [each.id for each in room.state.open_questions] != [question_id]:
         raise InputError("The vote has moved on meanwhile. This is how it stands now.")
     return room.state.questions[-1].card.on.row_in(state.current().problem)
@@ -108,19 +108,19 @@ def _check_saved() -> None:
 
 
 @notices.callback
-def _record(room: Room, question_id: int, moves: Moves) -> None:
+def _record(room: Room, question_id: int, agenda: AgendaActions) -> None:
     row, voted = _row_asked(room, question_id), with_votes_of(state.current().problem, room.copy())
     assert row is not None
-    moves.record(voted, row)
+    agenda.record(voted, row)
     _check_saved()
-    _ask(room, moves.next_row())
+    _ask(room, agenda.next_row())
 
 
 @notices.callback
-def _skip(room: Room, question_id: int, moves: Moves) -> None:
+def _skip(room: Room, question_id: int, agenda: AgendaActions) -> None:
     if (row := _row_asked(room, question_id)) is not None:
-        moves.skip(row)
-    _ask(room, moves.next_row())
+        agenda.skip(row)
+    _ask(room, agenda.next_row())
 
 
 def _ending(room: Room) -> None:

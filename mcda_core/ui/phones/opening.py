@@ -39,12 +39,14 @@ def offer(agenda: Sequence[int]) -> None:
 
 
 def exposure(opening: str) -> str:
+    """A sentence, beginning with `opening`, on who can reach the vote."""
     if public_url():
         return f"{opening} a voting page to whoever has its address. It shows only what is put to the vote."
     return f"{opening} a port to the local network, without encryption. It shows only what is put to the vote."
 
 
 def offered() -> list[Network]:
+    """The networks on which this visitor may open a vote."""
     address = st.get_option("server.address") or "0.0.0.0"
     return networks(None if visitor.owner() == visitor.DESK else address)
 

@@ -16,7 +16,7 @@ def file_of(project_id: str) -> Path:
 
 
 def current() -> Room | None:
-    """Asking is what makes a vote go on after a restart of the server."""
+    """The open project's room, if it has one. After a restart of the server, this call reopens it."""
     project_id = state.project_id()
     return hall.room_at(file_of(project_id)) if project_id else None
 

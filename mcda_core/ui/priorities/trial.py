@@ -47,7 +47,7 @@ def outcome(fit: Fit) -> Fit | None:
 
 @notices.callback
 def attempt(fit: Fit, **changes: Any) -> None:
-    """Run Algorithm 1 with the present wish, changed so."""
+    """Run Algorithm 1 with the priorities that the controls show, after these changes to their fields."""
     wanted = replace(wish(fit), **changes)
     trial = st.session_state[_KEY] = _Trial(fit.mark, wanted)
     state.jot(
@@ -82,6 +82,6 @@ def discard() -> None:
 
 
 def _trial(fit: Fit) -> _Trial | None:
-    """None once the model has changed, or the run was stopped or failed."""
+    """The trial of this fit. None once the model has changed, or the run was stopped or failed."""
     trial = st.session_state.get(_KEY)
     return trial if trial and trial.mark == fit.mark and (is_running() or jobs.result(_JOB, trial)) else None

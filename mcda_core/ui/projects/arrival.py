@@ -14,8 +14,8 @@ from mcda_core.ui.projects import library
 from mcda_core.ui.text import plain
 
 _RECENT = 3
-_AGES = ("", " :gray[(earlier)]", " :gray[(earliest)]")
-"""For namesakes that were saved in the same minute."""
+_NAMESAKE_SUFFIXES = ("", " :gray[(earlier)]", " :gray[(earliest)]")
+"""These tell apart projects of the same name that were saved in the same minute."""
 _owners_served: set[str] = set()
 """The owners for whom the file on the command line has been opened. A second tab must not open it again."""
 
@@ -38,7 +38,7 @@ def offer_recent() -> None:
             labels = [f"{plain(library.short_name(saved.name))} :gray[· {library.when(saved)}]" for saved in recent]
             for place, (saved, label) in enumerate(zip(recent, labels, strict=True)):
                 st.button(
-                    label + _AGES[labels[:place].count(label)],
+                    label + _NAMESAKE_SUFFIXES[labels[:place].count(label)],
                     key=f"recent-{saved.id}",
                     icon=":material/history:",
                     on_click=notices.callback(state.open_saved),

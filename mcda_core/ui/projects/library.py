@@ -13,8 +13,8 @@ from mcda_core.ui.text import plain, strong
 from mcda_core.voting import hall
 from mcda_core.workspace.store import SavedProject
 
-_DOOMED = "_project_to_delete"
-_PAGE = 20
+_TO_DELETE = "_project_to_delete"
+_PAGE_SIZE = 20
 
 
 @st.dialog("Your projects", width="medium", on_dismiss="rerun")
@@ -24,10 +24,10 @@ def show() -> None:
         projects = visitor.store().list()
         if not projects:
             st.markdown("Nothing is saved yet. Once you open a table, every change is saved here.")
-        page = st.pagination(math.ceil(len(projects) / _PAGE)) if len(projects) > _PAGE else 1
-        for saved in projects[(page - 1) * _PAGE : page * _PAGE]:
+        page = st.pagination(math.ceil(len(projects) / _PAGE_SIZE)) if len(projects) > _PAGE_SIZE else 1
+        for saved in projects[(page - 1) * _PAGE_SIZE : page * _PAGE_SIZE]:
             with st.container(border=True, horizontal=True, vertical_alignment="center"):
-                if st.session_state.get(_DOOMED) == saved.id:
+                if st.session_state.get(_TO_DELETE) == saved.id:
                     _confirmation(saved)
                 else:
                     _row(saved)
@@ -58,17 +58,17 @@ def _row(saved: SavedProject) -> None:
     if st.button("Open", key=f"open-{saved.id}", disabled=is_open or (bool(saved.damage) and not saved.may_pass)):
         state.open_saved(saved.id)
         st.rerun()
-    st.button("Delete", key=f"delete-{saved.id}", type="tertiary", on_click=_ask, args=(saved.id,))
+    st.button("Delete", key=f"delete-{saved.id}", type="tertiary", on_click=_ask_to_delete, args=(saved.id,))
 
 
 def _confirmation(saved: SavedProject) -> None:
     st.markdown(f"Delete {strong(saved.name)} for good? This cannot be undone.", width="stretch")
     st.button("Delete for good", type="primary", on_click=_delete, args=(saved.id,))
-    st.button("Cancel", on_click=_ask, args=(None,))
+    st.button("Cancel", on_click=_ask_to_delete, args=(None,))
 
 
-def _ask(project_id: str | None) -> None:
-    st.session_state[_DOOMED] = project_id
+def _ask_to_delete(project_id: str | None) -> None:
+    st.session_state[_TO_DELETE] = project_id
 
 
 @notices.callback

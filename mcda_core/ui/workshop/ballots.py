@@ -18,7 +18,7 @@ from mcda_core.ui.text import file_stem, listed, plain
 from mcda_core.ui.workshop import participants, parts
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-_READ = "_ballots_read"
+_LAST_UPLOAD = "_ballots_read"
 
 
 def show(project: Project) -> None:
@@ -29,7 +29,7 @@ def show(project: Project) -> None:
         weighing = st.toggle("Edit names and weights", key="ballots-weighing") if problem.ballots else False
         st.space("stretch")
         _files(project)
-    read_into, notes = st.session_state.get(_READ, (None, ()))
+    read_into, notes = st.session_state.get(_LAST_UPLOAD, (None, ()))
     with st.container():
         if read_into is problem:
             st.success("  \n".join(map(plain, notes)), icon=":material/how_to_vote:")
@@ -43,7 +43,7 @@ def show(project: Project) -> None:
         with st.container(horizontal=True, gap="medium"):
             with st.container(key="ballots-grid", gap="xsmall"):
                 _grid(problem)
-                _overruled(problem)
+                _offer_to_follow_votes(problem)
             if weighing:
                 with st.container(key="ballots-side"):
                     participants.show(problem)
@@ -99,7 +99,7 @@ def _apply(key: str, shown: pd.DataFrame) -> None:
         state.change_problem(pool_ballots(problem, ballots), "Edit votes")
 
 
-def _overruled(problem: Problem) -> None:
+def _offer_to_follow_votes(problem: Problem) -> None:
     rows = np.flatnonzero((tally(problem)[1] > 0) & ~follows_votes(problem))
     if len(rows):
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -142,4 +142,4 @@ def _read(key: str) -> None:
     if altered.any():
         summary += f" That changed {counted(int(altered.sum()), 'earlier assignment')}; Undo takes it back."
     state.change_problem(pooled, "Upload ballots")
-    st.session_state[_READ] = (pooled, (summary, *reading.notes))
+    st.session_state[_LAST_UPLOAD] = (pooled, (summary, *reading.notes))

@@ -89,7 +89,7 @@ def _surprises(project: Project) -> None:
 
 
 def _finding(problem: Problem, row: int, remark: str, proposed: int | None, kind: str) -> DeltaGenerator:
-    """Returns the finding's box, for more to go in."""
+    """Show one doubtful example with its buttons. Returns its box, so that the caller can add to it."""
     given = plain(describe(problem.credibilities[row], problem.classes))
     box = st.container(key=f"{kind}-{row}", border=True, gap="xsmall")
     with box:

@@ -25,8 +25,9 @@ class _Agenda:
     chosen: int | None = None
     """An alternative that the facilitator has called up."""
     passed: set[int] = field(default_factory=set)
-    """Skipped, or voted on just now."""
+    """The rows that were skipped, or voted on just now."""
     last_vote: tuple[Problem, str] | None = None
+    """The table right after the last vote, and the sentence that reports that vote."""
 
 
 @notices.callback
@@ -42,16 +43,17 @@ def show(project: Project) -> None:
     parts.use_styles()
     problem, agenda, room = project.problem, _agenda(), rooms.current()
     if room:
-        meeting.show(problem, room, meeting.Moves(_record, _pass, lambda: _on_the_card(state.current(), _agenda())[0]))
+        actions = meeting.AgendaActions(_record, _move_past, lambda: _on_the_card(state.current(), _agenda())[0])
+        meeting.show(problem, room, actions)
     else:
-        _in_the_open(project, agenda)
+        _vote_without_phones(project, agenda)
     if not (room and room.state.self_paced):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.markdown(_progress(project, agenda), width="stretch")
             _picker(problem)
 
 
-def _in_the_open(project: Project, agenda: _Agenda) -> None:
+def _vote_without_phones(project: Project, agenda: _Agenda) -> None:
     problem, (row, reason) = project.problem, _on_the_card(project, agenda)
     if row is None:
         st.success("Nothing is left on the agenda. You can still call up any alternative.", icon=":material/done_all:")
@@ -62,13 +64,13 @@ def _in_the_open(project: Project, agenda: _Agenda) -> None:
             st.caption(reason)
             card.show(problem, row)
         with grid.cell(), st.container(gap="xsmall"):
-            voting.show(problem, row, _record, _pass)
+            voting.show(problem, row, _record, _move_past)
     coming = [*([] if row is None else [row]), *_waiting(project, agenda), *np.flatnonzero(problem.is_example).tolist()]
     opening.offer(list(dict.fromkeys(coming)))
 
 
 def _agenda() -> _Agenda:
-    """A new one begins with the alternative on which votes were picked but not recorded."""
+    """This session's agenda. A new one begins with the alternative on which votes were picked but not recorded."""
     problem = state.current().problem
     return memo("agenda", (state.key("agenda"), problem.names), lambda: _Agenda(voting.unfinished_row(problem)))
 
@@ -126,7 +128,7 @@ def _progress(project: Project, agenda: _Agenda) -> str:
     return f"{said} :gray[Now {plain(leading_criteria(project.fit))}]"
 
 
-def _pass(row: int) -> None:
+def _move_past(row: int) -> None:
     agenda = _agenda()
     agenda.passed.add(row)
     agenda.chosen = None
@@ -140,6 +142,6 @@ def _record(voted: Problem, row: int) -> None:
     if before.results and not before.problem.is_example[row]:
         said += f" The model had expected {plain(voted.classes[before.results.assigned[row]])}."
     state.change_problem(voted, f"Vote on {voted.labels[row]}")
-    _pass(row)
+    _move_past(row)
     _agenda().last_vote = (voted, said)
     learning.follow_change()

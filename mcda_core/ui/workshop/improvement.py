@@ -81,14 +81,14 @@ def _changeable(results: Results) -> None:
         selection_mode="multi",
         format_func=plain,
         key="changeable",
-        on_change=_mark,
+        on_change=_save_changeable,
         wrap=True,
         help="The change overall is the least total movement on these, each as a share of the examples' range.",
     )
 
 
 @notices.callback
-def _mark() -> None:
+def _save_changeable() -> None:
     problem = state.current().problem
     criteria = tuple(replace(each, changeable=each.name in st.session_state["changeable"]) for each in problem.criteria)
     state.change_problem(replace(problem, criteria=criteria), "Mark what can change")

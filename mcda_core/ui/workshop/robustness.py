@@ -27,7 +27,7 @@ _JOB = "resample"
 
 
 def shares_of(decisions: Decisions) -> ClassShares | None:
-    """None until somebody has asked for the resampling of this model."""
+    """How often resampled models reach each decision. None until somebody has asked to resample this model."""
     if (resampling := _finished(decisions.results.fit)) is None:
         return None
     return memo("class-shares", (resampling, decisions), lambda: resampling.decision_shares(decisions))

@@ -60,7 +60,7 @@ def _compare(problem: Problem, fits: dict[str, Fit]) -> None:
     for note in comparison.notes:
         st.warning(plain(note), icon=":material/info:")
     grid = st.grid(2, min_column_width=440, border=True)
-    with grid.cell(), parts.card("How much each criterion counts", " · ".join(map(_basis, fits.items()))):
+    with grid.cell(), parts.card("How much each criterion counts", " · ".join(map(_origin_words, fits.items()))):
         weights = {second: comparison.weights_after, first: comparison.weights_before}
         figure = memo(
             "snapshot-weights", (comparison, first, second), lambda: weights_chart(comparison.criteria, weights)
@@ -78,7 +78,7 @@ def _compare(problem: Problem, fits: dict[str, Fit]) -> None:
         st.caption("The two models have different criteria, so their curves are not overlaid.")
 
 
-def _basis(named: tuple[str, Fit]) -> str:
+def _origin_words(named: tuple[str, Fit]) -> str:
     name, fit = named
     learned_from = [counted(len(fit.problem.examples), "example")]
     if fit.settings.statements:

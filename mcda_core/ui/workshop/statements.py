@@ -30,7 +30,7 @@ def show(project: Project) -> None:
             costs = memo("statement-costs", fit.learned, lambda: statement_costs(fit))
     grid = st.grid(2, min_column_width=440, border=True)
     with grid.cell(), parts.card("What must hold", "The model obeys these, whatever the examples say."):
-        _composer(project.problem)
+        _statement_form(project.problem)
         for place, statement in enumerate(project.settings.statements):
             with st.container(horizontal=True, vertical_alignment="center", wrap=False, border=True):
                 st.markdown(f"{plain(statement)}  \n{_effect(project, statement, costs)}", width="stretch")
@@ -46,7 +46,7 @@ def show(project: Project) -> None:
             st.caption("Add a statement to see how it moves the weights, and how much less the model agrees with you.")
 
 
-def _composer(problem: Problem) -> None:
+def _statement_form(problem: Problem) -> None:
     criteria = problem.criterion_names
     with st.container(horizontal=True, gap="xsmall"):
         name = st.selectbox("Criterion", criteria, key="stated-criterion", label_visibility="collapsed")

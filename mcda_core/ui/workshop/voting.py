@@ -45,6 +45,7 @@ def show(problem: Problem, row: int, record: Callable[[Problem, int], None], ski
 
 
 def unfinished_row(problem: Problem) -> int | None:
+    """The row on which votes were last picked but not recorded, if any."""
     picks = state.scratch().picks
     return picks[-1].on.row_in(problem) if picks else None
 
@@ -66,19 +67,22 @@ def _picked(problem: Problem, row: int) -> tuple[dict[str, Floats], Floats]:
     return {name: cast(Floats, picks.on.by_class(problem, vote)) for name, vote in picks.by_name.items()}, hands
 
 
-def _keep(problem: Problem, row: int, by_name: dict[str, Floats], hands: Floats) -> None:
+def _keep_picks(problem: Problem, row: int, by_name: dict[str, Floats], hands: Floats) -> None:
     votes = {name: tuple(vote.tolist()) for name, vote in by_name.items()}
     picks = Picks(on=Bookmark.of(problem, row), by_name=votes, hands=tuple(hands.tolist()))
     state.jot(picks=(*_picks_elsewhere(problem, row), picks))
 
 
 def _votes(problem: Problem, row: int) -> dict[str, Floats]:
-    """Buttons cannot show a vote such as 70% and 30%, so one that is left alone keeps its shares."""
+    """Each participant's vote: the one picked, or else the one recorded.
+
+    Buttons cannot show a vote such as 70% and 30%, so one that is left alone keeps its shares.
+    """
     picked = _picked(problem, row)[0]
     return {each.participant: picked.get(each.participant, each.credibilities[row]) for each in problem.ballots}
 
 
-def _set(key: str, value: object) -> None:
+def _set_if_changed(key: str, value: object) -> None:
     # Setting a widget to the value that it has would undo a click that is still on its way.
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
@@ -105,7 +109,7 @@ def _ask_each(problem: Problem, row: int, key: str) -> None:
     on_buttons = sum(len(name) + 4 for name in classes) <= _MOST_LETTERS_ON_BUTTONS
     for place, (participant, vote) in enumerate(_votes(problem, row).items()):
         label, own_key = plain(participant), f"{key}-by-{place}"
-        _set(own_key, [classes[index] for index in np.flatnonzero(vote)])
+        _set_if_changed(own_key, [classes[index] for index in np.flatnonzero(vote)])
         name, choice = st.columns([1, 2], vertical_alignment="center", gap="xsmall")
         name.text(participant)
         shared: dict[str, Any] = {"key": own_key, "label_visibility": "collapsed", "on_change": _pick}
@@ -127,18 +131,20 @@ def _pick(row: int, participant: str, key: str, split_key: str) -> None:
         clicked = chosen & ~before if (chosen & ~before).any() else chosen != before
         chosen = clicked if clicked.sum() == 1 else chosen
     by_name, hands = _picked(problem, row)
-    _keep(problem, row, by_name | {participant: chosen / max(chosen.sum(), 1)}, hands)
+    _keep_picks(problem, row, by_name | {participant: chosen / max(chosen.sum(), 1)}, hands)
 
 
 def _ask_for_hands(problem: Problem, row: int, key: str) -> None:
     keys = [f"{key}-hands-{index}" for index in range(len(problem.classes))]
 
     def count() -> None:
-        _keep(problem, row, _picked(problem, row)[0], np.array([st.session_state[each] for each in keys], dtype=float))
+        _keep_picks(
+            problem, row, _picked(problem, row)[0], np.array([st.session_state[each] for each in keys], dtype=float)
+        )
 
     with st.grid(2 if len(problem.classes) <= 4 else 3, min_column_width=150):
         for name, own_key, hands in zip(problem.classes, keys, _picked(problem, row)[1], strict=True):
-            _set(own_key, int(hands))
+            _set_if_changed(own_key, int(hands))
             st.number_input(plain(name), 0, 1_000_000, key=own_key, on_change=count)
 
 
