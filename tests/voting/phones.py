@@ -7,8 +7,9 @@ from urllib.parse import urlsplit
 
 
 class Phone:
-    def __init__(self, url):
+    def __init__(self, url, headers=None):
         self.url, self.token = urlsplit(url), secrets.token_hex(16)
+        self.headers = headers or {}
         assert self.url.hostname == "127.0.0.1"
 
     def fetch(self, path, body=None):
@@ -17,7 +18,7 @@ class Phone:
         target = path[1:] if path.startswith("//") else self.url.path + path
         data = json.dumps(body) if isinstance(body, dict) else body
         try:
-            connection.request("GET" if body is None else "POST", target, data, {"X-Voter": self.token})
+            connection.request("GET" if body is None else "POST", target, data, {"X-Voter": self.token, **self.headers})
             response = connection.getresponse()
             return response.status, response.headers, response.read()
         finally:

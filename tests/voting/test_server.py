@@ -22,9 +22,9 @@ ABLE = TABLE.names.index("Able")
 def opened(tmp_path):
     paths = []
 
-    def open_room(rows=(ABLE,), anonymous=False, self_paced=False):
+    def open_room(rows=(ABLE,), anonymous=False, self_paced=False, known=("Treasurer",)):
         paths.append(tmp_path / f"{len(paths)}.voting.jsonl")
-        return hall.open_room(paths[-1], "127.0.0.1", cards_for(TABLE, rows), ["Treasurer"], anonymous, self_paced)
+        return hall.open_room(paths[-1], "127.0.0.1", cards_for(TABLE, rows), known, anonymous, self_paced)
 
     yield open_room
     for path in paths:
@@ -114,6 +114,21 @@ def test_bodies_rates_and_rooms_have_limits(opened, monkeypatch):
     assert late.ask("//code", {"text": code})["status"] == 429
 
 
+def test_a_hundred_wrong_codes_in_all_stop_further_tries_from_anyone_for_a_while(opened, monkeypatch):
+    now = [0.0]
+    monkeypatch.setattr(Allowance.__init__, "__defaults__", (lambda: now[0],))
+    # Behind a proxy, a header tells clients apart, so that all of them can be on this computer.
+    monkeypatch.setenv(addresses.URL_VARIABLE, "http://127.0.0.1/vote")
+    state = opened().state
+    url = f"http://127.0.0.1:{state.address.port}/r/{state.key}"
+    *guessers, late = (Phone(url, {"X-Forwarded-For": f"127.0.1.{number}"}) for number in range(1, 22))
+    assert [phone.ask("//code", {"text": "AAAAAA"})["status"] for phone in guessers * 5] == [404] * 100
+    assert [late.ask("//code", {"text": code})["status"] for code in ("AAAAAA", state.code)] == [429, 429]
+    assert late.join("Has the QR code")["joined"]
+    now[0] += 60
+    assert late.ask("//code", {"text": state.code})["key"] == state.key
+
+
 def test_an_allowance_refills_up_to_its_burst():
     now = [0.0]
     allowance = Allowance(burst=2, rate=0.5, clock=lambda: now[0])
@@ -182,6 +197,21 @@ def test_a_vote_whose_port_is_taken_keeps_its_votes_and_can_move(opened):
     assert (resumed.trouble, ann.ask()["question"]["own"]) == ("", [100, 0, 0])
 
 
+def test_a_vote_moves_back_to_its_old_port_once_that_is_free(opened):
+    where = opened()
+    ann = joined(where, "Ann")
+    ann.vote(100, 0, 0)
+    path, left = where.journal.path, where.journal.path.read_bytes()
+    hall.end(path)
+    path.write_bytes(left)
+    with socket.create_server(("127.0.0.1", ann.url.port)):
+        resumed = hall.room_at(path)
+        assert "cannot listen" in resumed.trouble
+    hall.move(resumed, "127.0.0.1")
+    assert hall.url_of(resumed.state) == ann.url.geturl()
+    assert ann.ask()["question"]["own"] == [100, 0, 0]
+
+
 def test_an_anonymous_list_is_worked_through_and_recorded(opened):
     where = opened(rows=[30, 31, 32], anonymous=True, self_paced=True)
     first, second = joined(where, "Ann"), joined(where)
@@ -193,6 +223,40 @@ def test_an_anonymous_list_is_worked_through_and_recorded(opened):
     assert voted.credibilities[30:33].tolist() == [[0.5, 0, 0.5], [0, 1, 0], [0, 0, 0]]
     assert [ballot.participant.split()[0] for ballot in voted.ballots[2:]] == ["Anonymous"] * 2
     assert b'"Ann"' not in where.journal.path.read_bytes()
+
+
+@pytest.mark.parametrize("self_paced", [False, True])
+def test_the_order_of_anonymous_ballots_does_not_tell_who_voted_first(opened, self_paced):
+    where = opened(anonymous=True, self_paced=self_paced)
+    for share in range(12):
+        joined(where).vote(share, 100 - share, 0)
+    ballots = with_votes_of(TABLE, where.copy()).ballots[2:]
+    names, arrivals = (
+        [each.participant for each in ballots],
+        [round(100 * each.credibilities[ABLE, 0]) for each in ballots],
+    )
+    assert (names, sorted(arrivals)) == (sorted(names), list(range(12)))
+    # The names are drawn at random, and fall in the order of arrival once in 479 million runs.
+    assert arrivals != list(range(12))
+
+
+def test_an_anonymous_voter_never_gets_the_name_of_an_earlier_participant(opened):
+    earlier = [f"Anonymous {number}" for number in range(1000, 10_000) if number % 10]
+    where = opened(anonymous=True, known=earlier)
+    for _ in range(10):
+        joined(where)
+    names = {member.name for member in where.state.members.values()}
+    assert len(names) == 10 and names.isdisjoint(earlier)
+
+
+def test_a_vote_goes_to_the_participant_of_that_name_who_was_added_after_the_room_opened(opened):
+    where = opened(known=())
+    joined(where, "TREASURER").vote(0, 30, 70)
+    ballots = with_votes_of(TABLE, where.copy()).ballots
+    assert [(each.participant, each.credibilities[ABLE].tolist()) for each in ballots] == [
+        ("Chairperson", [0, 0, 0]),
+        ("Treasurer", [0, 0.3, 0.7]),
+    ]
 
 
 def test_votes_find_their_alternative_and_class_after_edits_or_say_why_not(opened):
