@@ -85,6 +85,17 @@ def test_a_list_of_directions_is_used_wherever_it_stands(data):
     assert directions(read(data).problem) == STATED
 
 
+def test_a_weight_a_unit_and_a_description_may_stand_between_a_criterion_and_its_direction():
+    legend = [
+        ["Criterion", "Weight", "Unit", "Description", "Type"],
+        ["Finish", 0.5, "points", "As inspected", "Cost"],
+        ["Outlay", 0.3, "EUR", "As quoted", "Benefit"],
+        ["Weeks", 0.2, "wk", "Until delivery", "Benefit"],
+    ]
+    problem = read(as_xlsx(Offers=[HEAD, *BODY], Legend=legend)).problem
+    assert directions(problem) == [("Finish", "min", False), ("Outlay", "max", False), ("Weeks", "max", False)]
+
+
 @pytest.mark.parametrize(("gap", "length"), [(0, 2), (1, 3), (1, 15)])
 def test_a_legend_beside_the_table_is_neither_criteria_nor_alternatives(gap, length):
     legend = [["Score", "Meaning"] if length < 15 else ["", ""], *([at, f"Step {at}"] for at in range(1, length + 1))]
