@@ -47,6 +47,14 @@ def sort_parser() -> argparse.ArgumentParser:
     add("--save-project", type=Path, metavar="PROJECT", help="also save the project, as .json")
     add("--new", type=Path, metavar="FILE", help="a second table, of more alternatives to sort")
     add("--model", type=Path, metavar="PROJECT", help="sort FILE with this project's model, learning nothing")
+    add(
+        "--match",
+        dest="matches",
+        action="append",
+        type=_pair,
+        metavar="COLUMN=HEADING",
+        help='the heading that a column has in the file of --new or --model; "COLUMN=" if it has none (repeatable)',
+    )
     add("--anonymous", action="store_true", help="leave the participants' names out of the workbook and the report")
     add("--quiet", action="store_true", help="print only warnings and errors")
     _add_layout(parser)
@@ -79,6 +87,7 @@ def _add_layout(parser: argparse.ArgumentParser) -> None:
 
 def _add_meaning(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("criteria and classes").add_argument
+    add("--keep-rules", action="store_true", default=None, help="a workbook's rule may name a level that no row has")
     add("--use", action="append", metavar="COLUMN", help="make a column a criterion (repeatable)")
     add("--min", action="append", metavar="COLUMN", help="less is better (repeatable)")
     add("--max", action="append", metavar="COLUMN", help="more is better (repeatable)")

@@ -30,6 +30,7 @@ MEANING = (
     "classes",
     "credibilities",
     "missing",
+    "keep_rules",
 )
 _KINDS: tuple[Literal["max", "min", "peak", "category"], ...] = ("max", "min", "peak", "category")
 SETTINGS = ("marginal", "objective", "assignment", "solver", "segments", "knots", "c1", "c2", "random_state")
@@ -57,6 +58,7 @@ def read_options(given: Namespace) -> ReadOptions:
     values |= {name: tuple(values.get(name, ())) for name in ("use", "ignore")}
     values["replacements"] = dict(values.get("replacements", ()))
     values["levels"] = {name: split_list(levels) for name, levels in values.get("levels", ())}
+    values["matches"] = dict(given.matches or ()) if given.model else {}
     return ReadOptions(**values, directions=directions, needs_classes=True)
 
 
@@ -68,11 +70,17 @@ def _best(text: str) -> Direction:
 
 def second_file_options(given: Namespace) -> ReadOptions:
     """Habits of spelling carry over to a second file; the layout of the first does not."""
-    return ReadOptions(decimal=given.decimal, replacements=dict(given.replacements or ()))
+    matches = {} if given.model else dict(given.matches or ())
+    return ReadOptions(decimal=given.decimal, replacements=dict(given.replacements or ()), matches=matches)
 
 
 def settings_over(settings: Settings, given: Namespace) -> Settings:
     return replace(settings, **given_among(given, SETTINGS))
+
+
+def ruled_columns(problem: Problem, given: Namespace) -> list[str]:
+    """The columns whose sums the options limit, as far as the table has them."""
+    return [name for _, column, _ in given.spend or () for name in problem.columns_called(column)]
 
 
 def with_rules(problem: Problem, given: Namespace) -> Problem:

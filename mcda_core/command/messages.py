@@ -10,7 +10,7 @@ from mcda_core.files.reading.options import Choice
 from mcda_core.insight.cautions import Caution, Cure
 from mcda_core.problem import Problem
 
-_FLAGS = {"replacements": "--replace", "directions": "--min, --max", "random_state": "--seed"}
+_FLAGS = {"replacements": "--replace", "directions": "--min, --max", "random_state": "--seed", "matches": "--match"}
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
@@ -25,9 +25,11 @@ def explain(error: InputError) -> str:
 
 
 def _as_option(choice: Choice) -> str:
+    if choice.value is True:
+        return flag_of(choice.option)
     if choice.option == "decimal":
         values = ["point" if choice.value == "." else "comma"]
-    elif choice.option == "replacements":
+    elif choice.option in ("replacements", "matches"):
         values = list(map("=".join, choice.value.items()))
     else:
         values = list(choice.value) if isinstance(choice.value, tuple) else [choice.value]

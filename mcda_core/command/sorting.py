@@ -2,6 +2,7 @@
 
 import warnings
 from argparse import Namespace
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -16,7 +17,7 @@ from mcda_core.engine.priorities.outcome import class_positions
 from mcda_core.engine.procedure import check_learnable
 from mcda_core.errors import ConvergenceWarning, InputError
 from mcda_core.files.csv_writer import results_csv
-from mcda_core.files.reading import Reading, read_new_alternatives, read_table
+from mcda_core.files.reading import AmbiguityError, Reading, read_new_alternatives, read_table
 from mcda_core.files.reading.formats.file_size import MAX_PROJECT_BYTES, is_beyond_limits
 from mcda_core.files.reading.formats.loading import is_project_file, read_bytes
 from mcda_core.fit import Fit, learn
@@ -36,6 +37,8 @@ def sort(given: Namespace) -> None:
     check_outputs(outputs, filter(None, [given.file, given.new, given.model]))
     if given.priorities is None:
         choices.refuse(given, ("goal", "budget"), "without --priorities")
+    if not (given.new or given.model):
+        choices.refuse(given, ("matches",), "without --new or --model")
     voice = Voice(given.quiet)
     # Everything that can be refused is read and checked first, so that bad input gets one message and nothing else.
     project, readings = _open_for_model(given) if given.model else _open(given)
@@ -43,7 +46,9 @@ def sort(given: Namespace) -> None:
     if given.new:
         readings[given.new] = _second_file(given, project.problem, len(project.problem) - first_new + 1)
         project = _with_rows(project, readings[given.new], given.new)
+    _ask_about(choices.ruled_columns(project.problem, given), readings, given)
     ruled = choices.with_rules(project.problem, given)
+    _ask_about(ruled.ruled_columns, readings, given)
     # Examples that a knock-out explains have no say in the guesses either.
     project = replace(
         project, problem=suggest_again(ruled) if given.knock_out and readings and not given.model else ruled
@@ -87,7 +92,7 @@ def _open(given: Namespace) -> tuple[Project, dict[Path, Reading]]:
             f'"{given.file.name}" has no examples to learn from. {cure}, name another column with --class-column, '
             "or sort with a saved project by --model."
         )
-    project = Project(given.file.stem, reading.problem, notes=reading.notes(given.file.name))
+    project = Project(given.file.stem, reading.problem, reading.settings, notes=reading.notes(given.file.name))
     return replace(project, settings=choices.settings_over(project.settings, given)), {given.file: reading}
 
 
@@ -116,8 +121,24 @@ def _second_file(given: Namespace, like: Problem, first_number: int) -> Reading:
     try:
         return read_new_alternatives(given.new, like, "", choices.second_file_options(given), first_number)
     except InputError as error:
-        # The options that an ambiguity would offer are those of the first file.
-        raise InputError(f'In "{given.new.name}", given to --new: {error}') from None
+        raise _in_second_file(error, given) from None
+
+
+def _in_second_file(error: InputError, given: Namespace) -> InputError:
+    """Most of the options that a question offers would apply to the first file, so they are not offered."""
+    offered = error.choices if isinstance(error, AmbiguityError) else ()
+    shared = ("decimal", "replacements") if given.model else ("decimal", "replacements", "matches")
+    message = f'In "{given.new.name}", given to --new: {error}'
+    return AmbiguityError(message, [choice for choice in offered if choice.option in shared])
+
+
+def _ask_about(columns: Sequence[str], readings: dict[Path, Reading], given: Namespace) -> None:
+    """The files were read before it was known which columns the rules and limits of the options look at."""
+    for path, reading in readings.items():
+        try:
+            reading.check_columns(columns)
+        except AmbiguityError as question:
+            raise _in_second_file(question, given) if path == given.new else question from None
 
 
 def _with_rows(project: Project, reading: Reading, path: Path) -> Project:
@@ -183,7 +204,7 @@ def _account_for_decisions(decisions: Decisions, voice: Voice) -> None:
 def _offer_knock_outs(problem: Problem, voice: Voice) -> None:
     for offer in offer_knock_outs(problem):
         rule, worst = offer.rule, problem.classes[0]
-        value = rule.value if isinstance(rule.value, str) else plain_number(rule.value)
+        value = plain_number(rule.value) if isinstance(rule.value, float) else rule.value
         option = f"--knock-out {shell_word(f'{rule.column} {rule.test} {value}')} {shell_word(worst)}"
         voice.say(f"{decision_sentences.offer(offer, problem)} [{option}]")
 

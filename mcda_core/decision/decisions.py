@@ -72,7 +72,12 @@ class Decisions:
         for rule, (_, unknown), against in zip(
             problem.knock_outs, problem.knocked_out, self.contradictions, strict=True
         ):
-            title = quoted(rule.words(problem.classes))
+            title = f'"{problem.words(rule)}"'
+            if isinstance(rule.value, str) and not problem.column(rule.column).has_label(rule.value):
+                found.append(
+                    f"The rule {title} names {quoted(rule.value)}, which is no level of {quoted(rule.column)}. "
+                    "Remove the rule, and add it again with the right level."
+                )
             if len(rows := np.flatnonzero(unknown)):
                 found.append(
                     f"The rule {title} could not be checked for {named(problem, rows)}, for want of a score. "

@@ -1,13 +1,15 @@
 """How a limit was used: the total, who is just in and just out, and what the panel may want to settle itself."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from mcda_core.decision.steps import Line, Steps
 from mcda_core.problem import Limit, Problem
+from mcda_core.problem.rules import amount_in
 from mcda_core.support.arrays import Integers
-from mcda_core.support.phrases import amount, listed, quoted
+from mcda_core.support.phrases import listed
 
 _MOST_NAMED = 5
 
@@ -26,15 +28,23 @@ class LimitUse:
     """The rows further down that would each still fit in what is left of every limit."""
     tied: Integers
     uncounted: Integers
-    """The rows that are in, although the table has no amount for them."""
+    """The rows that are in by an override, although the table has no amount for them."""
     is_exceeded: bool
     """By the overrides alone."""
+    unknown: Integers
+    """The rows that get no place, because the table has no amount for them."""
+    negative: Integers
+    """The rows that are in with an amount below 0, and so make room for others."""
 
     def summary(self, problem: Problem) -> str:
-        name, words = problem.labels.__getitem__, self.limit.words(problem.classes)
-        parts = [f"{words[0].upper()}{words[1:]}: {amount(self.used)} of {amount(self.room)} used."]
+        name, words = problem.labels.__getitem__, problem.words(self.limit)
+        parts = [f"{words[0].upper()}{words[1:]}: {self._totals(problem)} used."]
+        if len(self.uncounted):
+            parts.append(f"That does not count {named(problem, self.uncounted)}, for want of an amount.")
+        if len(self.unknown):
+            parts.append(f"With no amount, {named(problem, self.unknown)} got no place.")
         if self.first_out is None:
-            return f"{parts[0]} It keeps nobody out."
+            return " ".join([*parts, "It keeps nobody else out." if len(self.unknown) else "It keeps nobody out."])
         ends = [f"The first one out is {name(self.first_out)}."]
         if self.last_in is not None:
             ends = [f"The last one in is {name(self.last_in)}, and the first one out is {name(self.first_out)}."]
@@ -46,10 +56,10 @@ class LimitUse:
         return " ".join(parts + ends)
 
     def warnings(self, problem: Problem) -> list[str]:
-        title, found = quoted(self.limit.words(problem.classes)), []
+        title, found = f'"{problem.words(self.limit)}"', []
         if self.is_exceeded:
             found.append(
-                f"The overrides alone exceed the limit {title}: they take {amount(self.used)} of {amount(self.room)}. "
+                f"The overrides alone exceed the limit {title}: they take {self._totals(problem)}. "
                 "They stand, and nobody else gets in. Raise the limit, or remove an override."
             )
         if len(self.tied):
@@ -57,12 +67,25 @@ class LimitUse:
                 f"{named(problem, self.tied)} tie at the line of the limit {title}. For now their order in the "
                 "table decides. Settle it with an override."
             )
+        if len(self.unknown):
+            found.append(
+                f"The limit {title} has no place for {named(problem, self.unknown)}, for want of an amount. Fill it in."
+            )
         if len(self.uncounted):
             found.append(
                 f"The limit {title} could not count {named(problem, self.uncounted)}, for want of an amount. "
-                "Fill it in."
+                "The override stands, so the true total may be over the limit. Fill the amount in."
+            )
+        if len(self.negative):
+            found.append(
+                f"The limit {title} counts an amount below 0 for {named(problem, self.negative)}, which makes room "
+                "for others. Correct it, unless that is meant."
             )
         return found
+
+    def _totals(self, problem: Problem) -> str:
+        column = problem.column_outline(self.limit.column) if self.limit.column else None
+        return f"{amount_in(column, self.used)} of {amount_in(column, self.room)}"
 
 
 def named(problem: Problem, rows: Integers) -> str:
@@ -71,23 +94,25 @@ def named(problem: Problem, rows: Integers) -> str:
 
 
 def use_of(line: Line, steps: Steps) -> LimitUse:
-    is_in = steps.decided[line.queue] >= line.limit.on
-    inside, outside = line.queue[is_in], line.queue[~is_in]
-    binds = len(inside) == line.n_in and len(outside) > 0
-    cheaper = outside[1:] if binds else outside[:0]
+    inside, on = line.queue[: line.n_in], line.limit.on
+    first_out = int(line.queue[line.n_in]) if line.binds else None
+    left_out = steps.order[(steps.unlimited[steps.order] >= on) & (steps.decided[steps.order] < on)]
+    cheaper = left_out[left_out != first_out] if line.binds else left_out[:0]
     for other in steps.lines:
         if other.limit.on <= line.limit.on:
             taken = np.nansum(other.amounts[steps.decided >= other.limit.on])
             cheaper = cheaper[(steps.decided[cheaper] >= other.limit.on) | other.fits(taken + other.amounts[cheaper])]
-    used = float(np.nansum(line.amounts[inside]))
+    used = math.fsum(np.nan_to_num(line.amounts[inside]).tolist())
     return LimitUse(
         limit=line.limit,
         room=line.room,
         used=used,
         last_in=int(inside[-1]) if len(inside) else None,
-        first_out=int(outside[0]) if binds else None,
+        first_out=first_out,
         would_fit=cheaper,
-        tied=line.tied if binds else line.tied[:0],
+        tied=line.tied,
         uncounted=inside[np.isnan(line.amounts[inside])],
         is_exceeded=not line.fits(used),
+        unknown=line.unknown,
+        negative=inside[line.amounts[inside] < 0],
     )

@@ -11,7 +11,6 @@ import numpy as np
 
 from mcda_core.problem import KnockOut, Problem
 from mcda_core.problem.columns import TableColumn
-from mcda_core.problem.size import MAX_LEVELS
 from mcda_core.support.arrays import Floats, Mask
 
 _FEWEST_HIT = 8
@@ -51,12 +50,13 @@ def offer_knock_outs(problem: Problem) -> tuple[Offer, ...]:
         scores = problem.scores[rows, index]
         if criterion.levels:
             column = TableColumn.of_criterion(criterion, scores)
-            offers += _on_levels(criterion.name, column.texts, is_worst, scores if criterion.kind.is_ordered else None)
+            offers += _on_levels(criterion.name, column, is_worst, scores if criterion.kind.is_ordered else None)
         else:
             offers += _on_numbers(criterion.name, scores, is_worst)
     for column in (each.take(rows) for each in problem.others):
         # A numeric column that is no criterion is more often an id or an amount than a condition.
-        offers += [] if column.is_numeric else _on_levels(column.name, column.texts, is_worst, None)
+        if column.holds == "levels":
+            offers += _on_levels(column.name, column, is_worst, None)
     return tuple(sorted(offers, key=lambda offer: -offer.n_examples))
 
 
@@ -68,13 +68,11 @@ def _is_cliff(n_hit: int, beside: Mask, is_worst: Mask) -> bool:
     return bool(surely_above >= _CLIFF and ((beside.sum() + 1) / (len(beside) + 2)) ** n_hit < _CHANCE)
 
 
-def _on_levels(name: str, texts: tuple[str, ...], is_worst: Mask, positions: Floats | None) -> Iterator[Offer]:
-    cells, levels = np.array(texts, dtype=object), dict.fromkeys(filter(None, texts))
-    if len(levels) > MAX_LEVELS:
-        return
-    for level in levels:
-        hit = cells == level
-        beside = ~hit & (cells != "") if positions is None else np.abs(positions - positions[hit][0]) == 1
+def _on_levels(name: str, column: TableColumn, is_worst: Mask, positions: Floats | None) -> Iterator[Offer]:
+    for level in column.labels:
+        if not (hit := column.rows_with(level)).any():
+            continue
+        beside = ~hit & ~column.gaps if positions is None else np.abs(positions - positions[hit][0]) == 1
         if is_worst[hit].all() and _is_cliff(int(hit.sum()), is_worst[beside], is_worst):
             yield Offer(KnockOut(name, "=", level, 0), int(hit.sum()))
 

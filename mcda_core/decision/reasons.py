@@ -6,13 +6,14 @@ import numpy as np
 
 from mcda_core.decision.advantages import NO_CRITERION, decisive_criteria
 from mcda_core.decision.limits import LimitUse
-from mcda_core.decision.steps import EXAMPLE, LIMIT, RULE, Steps
+from mcda_core.decision.steps import EXAMPLE, RULE, Steps
 from mcda_core.metrics import most_credible
 from mcda_core.problem import Override, Problem
 from mcda_core.problem.pooling import follows_votes, tally
 from mcda_core.problem.worksheet import descriptions
 from mcda_core.results import Results
 from mcda_core.support.arrays import Integers
+from mcda_core.support.phrases import quoted
 
 _WHO = {1: "the group had placed it in", 2: "the model would say"}
 """By `Steps.tiers`."""
@@ -86,21 +87,27 @@ def _by_the_group(results: Results, steps: Steps, rows: Integers) -> list[str]:
 def _by_rules(problem: Problem, steps: Steps, reasons: list[str]) -> None:
     for rule, (hit, _) in reversed(list(zip(problem.knock_outs, problem.knocked_out, strict=True))):
         rows = np.flatnonzero(hit & (steps.sources == RULE) & (steps.decided == rule.at_best))
-        opening = f"Knocked out by the rule “{rule.words(problem.classes)}”"
+        opening = f"Knocked out by the rule “{problem.words(rule)}”"
         for row, start, tier in zip(rows.tolist(), steps.start[rows].tolist(), steps.tiers[rows].tolist(), strict=True):
             reasons[row] = f"{opening}, where {_WHO[tier]} {problem.classes[start]}"
 
 
 def _by_limits(problem: Problem, steps: Steps, reasons: list[str]) -> None:
-    """Of two limits that keep a row out, the one that stops the queue first is named."""
-    for line in sorted(steps.lines, key=lambda line: -line.n_in):
-        out, title = line.queue[line.n_in :], line.limit.words(problem.classes)
-        places = np.flatnonzero((steps.sources[out] == LIMIT) & (steps.decided[out] == line.limit.on - 1))
-        for place, row in zip(places.tolist(), out[places].tolist(), strict=True):
-            standing = "the first one out" if place == 0 else f"number {place + 1:,} of those left out"
-            reasons[row] = (
-                f"It would be {problem.classes[steps.unlimited[row]]}, but is {standing} by the limit “{title}”"
-            )
+    def would_be(row: int) -> str:
+        return f"It would be {problem.classes[steps.unlimited[row]]}"
+
+    for line in steps.lines:
+        title = problem.words(line.limit)
+        if line.binds:
+            for place, row in enumerate(line.queue[line.n_in :].tolist()):
+                standing = "the first one out" if place == 0 else f"number {place + 1:,} of those left out"
+                reasons[row] = f"{would_be(row)}, but is {standing} by the limit “{title}”"
+        for row in line.unknown.tolist():
+            column = problem.column_outline(line.limit.column)
+            # A criterion's outline has no cells, and its gaps have no text to quote either.
+            is_unread = bool(column.texts) and column.is_filled[row]
+            why = f"as {quoted(column.texts[row])} could not be counted" if is_unread else "so it could not be counted"
+            reasons[row] = f"{would_be(row)}, but gets no place under the limit “{title}”: its amount is unknown, {why}"
 
 
 def _by_override(results: Results, override: Override) -> str:
@@ -112,7 +119,10 @@ def _by_override(results: Results, override: Override) -> str:
 
 def _add_doubts(problem: Problem, limits: Sequence[LimitUse], reasons: list[str]) -> None:
     doubts: list[tuple[Integers, str]] = [
-        (np.flatnonzero(unknown), f"the rule “{rule.condition}” could not be checked")
+        (
+            np.flatnonzero(unknown),
+            f"the rule “{rule.condition_on(problem.column_outline(rule.column))}” could not be checked",
+        )
         for rule, (_, unknown) in zip(problem.knock_outs, problem.knocked_out, strict=True)
     ]
     for use in limits:

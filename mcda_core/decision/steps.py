@@ -24,16 +24,20 @@ class Line:
     limit: Limit
     room: float
     amounts: Floats
-    """m: what each row takes up, with NaN where the table does not say. Such a row takes up nothing."""
+    """m: what each row takes up, with NaN where the table does not say."""
     queue: Integers
-    """The rows in the limit's class or above before any limit: overrides, then examples, then the rest by value."""
+    """The rows that want a place in the limit's class or above: overrides, then examples, then the rest by value."""
     n_in: int
-    """How many of the queue this limit admits. It stops at the first that does not fit, and admits every override."""
+    """How many of the queue get in, under all the limits on that class together. Every override does."""
+    binds: bool
+    """This limit has no room for the next in the queue."""
+    unknown: Integers
+    """The rows that wanted a place but could not join the queue, since this limit does not know their amount."""
     tied: Integers
     """The rows on both sides of the line that nothing but their order in the table tells apart."""
 
     def fits(self, total: Floats | float) -> Mask:
-        return np.asarray(total <= self.room * (1 + _ROUNDING))
+        return _fits(total, self.room)
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +52,10 @@ class Steps:
     sources: Integers
     tiers: Integers
     """0 for an override, 1 for an example, and 2 for the rest."""
+    order: Integers
+    """All rows as they would queue. Empty if there are no limits."""
     lines: tuple[Line, ...]
+    """One for each of the problem's limits."""
 
 
 def decide(problem: Problem, sorting: Sorting) -> Steps:
@@ -64,27 +71,40 @@ def decide(problem: Problem, sorting: Sorting) -> Steps:
 
     values = sorting.values.round(_VALUE_DECIMALS)
     order = np.lexsort((-values, tiers)) if problem.limits else np.arange(0)
-    lines = tuple(_line(problem, each, order[unlimited[order] >= each.on], tiers, values) for each in problem.limits)
     decided = unlimited.copy()
-    for line in lines:
-        out = line.queue[line.n_in :]
-        decided[out], sources[out] = np.minimum(decided[out], line.limit.on - 1), LIMIT
-    return Steps(start, unlimited, decided, sources, tiers, lines)
+    lines: dict[Limit, Line] = {}
+    # From the worst class up, so that a row which has lost its place below takes up none above.
+    for on in sorted({limit.on for limit in problem.limits}):
+        wanting = order[decided[order] >= on]
+        drawn = _lines(problem, [limit for limit in problem.limits if limit.on == on], wanting, tiers, values)
+        out = np.setdiff1d(wanting, drawn[0].queue[: drawn[0].n_in], assume_unique=True)
+        decided[out], sources[out] = on - 1, LIMIT
+        lines |= {line.limit: line for line in drawn}
+    return Steps(start, unlimited, decided, sources, tiers, order, tuple(lines[limit] for limit in problem.limits))
 
 
-def _line(problem: Problem, limit: Limit, queue: Integers, tiers: Integers, values: Floats) -> Line:
-    """A limit on a better class moves rows only within this one's reach, so each line can be drawn on its own."""
-    amounts, room = (
-        problem.numbers(limit.column) if limit.of == "sum" else np.ones(len(problem)),
-        limit.room(len(problem)),
-    )
-    too_much = np.cumsum(np.nan_to_num(amounts[queue])) > room * (1 + _ROUNDING)
-    n_in = max(int(np.append(too_much, True).argmax()), int((tiers[queue] == 0).sum()))
-    tied = queue[:0]
-    if n_in < len(queue):
-        is_level = (tiers[queue] == tiers[queue[n_in]]) & (values[queue] == values[queue[n_in]])
-        # With none of them in, the order still matters if one of them would have fitted in first place.
-        left = room * (1 + _ROUNDING) - np.nansum(amounts[queue[:n_in]])
-        if is_level[:n_in].any() or (is_level.sum() > 1 and (np.nan_to_num(amounts[queue[is_level]]) <= left).any()):
-            tied = queue[is_level]
-    return Line(limit, room, amounts, queue, n_in, tied)
+def _lines(problem: Problem, limits: list[Limit], wanting: Integers, tiers: Integers, values: Floats) -> list[Line]:
+    """The limits on one class share one line, which is drawn as far down the queue as all their totals allow."""
+    rooms = [limit.room(len(problem)) for limit in limits]
+    amounts = [problem.numbers(limit.column) if limit.of == "sum" else np.ones(len(problem)) for limit in limits]
+    is_unknown = [np.isnan(each[wanting]) & (tiers[wanting] > 0) for each in amounts]
+    queue = wanting[~np.any(is_unknown, axis=0)]
+    totals = [np.append(0, np.cumsum(np.nan_to_num(each[queue]))) for each in amounts]
+    # A total falls again at a negative amount, so the last length that fits is not always before the first that fails.
+    fitting = np.flatnonzero(np.all([_fits(total, room) for total, room in zip(totals, rooms, strict=True)], axis=0))
+    n_in = max(int(fitting[-1]), int((tiers[queue] == 0).sum()))
+    lines = []
+    for limit, room, its_amounts, total, unknown in zip(limits, rooms, amounts, totals, is_unknown, strict=True):
+        binds = n_in < len(queue) and not _fits(total[n_in + 1], room)
+        tied = queue[:0]
+        if binds:
+            is_level = (tiers[queue] == tiers[queue[n_in]]) & (values[queue] == values[queue[n_in]])
+            # With none of them in, the order still matters if one of them would have fitted in first place.
+            if is_level[:n_in].any() or _fits(total[n_in] + its_amounts[queue[is_level]], room).any():
+                tied = queue[is_level]
+        lines.append(Line(limit, room, its_amounts, queue, n_in, bool(binds), wanting[unknown], tied))
+    return lines
+
+
+def _fits(total: Floats | float, room: float) -> Mask:
+    return np.asarray(total <= room + _ROUNDING * max(room, 1))

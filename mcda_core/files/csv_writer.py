@@ -10,7 +10,15 @@ import numpy as np
 from mcda_core.decision import Decisions
 from mcda_core.files.reading.cells.headings import OVERRIDE_HEADINGS
 from mcda_core.files.reading.formats.delimited import FORMULA_START
-from mcda_core.files.score_columns import Cells, Content, score_columns, score_headers, side_columns
+from mcda_core.files.score_columns import (
+    Cells,
+    Content,
+    other_cells,
+    other_headers,
+    override_columns,
+    score_columns,
+    score_headers,
+)
 from mcda_core.problem.columns import plain_number
 from mcda_core.results import Results
 
@@ -33,7 +41,8 @@ def results_csv(results: Results) -> bytes:
     problem, ours, decided = results.problem, results.columns(), Decisions(results).columns()
     scores = score_headers([each.title for each in problem.criteria], [*ours, *decided, *OVERRIDE_HEADINGS])
     columns = ours | dict(zip(scores, score_columns(problem), strict=True)) | decided
-    columns |= side_columns(problem, columns)
+    others = (other_cells(column, dates_as_text=True) for column in problem.others)
+    columns |= dict(zip(other_headers(problem, columns), others, strict=True)) | override_columns(problem)
     parts = [_lines([[header] for header in columns])]
     for start in range(0, len(problem), _ROWS_AT_ONCE):
         parts.append(_lines([cells[start : start + _ROWS_AT_ONCE] for cells in columns.values()]))

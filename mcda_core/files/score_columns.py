@@ -6,8 +6,9 @@ import numpy as np
 
 from mcda_core.files.reading.cells.headings import OVERRIDE_HEADINGS
 from mcda_core.problem import Problem
-from mcda_core.problem.columns import plain_number
+from mcda_core.problem.columns import TableColumn
 from mcda_core.support.arrays import Floats
+from mcda_core.support.texts import text_key
 
 Content = str | float | None
 """What is written into a cell. None leaves it empty."""
@@ -34,30 +35,32 @@ def contents_of(cells: Cells) -> Sequence[Content]:
 
 def score_headers(wanted: Iterable[str], taken: Iterable[str]) -> list[str]:
     """A criterion called "value" must not be mistaken for the column of that name, so it is "value (score)"."""
-    used = {name.casefold() for name in taken}
-    headers = []
+    return _apart_from(taken, wanted, " (score)")
+
+
+def other_headers(problem: Problem, taken: Iterable[str]) -> list[str]:
+    """The same for the columns that are no criteria."""
+    return _apart_from((*taken, *OVERRIDE_HEADINGS), (column.name for column in problem.others), " (yours)")
+
+
+def _apart_from(taken: Iterable[str], wanted: Iterable[str], mark: str) -> list[str]:
+    used, headers = set(map(text_key, taken)), []
     for header in wanted:
-        while header.casefold() in used:
-            header += " (score)"
-        used.add(header.casefold())
+        while text_key(header) in used:
+            header += mark
+        used.add(text_key(header))
         headers.append(header)
     return headers
 
 
-def side_columns(problem: Problem, taken: Iterable[str], mark: str = "") -> dict[str, list[Content]]:
-    """By heading: the user's other columns, each heading followed by `mark`, and then any overrides."""
-    used = {name.casefold() for name in (*taken, *OVERRIDE_HEADINGS)}
+def other_cells(column: TableColumn, dates_as_text: bool = False) -> Sequence[Content]:
+    """Its numbers as numbers. A date is one in a workbook, which has a format for it, but not in a CSV."""
+    return [text or None for text in column.texts] if dates_as_text and column.holds == "dates" else column.values()
+
+
+def override_columns(problem: Problem) -> dict[str, list[Content]]:
+    """By heading; none if there are no overrides."""
     columns: dict[str, list[Content]] = {}
-    for column in problem.others:
-        name = column.name
-        while name.casefold() in used:
-            name += " (yours)"
-        used.add(name.casefold())
-        # A cell is written as a number only if that is all that was typed: 007 and a long id stay text.
-        pairs = zip(column.texts, column.numbers.tolist(), strict=True)
-        columns[name + mark] = [
-            number if len(text) < 16 and text == plain_number(number) != "" else text or None for text, number in pairs
-        ]
     if problem.overrides:
         cells: list[list[Content]] = [[None] * len(problem) for _ in OVERRIDE_HEADINGS]
         for each in problem.overrides:

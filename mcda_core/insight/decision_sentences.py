@@ -38,8 +38,7 @@ def knock_outs(decisions: Decisions) -> list[str]:
     problem = decisions.problem
     pairs = zip(problem.knock_outs, problem.knocked_out, strict=True)
     return [
-        f"{rule.words(problem.classes)}. It applies to {counted(int(hit.sum()), 'alternative')}."
-        for rule, (hit, _) in pairs
+        f"{problem.words(rule)}. It applies to {counted(int(hit.sum()), 'alternative')}." for rule, (hit, _) in pairs
     ]
 
 

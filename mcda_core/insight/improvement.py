@@ -134,7 +134,7 @@ def _beside_thresholds(results: Results, index: int, exponent: int) -> Floats:
     criterion = results.problem.criteria[index]
     if criterion.levels:
         return np.arange(len(criterion.levels), dtype=float)
-    values = [as_number(rule.value) for rule in results.problem.knock_outs if rule.column == criterion.name]
+    values = [as_number(str(rule.value)) for rule in results.problem.knock_outs if rule.column == criterion.name]
     return np.add.outer(values, 10.0**exponent * np.array([-1, 0, 1])).ravel().round(12)
 
 

@@ -46,9 +46,7 @@ def what_it_takes(decisions: Decisions, alternative: int | str, target: str) -> 
         return Obstacles(("The panel has overridden it, so only a new override can change its decision.",), None)
     pairs = zip(problem.knock_outs, problem.knocked_out, strict=True)
     in_the_way = [rule for rule, (hit, _) in pairs if hit[row] and rule.at_best < wanted]
-    said = [
-        f"It must get past the rule {quoted(rule.words(problem.classes))}, or be overridden." for rule in in_the_way
-    ]
+    said = [f"It must get past the rule {quoted(problem.words(rule))}, or be overridden." for rule in in_the_way]
     if steps.tiers[row] == 1 and steps.start[row] < wanted:
         said.append(
             "The group placed it itself, so other scores would not move it. That takes a new vote, or an override."
@@ -56,7 +54,13 @@ def what_it_takes(decisions: Decisions, alternative: int | str, target: str) -> 
         return Obstacles(tuple(said), None)
     least_value = 0.0
     for line in (each for each in steps.lines if each.limit.on <= wanted):
-        rival, title = _rival(line, row), quoted(line.limit.words(problem.classes))
+        title = f'"{problem.words(line.limit)}"'
+        if np.isnan(line.amounts[row]):
+            said.append(
+                f"Its amount is unknown, so the limit {title} has no place for it. Fill it in on the Data page."
+            )
+            return Obstacles(tuple(said), None)
+        rival = _rival(line, row)
         if rival is None:
             continue
         if rival == row or steps.tiers[rival] < steps.tiers[row]:

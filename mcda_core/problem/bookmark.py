@@ -18,21 +18,22 @@ class Bookmark:
     row: int
     label: str
     scores: str
-    """A digest, which tells a renamed alternative from another in its place."""
+    """A digest, by which a bookmark with no `id` tells a renamed alternative from another in its place."""
     classes: tuple[str, ...]
+    id: int | None = None
+    """None in the files of releases that gave alternatives no ids."""
 
     @classmethod
     def of(cls, problem: Problem, row: int) -> Self:
-        return cls(row, problem.labels[row], _digest(problem, row), problem.classes)
+        return cls(row, problem.labels[row], _digest(problem, row), problem.classes, int(problem.ids[row]))
 
     def row_in(self, problem: Problem) -> int | None:
         """None if the alternative has left the table."""
-        is_there = self.row < len(problem)
-        if is_there and problem.labels[self.row] == self.label:
-            return self.row
+        if self.id is not None:
+            return problem.row_with_id(self.id)
         if self.label in problem.labels:
             return problem.labels.index(self.label)
-        return self.row if is_there and _digest(problem, self.row) == self.scores else None
+        return self.row if self.row < len(problem) and _digest(problem, self.row) == self.scores else None
 
     def by_class(self, problem: Problem, amounts: Sequence[float]) -> Floats | None:
         """Amounts for the classes of that time, put in the places of today's. None if a class has gone."""

@@ -9,6 +9,9 @@ import numpy as np
 from mcda_core.errors import InputError
 from mcda_core.problem.keys import keys_for, new_key
 from mcda_core.problem.kinds import Best, Direction, GapPolicy, Hunch, Kind, check_direction, kind_of
+from mcda_core.support.headings import Spellings
+from mcda_core.support.number_styles import NumberStyle
+from mcda_core.support.units import money_in
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,7 @@ class Criterion:
     """The guess where the examples say nothing. For levels, "min" means the reverse of their list."""
     missing: GapPolicy | None = field(default=None, kw_only=True)
     """What a gap counts as on this criterion, in place of the table's policy."""
+    style: NumberStyle = field(default=NumberStyle(), compare=False, repr=False, kw_only=True)
     key: int = field(default_factory=new_key, compare=False, repr=False, kw_only=True)
     level_keys: tuple[int, ...] = field(default=(), compare=False, repr=False, kw_only=True)
 
@@ -74,12 +78,18 @@ class Criterion:
         """The name with its unit, as on an axis."""
         return f"{self.name} ({self.unit})" if self.unit and self.unit not in self.name.split() else self.name
 
+    @property
+    def spellings(self) -> Spellings:
+        return Spellings((self.title,), (self.name,))
+
     def show(self, score: float) -> str:
         """A score as people say it: the level's label, or the number with its unit."""
         if math.isnan(score):
             return "missing"
         if self.levels:
             return self.levels[round(score)]
+        if money_in(self.unit or self.style.currency):
+            return self.style.show(round(score, 2) if abs(score) >= 100 else float(f"{score:.5g}"), self.unit)
         number = np.format_float_positional(score, precision=6, fractional=False, trim="-")
         if abs(score) >= 1e5:
             number = f"{score:,.0f}"

@@ -9,6 +9,7 @@ import numpy as np
 from mcda_core.errors import InputError
 from mcda_core.problem import Ballot, Problem
 from mcda_core.support.arrays import Floats, Mask
+from mcda_core.support.texts import text_key
 
 
 def pool_ballots(problem: Problem, ballots: Sequence[Ballot] | None = None) -> Problem:
@@ -90,9 +91,9 @@ def repeated_votes(problem: Problem) -> dict[int, list[Floats]]:
 def merge_ballots(earlier: Sequence[Ballot], later: Sequence[Ballot]) -> tuple[Ballot, ...]:
     """A participant who is in both keeps the earlier votes on rows left empty, and their weight unless one is given."""
     merged = {ballot.participant: ballot for ballot in earlier}
-    known = {name.casefold(): name for name in merged}
+    known = {text_key(name): name for name in merged}
     for ballot in later:
-        name = ballot.participant if ballot.participant in merged else known.get(ballot.participant.casefold())
+        name = ballot.participant if ballot.participant in merged else known.get(text_key(ballot.participant))
         if name is None:
             merged[ballot.participant] = ballot
             continue

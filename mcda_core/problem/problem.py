@@ -13,6 +13,7 @@ from mcda_core.problem.ballot import Ballot
 from mcda_core.problem.columns import empty_column
 from mcda_core.problem.criterion import Criterion
 from mcda_core.problem.examples import Examples
+from mcda_core.problem.identities import ids_for, new_ids, without_repeats
 from mcda_core.problem.keys import keys_by_name, keys_for
 from mcda_core.problem.kinds import Direction, MissingPolicy
 from mcda_core.problem.rule_changes import with_classes_moved, with_criteria_renamed
@@ -85,6 +86,16 @@ class Problem(Table):
             for rule in self.knock_outs
         )
 
+    @property
+    def ruled_columns(self) -> tuple[str, ...]:
+        """The columns that a knock-out or a limit looks at."""
+        names = [rule.column for rule in self.knock_outs] + [limit.column for limit in self.limits if limit.column]
+        return tuple(dict.fromkeys(names))
+
+    def words(self, rule: KnockOut | Limit) -> str:
+        """A knock-out or a limit in words, with its number written as its column's are."""
+        return rule.words(self.classes, self.column_outline(rule.column) if rule.column else None)
+
     @cached_property
     def ceilings(self) -> Integers:
         """m: the best class that the knock-outs leave to each row."""
@@ -152,6 +163,7 @@ class Problem(Table):
         return replace(
             self,
             names=tuple(self.names[row] for row in rows),
+            ids=without_repeats(self.ids[rows]),
             others=tuple(column.take(rows) for column in self.others),
             overrides=tuple(replace(overrides[old], row=new) for new, old in kept if old in overrides),
             scores=self.scores[rows],
@@ -161,12 +173,13 @@ class Problem(Table):
             ballots=tuple(ballot.mapped(lambda votes: votes[rows]) for ballot in self.ballots),
         )
 
-    def with_rows(self, names: Sequence[str], scores: Floats) -> Self:
+    def with_rows(self, names: Sequence[str], scores: Floats, ids: Integers | None = None) -> Self:
         """The problem with more alternatives to be sorted at its end. `scores` has a row for each of `names`."""
         below = ((0, len(names)), (0, 0))
         return replace(
             self,
             names=(*self.names, *names),
+            ids=np.append(self.ids, new_ids(len(names)) if ids is None else ids),
             others=tuple(column.followed_by(empty_column("", len(names))) for column in self.others),
             scores=np.vstack([self.scores, scores]),
             credibilities=np.pad(self.credibilities, below),
@@ -187,7 +200,9 @@ class Problem(Table):
             for name in own | theirs
         )
         overrides = (*self.overrides, *(replace(each, row=each.row + len(self)) for each in new.overrides))
-        longer = replace(self, criteria=criteria).with_rows(new.names, new.scores)
+        longer = replace(self, criteria=criteria).with_rows(
+            new.names, new.scores, ids_for(new.names, new.scores, self.ids)
+        )
         return replace(longer, others=tuple(others), overrides=overrides)
 
     def evidence(self) -> Self:

@@ -31,6 +31,13 @@ def with_classes_moved(
     }
 
 
+def with_column_renamed(knock_outs: Sequence[KnockOut], limits: Sequence[Limit], old: str, new: str) -> dict[str, Any]:
+    return {
+        "knock_outs": tuple(replace(each, column=new) if each.column == old else each for each in knock_outs),
+        "limits": tuple(replace(each, column=new) if each.column == old else each for each in limits),
+    }
+
+
 def with_criteria_renamed(
     knock_outs: Sequence[KnockOut], limits: Sequence[Limit], before: Sequence[Criterion], after: Sequence[Criterion]
 ) -> dict[str, Any]:

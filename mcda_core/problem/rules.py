@@ -12,11 +12,14 @@ import numpy as np
 from mcda_core.errors import InputError
 from mcda_core.problem.columns import TableColumn
 from mcda_core.support.arrays import Floats, Mask
+from mcda_core.support.dates import day_number
+from mcda_core.support.number_styles import NumberStyle
 from mcda_core.support.phrases import amount
+from mcda_core.support.units import money_in
 
 Test = Literal["<", "<=", ">", ">=", "=", "!="]
 TESTS: dict[Test, str] = {"<": "below", "<=": "at most", ">": "above", ">=": "at least", "=": "is", "!=": "is not"}
-_NO_ANSWER = frozenset({"", "?", "-", "n/a", "na", "nan", "null", "unknown", "missing", "tbd", "tbc", "#n/a"})
+TESTS_OF_DATES = TESTS | {"<": "before", "<=": "on or before", ">": "after", ">=": "on or after"}
 _COMPARISONS = {
     "<": operator.lt,
     "<=": operator.le,
@@ -33,8 +36,8 @@ class KnockOut:
 
     column: str
     test: Test
-    value: float | str
-    """A number, or under "=" and "!=" also a level."""
+    value: float | str | date
+    """A number or a date, or under "=" and "!=" also a level."""
     at_best: int
 
     def __post_init__(self) -> None:
@@ -44,36 +47,37 @@ class KnockOut:
             raise InputError(
                 f'"{self.value}" is no number, so "{self.column}" cannot be {TESTS[self.test]} it. Use = for a level.'
             )
-        if not isinstance(self.value, str) and not math.isfinite(self.value):
+        if not isinstance(self.value, str | date) and not math.isfinite(self.value):
             raise InputError(f'A knock-out on "{self.column}" needs a finite number; found {self.value}.')
 
     @property
     def condition(self) -> str:
         """Such as "Safety below 15"."""
-        return f"{self.column} {TESTS[self.test]} {self.value if isinstance(self.value, str) else amount(self.value)}"
+        return self.condition_on(None)
 
-    def words(self, classes: Sequence[str]) -> str:
-        return f"{self.condition}: at best {classes[self.at_best]}"
+    def condition_on(self, column: TableColumn | None) -> str:
+        """The condition with its number written as the column's are: "Amount above £50,000"."""
+        if isinstance(self.value, date):
+            return f"{self.column} {TESTS_OF_DATES[self.test]} {self.value.isoformat()}"
+        value = self.value if isinstance(self.value, str) else amount_in(column, self.value)
+        return f"{self.column} {TESTS[self.test]} {value}"
+
+    def words(self, classes: Sequence[str], column: TableColumn | None = None) -> str:
+        return f"{self.condition_on(column)}: at best {classes[self.at_best]}"
 
     def on(self, column: TableColumn) -> tuple[Mask, Mask]:
         """The rows that meet the test, and those on which it cannot be made."""
-        return self._on_texts(column.texts) if isinstance(self.value, str) else self.on_numbers(column.numbers)
+        if not isinstance(self.value, str):
+            return self.on_numbers(column.numbers)
+        has_it = column.rows_with(self.value)
+        unknown = ~column.is_filled & ~has_it
+        return (has_it if self.test == "=" else ~has_it & ~unknown), unknown
 
     def on_numbers(self, numbers: Floats) -> tuple[Mask, Mask]:
-        unknown = np.isnan(numbers)
-        return _COMPARISONS[self.test](numbers, self.value) & ~unknown, unknown
-
-    def _on_texts(self, texts: Sequence[str]) -> tuple[Mask, Mask]:
-        """Whatever the letter case and the spacing."""
-        wanted = _key(str(self.value))
-        states = {
-            text: -1
-            if _key(text) in _NO_ANSWER and _key(text) != wanted
-            else _COMPARISONS[self.test](_key(text), wanted)
-            for text in set(texts)
-        }
-        found = np.array([states[text] for text in texts], dtype=int)
-        return found == 1, found == -1
+        unknown, compare = np.isnan(numbers), _COMPARISONS[self.test]
+        if isinstance(self.value, date):
+            return compare(np.floor(numbers), day_number(self.value)) & ~unknown, unknown
+        return compare(numbers, self.value) & ~unknown, unknown
 
 
 @dataclass(frozen=True)
@@ -98,11 +102,11 @@ class Limit:
     def room(self, n_alternatives: int) -> float:
         return math.floor(self.most * n_alternatives + 1e-9) if self.of == "share" else self.most
 
-    def words(self, classes: Sequence[str]) -> str:
+    def words(self, classes: Sequence[str], column: TableColumn | None = None) -> str:
         most = {
             "count": amount(self.most),
             "share": f"{100 * self.most:g}%",
-            "sum": f"{amount(self.most)} of {self.column}",
+            "sum": f"{amount_in(column, self.most)} of {self.column}",
         }
         or_better = " or better" if self.on < len(classes) - 1 else ""
         return f"at most {most[self.of]} in {classes[self.on]}{or_better}"
@@ -124,5 +128,8 @@ class Override:
             raise InputError("An override needs a reason, which goes into the report. Type one.")
 
 
-def _key(text: str) -> str:
-    return " ".join(text.casefold().split())
+def amount_in(column: TableColumn | None, number: float) -> str:
+    """A threshold or a total in a sentence that names the column. Only money needs its sign there."""
+    if column is None or not money_in(column.full_unit):
+        return amount(number)
+    return NumberStyle().show(number, column.full_unit)

@@ -46,9 +46,8 @@ def check_rules(
     overrides: Sequence[Override],
 ) -> None:
     m, q = len(table), len(classes)
-    columns = {*table.criterion_names, *(column.name for column in table.others)}
     for name in [rule.column for rule in knock_outs] + [each.column for each in limits if each.column]:
-        if name not in columns:
+        if name not in table.column_names:
             raise InputError(f'A knock-out or a limit needs the column "{name}". Remove it first.')
     if not all(0 <= rule.at_best < q - 1 for rule in knock_outs):
         raise InputError("A knock-out must name a class below the best one, or it would hold nothing back.")

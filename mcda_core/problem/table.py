@@ -10,7 +10,9 @@ import numpy as np
 from mcda_core.errors import InputError
 from mcda_core.problem.columns import TableColumn
 from mcda_core.problem.criterion import Criterion
-from mcda_core.support.arrays import Floats, Mask, freeze
+from mcda_core.support.arrays import Floats, Integers, Mask, freeze
+from mcda_core.support.headings import Spellings, candidates
+from mcda_core.support.phrases import listed, quoted
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,9 +26,14 @@ class Table:
     """m × n, NaN for a gap."""
     others: tuple[TableColumn, ...] = field(default=(), kw_only=True)
     """The table's columns that are no criteria, such as ids, owners and amounts."""
+    ids: Integers = field(default_factory=lambda: np.arange(0), repr=False, kw_only=True)
+    """m: each alternative's identity. Unless there is one for each, they are numbered from 0."""
 
     def __post_init__(self) -> None:
         freeze(self, "scores")
+        freeze(self, "ids", None if len(self.ids) == len(self) else np.arange(len(self)), dtype=np.int64)
+        if not (np.diff(self.ids) > 0).all() and len(np.unique(self.ids)) < len(self):
+            raise InputError("Two alternatives have the same id. Give each one of its own.")
         check_shape("scores", self.scores, (len(self), len(self.criteria)))
         check_names("criterion", self.criterion_names)
         self._check_scores()
@@ -49,6 +56,16 @@ class Table:
     def has_gaps(self) -> Mask:
         return np.asarray(np.isnan(self.scores).any(axis=1))
 
+    @property
+    def column_names(self) -> tuple[str, ...]:
+        """The criteria, and then the other columns."""
+        return (*self.criterion_names, *(column.name for column in self.others))
+
+    def row_with_id(self, identity: int) -> int | None:
+        """None if that alternative has left the table."""
+        rows = np.flatnonzero(self.ids == identity)
+        return int(rows[0]) if len(rows) else None
+
     def column(self, name: str) -> TableColumn:
         """A criterion or another column, by its exact name."""
         if name in self.criterion_names:
@@ -56,10 +73,33 @@ class Table:
             return TableColumn.of_criterion(self.criteria[index], self.scores[:, index])
         return next(column for column in self.others if column.name == name)
 
+    def column_outline(self, name: str) -> TableColumn:
+        """The column for its name, unit, style and levels alone, which costs nothing however long the table is."""
+        if name in self.criterion_names:
+            return TableColumn.of_criterion(self.criteria[self.criterion_names.index(name)], np.empty(0))
+        return self.column(name)
+
     def numbers(self, name: str) -> Floats:
-        """The same column's numbers, without the cost of its texts."""
+        """The column's numbers, without the cost of a criterion's texts."""
         plain = [at for at, criterion in enumerate(self.criteria) if criterion.name == name and not criterion.levels]
         return self.scores[:, plain[0]] if plain else self.column(name).numbers
+
+    def columns_called(self, typed: str) -> list[str]:
+        """The exact names of the columns that somebody may mean, who need not type what stands in brackets."""
+        if typed.strip() in self.column_names:
+            return [typed.strip()]
+        spellings = [each.spellings for each in self.criteria] + [each.spellings for each in self.others]
+        offered = [Spellings(whole, (*bare, whole[0].split(" (")[0])) for whole, bare in spellings]
+        return [self.column_names[at] for at in candidates(Spellings((typed.strip(),)), offered)]
+
+    def find_column(self, typed: str) -> str:
+        """The exact name of the one column that is meant."""
+        if len(found := self.columns_called(typed)) == 1:
+            return found[0]
+        names = listed(map(quoted, found or self.column_names), 30)
+        raise InputError(
+            f"There is {'more than one' if found else 'no'} column {quoted(typed.strip())}. Choose among {names}."
+        )
 
     def refuse_rows(self, wrong: Mask, rule: str) -> None:
         """Raise an `InputError` that names the first of the `wrong` rows, if there is one."""
@@ -76,7 +116,7 @@ class Table:
             self.refuse_rows(wrong, f'the score on "{criterion.name}" must be {expected}, or be left empty')
 
     def _check_others(self) -> None:
-        check_names("column", [*self.criterion_names, *(column.name for column in self.others)])
+        check_names("column", self.column_names)
         for column in self.others:
             if not len(column.texts) == len(column.numbers) == len(self):
                 raise InputError(

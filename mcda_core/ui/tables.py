@@ -33,9 +33,9 @@ def score_columns(problem: Problem, rows: Integers) -> tuple[dict[str, Any], dic
 
 
 def other_columns(problem: Problem, rows: Integers) -> tuple[dict[str, Any], dict[str, Any]]:
-    """The same for the columns that are no criteria. They are text, so that each cell shows as it was typed."""
+    """The same for the columns that are no criteria. They are text, since one may hold both £33,500 and "tbc"."""
     keyed = {f"other-{index}": column for index, column in enumerate(problem.others)}
-    cells = {key: [column.texts[row] for row in rows] for key, column in keyed.items()}
+    cells = {key: [column.show(row) for row in rows] for key, column in keyed.items()}
     return cells, {
         key: st.column_config.TextColumn(column.name, alignment="right" if column.is_numeric else None)
         for key, column in keyed.items()

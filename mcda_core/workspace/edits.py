@@ -7,10 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from mcda_core.decision.laying_down import find_column, parse_amount
 from mcda_core.errors import InputError
 from mcda_core.problem import Criterion, Direction, Problem
+from mcda_core.problem.identities import new_ids
 from mcda_core.problem.renaming import Renaming
+from mcda_core.problem.roles import with_column_as
+from mcda_core.problem.roles import without_criterion as without_criterion
+from mcda_core.problem.typed_values import with_typed_cell
 from mcda_core.project import Project
 from mcda_core.support.arrays import Floats
 from mcda_core.support.phrases import counted, quoted
@@ -87,33 +90,12 @@ def with_level_order(problem: Problem, index: int, levels: Sequence[str]) -> Pro
 
 def with_new_criterion(problem: Problem, criterion: Criterion) -> Problem:
     """A plain column of that name becomes the criterion, and brings its scores."""
-    scores, column = (
-        np.full(len(problem), np.nan),
-        next((each for each in problem.others if each.name == criterion.name), None),
-    )
-    if column is not None:
-        places = {level: float(place) for place, level in enumerate(criterion.levels)}
-        scores = np.array([places.get(text, np.nan) for text in column.texts]) if places else column.numbers
-        if lost := [text for text, score in zip(column.texts, scores, strict=True) if text and np.isnan(score)]:
-            raise InputError(
-                f"The table has a column {quoted(column.name)} already, and its {quoted(lost[0])} is no "
-                f"{'level of the new criterion' if places else 'number'}. Mend that, or choose another name."
-            )
-    return replace(
-        problem,
-        criteria=(*problem.criteria, criterion),
-        scores=np.column_stack([problem.scores, scores]),
-        others=tuple(each for each in problem.others if each is not column),
-    )
-
-
-def without_criterion(problem: Problem, index: int) -> Problem:
-    """Its scores stay in the table as a plain column, for the downloads and for any rule that looks at them."""
-    if len(problem.criteria) == 1:
-        raise InputError("This is the only criterion, and sorting needs one. Add another first.")
-    criteria, name = problem.criteria[:index] + problem.criteria[index + 1 :], problem.criteria[index].name
-    others = (*problem.others, replace(problem.column(name), name=name))
-    return replace(problem, criteria=criteria, scores=np.delete(problem.scores, index, axis=1), others=others)
+    for column in problem.others:
+        if criterion.name in (column.name, column.bare_name):
+            described = replace(criterion, unit=criterion.unit or column.unit, style=column.style)
+            return with_column_as(problem, column, described, len(problem.criteria))
+    scores = np.column_stack([problem.scores, np.full(len(problem), np.nan)])
+    return replace(problem, criteria=(*problem.criteria, criterion), scores=scores)
 
 
 def with_class_names(problem: Problem, names: Sequence[str]) -> Problem:
@@ -195,7 +177,9 @@ def with_decisions_of(problem: Problem, earlier: Problem) -> Problem:
             problem = with_stated_direction(problem, index, before.direction).with_criterion(index, **decided)
     if problem.classes != earlier.classes and set(problem.classes) == set(earlier.classes):
         problem = suggest_again(problem.with_classes(earlier.classes))
-    return _with_rules_of(replace(problem, missing=earlier.missing), earlier)
+    known = dict(zip(earlier.labels, earlier.ids.tolist(), strict=True))
+    ids = [known.get(label, new) for label, new in zip(problem.labels, new_ids(len(problem)).tolist(), strict=True)]
+    return _with_rules_of(replace(problem, missing=earlier.missing, ids=np.array(ids)), earlier)
 
 
 def _with_rules_of(problem: Problem, earlier: Problem) -> Problem:
@@ -205,7 +189,7 @@ def _with_rules_of(problem: Problem, earlier: Problem) -> Problem:
     for part in ("knock_outs", "limits"):
         for rule in moved[part]:
             with suppress(InputError):
-                own = replace(rule, column=rule.column and find_column(problem, rule.column))
+                own = replace(rule, column=rule.column and problem.find_column(rule.column))
                 more: dict[str, Any] = {part: tuple(dict.fromkeys((*getattr(problem, part), own)))}
                 problem = replace(problem, **more)
     kept = (
@@ -218,7 +202,5 @@ def with_other_cells(problem: Problem, cells: Mapping[tuple[int, int], str]) -> 
     """New texts by row and by position among the columns that are no criteria."""
     others = list(problem.others)
     for (row, index), text in cells.items():
-        texts, numbers = list(others[index].texts), others[index].numbers.copy()
-        texts[row], numbers[row] = text.strip(), parse_amount(text)
-        others[index] = replace(others[index], texts=tuple(texts), numbers=numbers)
+        others[index] = with_typed_cell(others[index], row, text)
     return replace(problem, others=tuple(others))

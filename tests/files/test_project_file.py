@@ -127,8 +127,8 @@ def test_the_format_has_a_word_for_each_choice_of_the_engine(record, field, choi
 
 
 def test_a_newer_file_asks_for_an_update():
-    with pytest.raises(InputError, match=r"plan.json was saved by a newer Credisort.*version 3.*Update"):
-        read_project(b'{"format": "credisort-project", "version": 3, "unheard of": []}', "plan.json")
+    with pytest.raises(InputError, match=r"plan.json was saved by a newer Credisort.*version 4.*Update"):
+        read_project(b'{"format": "credisort-project", "version": 4, "unheard of": []}', "plan.json")
 
 
 @pytest.mark.parametrize("data", [b"", b"a,b\n1,2", b"[]", b'{"name": "x"}', b"\x80\x04\x95", b"[" * 5000])

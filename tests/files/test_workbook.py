@@ -36,7 +36,9 @@ def texts_on(sheet):
 
 def assert_same_table(found, expected):
     assert (found.names, found.classes) == (expected.names, expected.classes)
-    assert found.criteria == tuple(replace(each, changeable=True) for each in expected.criteria)
+    assert [replace(each, changeable=True) for each in found.criteria] == [
+        replace(each, changeable=True) for each in expected.criteria
+    ]
     for field in ("scores", "credibilities", "weights", "excluded"):
         np.testing.assert_allclose(getattr(found, field), getattr(expected, field), rtol=1e-15, err_msg=field)
 
@@ -55,7 +57,7 @@ def book():
 def test_the_sheets_stand_in_reading_order(book):
     assert book.sheetnames == [
         *("Decisions", "Summary", "Assignments", "Scorecard", "Points", "Weights", "Curves", "Quality", "Priorities"),
-        *("Settings", "Data", "Criteria", "Classes", "Ballots", "Workings"),
+        *("Settings", "Data", "Criteria", "Classes", "Setup", "Ballots", "Workings"),
     ]
     assert "• Price counts at least as much as Comfort" in texts_on(book["Settings"])
     assert "Step by step, on the examples learned from" in texts_on(book["Priorities"])

@@ -13,9 +13,10 @@ from mcda_core.engine.validation import Quality, Reliability
 from mcda_core.errors import InputError
 from mcda_core.files.project_file import schema
 from mcda_core.files.project_file.checks import require
+from mcda_core.files.project_file.columns import decode_column, decode_criterion
 from mcda_core.files.project_file.marginals import decode_marginal
 from mcda_core.fit import Fit
-from mcda_core.problem import Ballot, Best, Criterion, KnockOut, Limit, Override, Problem, TableColumn
+from mcda_core.problem import Ballot, KnockOut, Limit, Override, Problem
 from mcda_core.project import Project, Snapshot
 from mcda_core.settings import Settings
 from mcda_core.statements import AtLeastAsImportant, Shape, Statement, WeightBound, criteria_in
@@ -26,7 +27,7 @@ _MOST_CREDIBILITIES = 200_000_000
 
 
 def decode_project(record: schema.ProjectRecord) -> Project:
-    for place in schema.unset_fields(record) if record.version == schema.VERSION else ():
+    for place in schema.unset_fields(record, record.version):
         raise InputError(f"{place}: Field required.")
     snapshots = (Snapshot(each.name, _fit(each.fit, f"snapshots.{at}.fit")) for at, each in enumerate(record.snapshots))
     return Project(
@@ -61,6 +62,7 @@ def _table(record: schema.TableRecord, place: str) -> Problem:
     n_rounds = sum(1 + len(each.earlier) for each in record.ballots)
     require(m * q * (1 + n_rounds) <= _MOST_CREDIBILITIES, place, "fewer rows, classes or ballots")
     require(len(record.weights) == m, f"{place}.weights", f"{m} numbers")
+    require(record.ids is None or len(record.ids) == m, f"{place}.ids", f"{m} numbers")
 
     def votes(given: schema.VotesRecord, part: str) -> Floats:
         credibilities = np.zeros((m, q))
@@ -70,7 +72,7 @@ def _table(record: schema.TableRecord, place: str) -> Problem:
 
     return Problem(
         names=tuple(record.names),
-        criteria=tuple(_criterion(each, f"{place}.criteria.{at}") for at, each in enumerate(record.criteria)),
+        criteria=tuple(decode_criterion(each, f"{place}.criteria.{at}") for at, each in enumerate(record.criteria)),
         scores=_matrix(record.scores, (m, len(record.criteria)), f"{place}.scores"),
         classes=tuple(record.classes),
         credibilities=votes(record.examples, "examples"),
@@ -78,10 +80,9 @@ def _table(record: schema.TableRecord, place: str) -> Problem:
         excluded=np.isin(np.arange(m), _positions(record.excluded, m, f"{place}.excluded")),
         missing=record.missing,
         order_guessed=record.order_guessed,
-        others=tuple(
-            TableColumn(each.name, tuple(each.texts), np.array(each.numbers, dtype=float)) for each in record.others
-        ),
-        knock_outs=tuple(KnockOut(**each.model_dump()) for each in record.knock_outs),
+        ids=np.arange(m) if record.ids is None else np.array(record.ids, dtype=np.int64),
+        others=tuple(decode_column(each, f"{place}.others.{at}") for at, each in enumerate(record.others)),
+        knock_outs=tuple(map(_knock_out, record.knock_outs)),
         limits=tuple(Limit(**each.model_dump()) for each in record.limits),
         overrides=tuple(Override(**each.model_dump()) for each in record.overrides),
         ballots=tuple(
@@ -96,13 +97,9 @@ def _table(record: schema.TableRecord, place: str) -> Problem:
     )
 
 
-def _criterion(record: schema.CriterionRecord, place: str) -> Criterion:
-    require(record.best is None or record.direction == "peak", f"{place}.best", 'null, unless the direction is "peak"')
-    return Criterion(
-        **record.model_dump(exclude={"direction", "best", "levels"}),
-        direction=Best(*record.best) if record.best else record.direction,
-        levels=tuple(record.levels),
-    )
+def _knock_out(record: schema.KnockOutRecord) -> KnockOut:
+    value = record.value.date if isinstance(record.value, schema.DateRecord) else record.value
+    return KnockOut(record.column, record.test, value, record.at_best)
 
 
 def _settings(record: schema.SettingsRecord) -> Settings:

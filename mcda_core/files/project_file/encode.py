@@ -1,5 +1,6 @@
 """From a project to the plain lists and dictionaries of its file."""
 
+from datetime import date
 from typing import Any
 
 import numpy as np
@@ -8,10 +9,11 @@ from mcda_core.engine.assignment import CalibratedRule, Rule
 from mcda_core.engine.model import ValueModel
 from mcda_core.engine.priorities import Adjustment
 from mcda_core.engine.validation import Quality
+from mcda_core.files.project_file.columns import encode_column, encode_criterion
 from mcda_core.files.project_file.marginals import encode_marginal
 from mcda_core.files.project_file.schema import FORMAT, VERSION
 from mcda_core.fit import Fit
-from mcda_core.problem import Best, Criterion, Problem
+from mcda_core.problem import Problem
 from mcda_core.project import Project
 from mcda_core.settings import Settings
 from mcda_core.statements import AtLeastAsImportant, Statement, WeightBound
@@ -49,8 +51,9 @@ def _table(problem: Problem) -> Plain:
     for row, column in np.argwhere(np.isnan(problem.scores)).tolist():
         scores[row][column] = None
     return {
-        "criteria": [_criterion(criterion) for criterion in problem.criteria],
+        "criteria": [encode_criterion(criterion) for criterion in problem.criteria],
         **_fields(problem, "classes", "order_guessed", "missing", "names"),
+        "ids": None if np.array_equal(problem.ids, np.arange(len(problem))) else problem.ids,
         "scores": scores,
         "examples": _votes(problem.credibilities),
         "weights": problem.weights,
@@ -64,33 +67,19 @@ def _table(problem: Problem) -> Plain:
             }
             for ballot in problem.ballots
         ],
-        "others": [
-            {
-                **_fields(each, "name", "texts"),
-                "numbers": [number if number == number else None for number in each.numbers.tolist()],
-            }
-            for each in problem.others
-        ],
+        "others": [encode_column(each) for each in problem.others],
         "knock_outs": [
-            {
-                **_fields(each, "column", "test", "at_best"),
-                "value": each.value if isinstance(each.value, str) else float(each.value),
-            }
-            for each in problem.knock_outs
+            {**_fields(each, "column", "test", "at_best"), "value": _tested(each.value)} for each in problem.knock_outs
         ],
         "limits": [_fields(each, "on", "of", "column") | _numbers(each, "most") for each in problem.limits],
         "overrides": [_fields(each, "row", "decision", "reason", "date", "replaced") for each in problem.overrides],
     }
 
 
-def _criterion(criterion: Criterion) -> Plain:
-    best = criterion.direction if isinstance(criterion.direction, Best) else None
-    return {
-        "name": criterion.name,
-        "direction": "peak" if best else criterion.direction,
-        "best": best and (best.low, best.high),
-        **_fields(criterion, "unit", "levels", "suggested", "changeable", "guessed", "hunch", "missing"),
-    }
+def _tested(value: float | str | date) -> float | str | Plain:
+    if isinstance(value, date):
+        return {"date": value}
+    return value if isinstance(value, str) else float(value)
 
 
 def _votes(credibilities: Floats) -> Plain:

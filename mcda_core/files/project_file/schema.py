@@ -1,7 +1,8 @@
 """The layout of a project file, as docs/project-file.md describes it.
 
 Files outlive the code, so nothing here is imported from the engine: its classes may change, and this may not. A change
-to the layout is a new version. A field with a default came with version 2, and the default is what version 1 meant.
+to the layout is a new version. A field with a default came with a later version, which `_SINCE` gives if that is not
+version 2. The default is what the versions before it meant.
 """
 
 import datetime
@@ -11,7 +12,7 @@ from typing import Annotated, Final, Literal
 from pydantic import AllowInfNan, BaseModel, ConfigDict, Field, Strict
 
 FORMAT: Final = "credisort-project"
-VERSION: Final = 2
+VERSION: Final = 3
 
 ROUNDING = 1e-4
 """Far looser than any solver's tolerance: a project that Credisort saved must never be refused."""
@@ -35,6 +36,12 @@ class Header(BaseModel):
     version: Annotated[int, Strict(), Field(ge=1)]
 
 
+class StyleRecord(Record):
+    decimals: Annotated[int, Field(ge=0, le=20)]
+    grouped: bool
+    currency: str
+
+
 class CriterionRecord(Record):
     name: str
     direction: Literal["max", "min", "peak", "category"]
@@ -46,6 +53,7 @@ class CriterionRecord(Record):
     guessed: bool = False
     hunch: Literal["max", "min", "category"] = "max"
     missing: Literal["auto", "median", "worst", "own"] | None = None
+    style: StyleRecord | None = None
 
 
 class VotesRecord(Record):
@@ -62,16 +70,30 @@ class BallotRecord(Record):
     earlier: list[VotesRecord] = Field(default_factory=list)
 
 
+class FormerRoleRecord(Record):
+    criterion: CriterionRecord
+    place: Position
+
+
 class ColumnRecord(Record):
     name: str
     texts: list[str]
     numbers: list[float | None]
+    holds: Literal["numbers", "levels", "dates", "text"] | None = None
+    unit: str = ""
+    style: StyleRecord | None = None
+    levels: list[str] = Field(default_factory=list)
+    former_role: FormerRoleRecord | None = None
+
+
+class DateRecord(Record):
+    date: datetime.date
 
 
 class KnockOutRecord(Record):
     column: str
     test: Literal["<", "<=", ">", ">=", "=", "!="]
-    value: float | str
+    value: float | str | DateRecord
     at_best: Position
 
 
@@ -96,6 +118,7 @@ class TableRecord(Record):
     order_guessed: bool = False
     missing: Literal["auto", "median", "worst", "own", "skip"]
     names: list[str]
+    ids: list[Annotated[int, Field(ge=0, lt=2**53)]] | None = None
     scores: list[list[float | None]]
     examples: VotesRecord
     weights: list[float]
@@ -246,7 +269,7 @@ class SnapshotRecord(Record):
 
 class ProjectRecord(Record):
     format: Literal["credisort-project"]
-    version: Literal[1, 2]
+    version: Literal[1, 2, 3]
     name: str
     notes: list[str]
     table: TableRecord
@@ -255,13 +278,20 @@ class ProjectRecord(Record):
     snapshots: list[SnapshotRecord]
 
 
-def unset_fields(record: object, place: str = "") -> Iterator[str]:
-    """The paths of the fields that a file left to their defaults, as only version 1 may."""
+_SINCE: dict[type[Record], dict[str, int]] = {
+    CriterionRecord: {"style": 3},
+    ColumnRecord: dict.fromkeys(("holds", "unit", "style", "levels", "former_role"), 3),
+    TableRecord: {"ids": 3},
+}
+
+
+def unset_fields(record: object, version: int, place: str = "") -> Iterator[str]:
+    """The paths of the fields that a file left to their defaults, although its version has them."""
     if isinstance(record, Record):
         for name in type(record).model_fields:
-            if name not in record.model_fields_set:
+            if name not in record.model_fields_set and version >= _SINCE.get(type(record), {}).get(name, 2):
                 yield place + name
-            yield from unset_fields(getattr(record, name), f"{place}{name}.")
+            yield from unset_fields(getattr(record, name), version, f"{place}{name}.")
     elif isinstance(record, list | tuple) and record and isinstance(record[0], Record):
         for index, each in enumerate(record):
-            yield from unset_fields(each, f"{place}{index}.")
+            yield from unset_fields(each, version, f"{place}{index}.")

@@ -58,6 +58,10 @@ class ReadOptions:
     replacements: Mapping[str, str] = field(default_factory=dict)
     """Texts to read as other texts, in scores and classes. An empty replacement makes a gap."""
     missing: MissingPolicy | None = None
+    matches: Mapping[str, str] = field(default_factory=dict)
+    """For a second file: its heading for a column of the first table. An empty one says that it has no such column."""
+    keep_rules: bool = False
+    """A rule on the sheet "Rules" may name a level that no row has."""
 
     def choose(self, choice: Choice) -> Self:
         """These options with one ambiguity settled. Lists and mappings grow; other values are replaced."""

@@ -1,9 +1,12 @@
 """What the reader hands back: the problem, the layout that it understood, and all that it assumed."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, Self
 
+from mcda_core.files.reading.options import AmbiguityError
 from mcda_core.problem import Problem
+from mcda_core.settings import Settings
 from mcda_core.support.phrases import counted, quoted
 
 Role = Literal["names", "criterion", "class", "credibility", "weight", "excluded", "override", "ignored"]
@@ -54,6 +57,22 @@ class Reading:
     """What is likely to need the user's attention."""
     classes_suggested: bool = False
     """The order of the classes is the reader's suggestion."""
+    settings: Settings = field(default_factory=Settings)
+    """Those of its model, if the file is a results workbook."""
+    open_questions: Mapping[str, AmbiguityError] = field(default_factory=dict)
+    """By the column's name: what can go unanswered for as long as no rule or limit looks at that column."""
+
+    @classmethod
+    def of(cls, problem: Problem, layout: Layout, notes: "Notes") -> Self:
+        return cls(
+            problem, layout, tuple(notes.assumptions), tuple(notes.warnings), open_questions=notes.open_questions
+        )
+
+    def check_columns(self, names: Iterable[str]) -> None:
+        """Raise the first open question about any of these columns, which rules or limits look at."""
+        for name in names:
+            if name in self.open_questions:
+                raise self.open_questions[name]
 
     def notes(self, filename: str) -> tuple[str, ...]:
         """The record that a project keeps of where its rows came from."""
@@ -67,6 +86,10 @@ class Notes:
 
     assumptions: list[Assumption] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    open_questions: dict[str, AmbiguityError] = field(default_factory=dict)
+
+    def ask_if_needed(self, column: str, question: AmbiguityError) -> None:
+        self.open_questions.setdefault(column, question)
 
     def assume(self, text: str, option: str = "") -> None:
         self.assumptions.append(Assumption(text, option))

@@ -3,6 +3,7 @@
 import pickle
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import cast
 
 from mcda_core.errors import InputError
@@ -13,17 +14,22 @@ from mcda_core.files.reading.formats.loading import Source
 from mcda_core.files.reading.layout.declarations import (
     Declared,
     declared_classes,
+    declared_columns,
     declared_criteria,
     declares_a_guessed_order,
 )
+from mcda_core.files.reading.layout.own_sheets import is_as_written
 from mcda_core.files.reading.meaning import checks
 from mcda_core.files.reading.meaning.class_order import ClassOrder, suggest_class_order
 from mcda_core.files.reading.meaning.directions import stated_criteria, with_guesses
 from mcda_core.files.reading.meaning.example_columns import AssignmentReader
 from mcda_core.files.reading.meaning.number_columns import NumberReader
+from mcda_core.files.reading.meaning.overrides import overrides_in
+from mcda_core.files.reading.meaning.own_results import with_own_results
+from mcda_core.files.reading.meaning.plain_columns import PlainColumnReader
 from mcda_core.files.reading.meaning.preparation import layout_of, names_of, open_table, without_unscored
+from mcda_core.files.reading.meaning.rules_sheet import with_rules_in
 from mcda_core.files.reading.meaning.scores import Draft, draft_criterion
-from mcda_core.files.reading.meaning.side_columns import with_rules_in, with_side_columns
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes, Reading
 from mcda_core.files.reading.roles.class_labels import class_labels
@@ -69,9 +75,8 @@ def _read(source: Source, filename: str, options: ReadOptions, notes: Notes) -> 
         raise _too_many_criteria(len(table.columns), "columns")
     declared = declared_criteria(sheets, table, options, on_roles := Notes())
     roles = assign_roles(table, list(declared), options, on_roles)
-    scored = without_unscored(
-        table, {each: declared.get(each, Declared()).levels for each in roles.all("criterion")}, notes
-    )
+    levels = {each: declared.get(each, Declared()).levels for each in roles.all("criterion")}
+    scored = table if is_as_written(table.sheet, sheets) else without_unscored(table, levels, notes)
     if scored is not table:
         # Such rows may have passed for names or classes.
         table, declared = scored, declared_criteria(sheets, scored, options, on_roles := Notes())
@@ -80,6 +85,7 @@ def _read(source: Source, filename: str, options: ReadOptions, notes: Notes) -> 
     columns = roles.all("criterion")
     _check_criteria(table, columns)
     numbers = NumberReader(table, options, notes)
+    declared = declared_columns(sheets, table) | declared
     drafts = [draft_criterion(table, each, declared.get(each, Declared()), numbers, options, notes) for each in columns]
 
     assignments = AssignmentReader(table, roles, numbers, options, notes)
@@ -106,14 +112,19 @@ def _read(source: Source, filename: str, options: ReadOptions, notes: Notes) -> 
         order_guessed=order.guessed,
     )
     problem.size.check()
-    problem = with_rules_in(sheets, with_side_columns(problem, table, roles, options, notes), notes)
+    used = [column for column, role in roles.of.items() if role != "ignored"]
+    others = PlainColumnReader(table, options, notes).read_the_rest(used, problem.criterion_names, declared)
+    problem = replace(problem, others=others, overrides=overrides_in(table, roles, classes, notes))
+    problem, settings = with_own_results(sheets, table, problem, options, notes)
+    problem = with_rules_in(sheets, problem, options, notes)
     problem = with_guesses(problem, drafts, notes)
 
     checks.warn_of_gaps(table, columns, problem, notes)
     checks.warn_of_names(problem, notes)
     checks.warn_of_criteria(columns, problem, notes)
     suggested = len(classes) > 1 and not stated and not roles.class_of
-    return Reading(problem, layout_of(sheets, table, roles), tuple(notes.assumptions), tuple(notes.warnings), suggested)
+    reading = Reading.of(problem, layout_of(sheets, table, roles), notes)
+    return replace(reading, classes_suggested=suggested, settings=settings)
 
 
 def _too_many_criteria(count: int, noun: str) -> InputError:

@@ -61,7 +61,7 @@ def decision_list(decisions: Decisions) -> DecisionList:
                 remarks.append(f"Given: {given}")
             if row in votes:
                 remarks.append(f"Votes overruled by hand: {votes[row]}")
-        remarks += [f"{column.name}: {column.texts[row]}" for column in problem.others if column.texts[row]]
+        remarks += [f"{column.name}: {column.show(row)}" for column in problem.others if column.texts[row]]
         own = results.credibilities[row]
         return Entry(
             problem.labels[row],

@@ -64,6 +64,8 @@ class Book:
         }
 
     def format(self, style: Style) -> Format:
+        # XlsxWriter gives no number to a format that only spells out a default, and `streaming` needs one.
+        style = {name: value for name, value in style.items() if (name, value) != ("num_format", "General")}
         key = tuple(sorted(style.items()))
         if key not in self._formats:
             self._formats[key] = self.workbook.add_format({"valign": "vcenter"} | style)

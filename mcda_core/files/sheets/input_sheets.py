@@ -1,12 +1,19 @@
-"""The sheets that Credisort reads back: Data, Criteria, Classes and Rules."""
+"""The sheets that Credisort reads back: Data, Criteria and Classes."""
 
 import numpy as np
 
 from mcda_core.files.reading.cells.headings import OVERRIDE_HEADINGS
 from mcda_core.files.reading.layout.declarations import GUESSED_ORDER
-from mcda_core.files.reading.meaning.side_columns import RULE_HEADINGS
-from mcda_core.files.score_columns import Cells, Content, score_columns, score_headers, side_columns
+from mcda_core.files.score_columns import (
+    Cells,
+    other_cells,
+    other_headers,
+    override_columns,
+    score_columns,
+    score_headers,
+)
 from mcda_core.files.sheets.book import AS_TYPED, LEFT, RIGHT, Book, SheetWriter, Style, width_for
+from mcda_core.files.sheets.column_styles import column_style, criterion_style
 from mcda_core.problem import Criterion, Problem
 from mcda_core.support.arrays import Floats, Mask
 
@@ -20,8 +27,11 @@ _DIRECTION_HINT = 'Choose one, or type the best score, as in "best 7" or "best 6
 ASSIGNMENT_HINT = 'Choose a class. In doubt, type two ("Fair-Good") or give shares ("Good 70%, Fair 30%").'
 
 
-def write_input_sheets(book: Book, problem: Problem, assignments: list[str] | None = None) -> None:
-    """`assignments` are texts for the class column, to stand in place of the problem's own numbers."""
+def write_input_sheets(book: Book, problem: Problem, assignments: list[str] | None = None) -> dict[str, str]:
+    """Returns each column's heading on the sheet Data, by its name.
+
+    `assignments` are texts for the class column, to stand in place of the problem's own numbers.
+    """
     examples: list[tuple[str, Cells, Style]] = (
         _example_columns(problem) if assignments is None else [("class", assignments, _TEXT)]
     )
@@ -31,12 +41,14 @@ def write_input_sheets(book: Book, problem: Problem, assignments: list[str] | No
     data = SheetWriter(book, "Data", landscape=True)
     criteria, classes = _write_criteria(book, problem, names), write_classes(book, problem)
     columns: list[tuple[str, Cells, Style]] = [("alternative", list(problem.names), _TEXT)]
-    for name, criterion, scores in zip(names, problem.criteria, score_columns(problem), strict=True):
-        columns.append((name, scores, _TEXT if criterion.levels else RIGHT))
+    for index, (criterion, scores) in enumerate(zip(problem.criteria, score_columns(problem), strict=True)):
+        style = _TEXT if criterion.levels else criterion_style(criterion, problem.scores[:, index])
+        columns.append((names[index], scores, style))
     columns += examples
-    others = side_columns(problem, [header for header, _, _ in columns], " (info)")
-    columns += [(header, cells, LEFT) for header, cells in others.items()]
-    _write_rules(book, problem)
+    other_names = other_headers(problem, [header for header, _, _ in columns])
+    for name, column in zip(other_names, problem.others, strict=True):
+        columns.append((f"{name} (info)", other_cells(column), column_style(column)))
+    columns += [(header, cells, LEFT) for header, cells in override_columns(problem).items()]
     headers, cells, styles = zip(*columns, strict=True)
     data.set_widths([width_for([header[:18], *column[:1000]]) for header, column, _ in columns], styles)
     data.listing(headers, cells, styles)
@@ -54,6 +66,7 @@ def write_input_sheets(book: Book, problem: Problem, assignments: list[str] | No
     after_criteria = len(problem.criteria) + 1
     if headers[after_criteria : after_criteria + 1] == ("class",):
         data.drop_down(1, after_criteria, reach, classes, ASSIGNMENT_HINT)
+    return dict(zip(problem.column_names, (*names, *other_names), strict=True))
 
 
 def write_classes(book: Book, problem: Problem) -> str:
@@ -81,22 +94,6 @@ def _write_criteria(book: Book, problem: Problem, names: list[str]) -> SheetWrit
     sheet.listing(headers, columns, styles)
     sheet.drop_down(1, 1, len(criteria) + _SPARE_CHOICES, ["max", "min", "peak", "category"], _DIRECTION_HINT)
     return sheet
-
-
-def _write_rules(book: Book, problem: Problem) -> None:
-    classes = problem.classes
-    rows: list[list[Content]] = [
-        ["knock-out", classes[each.at_best], each.column, each.test, each.value] for each in problem.knock_outs
-    ]
-    rows += [
-        ["limit", classes[each.on], each.column, "<=", f"{100 * each.most:.12g}%" if each.of == "share" else each.most]
-        for each in problem.limits
-    ]
-    if rows:
-        columns = list(zip(*rows, strict=True))
-        SheetWriter(book, "Rules", [width_for(column) for column in columns]).listing(
-            RULE_HEADINGS, columns, [LEFT] * len(columns)
-        )
 
 
 def _direction_cell(criterion: Criterion) -> str:

@@ -4,6 +4,7 @@ from mcda_core.decision import Decisions
 from mcda_core.files.ballots.writing import write_ballots
 from mcda_core.files.sheets.book import Book, SheetWriter
 from mcda_core.files.sheets.input_sheets import write_input_sheets
+from mcda_core.files.sheets.setup_sheets import write_columns, write_rules, write_setup
 from mcda_core.files.workbook import result_sheets
 from mcda_core.files.workbook.chart_sheets import write_curves, write_weights
 from mcda_core.files.workbook.decision_sheets import write_decisions, write_points
@@ -42,7 +43,10 @@ def results_workbook(project: Project, results: Results | None = None, anonymous
     result_sheets.write_quality(book, fit)
     result_sheets.write_priorities(book, results)
     result_sheets.write_settings(book, project, fit)
-    write_input_sheets(book, project.problem)
+    headers = write_input_sheets(book, project.problem)
+    write_columns(book, project.problem, headers)
+    write_rules(book, project.problem, headers)
+    write_setup(book, project, results, headers)
     write_ballots(book, project.problem)
     write_scorecard(scorecard, Workings(book, fit), results)
     result_sheets.write_summary(summary, project, decisions)

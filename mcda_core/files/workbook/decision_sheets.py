@@ -3,8 +3,7 @@
 import numpy as np
 
 from mcda_core.decision import Decisions, points_table
-from mcda_core.files.reading.cells.headings import OVERRIDE_HEADINGS
-from mcda_core.files.score_columns import Cells, Content, side_columns
+from mcda_core.files.score_columns import Cells, Content, other_cells, other_headers
 from mcda_core.files.sheets.book import (
     BODY,
     DISPLAYS,
@@ -18,6 +17,7 @@ from mcda_core.files.sheets.book import (
     lines_needed,
     width_for,
 )
+from mcda_core.files.sheets.column_styles import column_style
 from mcda_core.insight import decision_sentences
 from mcda_core.results import Results
 
@@ -36,7 +36,8 @@ def write_decisions(book: Book, decisions: Decisions) -> None:
         "model's class": classes[results.assigned].tolist(),
         "its credibility": results.credibilities.max(axis=1),
     }
-    columns |= {name: cells for name, cells in side_columns(problem, columns).items() if name not in OVERRIDE_HEADINGS}
+    others = dict(zip(other_headers(problem, columns), problem.others, strict=True))
+    columns |= {name: other_cells(column) for name, column in others.items()}
     order = np.lexsort((-results.values, -decisions.decided))
     cells: list[Cells] = [
         column[order] if isinstance(column, np.ndarray) else np.array(column, dtype=object)[order].tolist()
@@ -46,9 +47,9 @@ def write_decisions(book: Book, decisions: Decisions) -> None:
         _REASON_WIDTH if name == "reason" else width_for([name, *column[:1000]], most=32)
         for name, column in zip(columns, cells, strict=True)
     ]
-    styles = [
-        DISPLAYS["percent"] | {"num_format": "0%"} if name == "its credibility" else LEFT | WRAPPED for name in columns
-    ]
+    own_styles = {name: column_style(column) | WRAPPED for name, column in others.items()}
+    own_styles["its credibility"] = DISPLAYS["percent"] | {"num_format": "0%"}
+    styles = [own_styles.get(name, LEFT | WRAPPED) for name in columns]
     lines = [
         max(lines_needed(cell, width - 2) for cell, width in zip(line, widths, strict=True))
         for line in zip(*(column[:_MOST_ROWS_SIZED] for column in cells), strict=True)
@@ -69,7 +70,7 @@ def write_points(book: Book, results: Results) -> None:
     sheet.paragraph("Find each score's band, add up the points, and read off the class.")
     sheet.paragraph(decision_sentences.points_agreement(table, problem), NOTE)
     for rule in problem.knock_outs:
-        sheet.paragraph(f"Whatever the total: {rule.words(problem.classes)}.")
+        sheet.paragraph(f"Whatever the total: {problem.words(rule)}.")
     sheet.row += 1
     for name, totals in decision_sentences.points_totals(table, problem):
         sheet.put(sheet.row, 0, name, LEFT | book.class_styles[name])

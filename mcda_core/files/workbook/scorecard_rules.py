@@ -1,10 +1,16 @@
 """The knock-outs on the scorecard: cells for the other columns that they look at, and a verdict for each rule."""
 
-import numpy as np
+from datetime import date
+
 from xlsxwriter.utility import xl_rowcol_to_cell
 
+from mcda_core.files.score_columns import Content
 from mcda_core.files.sheets.book import BODY, INPUT, LEFT, NOTE, SheetWriter, Style
+from mcda_core.files.sheets.column_styles import column_style
 from mcda_core.problem import Problem
+from mcda_core.support.dates import day_number
+from mcda_core.support.marks import GAP_MARKS
+from mcda_core.support.texts import text_key
 
 _CENTRED: Style = {"align": "center"}
 _APPLIES, _PASSED, _UNCHECKED = "applies", "passed", "not checked"
@@ -27,7 +33,8 @@ class RuleRows:
             sheet.line([name, None], [BODY | LEFT] * 2)
         self._first_rule = sheet.row
         for rule in problem.knock_outs:
-            sheet.line([rule.words(problem.classes), rule.value], [BODY | LEFT, BODY | LEFT | NOTE])
+            against = day_number(rule.value) if isinstance(rule.value, date) else rule.value
+            sheet.line([problem.words(rule), against], [BODY | LEFT, BODY | NOTE | self._style(rule.column) | LEFT])
         self.rank_row = sheet.row
         sheet.line(["Number of the class", "1 is the worst"], [BODY | LEFT, BODY | LEFT | NOTE])
 
@@ -36,14 +43,11 @@ class RuleRows:
         sheet, problem = self._sheet, self._problem
         for name in self._others:
             other = problem.column(name)
-            cell = (
-                None
-                if shown is None
-                else other.texts[shown]
-                if np.isnan(other.numbers[shown])
-                else other.numbers[shown]
-            )
-            sheet.put(self._inputs[name], column, cell, INPUT | _CENTRED)
+            cell: Content = None
+            if shown is not None:
+                is_text = other.holds not in ("numbers", "dates") or other.gaps[shown]
+                cell = other.texts[shown] if is_text and not other.is_numeric else other.numbers[shown]
+            sheet.put(self._inputs[name], column, None if cell != cell else cell, INPUT | self._style(name) | _CENTRED)
         for row, (rule, (hit, unknown)) in enumerate(
             zip(problem.knock_outs, problem.knocked_out, strict=True), self._first_rule
         ):
@@ -53,14 +57,27 @@ class RuleRows:
                 _IN_FORMULAS.get(rule.test, rule.test),
             )
             if isinstance(rule.value, str):
-                known, same = f'TRIM({typed})<>""', f"EXACT(LOWER(TRIM({typed})),LOWER(TRIM({against})))"
+                same = f"EXACT(LOWER(TRIM({typed})),LOWER(TRIM({against})))"
+                known = f'OR({same},ISERROR(FIND("|"&LOWER(TRIM({typed}))&"|","|{self._gap_marks(rule.column)}|")))'
                 holds = same if rule.test == "=" else f"NOT({same})"
             else:
-                known, holds = f"ISNUMBER({typed})", f"{typed}{test}{against}"
+                known, holds = (
+                    f"ISNUMBER({typed})",
+                    f"{f'INT({typed})' if isinstance(rule.value, date) else typed}{test}{against}",
+                )
             now = _UNCHECKED if shown is None or unknown[shown] else _APPLIES if hit[shown] else _PASSED
             sheet.formula(
                 row, column, f'IF({known},IF({holds},"{_APPLIES}","{_PASSED}"),"{_UNCHECKED}")', BODY | _CENTRED, now
             )
+
+    def _style(self, name: str) -> Style:
+        style = column_style(self._problem.column_outline(name))
+        return {"num_format": style["num_format"]} if "num_format" in style else {}
+
+    def _gap_marks(self, name: str) -> str:
+        """Those that are no levels of this column, with bars between them. The first is the empty cell."""
+        levels = set(map(text_key, self._problem.column_outline(name).labels))
+        return "|".join(sorted(GAP_MARKS - levels))
 
     def capped(self, rank: str, column: int) -> str:
         """A formula for a class's number under the rules."""

@@ -7,7 +7,7 @@ from mcda_core.problem import Criterion, Problem
 from mcda_core.support.arrays import Floats
 from mcda_core.support.phrases import counted
 from mcda_core.ui import notices, state
-from mcda_core.ui.data import criterion_editor, second_thoughts
+from mcda_core.ui.data import criterion_editor, other_columns, second_thoughts
 from mcda_core.ui.rank import rank_list
 from mcda_core.ui.text import plain, strong
 from mcda_core.workspace import edits
@@ -28,6 +28,7 @@ def show(problem: Problem) -> None:
     with st.container(key="data-criteria-list", gap=None):
         for index, criterion in enumerate(problem.criteria):
             _row(problem, index, criterion)
+    other_columns.show(problem)
 
 
 def _row(problem: Problem, index: int, criterion: Criterion) -> None:

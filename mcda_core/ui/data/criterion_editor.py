@@ -96,3 +96,4 @@ def _save(index: int) -> None:
 @notices.callback
 def _remove(index: int) -> None:
     state.change_problem(edits.without_criterion(state.current().problem, index), "Remove a criterion")
+    notices.toast("Its scores stay in the table, under Other columns.")

@@ -84,7 +84,9 @@ def read(intake: Intake, options: ReadOptions | None = None) -> None:
         st.session_state[_WAITING], st.session_state[TAB] = intake, MORE_TAB
         return
     if intake.purpose == "new":
-        begin(Project(PurePath(intake.filename).stem or "Untitled", reading.problem, notes=intake.notes))
+        begin(
+            Project(PurePath(intake.filename).stem or "Untitled", reading.problem, reading.settings, notes=intake.notes)
+        )
     else:
         problem = edits.with_decisions_of(reading.problem, state.current().problem)
         state.change_problem(problem, "Read the file again", intake.notes)

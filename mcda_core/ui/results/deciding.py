@@ -11,7 +11,7 @@ from mcda_core.decision.laying_down import with_rule
 from mcda_core.errors import InputError
 from mcda_core.insight import decision_sentences
 from mcda_core.problem import KnockOut, Problem
-from mcda_core.problem.rules import TESTS, Test
+from mcda_core.problem.rules import TESTS, TESTS_OF_DATES, Test
 from mcda_core.ui import learning, notices, state
 from mcda_core.ui.memo import memo
 from mcda_core.ui.text import plain, strong
@@ -42,29 +42,22 @@ def _row() -> Any:
 
 
 def _new_knock_out(problem: Problem) -> None:
-    name = st.selectbox("If", [*problem.criterion_names, *(each.name for each in problem.others)], key="rule-column")
-    choices = memo("rule-choices", (problem, name), lambda: _choices(problem, name))
+    name = st.selectbox("If", problem.column_names, key="rule-column")
+    column = problem.column_outline(name)
+    has_labels = column.holds in ("levels", "text")
+    choices = column.labels if has_labels and len(column.labels) <= _MOST_CHOICES else ()
     with _row():
-        tests = ["=", "!="] if choices is not None else list(TESTS)
-        st.selectbox("Test", tests, format_func=TESTS.__getitem__, key="rule-test", label_visibility="collapsed")
+        tests, words = ["=", "!="] if has_labels else list(TESTS), TESTS_OF_DATES if column.holds == "dates" else TESTS
+        st.selectbox("Test", tests, format_func=words.__getitem__, key="rule-test", label_visibility="collapsed")
         key = state.fresh_key(f"rule-value-{name}")
         if choices:
             st.selectbox("Level", choices, key=key, label_visibility="collapsed")
         else:
-            hint = "A number" if choices is None else "A text"
+            hint = {"numbers": "A number", "dates": "A date"}.get(str(column.holds), "A text")
             st.text_input("Compared with", placeholder=hint, key=key, label_visibility="collapsed")
     with _row():
         st.selectbox("then at best", problem.classes[:-1], key="rule-class")
         st.button("Add rule", icon=":material/add:", on_click=_add_knock_out, args=(name, key))
-
-
-def _choices(problem: Problem, name: str) -> list[str] | None:
-    """None for a column of numbers, and an empty list for one with too many different texts to choose from."""
-    if name in problem.criterion_names:
-        return list(problem.criteria[problem.criterion_names.index(name)].levels) or None
-    column = problem.column(name)
-    texts = sorted(set(column.texts) - {""})
-    return None if column.is_numeric else texts * (len(texts) <= _MOST_CHOICES)
 
 
 def _offers(problem: Problem) -> None:
@@ -79,7 +72,7 @@ def _new_limit(problem: Problem) -> None:
     numeric += [each.name for each in problem.criteria if not each.levels]
     measures = {f"in total of {name}": name for name in numeric}
     key = state.fresh_key("limit-most")
-    st.text_input("At most", placeholder="A number", key=key)
+    st.text_input("At most", placeholder="Such as 12, or £400,000", key=key)
     measure = st.selectbox("Of what", [_COUNT, _SHARE, *measures], key="limit-of", label_visibility="collapsed")
     with _row():
         st.selectbox("in this class or better", problem.classes[:0:-1], key="limit-class")

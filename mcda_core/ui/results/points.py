@@ -21,7 +21,7 @@ def show(results: Results) -> None:
     ]
     st.html(f'<div class="point-totals"><b>Add up the points:</b><span>{"</span><span>".join(totals)}</span></div>')
     for rule in problem.knock_outs:
-        st.markdown(f"Whatever the total: {plain(rule.words(problem.classes))}.")
+        st.markdown(f"Whatever the total: {plain(problem.words(rule))}.")
     blocks = []
     for bands in table.bands:
         rows = [*bands.rows(), ("missing", bands.gap)]

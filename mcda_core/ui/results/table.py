@@ -28,7 +28,7 @@ def show(decisions: Decisions) -> None:
     if not len(rows):
         st.info("No alternative matches. Change the search or the filters.", icon=":material/search_off:")
         return
-    cells, settings = memo("result-table", inputs, lambda: _table(decisions, rows, with_others))
+    cells, settings = memo("result-table", inputs, lambda: table_of(decisions, rows, with_others))
     # A selection is a position in the table, so it must not outlive the rows that it was made on.
     key = f"result-table-{hash(rows.tobytes())}"
     tables.room(len(rows), "results").dataframe(
@@ -51,12 +51,12 @@ def show(decisions: Decisions) -> None:
 
 def chosen_row(results: Results) -> int | None:
     """The row last ticked in the table. It is remembered while other tabs are open."""
-    names, row = st.session_state.get(_CHOSEN, ((), None))
-    return row if names == results.problem.names else None
+    project_id, identity = st.session_state.get(_CHOSEN, (None, None))
+    return results.problem.row_with_id(identity) if identity is not None and project_id == state.project_id() else None
 
 
 def _choose(results: Results, rows: Integers) -> None:
-    st.session_state[_CHOSEN] = (results.problem.names, int(rows[0]) if len(rows) else None)
+    st.session_state[_CHOSEN] = (state.project_id(), int(results.problem.ids[rows[0]]) if len(rows) else None)
 
 
 def _filters(results: Results) -> tuple[str, str, list[str], bool]:
@@ -99,7 +99,7 @@ def _rows(decisions: Decisions, search: str, kind: str, classes: list[str]) -> I
     return rows[np.lexsort((-results.values[rows], -decisions.decided[rows]))]
 
 
-def _table(decisions: Decisions, rows: Integers, with_others: bool) -> tuple[pd.DataFrame, dict[str, Any]]:
+def table_of(decisions: Decisions, rows: Integers, with_others: bool) -> tuple[pd.DataFrame, dict[str, Any]]:
     results = decisions.results
     problem, classes, column = results.problem, results.problem.classes, st.column_config
     names = [problem.labels[row] for row in rows]

@@ -42,17 +42,21 @@ def card(title: str, caption: str = "") -> Iterator[None]:
 
 def pick_alternative(results: Results, title: str = "", width: int | Literal["stretch"] = 260) -> int:
     """A box that keeps its choice from tab to tab, and follows the row ticked in the table of assignments."""
-    problem, ticked = results.problem, chosen_row(results)
-    project_id, last_ticked, label = st.session_state.get(_FOCUS, (None, None, None))
+    problem, ticked_row = results.problem, chosen_row(results)
+    ticked = None if ticked_row is None else int(problem.ids[ticked_row])
+    project_id, last_ticked, identity = st.session_state.get(_FOCUS, (None, None, None))
+    row = problem.row_with_id(identity) if project_id == state.project_id() and identity is not None else None
     if ticked is not None and ticked != last_ticked:
-        label = problem.labels[ticked]
-    elif project_id != state.project_id() or label not in problem.labels:
+        row = ticked_row
+    if row is None:
         # To begin with, a newly sorted one that could do better.
-        label = problem.labels[np.lexsort((problem.is_example, results.assigned == len(problem.classes) - 1))[0]]
-    st.session_state[_FOCUS], st.session_state["focus"] = (state.project_id(), ticked, label), label
+        row = int(np.lexsort((problem.is_example, results.assigned == len(problem.classes) - 1))[0])
+    st.session_state[_FOCUS] = (state.project_id(), ticked, int(problem.ids[row]))
+    st.session_state["focus"] = problem.labels[row]
 
     def remember() -> None:
-        st.session_state[_FOCUS] = (state.project_id(), ticked, st.session_state["focus"])
+        chosen = problem.labels.index(st.session_state["focus"])
+        st.session_state[_FOCUS] = (state.project_id(), ticked, int(problem.ids[chosen]))
 
     st.selectbox(
         title or "Alternative",
@@ -62,4 +66,4 @@ def pick_alternative(results: Results, title: str = "", width: int | Literal["st
         label_visibility="visible" if title else "collapsed",
         width=width,
     )
-    return problem.labels.index(label)
+    return row

@@ -7,10 +7,9 @@ from pathlib import PurePath
 import numpy as np
 
 from mcda_core.errors import InputError
-from mcda_core.files.ballots.rows import BallotTable, RowFinder
-from mcda_core.files.ballots.votes import credibility_votes, is_vote, participant_weight, typed_votes
-from mcda_core.files.reading import Sheet, load_sheets
-from mcda_core.files.reading.cells.cells import Cell, column_letter, is_gap, key_of, text_of, words_of
+from mcda_core.files.reading.ballots.rows import BallotTable, RowFinder
+from mcda_core.files.reading.ballots.votes import credibility_votes, is_vote, participant_weight, typed_votes
+from mcda_core.files.reading.cells.cells import Cell, Sheet, column_letter, is_gap, key_of, text_of, words_of
 from mcda_core.files.reading.cells.headings import (
     CLASS_HEADINGS,
     EXCLUDED_HEADING,
@@ -21,6 +20,7 @@ from mcda_core.files.reading.cells.headings import (
     parse_heading,
 )
 from mcda_core.files.reading.cells.numerals import parse_numeral
+from mcda_core.files.reading.formats.loading import load_sheets
 from mcda_core.problem import Ballot, Problem
 from mcda_core.support.phrases import counted, listed, quoted
 

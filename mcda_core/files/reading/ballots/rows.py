@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 
 from mcda_core.errors import InputError
-from mcda_core.files.reading import Sheet
-from mcda_core.files.reading.cells.cells import Cell, key_of, text_of, words_of
+from mcda_core.files.reading.cells.cells import Cell, Sheet, key_of, text_of, words_of
 from mcda_core.problem import Problem
 from mcda_core.support.phrases import listed, quoted
 
@@ -59,6 +58,12 @@ class RowFinder:
         alternatives = self._match(sheet, [index for index in below if index != weight_row], column)
         named = [cells[1] for cells in map(_filled, top[:header_row]) if len(cells) == 2]
         return BallotTable(sheet, header_row, column, alternatives, weight_row, text_of(named[0]) if named else "")
+
+    def own_table(self, sheet: Sheet) -> BallotTable:
+        """The sheet "Ballots" of a results workbook, whose layout is known."""
+        below = [index for index in range(1, len(sheet.rows)) if _filled(sheet.rows[index])]
+        weight_row = 1 if below and self._is_weight_label(sheet.rows[1][0]) else None
+        return BallotTable(sheet, 0, 0, self._match(sheet, [at for at in below if at != weight_row], 0), weight_row, "")
 
     def _candidates(self, cell: Cell) -> list[int]:
         text = text_of(cell)

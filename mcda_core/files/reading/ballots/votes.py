@@ -3,10 +3,10 @@
 import numpy as np
 
 from mcda_core.errors import InputError
-from mcda_core.files.ballots.rows import BallotTable
-from mcda_core.files.reading import Sheet, parse_assignment
-from mcda_core.files.reading.cells.cells import Cell, is_gap, key_of, text_of
+from mcda_core.files.reading.ballots.rows import BallotTable
+from mcda_core.files.reading.cells.cells import Cell, Sheet, is_gap, key_of, text_of
 from mcda_core.files.reading.cells.numerals import parse_numeral
+from mcda_core.files.reading.roles.assignment_text import parse_assignment
 from mcda_core.problem import Problem
 from mcda_core.support.arrays import Floats
 from mcda_core.support.phrases import quoted

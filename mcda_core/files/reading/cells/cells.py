@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from mcda_core.support import texts
 from mcda_core.support.marks import is_gap_mark
+from mcda_core.support.number_styles import NumberStyle
 
 Cell = str | float
 """Text without outer spaces, or a workbook's number. An empty cell is an empty text."""
@@ -34,6 +35,10 @@ class Sheet:
     delimiter: str = ""
     declared_levels: tuple[tuple[str, ...], ...] = ()
     """In a format that declares its columns, the levels of each; none for one of numbers or free text."""
+    styles: Mapping[int, NumberStyle] = field(default_factory=dict)
+    """In a workbook, how each column's numbers are formatted."""
+    currencies: Mapping[tuple[int, int], str] = field(default_factory=dict)
+    """The currency in each cell's format, if the sheet has more than one."""
 
     def place(self, row: int, column: int) -> str:
         """A cell, counted from 0, as messages name it."""

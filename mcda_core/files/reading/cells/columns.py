@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TypeVar
 
@@ -20,14 +20,15 @@ from mcda_core.files.reading.cells.cells import (
     key_of,
     label_key,
     text_of,
-    words_of,
 )
-from mcda_core.files.reading.cells.headings import Heading, is_unit
+from mcda_core.files.reading.cells.headings import Heading, is_unit, parse_heading
 from mcda_core.files.reading.cells.numerals import parse_numeral
 from mcda_core.files.reading.cells.vocabulary import Scale, find_scale
 from mcda_core.problem.size import MAX_LEVELS
 from mcda_core.support.arrays import Floats
+from mcda_core.support.headings import Spellings, candidates
 from mcda_core.support.marks import are_signs, sign_rank
+from mcda_core.support.number_styles import NumberStyle
 from mcda_core.support.numerals import MULTIPLES, Numeral
 from mcda_core.support.phrases import listed, quoted
 
@@ -51,6 +52,21 @@ class Column:
     """The cells before any replacements, if there were some. Names are never replaced."""
     declared: tuple[str, ...] | None = None
     """The levels that the file declares for it; None if its format declares nothing."""
+    style: NumberStyle = field(default_factory=NumberStyle)
+    """How its workbook formats it."""
+
+    @property
+    def spellings(self) -> Spellings:
+        heading = self.heading
+        whole = (
+            heading.text,
+            f"{heading.name} ({heading.unit})" if heading.unit and not heading.is_info else heading.name,
+        )
+        return Spellings(tuple(filter(None, whole)), (heading.name, parse_heading(heading.text).name or heading.name))
+
+    @cached_property
+    def is_all_text(self) -> bool:
+        return all(isinstance(cell, str) for cell in self.cells[:_SAMPLE])
 
     @property
     def name(self) -> str:
@@ -184,13 +200,9 @@ class Table:
         return self.place(column, column.cells.index(cell))
 
     def match(self, name: str) -> Column | None:
-        """The column with this heading, trying the strictest comparison first."""
-        for form in (str, key_of, words_of):
-            for column in self.columns:
-                heading = column.heading
-                if form(name) in map(form, (heading.name, heading.text, f"{heading.name} ({heading.unit})")):
-                    return column if form(name) else None
-        return None
+        """The column with this heading. Of two that fit equally well, the one with this very name, or the first."""
+        found = [self.columns[at] for at in candidates(Spellings((name,)), [each.spellings for each in self.columns])]
+        return next((column for column in found if column.name == name), found[0]) if found else None
 
     def find(self, name: str) -> Column:
         """The column that an option names, by heading or by letter."""

@@ -84,7 +84,7 @@ def parse_heading(cell: Cell) -> Heading:
     if found := _CREDIBILITY.fullmatch(text):
         return Heading(text, credibility_of=(found[1] or found[2]).strip(), text=text)
     if found := _INFO.fullmatch(text):
-        return Heading(found[1], text=found[1], is_info=True)
+        return Heading(found[1], unit=parse_heading(found[1]).unit, text=found[1], is_info=True)
     name, unit = text, ""
     direction = next((meaning for arrow, meaning in _ARROWS.items() if arrow in text), None)
     # From the right, so that in "Wait (min) (max)" the first bracket is left to mean minutes.
@@ -137,7 +137,8 @@ def is_direction_row(cells: Sequence[Cell]) -> bool:
 def is_unit(text: str) -> bool:
     """A known unit, a currency, or a ratio that starts with one."""
     first = re.split(r"/| per ", text.strip("()[] "))[0]
-    return words_of(first) in _UNITS or (len(first) < 6 and any(unicodedata.category(char) == "Sc" for char in first))
+    has_sign = len(first) < 6 and any(unicodedata.category(char) == "Sc" for char in first)
+    return words_of(first) in _UNITS or has_sign
 
 
 def has_word(name: str, words: frozenset[str]) -> bool:

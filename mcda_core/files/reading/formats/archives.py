@@ -17,6 +17,7 @@ from xml.etree import ElementTree
 
 from mcda_core.errors import InputError
 from mcda_core.files.reading.cells.cells import column_index
+from mcda_core.files.reading.formats.cell_formats import CellFormats, format_codes, formats_in
 from mcda_core.files.reading.formats.file_size import MAX_UNPACKED_BYTES, check_extent
 
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Za-z]+)(\d+)["'][^>]*(?<!/)>""")
@@ -24,13 +25,11 @@ _UNCALCULATED = re.compile(rb'<c r="([A-Z]+)(\d+)"(?![^>]*t="str")[^>]*><f[^<]*(
 _ZEROED = re.compile(rb'<c r="([A-Z]+)(\d+)"(?![^>]*t="[bes])[^>]*><f[^<]*(?:</f>)?<v>0(?:\.0)?</v></c>')
 _ODS_PART = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(\s[^>]*)?>")
 _ODS_REPEATS = re.compile(rb'number-(?:rows|columns)-repeated="(\d+)"')
-_BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%", "47": "mm:ss.0"}
 
 
 @dataclass
 class SheetExtras:
-    formats: dict[tuple[int, int], str] = field(default_factory=dict)
-    """The cells whose format changes what a number says: "%", "mm:ss", or zeros to pad it with."""
+    formats: CellFormats = field(default_factory=CellFormats)
     uncalculated: list[tuple[int, int]] = field(default_factory=list)
     zeroed: list[tuple[int, int]] = field(default_factory=list)
 
@@ -51,7 +50,8 @@ def inspect_archive(data: bytes) -> dict[str, SheetExtras]:
             raise InputError(
                 "This is a zip archive or a document, not an xlsx or ods workbook. Save the table as xlsx."
             )
-        formats, extras, cells = _telling_formats(archive), {}, 0
+        formats = format_codes(archive.read("xl/styles.xml")) if "xl/styles.xml" in archive.namelist() else {}
+        extras, cells = {}, 0
         awaits_calculation = re.search(rb'fullCalcOnLoad="(1|true)"', archive.read("xl/workbook.xml")) is not None
         for name, path in _worksheets(archive):
             xml = archive.read(path)
@@ -83,31 +83,11 @@ def _xlsx_extent(xml: bytes) -> tuple[int, int]:
     return rows, max((column_index(each.decode().upper()) + 1 for each in letters), default=0)
 
 
-def _telling_formats(archive: zipfile.ZipFile) -> dict[bytes, str]:
-    if "xl/styles.xml" not in archive.namelist():
-        return {}
-    styles = ElementTree.fromstring(archive.read("xl/styles.xml"))
-    codes = {each.get("numFmtId", ""): each.get("formatCode", "") for each in styles.iterfind("{*}numFmts/*")}
-    formats = {}
-    for index, style in enumerate(styles.iterfind("{*}cellXfs/*")):
-        code = (_BUILT_IN_FORMATS | codes).get(style.get("numFmtId", ""), "")
-        if "%" in re.sub(r'"[^"]*"|[\\_].', "", code):
-            formats[b"%d" % index] = "%"
-        elif re.fullmatch(r"\[?m+\]?:ss\.0+", code.replace("\\", "")):
-            formats[b"%d" % index] = "mm:ss"
-        elif re.fullmatch("00+", code):
-            formats[b"%d" % index] = code
-    return formats
-
-
 def _extras(xml: bytes, formats: dict[bytes, str], awaits_calculation: bool) -> SheetExtras:
     def position(letters: bytes, number: bytes) -> tuple[int, int]:
         return int(number) - 1, column_index(letters.decode())
 
-    extras = SheetExtras()
-    if formats:
-        styled = re.compile(rb'<c r="([A-Z]+)(\d+)"[^>]*? s="(%s)"[^>/]*>' % b"|".join(formats))
-        extras.formats = {position(cell[1], cell[2]): formats[cell[3]] for cell in styled.finditer(xml)}
+    extras = SheetExtras(formats_in(xml, formats))
     if b"<f" in xml:
         extras.uncalculated = [position(cell[1], cell[2]) for cell in _UNCALCULATED.finditer(xml)]
         # A program that writes formulas gives each the result 0, and asks the spreadsheet to calculate on opening.

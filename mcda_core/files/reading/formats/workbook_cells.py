@@ -2,6 +2,7 @@
 
 import datetime
 import io
+from dataclasses import replace
 
 from mcda_core.errors import InputError
 from mcda_core.files.reading.cells.cells import Cell, Percentage, Sheet, text_of, tidy
@@ -49,7 +50,8 @@ def _read_sheets(data: bytes) -> list[Sheet]:
         _apply_formats(rows, extra)
         hidden = about.visible != SheetVisibleEnum.Visible
         merged = tuple(source.merged_cell_ranges or ())
-        sheets.append(Sheet(about.name, rows, hidden, merged, tuple(extra.uncalculated), tuple(extra.zeroed)))
+        sheet = Sheet(about.name, rows, hidden, merged, tuple(extra.uncalculated), tuple(extra.zeroed))
+        sheets.append(replace(sheet, styles=extra.formats.styles, currencies=extra.formats.currencies))
     return sheets
 
 
@@ -70,7 +72,9 @@ def _cell(value: object) -> Cell:
 
 
 def _apply_formats(rows: list[list[Cell]], extras: SheetExtras) -> None:
-    for (row, column), code in extras.formats.items():
+    for (row, column), days in extras.formats.negative_times.items():
+        rows[row][column] = _cell(datetime.timedelta(days))
+    for (row, column), code in extras.formats.telling.items():
         value = rows[row][column] if row < len(rows) and column < len(rows[row]) else ""
         if isinstance(value, float) and code == "%":
             rows[row][column] = Percentage(value)

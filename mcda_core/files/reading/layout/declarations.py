@@ -3,15 +3,18 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import cast, get_args
 
 from mcda_core.errors import InputError
 from mcda_core.files.reading.cells.cells import Sheet, key_of, text_of, words_of
 from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.cells.headings import parse_direction, parse_heading
 from mcda_core.files.reading.layout.direction_lists import directions_on, name_key
+from mcda_core.files.reading.layout.own_sheets import COLUMNS
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.problem import Direction
+from mcda_core.problem.columns import Holds
 from mcda_core.problem.kinds import check_direction
 from mcda_core.support.phrases import listed, quoted
 
@@ -26,6 +29,9 @@ class Declared:
     levels: tuple[str, ...] = ()
     guess: str = ""
     """For a direction that Credisort once guessed and then wrote down: "suggested" or "confirmed"."""
+    holds: Holds | None = None
+    is_ours: bool = False
+    """Credisort wrote the column, with every number that it had read as a number."""
 
 
 def declared_classes(sheets: Sequence[Sheet], options: ReadOptions) -> tuple[str, ...]:
@@ -71,6 +77,18 @@ def declared_criteria(
     for name, levels in options.levels.items():
         column = table.find(name)
         declared[column] = replace(declared.get(column, Declared()), levels=tuple(levels), guess="")
+    return declared
+
+
+def declared_columns(sheets: Sequence[Sheet], table: Table) -> dict[Column, Declared]:
+    """What the sheet "Columns" of a results workbook says of the columns that are no criteria."""
+    if (sheet := COLUMNS.among(sheets)) is None:
+        return {}
+    declared = {}
+    for name, holds, unit, *levels in (map(text_of, row) for row in sheet.rows[1:]):
+        if (column := table.match(name)) and holds in get_args(Holds):
+            known = tuple(filter(None, levels))
+            declared[column] = Declared(unit=unit, levels=known, holds=cast(Holds, holds), is_ours=True)
     return declared
 
 

@@ -11,6 +11,7 @@ from mcda_core.files.reading.cells.headings import CLASS_HEADINGS, NAME_HEADINGS
 from mcda_core.files.reading.layout.criteria_rows import directions_stated
 from mcda_core.files.reading.layout.direction_lists import lift_direction_list, name_key
 from mcda_core.files.reading.layout.footers import find_extras
+from mcda_core.files.reading.layout.own_sheets import is_as_written
 from mcda_core.files.reading.layout.top_rows import Header, find_header, headings_of
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.outcome import Notes
@@ -38,6 +39,11 @@ def choose_table(sheets: Sequence[Sheet], options: ReadOptions, notes: Notes) ->
     for sheet in shown:
         # Beside the sheets that describe it, an empty "Data" is an unfilled template, and no other sheet will do.
         described = any(key_of(other.name) in _DECLARING_SHEETS for other in sheets)
+        if is_as_written(sheet, sheets) and options.header_row is None and not options.criteria_in_rows:
+            layout = replace(
+                options, criteria_in_rows=False, header_row=1, last_row=options.last_row or len(sheet.rows)
+            )
+            return find_table(sheet, layout, notes)
         if len(shown) == 1 or (key_of(sheet.name) == "data" and (described or _holds_table(sheet))):
             return find_table(sheet, options, notes)
     return _best_of(shown, options, notes)

@@ -73,5 +73,7 @@ def _criterion(draft: Draft) -> Criterion:
     direction = "max" if draft.direction is None or (draft.levels and draft.direction == "min") else draft.direction
     suggested = draft.direction is None or draft.guess == "suggested"
     guessed = bool(draft.guess) or (draft.direction is None and not by_words)
-    criterion = Criterion(draft.name, direction, draft.unit, draft.levels, suggested, guessed=guessed)
+    criterion = Criterion(
+        draft.name, direction, draft.unit, draft.levels, suggested, guessed=guessed, style=draft.style
+    )
     return replace(criterion, hunch=hunch_for(criterion)) if guessed else criterion

@@ -69,7 +69,8 @@ class AssignmentReader:
                     f"The column {quoted(column.name)} is for none of the classes {listed(map(quoted, classes), 12)}. "
                     "Correct the heading, or add the class."
                 )
-            values, unit = self.numbers.read(column)
+            numbers = self.numbers.read(column)
+            values, unit = numbers.values, numbers.unit
             if unit == "%" and all(isinstance(cell, Percentage) for cell in column.counts):
                 values = np.array([np.nan if isinstance(cell, str) else cell for cell in column.cells])
             elif unit == "%":
@@ -112,7 +113,7 @@ class AssignmentReader:
         column = self.roles.one("weight")
         if column is None:
             return np.ones(len(self.table.rows))
-        weights = np.nan_to_num(self.numbers.read(column)[0], nan=1)
+        weights = np.nan_to_num(self.numbers.read(column).values, nan=1)
         if (weights <= 0).any():
             place = self.table.place(column, int((weights <= 0).argmax()))
             raise InputError(f'{place}: a weight must be above 0. To set an example aside, put "yes" under "excluded".')

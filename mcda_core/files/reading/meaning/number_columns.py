@@ -1,7 +1,9 @@
 """A column of numbers: one decimal mark, one unit, and a question about any cell that fits neither."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -9,51 +11,87 @@ import numpy as np
 from mcda_core.files.reading.cells.cells import Cell, Percentage, key_of, text_of
 from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.cells.numerals import parse_numeral
+from mcda_core.files.reading.meaning.cell_units import SECONDS_IN, CellUnits, units_of
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.support.arrays import Floats
-from mcda_core.support.numerals import LAP_TIME, MULTIPLES, SHORT_CLOCK, Numeral
+from mcda_core.support.number_styles import MOST_DECIMALS, NumberStyle
+from mcda_core.support.numerals import Numeral
 from mcda_core.support.phrases import quoted
 
-_SAME_UNIT = {"€": "eur", "$": "usd", "£": "gbp", "hr": "h", "hour": "h", "yr": "year", "d": "day", "percent": "%"}
-_SECONDS_IN = {"": 1.0, "s": 1.0, LAP_TIME: 60.0, SHORT_CLOCK: 60.0, "h": 3600.0}
-"""Beside a time such as 1:02.5, a bare 58.7 is seconds, and 1:30 is minutes and seconds."""
 _LARGEST = 1e100
+_CELLS_FOR_A_STYLE = 200
 
 
-def unit_key(unit: str) -> str:
-    """What spellings of one unit share: "day" and "Days", "€" and "EUR"."""
-    key = key_of(unit)
-    key = key.removesuffix("s") if len(key) > 2 else key
-    return _SAME_UNIT.get(key, key)
+@dataclass(frozen=True, eq=False)
+class Numbers:
+    values: Floats
+    """NaN for a gap, and for a cell that could not be read."""
+    unit: str
+    """As the cells carry it."""
+    style: NumberStyle
+    faults: dict[Cell, str] = field(default_factory=dict)
+    """What is wrong with each cell that could not be read, such as "is not a number"."""
+    question: AmbiguityError | None = None
+    """On the decimal mark, if some cells wait for the answer."""
 
 
 class NumberReader:
-    """Reads the numeric columns of one table, which tell each other what the decimal mark is."""
+    """Reads the numeric columns of one table, whatever their role. They tell each other what the decimal mark is."""
 
     def __init__(self, table: Table, options: ReadOptions, notes: Notes) -> None:
         self._table, self._options, self._notes = table, options, notes
 
-    def read(self, column: Column) -> tuple[Floats, str]:
-        """The numbers, with NaN for gaps, and the unit that the cells carry."""
-        values, unit = column.plain_numbers, ""
-        if values is None or self._may_group_with_points(column):
-            numerals = self._numerals(column)
-            comma = self._decimal_mark(column, numerals) == ","
-            factors, unit = self._units(column, numerals)
-            known = {
-                cell: (numeral.with_comma if comma and numeral.with_comma is not None else numeral.value)
-                * factors[numeral.unit]
-                for cell, numeral in numerals.items()
-            }
-            values = np.array([known.get(cell, np.nan) for cell in column.cells])
-            if factors is _SECONDS_IN:
-                values = values.round(6)
-            if unit == "%":
-                values = self._in_percent(column, values)
-        if (huge := np.abs(values) > _LARGEST).any():
-            raise self._stray(column, column.cells[int(huge.argmax())], "is too large to be a score")
-        return values, unit
+    def read(self, column: Column, stated_unit: str = "") -> Numbers:
+        """Every cell, or else a question about the first that is not plainly a number in the column's unit."""
+        numbers = self.read_what_is_plain(column, stated_unit)
+        for cell, fault in numbers.faults.items():
+            raise self._stray(column, cell, fault)
+        if numbers.question:
+            raise numbers.question
+        return numbers
+
+    def read_what_is_plain(self, column: Column, stated_unit: str = "") -> Numbers:
+        """`stated_unit` is one that the heading does not give, such as that on the sheet "Criteria"."""
+        if column.plain_numbers is None or self._may_group_with_points(column):
+            numbers = self._from_numerals(column, stated_unit or column.heading.unit or column.style.currency)
+        else:
+            numbers = Numbers(column.plain_numbers, "", _style(column, "."))
+        if not (huge := np.abs(numbers.values) > _LARGEST).any():
+            return numbers
+        faults = {column.cells[row]: "is too large to be a score" for row in np.flatnonzero(huge).tolist()}
+        return replace(numbers, values=np.where(huge, np.nan, numbers.values), faults=numbers.faults | faults)
+
+    def _from_numerals(self, column: Column, stated_unit: str) -> Numbers:
+        faults = {cell: "is not a number" for cell, numeral in column.numerals.items() if numeral is None}
+        numerals = {cell: numeral for cell, numeral in column.numerals.items() if numeral}
+        units = units_of(column, numerals, stated_unit)
+        numerals = {cell: numeral for cell, numeral in numerals.items() if cell not in units.faults}
+        question = None
+        try:
+            mark = self._decimal_mark(column, numerals)
+        except AmbiguityError as doubt:
+            mark, question = ".", doubt.with_traceback(None)
+            numerals = {cell: numeral for cell, numeral in numerals.items() if not numeral.is_ambiguous}
+        known = {cell: _scaled(numeral, mark, units.factors[numeral.unit]) for cell, numeral in numerals.items()}
+        values = np.array([known.get(cell, np.nan) for cell in column.cells])
+        if units.factors is SECONDS_IN:
+            values = values.round(6)
+        if units.unit == "%":
+            values = self._in_percent(column, values)
+        self._report(column, units, known)
+        proven = Counter(numeral.mark for numeral in numerals.values() if numeral.mark).most_common(1)
+        style = _style(column, proven[0][0] if proven else mark)
+        return Numbers(values, units.unit, style, faults | units.faults, question)
+
+    def _report(self, column: Column, units: CellUnits, known: dict[Cell, float]) -> None:
+        if units.has_multiples:
+            self._notes.assume(f"In {quoted(column.name)}, k means thousands, M millions and bn billions.")
+        if (cell := units.alone_with_a_unit) in known:
+            place = self._table.place_of(column, cell)
+            self._notes.warn(
+                f"{place}: {quoted(text_of(cell))} was read as {known[cell]:g}, in the unit of the others."
+            )
 
     def _may_group_with_points(self, column: Column) -> bool:
         """Whether Python's reading of 1.234 needs a second look. One cell such as 1.5 settles it."""
@@ -64,12 +102,6 @@ class NumberReader:
                 return False
             seen = True
         return seen
-
-    def _numerals(self, column: Column) -> dict[Cell, Numeral]:
-        for cell, numeral in column.numerals.items():
-            if numeral is None:
-                raise self._stray(column, cell, "is not a number")
-        return {cell: numeral for cell, numeral in column.numerals.items() if numeral}
 
     def _stray(self, column: Column, cell: Cell, fault: str) -> AmbiguityError:
         text = text_of(cell)
@@ -121,37 +153,6 @@ class NumberReader:
             self._notes.assume(f"In {quoted(column.name)}, {quoted(text_of(doubtful))} is {value:.12g}.", "decimal")
         return mark
 
-    def _units(self, column: Column, numerals: dict[Cell, Numeral]) -> tuple[dict[str, float], str]:
-        """The factor for each unit as written, and the column's unit."""
-        written = Counter(numeral.unit for numeral in numerals.values())
-        if LAP_TIME in written and set(written) <= set(_SECONDS_IN):
-            return _SECONDS_IN, "s"
-        if SHORT_CLOCK in written and (
-            bare := [cell for cell, each in numerals.items() if not each.unit and each.value]
-        ):
-            raise self._stray(column, bare[0], "has no colon, unlike the times in its column")
-        factors, bases = dict.fromkeys(written, 1.0), {unit: unit for unit in written}
-        if len(written) > 1:
-            # $900 beside $1.2k. A lone "m" is left to mean metres.
-            for unit in written:
-                base, _, multiple = unit.rpartition(" ")
-                if multiple in MULTIPLES and (base or multiple != "m" or "k" in written):
-                    factors[unit], bases[unit] = MULTIPLES[multiple], base
-            if any(factor > 1 for factor in factors.values()):
-                self._notes.assume(f"In {quoted(column.name)}, k means thousands, M millions and bn billions.")
-        usual = next((bases[unit] for unit, _ in written.most_common() if bases[unit]), "")
-        for cell, numeral in numerals.items():
-            if bases[numeral.unit] and unit_key(bases[numeral.unit]) != unit_key(usual):
-                raise self._stray(column, cell, f"is not in {quoted(usual)}, like others in its column")
-        marked = sum(column.counts[cell] for cell, numeral in numerals.items() if bases[numeral.unit])
-        if usual not in ("", "%", column.heading.unit) and marked < column.filled / 2:
-            cell = next(cell for cell, numeral in numerals.items() if bases[numeral.unit])
-            value = numerals[cell].value * factors[numerals[cell].unit]
-            place = self._table.place_of(column, cell)
-            self._notes.warn(f"{place}: {quoted(text_of(cell))} was read as {value:g}, in the unit of the others.")
-            return factors, ""
-        return factors, usual
-
     def _in_percent(self, column: Column, values: Floats) -> Floats:
         """Beside 25%, a bare 0.3 is 30%, and a bare 30 is too."""
         values = values.copy()
@@ -169,3 +170,21 @@ class NumberReader:
                 f"{place}: {text_of(column.cells[row])} stands among percentages, so it is {values[row]:g}%."
             )
         return values
+
+
+def _scaled(numeral: Numeral, mark: str, factor: float) -> float:
+    value = numeral.with_comma if mark == "," and numeral.with_comma is not None else numeral.value
+    # 16.1 times 1000 is not quite 16100, which a rule on "at most 16,100" would notice.
+    return value if factor == 1 else float(f"{value * factor:.15g}")
+
+
+def _style(column: Column, mark: str) -> NumberStyle:
+    """The workbook's own, or else the decimals and the grouping of the cells as they were typed."""
+    written = (re.search(r"\d[\d.,' ]*", cell) for cell in column.cells[:_CELLS_FOR_A_STYLE] if isinstance(cell, str))
+    parts = [digits[0].strip().partition(mark) for digits in written if digits and ":" not in digits.string]
+    if column.style != NumberStyle() or not parts or not column.is_all_text:
+        return column.style
+    decimals = min(len(after) for _, _, after in parts)
+    return NumberStyle(
+        min(decimals, MOST_DECIMALS), grouped=any(whole and not whole.isdecimal() for whole, _, _ in parts)
+    )

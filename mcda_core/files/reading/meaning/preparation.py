@@ -1,5 +1,6 @@
 """The steps that a first table and a file of new alternatives share."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -12,6 +13,7 @@ from mcda_core.files.reading.meaning.checks import check_cells
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import ColumnUse, Layout, Notes
 from mcda_core.files.reading.roles.roles import Roles
+from mcda_core.support.number_styles import NumberStyle
 from mcda_core.support.phrases import counted, listed, quoted
 
 
@@ -22,7 +24,23 @@ def open_table(source: Source, filename: str, options: ReadOptions, notes: Notes
         separators = DELIMITERS.get(table.sheet.delimiter, f'"{table.sheet.delimiter}"')
         notes.assume(f"Cells are separated by {separators}.", "delimiter")
     check_cells(table, options.ignore, notes)
+    table = replace(table, columns=tuple(_as_formatted(table, column) for column in table.columns))
     return sheets, _with_replacements(table, options) if options.replacements else table
+
+
+def _as_formatted(table: Table, column: Column) -> Column:
+    """With its workbook's style. A cell that is formatted in another currency than the rest is spelled out."""
+    style = NumberStyle() if table.criteria_in_rows else table.sheet.styles.get(column.index, NumberStyle())
+    if not table.sheet.currencies:
+        return replace(column, style=style)
+    places = ((column.index, row) if table.criteria_in_rows else (row, column.index) for row in table.rows)
+    currencies = [table.sheet.currencies.get(place, "") for place in places]
+    usual = next((currency for currency, _ in Counter(filter(None, currencies)).most_common(1)), "")
+    cells = [
+        cell if isinstance(cell, str) or currency in ("", usual) else NumberStyle(2).show(cell, currency)
+        for cell, currency in zip(column.cells, currencies, strict=True)
+    ]
+    return replace(column, cells=cells, style=replace(style, currency=usual))
 
 
 def _with_replacements(table: Table, options: ReadOptions) -> Table:

@@ -1,7 +1,7 @@
 """A criterion's column as numbers, before anything is known about which end is best."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 
 import numpy as np
@@ -21,6 +21,7 @@ from mcda_core.problem import Direction
 from mcda_core.problem.kinds import kind_of
 from mcda_core.problem.size import MAX_LEVELS
 from mcda_core.support.arrays import Floats
+from mcda_core.support.number_styles import NumberStyle
 from mcda_core.support.phrases import listed, quoted
 
 _MOST_MIXED_LEVELS = 10
@@ -39,6 +40,7 @@ class Draft:
     """Where the order of levels comes from: "user", or a kind of vocabulary; empty if they have none."""
     guess: str = ""
     """As in `Declared`."""
+    style: NumberStyle = field(default_factory=NumberStyle)
 
     @property
     def is_unordered(self) -> bool:
@@ -89,8 +91,8 @@ def draft_criterion(
     if not column.filled and direction == "category":
         raise InputError(f"{quoted(column.name)} is empty, so it has no categories. Fill it in, or leave it out.")
     if not column.filled or (column.is_numeric and direction != "category" and not _has_open_ended_levels(column)):
-        scores, unit_in_cells = numbers.read(column)
-        return Draft(name, scores, direction, unit or unit_in_cells, guess=declared.guess)
+        read = numbers.read(column, declared.unit)
+        return Draft(name, read.values, direction, unit or read.unit, guess=declared.guess, style=read.style)
     if not column.has_at_most(MAX_LEVELS):
         raise InputError(
             f"{table.place_of(column, column.sample[0])}: this column has more than {MAX_LEVELS} "

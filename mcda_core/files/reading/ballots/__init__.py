@@ -1,0 +1,1 @@
+"""Participants' votes, from their own files or from a results workbook."""

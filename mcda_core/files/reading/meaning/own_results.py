@@ -1,0 +1,123 @@
+"""What comes back from Credisort's own downloads beside the table, and a warning for whatever cannot."""
+
+from collections.abc import Sequence
+from dataclasses import fields, replace
+from typing import Any, cast
+
+from mcda_core.errors import InputError
+from mcda_core.files.reading.ballots.rows import RowFinder
+from mcda_core.files.reading.ballots.votes import participant_weight, typed_votes
+from mcda_core.files.reading.cells.cells import Cell, Sheet, key_of, text_of, words_of
+from mcda_core.files.reading.cells.columns import Table
+from mcda_core.files.reading.layout import own_sheets
+from mcda_core.files.reading.layout.own_sheets import SETUP, setup_entries
+from mcda_core.files.reading.options import ReadOptions
+from mcda_core.files.reading.outcome import Notes
+from mcda_core.files.reading.roles.roles import results_columns
+from mcda_core.problem import Ballot, MissingPolicy, Problem
+from mcda_core.settings import Settings
+from mcda_core.statements import AtLeastAsImportant, Shape, Statement, WeightBound
+from mcda_core.support.phrases import counted, quoted
+
+_WHOLE_NUMBERS = ("segments", "random_state")
+
+
+def with_own_results(
+    sheets: Sequence[Sheet], table: Table, problem: Problem, options: ReadOptions, notes: Notes
+) -> tuple[Problem, Settings]:
+    """The problem with the ballots and the policies for gaps of a results workbook, and the settings of its model."""
+    _warn_of_a_csv(table, notes)
+    by_name = {key_of(sheet.name): sheet for sheet in sheets}
+    if key_of(table.sheet.name) != "data" or not (SETUP.among(sheets) or {"assignments", "workings"} <= set(by_name)):
+        return problem, Settings()
+    if "ballots" in by_name:
+        problem = _with_ballots(problem, by_name["ballots"], notes)
+    if not SETUP.among(sheets):
+        lost = "the priorities, settings and statements" if "priorities" in by_name else "the settings and statements"
+        notes.warn(
+            f"This workbook does not bring back {lost} of its model, nor what a gap counts as. Unless you set them "
+            "again, the decisions may differ. Its project file keeps them all."
+        )
+        return problem, Settings()
+    for row in setup_entries(sheets, own_sheets.NOT_KEPT):
+        notes.warn(text_of(row[0]))
+    try:
+        return _with_policies(sheets, problem, options), _settings(sheets, problem, notes)
+    except ValueError as error:
+        raise InputError(f'Sheet "Setup": {error} Correct that row, or delete the sheet.') from None
+
+
+def _warn_of_a_csv(table: Table, notes: Notes) -> None:
+    sources = (column for column in results_columns(table) if words_of(column.name) == "decided by")
+    if any({"rule", "limit"} & set(column.cells) for column in sources):
+        notes.warn(
+            "Knock-outs or limits settled some decisions in this file, and a CSV does not carry them. Lay them down "
+            "again, or upload the workbook instead."
+        )
+
+
+def _with_ballots(problem: Problem, sheet: Sheet, notes: Notes) -> Problem:
+    """They are not pooled afresh: the table has each row's class, even one that was set apart from the votes."""
+    try:
+        table = RowFinder(problem).own_table(sheet)
+        names = {column: text_of(cell) for column, cell in enumerate(sheet.rows[0]) if column and cell != ""}
+        ballots = tuple(
+            Ballot(name, typed_votes(table, column, problem), participant_weight(table, column))
+            for column, name in names.items()
+        )
+        problem = replace(problem, ballots=ballots)
+    except InputError as error:
+        notes.warn(f"The ballots were not brought back, since they no longer fit the table. {error}")
+    else:
+        notes.assume(f'The sheet "Ballots" gave the votes of {counted(len(problem.ballots), "participant")}.')
+    return problem
+
+
+def _criterion(problem: Problem, cell: Cell) -> str | None:
+    """None if the column is no criterion any more."""
+    found = problem.columns_called(text_of(cell))
+    return found[0] if len(found) == 1 and found[0] in problem.criterion_names else None
+
+
+def _with_policies(sheets: Sequence[Sheet], problem: Problem, options: ReadOptions) -> Problem:
+    if not options.missing:
+        for policy, *_ in setup_entries(sheets, own_sheets.GAPS):
+            problem = replace(problem, missing=cast(MissingPolicy, policy))
+    changes: list[tuple[Cell, dict[str, Any]]] = [
+        *((row[0], {"missing": row[1]}) for row in setup_entries(sheets, own_sheets.GAPS_ON)),
+        *((row[0], {"changeable": False}) for row in setup_entries(sheets, own_sheets.UNCHANGEABLE)),
+    ]
+    for cell, change in changes:
+        if name := _criterion(problem, cell):
+            problem = problem.with_criterion(problem.criterion_names.index(name), **change)
+    return problem
+
+
+def _settings(sheets: Sequence[Sheet], problem: Problem, notes: Notes) -> Settings:
+    given: dict[str, Any] = {}
+    for name in (each.name for each in fields(Settings) if each.name != "statements"):
+        for value, *_ in setup_entries(sheets, name):
+            if name == "sharpen":
+                given[name] = {"yes": True, "no": False}.get(key_of(value), value)
+            else:
+                given[name] = int(value) if name in _WHOLE_NUMBERS else value
+    return Settings(**given, statements=tuple(_statements(sheets, problem, notes)))
+
+
+def _statements(sheets: Sequence[Sheet], problem: Problem, notes: Notes) -> list[Statement]:
+    statements: list[Statement] = []
+    for label, *cells in (row[:4] for sheet in filter(None, [SETUP.among(sheets)]) for row in sheet.rows[1:]):
+        if label not in (own_sheets.WEIGHT_BOUND, own_sheets.COMPARISON, own_sheets.SHAPE):
+            continue
+        first = _criterion(problem, cells[0])
+        second = _criterion(problem, cells[1]) if label == own_sheets.COMPARISON else first
+        if first is None or second is None:
+            name = text_of(cells[1] if first else cells[0])
+            notes.warn(f"A statement about {quoted(name)} was left out, since that is no criterion now.")
+        elif label == own_sheets.COMPARISON:
+            statements.append(AtLeastAsImportant(first, second))
+        elif label == own_sheets.SHAPE:
+            statements.append(Shape(first, cast(Any, cells[1])))
+        else:
+            statements.append(WeightBound(first, float(cells[1]), float(cells[2])))
+    return statements

@@ -1,0 +1,75 @@
+"""Which column of a second file continues which column of the first table."""
+
+from mcda_core.files.reading.cells.columns import Column, Table
+from mcda_core.files.reading.cells.headings import parse_heading
+from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
+from mcda_core.files.reading.outcome import Notes
+from mcda_core.files.reading.roles.name_finding import guess_names_column
+from mcda_core.files.reading.roles.roles import Roles, results_columns
+from mcda_core.problem import Criterion, Problem, TableColumn
+from mcda_core.support.headings import Spellings, pair_up
+from mcda_core.support.phrases import listed, quoted
+
+_MOST_CHOICES = 6
+
+
+def match_columns(table: Table, roles: Roles, like: Problem, options: ReadOptions, notes: Notes) -> dict[str, Column]:
+    """By the name in `like`. A criterion must be there; another column only once a rule or a limit looks at it."""
+    exported = results_columns(table)
+    free = [each for each in table.columns if roles.of.get(each) not in ("names", "class") and each not in exported]
+    if not table.header_row and not options.matches:
+        names = guess_names_column(table, free)
+        unnamed = [column for column in free if column is not names and roles.of.get(column) != "ignored"]
+        if len(unnamed) == len(like.criteria):
+            notes.warn(f"With no headings, the columns were read as {listed(map(quoted, like.criterion_names), 50)}.")
+            _ask_about_absent_ones(table, [], list(like.others), notes)
+            return dict(zip(like.criterion_names, unnamed, strict=True))
+    told = {
+        like.find_column(name): table.find(heading) if heading else None for name, heading in options.matches.items()
+    }
+    first: list[Criterion | TableColumn] = [*like.criteria, *like.others]
+    wanted = [each for each in first if each.name not in told]
+    free = [column for column in free if column not in told.values()]
+    pairs = pair_up([*map(_spellings, wanted)], [column.spellings for column in free])
+    matched = {wanted[at].name: free[other] for at, other in pairs.items()}
+    matched |= {name: column for name, column in told.items() if column}
+    spare = [column for column in free if column not in matched.values()]
+    if missing := [name for name in like.criterion_names if name not in matched]:
+        raise AmbiguityError(
+            f"{_where(table)} has no column for {listed(map(quoted, missing), most=12)}. Its headings are "
+            f"{listed((quoted(column.name) for column in table.columns), most=12)}. "
+            "Give it a column for every criterion, headed as in the first table.",
+            _choices(missing[0], spare, not like.column_outline(missing[0]).levels),
+        )
+    absent = [each for each in like.others if each.name not in matched and each.name not in told]
+    _ask_about_absent_ones(table, spare, absent, notes)
+    return matched
+
+
+def _spellings(column: Criterion | TableColumn) -> Spellings:
+    """A download adds a word in brackets to a name that one of its own columns has too."""
+    whole, bare = column.spellings
+    marked = (f"{name} ({mark})" for name in (*whole, column.name) for mark in ("score", "yours"))
+    return Spellings((*whole, *marked), (*bare, parse_heading(column.name).name))
+
+
+def _ask_about_absent_ones(table: Table, spare: list[Column], absent: list[TableColumn], notes: Notes) -> None:
+    for column in absent:
+        name = quoted(column.name)
+        question = AmbiguityError(
+            f"{_where(table)} has no column for {name}, which a rule or a limit needs. Add it, or say which it is.",
+            [
+                *_choices(column.name, spare, column.holds == "numbers"),
+                Choice(f"These rows have no {name}", "matches", {column.name: ""}),
+            ],
+        )
+        notes.ask_if_needed(column.name, question)
+
+
+def _choices(name: str, spare: list[Column], is_numeric: bool) -> list[Choice]:
+    fitting = [column for column in spare if column.filled and column.is_numeric == is_numeric][:_MOST_CHOICES]
+    return [Choice(f"{quoted(column.name)} is {quoted(name)}", "matches", {name: column.name}) for column in fitting]
+
+
+def _where(table: Table) -> str:
+    return f"Sheet {quoted(table.sheet.name)}" if table.sheet.name else "The file"

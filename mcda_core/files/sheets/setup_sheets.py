@@ -1,0 +1,94 @@
+"""The sheets that make an uploaded workbook give the same decisions: Columns, Rules and Setup."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import fields
+from datetime import date
+
+from mcda_core.files.reading.layout import own_sheets
+from mcda_core.files.reading.layout.own_sheets import COLUMNS, RULES, SETUP, OwnSheet
+from mcda_core.files.score_columns import Content
+from mcda_core.files.sheets.book import AS_TYPED, LEFT, Book, SheetWriter, width_for
+from mcda_core.problem import Problem
+from mcda_core.project import Project
+from mcda_core.results import Results
+from mcda_core.settings import Settings
+from mcda_core.statements import AtLeastAsImportant, Statement, WeightBound
+from mcda_core.support.phrases import counted, listed, quoted
+
+Headers = Mapping[str, str]
+"""Each column's heading on the sheet Data, by its name in the problem."""
+
+
+def write_columns(book: Book, problem: Problem, headers: Headers) -> None:
+    rows = [[headers[each.name], each.holds, each.unit, *each.levels] for each in problem.others]
+    _write(book, COLUMNS, rows)
+
+
+def write_rules(book: Book, problem: Problem, headers: Headers) -> None:
+    rows: list[list[Content]] = []
+    for rule in problem.knock_outs:
+        value = rule.value.isoformat() if isinstance(rule.value, date) else rule.value
+        rows.append(["knock-out", problem.classes[rule.at_best], headers[rule.column], rule.test, value])
+    for limit in problem.limits:
+        most = f"{100 * limit.most:.12g}%" if limit.of == "share" else limit.most
+        rows.append(["limit", problem.classes[limit.on], headers.get(limit.column), "<=", most])
+    _write(book, RULES, rows)
+
+
+def write_setup(book: Book, project: Project, results: Results, headers: Headers) -> None:
+    problem, settings = project.problem, project.settings
+    rows: list[list[Content]] = [[own_sheets.ROWS_WRITTEN, len(problem)], [own_sheets.GAPS, problem.missing]]
+    for criterion in problem.criteria:
+        if criterion.missing:
+            rows.append([own_sheets.GAPS_ON, headers[criterion.name], criterion.missing])
+        if not criterion.changeable:
+            rows.append([own_sheets.UNCHANGEABLE, headers[criterion.name]])
+    for name in (each.name for each in fields(Settings) if each.name != "statements"):
+        if (value := getattr(settings, name)) != getattr(Settings(), name):
+            rows.append([name, ("yes" if value else "no") if name == "sharpen" else value])
+    rows += [_statement(each, headers) for each in settings.statements]
+    rows += [[own_sheets.NOT_KEPT, sentence] for sentence in _not_kept(project, results)]
+    _write(book, SETUP, rows)
+
+
+def _statement(statement: Statement, headers: Headers) -> list[Content]:
+    if isinstance(statement, WeightBound):
+        return [own_sheets.WEIGHT_BOUND, headers[statement.criterion], statement.at_least, statement.at_most]
+    if isinstance(statement, AtLeastAsImportant):
+        return [own_sheets.COMPARISON, headers[statement.criterion], headers[statement.other]]
+    return [own_sheets.SHAPE, headers[statement.criterion], statement.shape]
+
+
+def _not_kept(project: Project, results: Results) -> list[str]:
+    """The reader shows these sentences as they stand."""
+    fit, problem, sentences = results.fit, project.problem, []
+    if fit.adjustment:
+        order = listed(quoted(fit.problem.classes[index]) for index in fit.adjustment.priorities.order)
+        sentences.append(
+            f"The decisions in this workbook were made with priorities for {order}, which it does not bring back. "
+            "Set them again, or open the project file."
+        )
+    if not fit.is_current(problem, project.settings):
+        sentences.append("The model behind this workbook was out of date, so learning again may give other decisions.")
+    if len(results.problem) < len(problem) and problem.limits:
+        sentences.append(
+            f"The limits in this workbook covered {len(results.problem):,} of its {len(problem):,} rows. "
+            "They now cover all, so the decisions may differ."
+        )
+    lost = [counted(len(project.snapshots), "snapshot")] if project.snapshots else []
+    if any(votes.any() for ballot in problem.ballots for votes in ballot.earlier):
+        lost.append("the earlier rounds of votes")
+    if lost:
+        sentences.append(f"This workbook does not bring back {listed(lost)}. The project file keeps everything.")
+    return sentences
+
+
+def _write(book: Book, layout: OwnSheet, rows: Sequence[Sequence[Content]]) -> None:
+    if not rows:
+        return
+    width = max(len(layout.headings), *map(len, rows))
+    headings = [*layout.headings, *[""] * (width - len(layout.headings))]
+    columns = [[row[at] if at < len(row) else None for row in rows] for at in range(width)]
+    widths = [width_for([heading, *column]) for heading, column in zip(headings, columns, strict=True)]
+    styles = [LEFT if any(isinstance(cell, float | int) for cell in column) else LEFT | AS_TYPED for column in columns]
+    SheetWriter(book, layout.name, widths, landscape=True).listing(headings, columns, styles)
