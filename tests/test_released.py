@@ -8,9 +8,11 @@ import pytest
 
 from mcda_core.files.csv_writer import results_csv
 from mcda_core.files.project_file import project_bytes, read_project
+from mcda_core.files.reading import AmbiguityError, ReadOptions, read_table
 
 EXAMPLES = sorted((Path(__file__).parent / "released_examples").glob("*.txt"))
-PROJECTS = sorted((Path(__file__).parent / "files" / "fixtures").glob("*/*.credisort.json"))
+FIXTURES = Path(__file__).parent / "files" / "fixtures"
+PROJECTS = sorted(FIXTURES.glob("*/*.credisort.json"))
 
 
 def cells(data):
@@ -41,3 +43,30 @@ def test_a_saved_project_gives_the_results_that_its_release_gave(path):
         places = [found[0].index(heading) for heading in expected[0]]
         for row, wanted in zip(found, expected, strict=True):
             assert [row[place] for place in places] == pytest.approx(wanted, abs=1e-9)
+
+
+def test_columns_saved_as_text_by_version_2_get_their_meaning():
+    project = read_project((FIXTURES / "format-2" / "columns.credisort.json").read_bytes())
+    shown = [[column.show(row) for row in (2, 3)] for column in project.problem.others]
+    assert shown == [
+        ["€15,000", "€16,000"],
+        ["€12", "$13"],
+        ["$3k", "$4k"],
+        ["yes", "yes"],
+        ["12/03/2026", "13/03/2026"],
+        ["002", "003"],
+    ]
+    assert [column.holds for column in project.problem.others] == ["numbers"] * 3 + ["levels", "dates", "numbers"]
+    assert project.problem.column("Fee").gaps.sum() == 1
+
+
+def test_a_workbook_of_version_2_opens_and_no_amount_in_it_is_guessed():
+    path, options = FIXTURES / "format-2" / "columns.xlsx", ReadOptions()
+    for _ in range(2):
+        with pytest.raises(AmbiguityError) as question:
+            read_table(path, options=options)
+        options = options.choose(question.value.choices[-1])
+    reading = read_table(path, options=options)
+    assert reading.problem.numbers("Amount (€)")[:2].tolist() == [13000, 14000]
+    assert (len(reading.problem.knock_outs), len(reading.problem.ballots)) == (1, 1)
+    assert any("does not bring back the settings" in warning for warning in reading.warnings)

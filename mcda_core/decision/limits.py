@@ -8,10 +8,12 @@ import numpy as np
 from mcda_core.decision.steps import Line, Steps
 from mcda_core.problem import Limit, Problem
 from mcda_core.problem.rules import amount_in
-from mcda_core.support.arrays import Integers
+from mcda_core.support.arrays import Floats, Integers
 from mcda_core.support.phrases import listed
 
 _MOST_NAMED = 5
+_FAR_ABOVE, _FEWEST_TO_COMPARE = 50, 8
+"""Amounts that were read as a thousandth of themselves leave a budget about this much too large."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,7 +83,16 @@ class LimitUse:
                 f"The limit {title} counts an amount below 0 for {named(problem, self.negative)}, which makes room "
                 "for others. Correct it, unless that is meant."
             )
+        if self.limit.of == "sum" and self._dwarfs(problem.numbers(self.limit.column)):
+            found.append(
+                f"The limit {title} is over {_FAR_ABOVE} times all the amounts together. Check that it is in their "
+                "unit, and that no thousands were read as decimals."
+            )
         return found
+
+    def _dwarfs(self, amounts: Floats) -> bool:
+        known = np.abs(amounts[~np.isnan(amounts)])
+        return len(known) >= _FEWEST_TO_COMPARE and 0 < _FAR_ABOVE * known.sum() < self.room
 
     def _totals(self, problem: Problem) -> str:
         column = problem.column_outline(self.limit.column) if self.limit.column else None

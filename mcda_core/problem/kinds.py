@@ -1,7 +1,7 @@
 """The kinds of criteria: what makes one score better than another, before any model is learned.
 
-Other code asks a kind, and never tests which one it is. What depends on a model, such as the weight or the changes that
-would help, is answered by the kind's counterpart in `engine.marginals`.
+Code that scores, sorts or draws asks a kind, and may branch on its answers. What depends on a model, such as the weight
+or the changes that would help, is answered by the kind's counterpart in `engine.marginals`.
 """
 
 import math

@@ -4,14 +4,14 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\ufeff\u00ad"))
 _WHOLE_NUMBER = re.compile(r"(-?\d+)(?:\.0+|,0{1,2}|,0{4,})(?:e[-+]?0+)?")
 
 
 def text_key(text: str) -> str:
     """For names. Letter case, spacing, width, invisible characters and a final full stop make no difference."""
-    plain = unicodedata.normalize("NFKC", text).translate(_INVISIBLE).casefold()
-    return " ".join(plain.split()).rstrip(".")
+    if not text.isascii():
+        text = "".join(each for each in unicodedata.normalize("NFKC", text) if unicodedata.category(each) != "Cf")
+    return " ".join(text.casefold().split()).rstrip(".")
 
 
 def label_key(text: str) -> str:

@@ -10,7 +10,7 @@ from mcda_core.problem.bookmark import Bookmark
 from mcda_core.problem.pooling import merge_ballots, pool_ballots, with_rounds
 from mcda_core.support.arrays import Floats
 from mcda_core.support.phrases import quoted
-from mcda_core.voting.room import name_key
+from mcda_core.support.texts import text_key
 from mcda_core.voting.state import Card, Question, State
 
 
@@ -27,8 +27,8 @@ def cards_for(problem: Problem, rows: Sequence[int]) -> list[Card]:
 
 def with_votes_of(problem: Problem, state: State) -> Problem:
     """The table with the room's votes. Whoever has voted becomes a participant."""
-    known = {name_key(ballot.participant): ballot.participant for ballot in problem.ballots}
-    names = {at: known.get(name_key(member.name), member.name) for at, member in state.members.items()}
+    known = {text_key(ballot.participant): ballot.participant for ballot in problem.ballots}
+    names = {at: known.get(text_key(member.name), member.name) for at, member in state.members.items()}
     held = [_row_and_votes(problem, question, names) for question in state.questions if question.votes]
     if not held:
         raise InputError("Nobody has voted yet, so there is nothing to record.")

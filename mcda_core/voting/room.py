@@ -3,11 +3,11 @@
 import hashlib
 import secrets
 import threading
-import unicodedata
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from mcda_core.errors import InputError
+from mcda_core.support.texts import text_key
 from mcda_core.voting.journal import Journal
 from mcda_core.voting.state import Address, Card, Member, Question, Shares, State, Vote
 
@@ -103,7 +103,7 @@ class Room:
             self.has_ended = True
 
     def _member_named(self, name: str) -> Member | None:
-        return next((each for each in self.state.members.values() if name_key(each.name) == name_key(name)), None)
+        return next((each for each in self.state.members.values() if text_key(each.name) == text_key(name)), None)
 
     def _admit(self, typed: str, phone: str) -> Member:
         if len(self.state.members) >= MOST_MEMBERS:
@@ -111,7 +111,7 @@ class Room:
         name = self._pseudonym() if self.state.anonymous else _tidied(typed)
         if self._member_named(name):
             raise InputError("Somebody has that name already. Add an initial; or if it is you, tell the facilitator.")
-        name = next((known for known in self.state.known_names if name_key(known) == name_key(name)), name)
+        name = next((known for known in self.state.known_names if text_key(known) == text_key(name)), name)
         self._record(member := Member(id=self.state.last_id + 1, name=name, phone=phone))
         return member
 
@@ -159,15 +159,9 @@ def _as_not_saved() -> Iterator[None]:
         ) from None
 
 
-def name_key(name: str) -> str:
-    """Names that look alike are one name."""
-    visible = (each for each in unicodedata.normalize("NFKC", name) if unicodedata.category(each) != "Cf")
-    return " ".join("".join(visible).casefold().split())
-
-
 def _tidied(typed: str) -> str:
     name = " ".join(typed.split())
-    if not name_key(name):
+    if not text_key(name):
         raise InputError("Type a name first.")
     if len(name) > LONGEST_NAME:
         raise InputError(f"A name may have {LONGEST_NAME} letters. Shorten it.")

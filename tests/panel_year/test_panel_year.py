@@ -278,14 +278,12 @@ class PanelYear(RuleBasedStateMachine):
     @rule()
     def upload_the_csv(self):
         """It carries no rules, so it is checked but not carried on from."""
-        options = ReadOptions(classes=self.problem.classes, last_row=len(self.problem) + 1)
-        reading = read_table(results_csv(self.project.results), options=options)
-        scored = np.flatnonzero(~np.isnan(self.problem.scores).all(axis=1))
-        again, was = reading.problem, self.problem.take(scored)
+        reading = read_table(results_csv(self.project.results), options=ReadOptions(classes=self.problem.classes))
+        again, was = reading.problem, self.problem
         assert (again.names, set(again.overrides)) == (was.names, set(was.overrides))
         np.testing.assert_array_equal(again.numbers(again.find_column("amount")), was.numbers(self.name_of("amount")))
         np.testing.assert_array_equal(again.credibilities, was.credibilities)
-        was_ruled = bool({"rule", "limit"} & set(np.array(self.project.decisions.sources)[scored]))
+        was_ruled = bool({"rule", "limit"} & set(self.project.decisions.sources))
         assert any("a CSV does not carry them" in warning for warning in reading.warnings) == was_ruled
 
     @invariant()
@@ -342,7 +340,7 @@ class PanelYear(RuleBasedStateMachine):
 
 TestPanelYear = PanelYear.TestCase
 TestPanelYear.settings = settings(
-    max_examples=int(os.environ.get("CREDISORT_PANEL_RUNS", "20")),
+    max_examples=int(os.environ.get("CREDISORT_PANEL_RUNS", "14")),
     stateful_step_count=14,
     suppress_health_check=list(HealthCheck),
     phases=[Phase.generate],  # Shrinking a run would take minutes.

@@ -11,9 +11,11 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule
 
 from mcda_core.errors import InputError
+from mcda_core.files.project_file import project_bytes, read_project
 from mcda_core.fit import learn
 from mcda_core.insight import compare_fits
 from mcda_core.problem import Criterion
+from mcda_core.problem.bookmark import Bookmark
 from mcda_core.problem.pooling import follows_votes, pool_ballots
 from mcda_core.project import Project, Snapshot
 from mcda_core.statements import criteria_in
@@ -216,3 +218,18 @@ def test_a_removed_criterion_stays_in_the_table_and_can_come_back(index):
     assert not back.others
     with pytest.raises(InputError, match="is no level"):
         edits.with_new_criterion(without, Criterion(problem.criteria[index].name, levels=("no", "yes")))
+
+
+def test_a_bookmark_follows_its_alternative_and_never_passes_to_another():
+    problem = small_problem().with_rows(["Twin", "Twin"], np.ones((2, 4)))
+    first, second = Bookmark.of(problem, 48), Bookmark.of(problem, 49)
+    moved = edits.with_cells(problem.take(np.arange(50)[::-1]), {1: "Renamed"}, {(1, 0): 5})
+    saved = read_project(project_bytes(Project("Vans", moved))).problem
+    assert (first.row_in(saved), second.row_in(saved)) == (1, 0)
+    replaced = edits.without_rows(problem, [49]).with_rows(["Twin"], np.ones((1, 4)))
+    assert (first.row_in(replaced), second.row_in(replaced)) == (48, None)
+    assert replace(first, id=None).row_in(problem) == 48
+
+
+def test_a_copy_of_a_row_is_another_alternative():
+    assert len(set(small_problem().take(np.array([3, 3, 1])).ids.tolist())) == 3

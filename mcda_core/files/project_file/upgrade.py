@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from typing import Literal
 
 import numpy as np
 
@@ -45,10 +46,14 @@ def column_from_version_2(name: str, texts: tuple[str, ...], numbers: Floats) ->
     """Its unit and style come from reading its texts again. A number that was saved keeps its value."""
     column = Column(replace(parse_heading(name), name=name), 0, texts)
     table = Table(Sheet("", [], delimiter=";"), (column,), range(len(texts)), 1, criteria_in_rows=False)
-    read = PlainColumnReader(table, ReadOptions(), Notes()).read(column, name, Declared())
+
+    def read_with(decimal: Literal[".", ","] | None) -> TableColumn:
+        return PlainColumnReader(table, ReadOptions(decimal=decimal), Notes()).read(column, name, Declared())
+
     if np.isnan(numbers).all():
         # Version 2 had no numbers at all for a column with one cell in another unit.
-        return read
+        return read_with(None)
+    read = max(read_with("."), read_with(","), key=lambda each: np.count_nonzero(each.numbers == numbers))
     if read.holds != "numbers":
         return TableColumn(name, texts, numbers, unit=read.unit)
     return replace(read, numbers=numbers, unit=_unit_as_saved(texts, numbers) or read.unit)

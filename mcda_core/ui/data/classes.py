@@ -69,8 +69,8 @@ def _merge_form(classes: tuple[str, ...]) -> None:
 
 
 @notices.callback
-def _merge(pair_key: str, name_key: str) -> None:
-    project, worse, name = state.current(), st.session_state[pair_key], st.session_state[name_key]
+def _merge(pair_key: str, text_key: str) -> None:
+    project, worse, name = state.current(), st.session_state[pair_key], st.session_state[text_key]
     state.change_problem(edits.with_classes_merged(project, worse, name), "Merge two classes")
 
 

@@ -116,7 +116,7 @@ def _order_levels(index: int, levels: list[str]) -> None:
 
 
 @notices.callback
-def _add(name_key: str, levels_key: str) -> None:
+def _add(text_key: str, levels_key: str) -> None:
     best_first = [line.strip() for line in st.session_state[levels_key].splitlines() if line.strip()]
-    criterion = Criterion(st.session_state[name_key].strip(), levels=tuple(best_first[::-1]))
+    criterion = Criterion(st.session_state[text_key].strip(), levels=tuple(best_first[::-1]))
     state.change_problem(edits.with_new_criterion(state.current().problem, criterion), "Add a criterion")

@@ -11,7 +11,7 @@ from mcda_core.problem.credibilities import describe
 from mcda_core.problem.worksheet import short_cuts
 from mcda_core.support.phrases import counted
 from mcda_core.ui import frame, notices
-from mcda_core.voting.room import Room, name_key
+from mcda_core.voting.room import Room, text_key
 from mcda_core.voting.state import Member, Question, State
 from mcda_core.voting.view import tally
 
@@ -41,7 +41,7 @@ def follow(room: Room, drawn_signature: object) -> None:
 
 
 def _count(state: State) -> str:
-    questions, members = state.open_questions, sorted(state.members.values(), key=lambda each: name_key(each.name))
+    questions, members = state.open_questions, sorted(state.members.values(), key=lambda each: text_key(each.name))
     done = {each.id: sum(each.id in question.votes for question in questions) for each in members}
     finished = {each.id for each in members if questions and done[each.id] == len(questions)}
     if not members:

@@ -9,7 +9,7 @@ from mcda_core.errors import InputError
 from mcda_core.files.reading.cells.cells import Sheet, key_of, text_of, words_of
 from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.cells.headings import parse_direction, parse_heading
-from mcda_core.files.reading.layout.direction_lists import directions_on, name_key
+from mcda_core.files.reading.layout.direction_lists import directions_on, heading_key
 from mcda_core.files.reading.layout.own_sheets import COLUMNS
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes
@@ -63,7 +63,7 @@ def declared_criteria(
             unmatched.append(quoted(entry.name))
     if unmatched:
         notes.warn(f'The sheet "Criteria" lists {listed(unmatched)}, for which the table has no column.')
-    by_name = {name_key(column.heading.text): column for column in table.columns}
+    by_name = {heading_key(column.heading.text): column for column in table.columns}
     unread = [] if declared else [each for each in sheets if each.name != table.sheet.name]
     for sheet, stated in directions_on(unread, set(by_name)):
         notes.assume(f"The sheet {quoted(sheet.name)} lists the criteria's directions, which were used.", "directions")

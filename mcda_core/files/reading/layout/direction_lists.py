@@ -31,16 +31,16 @@ class _Line:
     direction: Direction
 
 
-def name_key(cell: Cell) -> str:
+def heading_key(cell: Cell) -> str:
     return words_of(parse_heading(cell).name) if isinstance(cell, str) and cell else ""
 
 
 def lift_direction_list(sheet: Sheet) -> tuple[Sheet, dict[str, Direction], str]:
-    """The sheet without such a block, the directions by `name_key`, and the block's place."""
+    """The sheet without such a block, the directions by `heading_key`, and the block's place."""
     headings: list[dict[str, int]] = []
     for lines in _blocks(sheet):
         headings = headings or [
-            {name_key(cell): at for at, cell in enumerate(row)} for row in sheet.rows[:_ROWS_SEARCHED]
+            {heading_key(cell): at for at, cell in enumerate(row)} for row in sheet.rows[:_ROWS_SEARCHED]
         ]
         for header, columns in enumerate(headings):
             matched = [line for line in lines if line.name in columns and _is_headed(headings, header, line)]
@@ -62,7 +62,7 @@ def _is_headed(rows: list[dict[str, int]], header: int, line: _Line) -> bool:
 
 
 def directions_on(sheets: Sequence[Sheet], names: set[str]) -> Iterator[tuple[Sheet, dict[str, Direction]]]:
-    """The blocks on these sheets that are about the criteria with these `name_key`s."""
+    """The blocks on these sheets that are about the criteria with these `heading_key`s."""
     for sheet in sheets:
         for lines in _blocks(sheet):
             if len(found := {line.name: line.direction for line in lines if line.name in names}) > max(
@@ -84,7 +84,9 @@ def _blocks(sheet: Sheet) -> Iterator[list[_Line]]:
                 meanings[cell] = parse_direction(cell) or _MORE_DIRECTIONS.get(words_of(cell))
             if direction := meanings[cell]:
                 lefts = range(max(right - _REACH, 0), right)
-                lines += [_Line(place, left, right, name, direction) for left in lefts if (name := name_key(row[left]))]
+                lines += [
+                    _Line(place, left, right, name, direction) for left in lefts if (name := heading_key(row[left]))
+                ]
     lines.sort(key=lambda line: (line.left, line.right, line.row))
     for _, run in groupby(enumerate(lines), lambda each: (each[1].left, each[1].right, each[1].row - each[0])):
         block = [line for _, line in run]

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from mcda_core.decision.steps import SOURCES
 from mcda_core.files.reading.cells.cells import Cell, Sheet, key_of, words_of
 
 
@@ -36,6 +37,10 @@ def setup_entries(sheets: Sequence[Sheet], label: str) -> list[list[Cell]]:
 
 
 def is_as_written(sheet: Sheet, sheets: Sequence[Sheet]) -> bool:
-    """It is the table of a results workbook and has gained no row, so each row is an alternative, however odd."""
-    counts = [row[0] for row in setup_entries(sheets, ROWS_WRITTEN)]
-    return sheet.name == "Data" and counts == [len(sheet.rows) - 1] and sheet.rows[0][0] == "alternative"
+    """It is a table that Credisort wrote and has gained no row, so each row is an alternative, however odd."""
+    if len(sheet.rows) < 2 or sheet.rows[0][0] != "alternative":
+        return False
+    if not sheet.name and sheet.rows[0][1:3] == ["class", "value"] and "decided by" in sheet.rows[0]:
+        source = sheet.rows[0].index("decided by")
+        return all(row[source] in SOURCES for row in sheet.rows[1:])
+    return sheet.name == "Data" and [row[0] for row in setup_entries(sheets, ROWS_WRITTEN)] == [len(sheet.rows) - 1]

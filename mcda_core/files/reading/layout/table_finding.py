@@ -7,9 +7,15 @@ from mcda_core.errors import InputError
 from mcda_core.files.reading.cells.cells import Cell, Sheet, column_letter, key_of, text_of, words_of
 from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.cells.grid import Grid, count_filled
-from mcda_core.files.reading.cells.headings import CLASS_HEADINGS, NAME_HEADINGS, Heading, is_unmistakable
+from mcda_core.files.reading.cells.headings import (
+    CLASS_HEADINGS,
+    NAME_HEADINGS,
+    Heading,
+    is_unmistakable,
+    parse_heading,
+)
 from mcda_core.files.reading.layout.criteria_rows import directions_stated
-from mcda_core.files.reading.layout.direction_lists import lift_direction_list, name_key
+from mcda_core.files.reading.layout.direction_lists import heading_key, lift_direction_list
 from mcda_core.files.reading.layout.footers import find_extras
 from mcda_core.files.reading.layout.own_sheets import is_as_written
 from mcda_core.files.reading.layout.top_rows import Header, find_header, headings_of
@@ -47,6 +53,14 @@ def choose_table(sheets: Sequence[Sheet], options: ReadOptions, notes: Notes) ->
         if len(shown) == 1 or (key_of(sheet.name) == "data" and (described or _holds_table(sheet))):
             return find_table(sheet, options, notes)
     return _best_of(shown, options, notes)
+
+
+def _as_written(sheet: Sheet, options: ReadOptions, notes: Notes) -> Table:
+    """Headings in the first row, and an alternative in every other."""
+    rows = sheet.rows[: max(options.last_row or len(sheet.rows), 2)]
+    cells = [list(column) for column in zip(*rows[1:], strict=True)]
+    columns = _name_columns([*map(parse_heading, rows[0])], range(len(cells)), cells, notes)
+    return Table(sheet, columns, list(range(1, len(rows))), 1, criteria_in_rows=False)
 
 
 def _holds_table(sheet: Sheet) -> bool:
@@ -209,7 +223,7 @@ def _with_directions(
     for position in asides[:_MOST_ASIDES_READ]:
         pairs = zip(headings, directions_stated(grid, grid.rows[position]), strict=True)
         headings = [replace(each, direction=each.direction or stated) if stated else each for each, stated in pairs]
-    return [replace(each, direction=each.direction or by_name.get(name_key(each.text))) for each in headings]
+    return [replace(each, direction=each.direction or by_name.get(heading_key(each.text))) for each in headings]
 
 
 def _name_columns(

@@ -35,7 +35,7 @@ class Continuation:
             criterion = self._with_new_levels(criterion, column)
             return criterion, level_positions(self._table, column, criterion.levels)
         own = criterion.unit or criterion.style.currency
-        numbers = self._numbers.read(column, declared.unit)
+        numbers = self._numbers.read(column, declared.unit, criterion.name)
         unit = numbers.unit or declared.unit or column.heading.unit or numbers.style.currency
         if self._is_another_unit(criterion.name, column, unit, own):
             name = quoted(criterion.name)

@@ -34,6 +34,8 @@ class Numbers:
     """What is wrong with each cell that could not be read, such as "is not a number"."""
     question: AmbiguityError | None = None
     """On the decimal mark, if some cells wait for the answer."""
+    doubt: AmbiguityError | None = None
+    """The same question, where either answer sorts alike. The sum under a budget would still differ."""
 
 
 class NumberReader:
@@ -42,13 +44,18 @@ class NumberReader:
     def __init__(self, table: Table, options: ReadOptions, notes: Notes) -> None:
         self._table, self._options, self._notes = table, options, notes
 
-    def read(self, column: Column, stated_unit: str = "") -> Numbers:
-        """Every cell, or else a question about the first that is not plainly a number in the column's unit."""
+    def read(self, column: Column, stated_unit: str = "", name: str = "") -> Numbers:
+        """Every cell, or else a question about the first that is not plainly a number in the column's unit.
+
+        `name` is the criterion's, under which a doubt is kept until a rule or a limit looks at it.
+        """
         numbers = self.read_what_is_plain(column, stated_unit)
         for cell, fault in numbers.faults.items():
             raise self._stray(column, cell, fault)
         if numbers.question:
             raise numbers.question
+        if numbers.doubt and name:
+            self._notes.ask_if_needed(name, numbers.doubt)
         return numbers
 
     def read_what_is_plain(self, column: Column, stated_unit: str = "") -> Numbers:
@@ -67,11 +74,8 @@ class NumberReader:
         numerals = {cell: numeral for cell, numeral in column.numerals.items() if numeral}
         units = units_of(column, numerals, stated_unit)
         numerals = {cell: numeral for cell, numeral in numerals.items() if cell not in units.faults}
-        question = None
-        try:
-            mark = self._decimal_mark(column, numerals)
-        except AmbiguityError as doubt:
-            mark, question = ".", doubt.with_traceback(None)
+        mark, question = self._decimal_mark(column, numerals)
+        if not mark:
             numerals = {cell: numeral for cell, numeral in numerals.items() if not numeral.is_ambiguous}
         known = {cell: _scaled(numeral, mark, units.factors[numeral.unit]) for cell, numeral in numerals.items()}
         values = np.array([known.get(cell, np.nan) for cell in column.cells])
@@ -81,8 +85,9 @@ class NumberReader:
             values = self._in_percent(column, values)
         self._report(column, units, known)
         proven = Counter(numeral.mark for numeral in numerals.values() if numeral.mark).most_common(1)
-        style = _style(column, proven[0][0] if proven else mark)
-        return Numbers(values, units.unit, style, faults | units.faults, question)
+        style = _style(column, proven[0][0] if proven else mark) if mark else NumberStyle()
+        numbers = Numbers(values, units.unit, style, faults | units.faults)
+        return replace(numbers, doubt=question) if mark else replace(numbers, question=question)
 
     def _report(self, column: Column, units: CellUnits, known: dict[Cell, float]) -> None:
         if units.has_multiples:
@@ -124,23 +129,24 @@ class NumberReader:
 
         return set(marks()) - {""}
 
-    def _decimal_mark(self, column: Column, numerals: dict[Cell, Numeral]) -> str:
+    def _decimal_mark(self, column: Column, numerals: dict[Cell, Numeral]) -> tuple[str, AmbiguityError | None]:
+        """The mark, or "" if it cannot be told; and the question to ask, unless the file gives evidence."""
         doubtful = next((cell for cell, numeral in numerals.items() if numeral.is_ambiguous), None)
         if doubtful is None or self._options.decimal:
-            return self._options.decimal or "."
+            return self._options.decimal or ".", None
         own = {numeral.mark for numeral in numerals.values()} - {""}
         if len(own) == 1:
-            return own.pop()
+            return own.pop(), None
         numeral, delimiter = numerals[doubtful], self._table.sheet.delimiter
         pointed = "." in text_of(doubtful)
         # 950 beside 1.200 suggests thousands; in a column of nothing but 1.200 and 3.450 either reading sorts alike.
         mixed = any(not each.is_ambiguous and abs(each.value) >= 100 for each in numerals.values())
         if not own and len(self._marks_in_table) == 1:
             mark = next(iter(self._marks_in_table))
-        elif not own and (delimiter == "," or (pointed and delimiter != ";" and not mixed)):
+        elif not own and delimiter == ",":
             mark = "."
         else:
-            raise AmbiguityError(
+            question = AmbiguityError(
                 f"{self._table.place_of(column, doubtful)}: {quoted(text_of(doubtful))} could be "
                 f"{numeral.with_point:.12g} or {numeral.with_comma:.12g}. Say which mark is the decimal one.",
                 [
@@ -148,10 +154,11 @@ class NumberReader:
                     Choice(f"It is {numeral.with_comma:.12g} (decimal comma)", "decimal", ","),
                 ],
             )
+            return "." if not own and pointed and delimiter != ";" and not mixed else "", question
         if mark == "," or not pointed or mixed:
             value = numeral.with_comma if mark == "," else numeral.with_point
             self._notes.assume(f"In {quoted(column.name)}, {quoted(text_of(doubtful))} is {value:.12g}.", "decimal")
-        return mark
+        return mark, None
 
     def _in_percent(self, column: Column, values: Floats) -> Floats:
         """Beside 25%, a bare 0.3 is 30%, and a bare 30 is too."""

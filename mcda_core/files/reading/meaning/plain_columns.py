@@ -69,6 +69,9 @@ class PlainColumnReader:
             if declared.is_ours
             else self._numbers.read_what_is_plain(column, declared.unit)
         )
+        if numbers.doubt:
+            self._notes.ask_if_needed(name, numbers.doubt)
+            self._notes.assume(f"In {quoted(name)}, a point is the decimal mark, so 1.250 is just over 1.", "decimal")
         if numbers.question:
             self._notes.ask_if_needed(name, numbers.question)
             self._notes.warn(f"{numbers.question} Until then, such cells have no value for a rule or a limit.")

@@ -91,7 +91,7 @@ def draft_criterion(
     if not column.filled and direction == "category":
         raise InputError(f"{quoted(column.name)} is empty, so it has no categories. Fill it in, or leave it out.")
     if not column.filled or (column.is_numeric and direction != "category" and not _has_open_ended_levels(column)):
-        read = numbers.read(column, declared.unit)
+        read = numbers.read(column, declared.unit, name)
         return Draft(name, read.values, direction, unit or read.unit, guess=declared.guess, style=read.style)
     if not column.has_at_most(MAX_LEVELS):
         raise InputError(
