@@ -10,8 +10,9 @@ from mcda_core.errors import InputError
 from mcda_core.problem.credibilities import describe
 from mcda_core.problem.worksheet import short_cuts
 from mcda_core.support.phrases import counted
+from mcda_core.support.texts import text_key
 from mcda_core.ui import frame, notices
-from mcda_core.voting.room import Room, text_key
+from mcda_core.voting.room import Room
 from mcda_core.voting.state import Member, Question, State
 from mcda_core.voting.view import tally
 

@@ -46,10 +46,7 @@ def choose_table(sheets: Sequence[Sheet], options: ReadOptions, notes: Notes) ->
         # Beside the sheets that describe it, an empty "Data" is an unfilled template, and no other sheet will do.
         described = any(key_of(other.name) in _DECLARING_SHEETS for other in sheets)
         if is_as_written(sheet, sheets) and options.header_row is None and not options.criteria_in_rows:
-            layout = replace(
-                options, criteria_in_rows=False, header_row=1, last_row=options.last_row or len(sheet.rows)
-            )
-            return find_table(sheet, layout, notes)
+            return _as_written(sheet, options, notes)
         if len(shown) == 1 or (key_of(sheet.name) == "data" and (described or _holds_table(sheet))):
             return find_table(sheet, options, notes)
     return _best_of(shown, options, notes)
