@@ -20,6 +20,24 @@ class Snapshot:
 
 
 @dataclass(frozen=True, eq=False)
+class Round:
+    """An earlier round, as it stood when the next one began. Nothing changes it."""
+
+    name: str
+    problem: Problem
+    settings: Settings
+    fit: Fit
+    notes: tuple[str, ...]
+    model: Fit
+    """The same fit under today's names for criteria, levels and classes, to be tried on the next round's examples."""
+
+    @cached_property
+    def project(self) -> "Project":
+        """The round as a project of its own, for its decisions and its downloads."""
+        return Project(self.name, self.problem, self.settings, self.fit, notes=self.notes)
+
+
+@dataclass(frozen=True, eq=False)
 class Project:
     name: str
     problem: Problem
@@ -28,6 +46,8 @@ class Project:
     snapshots: tuple[Snapshot, ...] = ()
     notes: tuple[str, ...] = ()
     """Where the data came from, and what was assumed in reading them."""
+    rounds: tuple[Round, ...] = field(default=(), kw_only=True)
+    """The earlier rounds, the first one first."""
 
     @property
     def is_outdated(self) -> bool:
@@ -68,4 +88,7 @@ class Project:
             settings=replace(self.settings, statements=statements),
             fit=self.fit and self.fit.renamed(renaming),
             snapshots=tuple(replace(each, fit=each.fit.renamed(renaming)) for each in self.snapshots),
+            rounds=tuple(
+                replace(each, model=each.model.renamed(renaming)) if renaming else each for each in self.rounds
+            ),
         )

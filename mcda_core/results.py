@@ -28,6 +28,11 @@ class Results:
         self.fit.check_applies_to(self.problem)
 
     @cached_property
+    def of_this_round(self) -> "Results":
+        """Without the examples of earlier rounds, which are not decided again."""
+        return Results(self.fit, self.problem.of_this_round) if self.problem.earlier.any() else self
+
+    @cached_property
     def scores(self) -> Floats:
         """With the gaps filled, except on the criteria where a gap has a value of its own."""
         stand_ins = [np.nan if each.own_gap else each.filler for each in self.fit.model.basis.marginals]
@@ -81,6 +86,7 @@ class Results:
         """For each row, what deserves a second look, in plain words; mostly empty."""
         flags = [""] * len(self.problem)
         marked = self.problem.has_gaps | self.outside.any(axis=1) | self.disagrees | self.problem.excluded
+        marked |= self.problem.rescored
         for _, unknown in self.problem.knocked_out:
             marked = marked | unknown
         for row in np.flatnonzero(marked):
@@ -132,6 +138,8 @@ class Results:
         flags += [f"knock-out on {column} not checked: its score is missing" for column in dict.fromkeys(unchecked)]
         if self.disagrees[row]:
             flags.append("differs from the class given")
+        if problem.rescored[row]:
+            flags.append("scores changed since its class was given")
         if problem.excluded[row] and problem.is_example[row]:
             flags.append("excluded from learning")
         return flags

@@ -15,6 +15,14 @@ TREES = (
     "Rowan Spruce Sycamore Teak Walnut Willow Yew"
 )
 SAFETY_LEVELS = ("low", "medium", "high", "very high")
+LENIENCE = {
+    "Reviewer A": 0.0,
+    "Reviewer B": 0.8,
+    "Reviewer C": 0.0,
+    "Reviewer D": -0.8,
+    "Reviewer E": 0.0,
+    "Reviewer F": 0.0,
+}
 PANEL = {
     # Price, lead time, defect rate, on-time delivery, safety rating.
     "Purchasing manager": (0.60, 0.10, 0.15, 0.10, 0.05),
@@ -154,6 +162,36 @@ def loans() -> pd.DataFrame:
     )
 
 
+def reviews() -> pd.DataFrame:
+    """As a form exports them: a row for each review, in the order in which they came, under the form's questions."""
+    random, count = np.random.default_rng(3), 30
+    qualities, asked = random.uniform(1.5, 4.8, (count, 3)), 250 * random.integers(40, 200, count)
+    rows = []
+    for proposal in range(count):
+        # Some reviews never came.
+        for reviewer in random.choice(list(LENIENCE), 2 if proposal % 9 == 4 else 3, replace=False):
+            marks = np.clip(np.round(qualities[proposal] + LENIENCE[reviewer] + random.normal(0, 0.45, 3)), 1, 5)
+            verdict = ("Decline", "Maybe", "Fund")[np.searchsorted((2.75, 3.6), marks @ (0.5, 0.3, 0.2))]
+            plan = ("weak", "weak", "fair", "good", "excellent")[int(marks[2]) - 1]
+            name = f"{TREES.split()[proposal]} project"
+            rows.append([reviewer, name, asked[proposal], *marks[:2], plan, verdict if proposal < 22 else ""])
+    rows = [rows[at] for at in random.permutation(len(rows))]
+    # Whoever sent the first review had second thoughts.
+    rows.append([*rows[0][:3], max(rows[0][3] - 1, 1), *rows[0][4:]])
+    headings = [
+        "Reviewer (synthetic)",
+        "Which proposal?",
+        "Amount requested (£) (info)",
+        "How great is the need? (max)",
+    ]
+    table = pd.DataFrame(
+        rows, columns=[*headings, "How able is the team? (max)", "How sound is the plan?", "Your verdict"]
+    )
+    minutes = np.cumsum(random.integers(5, 400, len(table)))
+    table.insert(0, "Timestamp", pd.Timestamp("2026-03-02 09:00") + pd.to_timedelta(minutes, "min"))
+    return table
+
+
 def write_samples(folder: Path) -> None:
     supplier_table, ballots = suppliers()
     tables = {
@@ -162,6 +200,7 @@ def write_samples(folder: Path) -> None:
         "cars": cars(),
         "universities_synthetic": universities(),
         "loans_synthetic": loans(),
+        "reviews_synthetic": reviews(),
     }
     for name, table in tables.items():
         table.to_csv(folder / f"{name}.csv", index=False, float_format="%g", lineterminator="\n")

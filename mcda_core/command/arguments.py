@@ -47,13 +47,29 @@ def sort_parser() -> argparse.ArgumentParser:
     add("--save-project", type=Path, metavar="PROJECT", help="also save the project, as .json")
     add("--new", type=Path, metavar="FILE", help="a second table, of more alternatives to sort")
     add("--model", type=Path, metavar="PROJECT", help="sort FILE with this project's model, learning nothing")
+    add("--round", metavar="NAME", help="with --model: the rows of FILE are the next round, under this name")
+    add("--update", type=Path, metavar="TABLE", help="FILE is a saved project, and this is its corrected table")
+    add(
+        "--key",
+        metavar="COLUMN",
+        help='with --update: the column of ids that says which row is which; "" for the names',
+    )
+    add(
+        "--same",
+        dest="same_rows",
+        action="append",
+        type=_pair,
+        metavar="NEW=OLD",
+        help='with --update: this row is that alternative; "NEW=" if it is a new one (repeatable)',
+    )
+    add("--doubtful-rows", choices=["same", "different"], help="with --update: the answer for all other doubtful pairs")
     add(
         "--match",
         dest="matches",
         action="append",
         type=_pair,
         metavar="COLUMN=HEADING",
-        help='the heading that a column has in the file of --new or --model; "COLUMN=" if it has none (repeatable)',
+        help='the heading that a column has in a second file; "COLUMN=" if it has none (repeatable)',
     )
     add("--anonymous", action="store_true", help="leave the participants' names out of the workbook and the report")
     add("--quiet", action="store_true", help="print only warnings and errors")
@@ -81,6 +97,8 @@ def _add_layout(parser: argparse.ArgumentParser) -> None:
     add("--header-row", type=_row, metavar="N", help="the row of headings; 0 if there is none")
     add("--last-row", type=_row, metavar="N", help="the last row of alternatives")
     add("--names-column", metavar="COLUMN", help='"" if there is none')
+    add("--raters", metavar="COLUMN", help='rows with one name are one alternative, scored by these people; "" if not')
+    add("--periods", metavar="COLUMN", help='rows with one name are one alternative at these times; "" if not')
     add("--ignore", action="append", metavar="COLUMN", help="keep a column, but not as a criterion (repeatable)")
     add("--replace", dest="replacements", action="append", type=_pair, metavar="OLD=NEW", help='"OLD=" makes a gap')
 

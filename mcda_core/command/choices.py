@@ -16,7 +16,7 @@ from mcda_core.settings import Settings
 
 LAYOUT = (
     *("sheet", "encoding", "delimiter", "decimal", "criteria_in_rows", "header_row", "last_row"),
-    *("names_column", "ignore", "replacements"),
+    *("names_column", "ignore", "replacements", "raters", "periods"),
 )
 MEANING = (
     "use",
@@ -62,6 +62,13 @@ def read_options(given: Namespace) -> ReadOptions:
     return ReadOptions(**values, directions=directions, needs_classes=True)
 
 
+def correction_options(given: Namespace) -> ReadOptions:
+    """The options on a table's layout are all about the corrected file, since a saved project has none."""
+    matches, same_rows = dict(given.matches or ()), dict(given.same_rows or ())
+    options = replace(read_options(given), needs_classes=False, matches=matches)
+    return replace(options, key=given.key, same_rows=same_rows, doubtful_rows=given.doubtful_rows)
+
+
 def _best(text: str) -> Direction:
     if (best := parse_direction(f"best {text}")) is None:
         raise InputError(f'--best needs a number, or a range such as "6.5 to 7.5"; found "{text}".')
@@ -70,7 +77,7 @@ def _best(text: str) -> Direction:
 
 def second_file_options(given: Namespace) -> ReadOptions:
     """Habits of spelling carry over to a second file; the layout of the first does not."""
-    matches = {} if given.model else dict(given.matches or ())
+    matches = {} if given.model or given.update else dict(given.matches or ())
     return ReadOptions(decimal=given.decimal, replacements=dict(given.replacements or ()), matches=matches)
 
 
@@ -83,8 +90,11 @@ def ruled_columns(problem: Problem, given: Namespace) -> list[str]:
     return [name for _, column, _ in given.spend or () for name in problem.columns_called(column)]
 
 
-def with_rules(problem: Problem, given: Namespace) -> Problem:
-    """The problem under the knock-outs and limits of the options, beside any that it has."""
+def with_rules(problem: Problem, given: Namespace, as_far_as_possible: bool = False) -> Problem:
+    """The problem under the knock-outs and limits of the options, beside any that it has.
+
+    Before a second file is read they are laid down as far as possible, as it may bring a column that they need.
+    """
     stated: list[tuple[str, Callable[..., Problem], Iterable[str]]] = [
         *(("--knock-out", with_knock_out, each) for each in given.knock_out or ()),
         *(("--at-most", with_limit, each) for each in given.at_most or ()),
@@ -94,5 +104,6 @@ def with_rules(problem: Problem, given: Namespace) -> Problem:
         try:
             problem = state(problem, *arguments)
         except InputError as error:
-            raise InputError(f"{flag}: {error}") from None
+            if not as_far_as_possible:
+                raise InputError(f"{flag}: {error}") from None
     return problem

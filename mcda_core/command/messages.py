@@ -10,7 +10,13 @@ from mcda_core.files.reading.options import Choice
 from mcda_core.insight.cautions import Caution, Cure
 from mcda_core.problem import Problem
 
-_FLAGS = {"replacements": "--replace", "directions": "--min, --max", "random_state": "--seed", "matches": "--match"}
+_FLAGS = {
+    "replacements": "--replace",
+    "directions": "--min, --max",
+    "random_state": "--seed",
+    "matches": "--match",
+    "same_rows": "--same",
+}
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
@@ -29,7 +35,7 @@ def _as_option(choice: Choice) -> str:
         return flag_of(choice.option)
     if choice.option == "decimal":
         values = ["point" if choice.value == "." else "comma"]
-    elif choice.option in ("replacements", "matches"):
+    elif choice.option in ("replacements", "matches", "same_rows"):
         values = list(map("=".join, choice.value.items()))
     else:
         values = list(choice.value) if isinstance(choice.value, tuple) else [choice.value]

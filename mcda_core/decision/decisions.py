@@ -11,6 +11,7 @@ from mcda_core.decision.limits import LimitUse, named, use_of
 from mcda_core.decision.reasons import reasons_for
 from mcda_core.decision.steps import SOURCES, Steps, decide
 from mcda_core.problem import Problem
+from mcda_core.problem.periods import Periods
 from mcda_core.results import Results
 from mcda_core.support.arrays import Integers
 from mcda_core.support.phrases import quoted
@@ -28,6 +29,23 @@ class Decisions:
     @property
     def problem(self) -> Problem:
         return self.results.problem
+
+    @cached_property
+    def of_this_round(self) -> "Decisions":
+        """Without the examples of earlier rounds. The other rows have the same decisions in both."""
+        return Decisions(self.results.of_this_round) if self.problem.earlier.any() else self
+
+    @cached_property
+    def periods(self) -> Periods | None:
+        return Periods.of(self.problem)
+
+    @cached_property
+    def listing_order(self) -> Integers:
+        """The rows with the best first. With periods, the latest rows lead, and the others follow by time."""
+        keys = [-self.results.values, -self.decided]
+        if self.periods:
+            keys += [np.where(self.periods.is_latest, 0, -self.periods.times), ~self.periods.is_latest]
+        return np.lexsort(keys)
 
     @cached_property
     def steps(self) -> Steps:
@@ -88,7 +106,24 @@ class Decisions:
                     f"The examples contradict the rule {title}: the group placed {named(problem, against)} higher. "
                     "Change the rule, or override it for them."
                 )
-        return tuple(found)
+        if problem.reviews and problem.reviews.set_aside:
+            left = np.setdiff1d(problem.reviews.about, problem.reviews.about[problem.reviews.counts])
+            if len(rows := np.flatnonzero(np.isin(problem.ids, left))):
+                found.append(
+                    f"No review counts for {named(problem, rows)}, so there are no scores to go by. Get another."
+                )
+        return (*found, *filter(None, [self.rescored_warning]))
+
+    @property
+    def rescored_warning(self) -> str:
+        """On the votes and overrides whose scores have changed since; empty if there are none."""
+        problem = self.problem
+        rows = {
+            "the class given to": np.flatnonzero(problem.rescored),
+            "the override of": np.array([each.row for each in problem.overrides if each.rescored], dtype=int),
+        }
+        parts = [f"{what} {named(problem, its)}" for what, its in rows.items() if len(its)]
+        return f"Scores have changed since {', and since '.join(parts)}. Look again, or confirm it." if parts else ""
 
     def to_frame(self) -> "pd.DataFrame":
         """The columns of `Results.to_frame`, and then decision, decided by and reason."""

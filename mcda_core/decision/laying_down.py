@@ -62,8 +62,12 @@ class UnknownLevel(InputError):
 
 def _value_for(column: TableColumn, test: Test, typed: str | float, any_level: bool) -> float | str | date:
     text, name = typed if isinstance(typed, str) else plain_number(typed), quoted(column.name)
-    if column.holds == "dates":
+    if column.holds == "dates" and not column.gaps.all():
         return typed_date(text, column)
+    if column.holds == "dates" and not (test in ("=", "!=") and column.has_label(text)):
+        raise InputError(
+            f"No date in {name} says plainly which is the day and which the month. Write them as 2026-03-14."
+        )
     if column.holds == "numbers" or (column.is_numeric and test not in ("=", "!=")):
         return typed_number(typed, column)
     if test not in ("=", "!="):

@@ -8,10 +8,12 @@ import numpy as np
 from mcda_core.decision.steps import Line, Steps
 from mcda_core.problem import Limit, Problem
 from mcda_core.problem.rules import amount_in
-from mcda_core.support.arrays import Floats, Integers
+from mcda_core.support.arrays import Integers
 from mcda_core.support.phrases import listed
 
 _MOST_NAMED = 5
+_FAR_FROM_USUAL = 200
+_CHECK_UNITS = "Check the units, and that no thousands were read as decimals."
 _FAR_ABOVE, _FEWEST_TO_COMPARE = 50, 8
 """Amounts that were read as a thousandth of themselves leave a budget about this much too large."""
 
@@ -83,16 +85,28 @@ class LimitUse:
                 f"The limit {title} counts an amount below 0 for {named(problem, self.negative)}, which makes room "
                 "for others. Correct it, unless that is meant."
             )
-        if self.limit.of == "sum" and self._dwarfs(problem.numbers(self.limit.column)):
+        if problem.period_column:
+            found.append(f"The limit {title} counts the rows of all periods together.")
+        return found + self._doubts_on_amounts(problem, title) if self.limit.of == "sum" else found
+
+    def _doubts_on_amounts(self, problem: Problem, title: str) -> list[str]:
+        """Thousands that were read as decimals, or the reverse, are out by a factor of a thousand."""
+        sizes = np.abs(problem.numbers(self.limit.column))
+        known, found = sizes[sizes > 0], []
+        if len(known) >= _FEWEST_TO_COMPARE and _FAR_ABOVE * known.sum() < self.room:
+            found.append(f"The limit {title} is over {_FAR_ABOVE} times all the amounts together. {_CHECK_UNITS}")
+        elif len(known) >= _FEWEST_TO_COMPARE and 0 < self.room < known.min():
+            found.append(f"The limit {title} is below every single amount. {_CHECK_UNITS}")
+        usual = float(np.median(known)) if len(known) > 2 else np.nan
+        odd = np.flatnonzero((sizes > 0) & ((sizes * _FAR_FROM_USUAL < usual) | (sizes > usual * _FAR_FROM_USUAL)))
+        if len(odd):
+            column = problem.column_outline(self.limit.column)
+            shown = [f"{problem.labels[row]} ({amount_in(column, sizes[row])})" for row in odd[: _MOST_NAMED + 1]]
             found.append(
-                f"The limit {title} is over {_FAR_ABOVE} times all the amounts together. Check that it is in their "
-                "unit, and that no thousands were read as decimals."
+                f"The amount of {listed(shown + [''] * (len(odd) - len(shown)), _MOST_NAMED)} is far from the usual "
+                f"{amount_in(column, usual)} under the limit {title}. {_CHECK_UNITS}"
             )
         return found
-
-    def _dwarfs(self, amounts: Floats) -> bool:
-        known = np.abs(amounts[~np.isnan(amounts)])
-        return len(known) >= _FEWEST_TO_COMPARE and 0 < _FAR_ABOVE * known.sum() < self.room
 
     def _totals(self, problem: Problem) -> str:
         column = problem.column_outline(self.limit.column) if self.limit.column else None
@@ -111,7 +125,7 @@ def use_of(line: Line, steps: Steps) -> LimitUse:
     cheaper = left_out[left_out != first_out] if line.binds else left_out[:0]
     for other in steps.lines:
         if other.limit.on <= line.limit.on:
-            taken = np.nansum(other.amounts[steps.decided >= other.limit.on])
+            taken = np.nansum(other.amounts[other.queue[: other.n_in]])
             cheaper = cheaper[(steps.decided[cheaper] >= other.limit.on) | other.fits(taken + other.amounts[cheaper])]
     used = math.fsum(np.nan_to_num(line.amounts[inside]).tolist())
     return LimitUse(

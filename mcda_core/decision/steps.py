@@ -1,6 +1,7 @@
 """The four steps from a model's classes to the decisions, on arrays."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -52,9 +53,9 @@ class Steps:
     sources: Integers
     tiers: Integers
     """0 for an override, 1 for an example, and 2 for the rest."""
-    order: Integers
-    """All rows as they would queue. Empty if there are no limits."""
-    lines: tuple[Line, ...]
+    order: Integers = field(default_factory=lambda: np.arange(0))
+    """This round's rows as they would queue. Empty if there are no limits."""
+    lines: tuple[Line, ...] = ()
     """One for each of the problem's limits."""
 
 
@@ -69,24 +70,36 @@ def decide(problem: Problem, sorting: Sorting) -> Steps:
     rows = [each.row for each in problem.overrides]
     unlimited[rows], sources[rows], tiers[rows] = [each.decision for each in problem.overrides], OVERRIDE, 0
 
-    values = sorting.values.round(_VALUE_DECIMALS)
-    order = np.lexsort((-values, tiers)) if problem.limits else np.arange(0)
-    decided = unlimited.copy()
+    amounts = {each: problem.numbers(each.column) if each.column else np.ones(len(problem)) for each in problem.limits}
+    return under_limits(problem, Steps(start, unlimited, unlimited, sources, tiers), sorting.values, amounts)
+
+
+def under_limits(problem: Problem, before: Steps, values: Floats, amounts: Mapping[Limit, Floats]) -> Steps:
+    """The last step alone. `amounts` has what each row takes up of each limit."""
+    if not problem.limits:
+        return before
+    values, tiers = values.round(_VALUE_DECIMALS), before.tiers
+    order = np.lexsort((-values, tiers))
+    order = order[~problem.earlier[order]]
+    decided, sources = before.unlimited.copy(), before.sources.copy()
     lines: dict[Limit, Line] = {}
     # From the worst class up, so that a row which has lost its place below takes up none above.
     for on in sorted({limit.on for limit in problem.limits}):
         wanting = order[decided[order] >= on]
-        drawn = _lines(problem, [limit for limit in problem.limits if limit.on == on], wanting, tiers, values)
+        on_this_class = {limit: amounts[limit] for limit in problem.limits if limit.on == on}
+        drawn = _lines(on_this_class, len(order), wanting, tiers, values)
         out = np.setdiff1d(wanting, drawn[0].queue[: drawn[0].n_in], assume_unique=True)
         decided[out], sources[out] = on - 1, LIMIT
         lines |= {line.limit: line for line in drawn}
-    return Steps(start, unlimited, decided, sources, tiers, order, tuple(lines[limit] for limit in problem.limits))
+    in_order = tuple(lines[limit] for limit in problem.limits)
+    return replace(before, decided=decided, sources=sources, order=order, lines=in_order)
 
 
-def _lines(problem: Problem, limits: list[Limit], wanting: Integers, tiers: Integers, values: Floats) -> list[Line]:
+def _lines(
+    limits: Mapping[Limit, Floats], n_alternatives: int, wanting: Integers, tiers: Integers, values: Floats
+) -> list[Line]:
     """The limits on one class share one line, which is drawn as far down the queue as all their totals allow."""
-    rooms = [limit.room(len(problem)) for limit in limits]
-    amounts = [problem.numbers(limit.column) if limit.of == "sum" else np.ones(len(problem)) for limit in limits]
+    rooms, amounts = [limit.room(n_alternatives) for limit in limits], list(limits.values())
     is_unknown = [np.isnan(each[wanting]) & (tiers[wanting] > 0) for each in amounts]
     queue = wanting[~np.any(is_unknown, axis=0)]
     totals = [np.append(0, np.cumsum(np.nan_to_num(each[queue]))) for each in amounts]

@@ -38,11 +38,12 @@ def results_csv(results: Results) -> bytes:
     -------
     A CSV file: ASCII, or UTF-8 with a byte order mark.
     """
+    results = results.of_this_round
     problem, ours, decided = results.problem, results.columns(), Decisions(results).columns()
     scores = score_headers([each.title for each in problem.criteria], [*ours, *decided, *OVERRIDE_HEADINGS])
     columns = ours | dict(zip(scores, score_columns(problem), strict=True)) | decided
     others = (other_cells(column, dates_as_text=True) for column in problem.others)
-    columns |= dict(zip(other_headers(problem, columns), others, strict=True)) | override_columns(problem)
+    columns |= dict(zip(other_headers(problem.others, columns), others, strict=True)) | override_columns(problem)
     parts = [_lines([[header] for header in columns])]
     for start in range(0, len(problem), _ROWS_AT_ONCE):
         parts.append(_lines([cells[start : start + _ROWS_AT_ONCE] for cells in columns.values()]))

@@ -75,4 +75,15 @@ SAMPLES = (
         ReadOptions(classes=("Decline", "Review", "Approve")),
         unchangeable=("Months since arrears",),
     ),
+    Sample(
+        "reviews",
+        "Reviewed proposals (synthetic)",
+        "Six reviewers scored 30 proposals on a form, with a row for each review. Eight have no verdict yet.",
+        "Synthetic: the proposals, the reviewers and their marks were all generated.",
+        "reviews_synthetic.csv",
+        ReadOptions(
+            levels={"How sound is the plan?": ("weak", "fair", "good", "excellent")},
+            classes=("Decline", "Maybe", "Fund"),
+        ),
+    ),
 )

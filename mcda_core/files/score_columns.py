@@ -38,9 +38,9 @@ def score_headers(wanted: Iterable[str], taken: Iterable[str]) -> list[str]:
     return _apart_from(taken, wanted, " (score)")
 
 
-def other_headers(problem: Problem, taken: Iterable[str]) -> list[str]:
+def other_headers(columns: Iterable[TableColumn], taken: Iterable[str]) -> list[str]:
     """The same for the columns that are no criteria."""
-    return _apart_from((*taken, *OVERRIDE_HEADINGS), (column.name for column in problem.others), " (yours)")
+    return _apart_from((*taken, *OVERRIDE_HEADINGS), (column.name for column in columns), " (yours)")
 
 
 def _apart_from(taken: Iterable[str], wanted: Iterable[str], mark: str) -> list[str]:

@@ -6,6 +6,7 @@ from mcda_core.decision import Decisions
 from mcda_core.decision.offers import Offer
 from mcda_core.decision.points import AIM, PointsTable
 from mcda_core.decision.steps import SOURCES
+from mcda_core.insight.moves import latest_outcome
 from mcda_core.problem import Problem
 from mcda_core.support.phrases import counted, listed
 
@@ -20,6 +21,8 @@ _SOURCES = {
 
 
 def outcome(decisions: Decisions) -> str:
+    if decisions.periods:
+        return latest_outcome(decisions)
     classes = decisions.problem.classes
     counts = np.bincount(decisions.decided, minlength=len(classes))
     shares = [f'{count:,} "{name}"' for count, name in zip(counts, classes, strict=True) if count][::-1]
@@ -31,7 +34,8 @@ def outcome(decisions: Decisions) -> str:
 def sources(decisions: Decisions) -> str:
     counts = dict(zip(SOURCES, np.bincount(decisions.steps.sources, minlength=len(SOURCES)).tolist(), strict=True))
     parts = (f"{counts[source]:,} {words}" for source, words in _SOURCES.items() if counts[source])
-    return f"That was settled for {listed(parts) or 'none'}."
+    opening = f"The {len(decisions.problem):,} rows of all periods were" if decisions.periods else "That was"
+    return f"{opening} settled for {listed(parts) or 'none'}."
 
 
 def knock_outs(decisions: Decisions) -> list[str]:

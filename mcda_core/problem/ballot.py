@@ -2,12 +2,19 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Self
 
 import numpy as np
 
 from mcda_core.errors import InputError
-from mcda_core.support.arrays import Floats, freeze
+from mcda_core.support.arrays import Floats, Mask, freeze
+
+
+def unsound_rows(credibilities: Floats) -> Mask:
+    totals = credibilities @ np.ones(credibilities.shape[1])
+    unsound = ~((totals == 0) | (np.abs(totals - 1) < 1e-6))
+    return unsound if credibilities.min(initial=0) >= 0 else unsound | ~(credibilities >= 0).all(axis=1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +35,11 @@ class Ballot:
     @property
     def rounds(self) -> tuple[Floats, ...]:
         return (*self.earlier, self.credibilities)
+
+    @cached_property
+    def unsound_rows(self) -> Mask:
+        """Remembered, since a problem checks every ballot each time that anything in it changes."""
+        return np.any([unsound_rows(votes) for votes in self.rounds], axis=0)
 
     def mapped(self, change: Callable[[Floats], Floats]) -> Self:
         """The ballot with every round changed alike, as when rows or classes move."""

@@ -53,6 +53,8 @@ class TableColumn:
     levels: tuple[str, ...] = field(default=(), kw_only=True)
     """The labels that are known to be levels, even if no row has them or they look like a gap."""
     former_role: FormerRole | None = field(default=None, kw_only=True)
+    marks_periods: bool = field(default=False, kw_only=True)
+    """Rows with one name are one alternative at the different times that this column gives."""
 
     def __post_init__(self) -> None:
         freeze(self, "numbers")
@@ -111,7 +113,7 @@ class TableColumn:
 
     @property
     def is_empty(self) -> bool:
-        return self.holds == "text" and not self.levels and bool(self.gaps.all())
+        return self.holds == "text" and not self.levels and all(map(is_gap_mark, self.texts))
 
     @property
     def bare_name(self) -> str:
@@ -141,6 +143,25 @@ class TableColumn:
             return "" if is_gap_mark(text) and not (has_signs and sign_rank(text)) else text
 
         return {text: label(text) for text in dict.fromkeys(self.texts)}
+
+    def label_of(self, text: str) -> str:
+        """The level or the label that one of its cells is, or "" for a gap."""
+        return self._label_of[text]
+
+    def positions_in(self, levels: Sequence[str]) -> Floats:
+        """Each row's place among these levels, with NaN for a gap and for any other label."""
+        meant = {text: label_among(label, levels) if label else None for text, label in self._label_of.items()}
+        places = {text: np.nan if level is None else levels.index(level) for text, level in meant.items()}
+        return np.fromiter(map(places.__getitem__, self.texts), dtype=float, count=len(self.texts))
+
+    def differs_from(self, other: "TableColumn") -> Mask:
+        """Row for row, whether the two say different things. Another spelling of a number or a gap says the same."""
+        if self.holds == other.holds and self.holds in ("numbers", "dates"):
+            return ~np.isclose(self.numbers, other.numbers, rtol=1e-12, atol=0, equal_nan=True)
+        differs = np.fromiter(map(str.__ne__, self.texts, other.texts), dtype=bool, count=len(self.texts))
+        for row in np.flatnonzero(differs).tolist():
+            differs[row] = self.label_of(self.texts[row]) != other.label_of(other.texts[row])
+        return differs
 
     @cached_property
     def gaps(self) -> Mask:
@@ -206,7 +227,7 @@ class TableColumn:
         return self.show_number(value) if isinstance(value, float) and self.holds == "numbers" else self.texts[row]
 
     def take(self, rows: Integers) -> Self:
-        return replace(self, texts=tuple(self.texts[row] for row in rows.tolist()), numbers=self.numbers[rows])
+        return replace(self, texts=tuple(map(self.texts.__getitem__, rows.tolist())), numbers=self.numbers[rows])
 
     def with_cells(self, cells: Mapping[int, tuple[str, float]]) -> Self:
         """The column with a new text and number in each of these rows."""
@@ -231,6 +252,17 @@ class TableColumn:
 def cell_unit(heading: str, unit: str) -> str:
     """Money always carries its sign. Any other unit is left out where the heading names it."""
     return unit if money_in(unit) or not re.search(rf"[(\[ ]{re.escape(unit)}([)\],]|$)", heading) else ""
+
+
+def joined_columns(
+    first: Sequence[TableColumn], n_first: int, second: Sequence[TableColumn], n_second: int
+) -> tuple[TableColumn, ...]:
+    """The columns of two tables, one below the other. A column that only one of them has gets gaps in the other."""
+    upper, lower = ({column.name: column for column in columns} for columns in (first, second))
+    return tuple(
+        (upper.get(name) or empty_column(name, n_first)).followed_by(lower.get(name) or empty_column(name, n_second))
+        for name in upper | lower
+    )
 
 
 def empty_column(name: str, n_rows: int) -> TableColumn:

@@ -106,18 +106,33 @@ def merge_ballots(earlier: Sequence[Ballot], later: Sequence[Ballot]) -> tuple[B
 
 def without_names(problem: Problem) -> Problem:
     """The problem with numbered participants, in an order that does not give away who is who."""
-    ballots = sorted(problem.ballots, key=lambda ballot: hashlib.sha256(ballot.credibilities.tobytes()).digest())
-    numbered = (replace(ballot, participant=f"Participant {number}") for number, ballot in enumerate(ballots, 1))
-    return replace(problem, ballots=tuple(numbered))
+    ballots = sorted(problem.ballots, key=lambda ballot: _digest(ballot.credibilities))
+    numbers = {text_key(ballot.participant): f"Participant {number}" for number, ballot in enumerate(ballots, 1)}
+    numbered = tuple(replace(ballot, participant=f"Participant {number}") for number, ballot in enumerate(ballots, 1))
+    if (reviews := problem.reviews) is None:
+        return replace(problem, ballots=numbered)
+    cells = np.column_stack([reviews.about, *(column.numbers for column in reviews.columns)])
+    digests = [_digest(cells[reviews.by == place]) for place in range(len(reviews.reviewers))]
+    for place in sorted(range(len(digests)), key=digests.__getitem__):
+        numbers.setdefault(text_key(reviews.reviewers[place]), f"Participant {len(numbers) + 1}")
+    # A column that only the reviews have, such as an e-mail address or a timestamp, may say who wrote each.
+    columns = tuple(column for column in reviews.columns if column.name in problem.column_names)
+    reviews = replace(reviews, reviewers=tuple(numbers[text_key(name)] for name in reviews.reviewers), columns=columns)
+    return replace(problem, ballots=numbered, reviews=reviews)
+
+
+def _digest(array: np.ndarray) -> bytes:
+    return hashlib.sha256(array.tobytes()).digest()
 
 
 def tally(problem: Problem) -> tuple[Floats, Floats]:
     """The pooled credibilities (m × q) and the votes behind each row, where a participant of average weight is 1."""
     weights = [ballot.weight for ballot in problem.ballots if ballot.weight > 0]
+    usual = np.mean(weights) if weights else 1
     mass = np.zeros(problem.credibilities.shape)
     for ballot in problem.ballots:
         if ballot.weight > 0:
-            mass += ballot.weight / np.mean(weights) * ballot.credibilities
+            mass += ballot.weight / usual * ballot.credibilities
     votes = mass.sum(axis=1)
     return mass / np.where(votes > 0, votes, 1)[:, None], votes
 

@@ -1,6 +1,6 @@
 """The whole sorting problem: a table, and what people have said about its alternatives."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Self
@@ -10,18 +10,26 @@ from numpy.typing import ArrayLike
 
 from mcda_core.errors import InputError
 from mcda_core.problem.ballot import Ballot
-from mcda_core.problem.columns import empty_column
+from mcda_core.problem.columns import TableColumn, empty_column, joined_columns
 from mcda_core.problem.criterion import Criterion
 from mcda_core.problem.examples import Examples
 from mcda_core.problem.identities import ids_for, new_ids, without_repeats
 from mcda_core.problem.keys import keys_by_name, keys_for
 from mcda_core.problem.kinds import Direction, MissingPolicy
-from mcda_core.problem.rule_changes import with_classes_moved, with_criteria_renamed
+from mcda_core.problem.reviews import Reviews
+from mcda_core.problem.rule_changes import (
+    renamed_levels,
+    with_classes_moved,
+    with_column_renamed,
+    with_criteria_renamed,
+)
 from mcda_core.problem.rules import KnockOut, Limit, Override
 from mcda_core.problem.size import Size
 from mcda_core.problem.soundness import check_classes, check_opinions, check_rules
-from mcda_core.problem.table import Table
+from mcda_core.problem.table import Table, check_shape, no_marks
 from mcda_core.support.arrays import Floats, Integers, Mask, freeze
+
+_ROW_MARKS = ("excluded", "earlier", "assigned_here", "rescored")
 
 
 def _unset() -> Floats:
@@ -49,6 +57,11 @@ class Problem(Table):
     knock_outs: tuple[KnockOut, ...] = field(default=(), kw_only=True)
     limits: tuple[Limit, ...] = field(default=(), kw_only=True)
     overrides: tuple[Override, ...] = field(default=(), kw_only=True)
+    reviews: Reviews | None = field(default=None, repr=False, kw_only=True)
+    assigned_here: Mask = field(default_factory=no_marks, repr=False, kw_only=True)
+    """m: the rows whose class was set or cleared after the file was read. A corrected file leaves those alone."""
+    rescored: Mask = field(default_factory=no_marks, repr=False, kw_only=True)
+    """m: the examples whose scores have changed since they were voted on or placed."""
     class_keys: tuple[int, ...] = field(default=(), compare=False, repr=False, kw_only=True)
 
     def __post_init__(self) -> None:
@@ -58,6 +71,10 @@ class Problem(Table):
         freeze(self, "credibilities", None if np.size(self.credibilities) else np.zeros((m, q)))
         freeze(self, "weights", None if np.size(self.weights) else np.ones(m))
         freeze(self, "excluded", None if np.size(self.excluded) else np.zeros(m), dtype=bool)
+        self._freeze_marks("assigned_here")
+        self._freeze_marks("rescored")
+        if self.reviews:
+            check_shape("verdicts", self.reviews.verdicts, (len(self.reviews), q))
         check_classes(self.classes, self.missing)
         check_opinions(self, self.classes, self.credibilities, self.weights, self.excluded, self.ballots)
         check_rules(self, self.classes, self.knock_outs, self.limits, self.overrides)
@@ -91,6 +108,12 @@ class Problem(Table):
         """The columns that a knock-out or a limit looks at."""
         names = [rule.column for rule in self.knock_outs] + [limit.column for limit in self.limits if limit.column]
         return tuple(dict.fromkeys(names))
+
+    @property
+    def summed_criteria(self) -> list[TableColumn]:
+        """The criteria that a limit adds up, which a list of decisions shows beside the other columns."""
+        names = dict.fromkeys(limit.column for limit in self.limits)
+        return [self.column(name) for name in names if name in self.criterion_names]
 
     def words(self, rule: KnockOut | Limit) -> str:
         """A knock-out or a limit in words, with its number written as its column's are."""
@@ -162,20 +185,27 @@ class Problem(Table):
         kept = enumerate(rows.tolist()) if overrides else ()
         return replace(
             self,
-            names=tuple(self.names[row] for row in rows),
+            names=tuple(map(self.names.__getitem__, rows.tolist())),
             ids=without_repeats(self.ids[rows]),
             others=tuple(column.take(rows) for column in self.others),
             overrides=tuple(replace(overrides[old], row=new) for new, old in kept if old in overrides),
             scores=self.scores[rows],
             credibilities=self.credibilities[rows],
             weights=self.weights[rows],
-            excluded=self.excluded[rows],
+            **{name: getattr(self, name)[rows] for name in _ROW_MARKS},
+            reviews=self.reviews.of(self.ids[rows]) if self.reviews else None,
             ballots=tuple(ballot.mapped(lambda votes: votes[rows]) for ballot in self.ballots),
         )
+
+    @cached_property
+    def of_this_round(self) -> Self:
+        """Without the examples of earlier rounds."""
+        return self.take(~self.earlier) if self.earlier.any() else self
 
     def with_rows(self, names: Sequence[str], scores: Floats, ids: Integers | None = None) -> Self:
         """The problem with more alternatives to be sorted at its end. `scores` has a row for each of `names`."""
         below = ((0, len(names)), (0, 0))
+        marks: dict[str, Any] = {name: np.pad(getattr(self, name), below[0]) for name in _ROW_MARKS}
         return replace(
             self,
             names=(*self.names, *names),
@@ -184,7 +214,7 @@ class Problem(Table):
             scores=np.vstack([self.scores, scores]),
             credibilities=np.pad(self.credibilities, below),
             weights=np.pad(self.weights, below[0], constant_values=1),
-            excluded=np.pad(self.excluded, below[0]),
+            **marks,
             ballots=tuple(each.mapped(lambda votes: np.pad(votes, below)) for each in self.ballots),
         )
 
@@ -192,25 +222,24 @@ class Problem(Table):
         """The problem with the rows of a second table at its end, and with any category levels that those bring."""
         pairs = zip(self.criteria, new.criteria, strict=True)
         criteria = tuple(replace(own, levels=other.levels, level_keys=other.level_keys) for own, other in pairs)
-        own, theirs = ({column.name: column for column in table.others} for table in (self, new))
-        others = (
-            (own.get(name) or empty_column(name, len(self))).followed_by(
-                theirs.get(name) or empty_column(name, len(new))
-            )
-            for name in own | theirs
-        )
+        others = joined_columns(self.others, len(self), new.others, len(new))
         overrides = (*self.overrides, *(replace(each, row=each.row + len(self)) for each in new.overrides))
-        longer = replace(self, criteria=criteria).with_rows(
-            new.names, new.scores, ids_for(new.names, new.scores, self.ids)
-        )
-        return replace(longer, others=tuple(others), overrides=overrides)
+        ids, reviews = ids_for(new.names, new.scores, self.ids), self.reviews
+        if new.reviews:
+            # Like any assignments in a second table, their verdicts are left out.
+            more = replace(new.reviews, about=ids[new.rows_with_ids(new.reviews.about)])
+            more = more.with_verdicts_mapped(lambda verdicts: np.zeros((len(verdicts), len(self.classes))))
+            reviews = reviews.followed_by(more) if reviews else more
+        longer = replace(self, criteria=criteria).with_rows(new.names, new.scores, ids)
+        return replace(longer, others=others, overrides=overrides, reviews=reviews)
 
     def evidence(self) -> Self:
         """Only what a model and its test are made from."""
         looked_at = tuple(
             column for column in self.others if any(rule.column == column.name for rule in self.knock_outs)
         )
-        bare = replace(self, ballots=(), others=looked_at, limits=(), overrides=())
+        bare = replace(self, ballots=(), others=looked_at, limits=(), overrides=(), reviews=None)
+        bare = replace(bare, earlier=no_marks(), assigned_here=no_marks(), rescored=no_marks())
         return bare.take(self.is_learned_from | self.is_explained)
 
     def rules_moved(self, places: Sequence[int | None]) -> dict[str, Any]:
@@ -221,8 +250,21 @@ class Problem(Table):
         return with_classes_moved(self.knock_outs, self.limits, self.overrides, places)
 
     def rules_renamed(self, criteria: Sequence[Criterion]) -> dict[str, Any]:
-        """The knock-outs and limits once the criteria, place for place, have these names and names of levels."""
-        return with_criteria_renamed(self.knock_outs, self.limits, self.criteria, criteria)
+        """The rules and reviews once the criteria, place for place, have these names and names of levels."""
+        changes = with_criteria_renamed(self.knock_outs, self.limits, self.criteria, criteria)
+        if self.reviews:
+            pairs = list(zip(self.criteria, criteria, strict=True))
+            names, levels = (
+                {old.name: new.name for old, new in pairs},
+                {old.name: renamed_levels(old, new) for old, new in pairs},
+            )
+            changes["reviews"] = self.reviews.renamed(names, levels)
+        return changes
+
+    def column_renamed(self, old: str, new: str) -> dict[str, Any]:
+        """The same for one column's new name."""
+        reviews = self.reviews.renamed({old: new}, {}) if self.reviews else None
+        return with_column_renamed(self.knock_outs, self.limits, old, new) | {"reviews": reviews}
 
     def with_assignment(self, rows: int | Integers, credibilities: ArrayLike, weight: ArrayLike | None = None) -> Self:
         """Assign these rows anew; zeros take an assignment away. They keep their weights unless one is given."""
@@ -230,7 +272,14 @@ class Problem(Table):
         assigned[rows] = credibilities
         if weight is not None:
             weights[rows] = weight
-        return replace(self, credibilities=assigned, weights=weights)
+        changed = (assigned != self.credibilities).any(axis=1)
+        here, rescored = self.assigned_here | changed, self.rescored & ~changed
+        return replace(self, credibilities=assigned, weights=weights, assigned_here=here, rescored=rescored)
+
+    def with_rescored(self, rows: Mask, examples: Mask) -> Self:
+        """The problem with a flag on the overrides of these rows, and on these examples, whose scores have changed."""
+        overrides = tuple(replace(each, rescored=True) if rows[each.row] else each for each in self.overrides)
+        return replace(self, overrides=overrides, rescored=self.rescored | (examples & self.is_example))
 
     def with_exclusion(self, rows: int | Integers, excluded: bool = True) -> Self:
         """The problem with these rows kept out of the learning, or with `excluded=False` brought back into it."""
@@ -241,6 +290,7 @@ class Problem(Table):
     def with_classes(self, classes: Sequence[str]) -> Self:
         """Reorder, add or remove classes; assignments follow the names. To rename, use `dataclasses.replace`."""
         every_vote = [self.credibilities, *(votes for ballot in self.ballots for votes in ballot.rounds)]
+        every_vote += [self.reviews.verdicts] if self.reviews else []
         for index, name in enumerate(self.classes):
             if name not in classes and any(votes[:, index].any() for votes in every_vote):
                 raise InputError(f'The class "{name}" still has examples or votes. Move them before you remove it.')
@@ -251,10 +301,17 @@ class Problem(Table):
             classes=tuple(classes),
             order_guessed=self.order_guessed and tuple(classes) in (self.classes, self.classes[::-1]),
             class_keys=keys_by_name(classes, self.classes, self.class_keys),
-            credibilities=self.credibilities @ moves,
+            **self.votes_mapped(lambda votes: votes @ moves),
             **self.rules_moved([list(classes).index(name) if name in classes else None for name in self.classes]),
-            ballots=tuple(ballot.mapped(lambda votes: votes @ moves) for ballot in self.ballots),
         )
+
+    def votes_mapped(self, change: Callable[[Floats], Floats]) -> dict[str, Any]:
+        """The examples, ballots and verdicts with their classes changed alike, as arguments for `replace`."""
+        return {
+            "credibilities": change(self.credibilities),
+            "ballots": tuple(ballot.mapped(change) for ballot in self.ballots),
+            "reviews": self.reviews.with_verdicts_mapped(change) if self.reviews else None,
+        }
 
     def with_criterion(self, index: int, **changes: Any) -> Self:
         """Change fields of the criterion in this position. To reorder or add levels, use `with_levels`."""

@@ -8,7 +8,6 @@ from mcda_core.errors import InputError
 from mcda_core.problem.columns import FormerRole, TableColumn
 from mcda_core.problem.criterion import Criterion
 from mcda_core.problem.problem import Problem
-from mcda_core.problem.rule_changes import with_column_renamed
 from mcda_core.support.arrays import Floats
 from mcda_core.support.phrases import quoted
 
@@ -26,7 +25,7 @@ def without_criterion(problem: Problem, index: int) -> Problem:
         criteria=problem.criteria[:index] + problem.criteria[index + 1 :],
         scores=np.delete(problem.scores, index, axis=1),
         others=(*problem.others, column),
-        **with_column_renamed(problem.knock_outs, problem.limits, criterion.name, name),
+        **problem.column_renamed(criterion.name, name),
     )
 
 
@@ -37,7 +36,7 @@ def with_column_as(problem: Problem, column: TableColumn, criterion: Criterion, 
         criteria=(*problem.criteria[:place], criterion, *problem.criteria[place:]),
         scores=np.insert(problem.scores, place, _scores(problem, column, criterion), axis=1),
         others=tuple(each for each in problem.others if each is not column),
-        **with_column_renamed(problem.knock_outs, problem.limits, column.name, criterion.name),
+        **problem.column_renamed(column.name, criterion.name),
     )
     for rule, before, after in zip(problem.knock_outs, problem.knocked_out, changed.knocked_out, strict=True):
         if not np.array_equal(before, after):
@@ -49,9 +48,7 @@ def with_column_as(problem: Problem, column: TableColumn, criterion: Criterion, 
 
 
 def _scores(problem: Problem, column: TableColumn, criterion: Criterion) -> Floats:
-    scores = np.full(len(problem), np.nan) if criterion.levels else column.numbers
-    for position, level in enumerate(criterion.levels):
-        scores[column.rows_with(level)] = position
+    scores = column.positions_in(criterion.levels) if criterion.levels else column.numbers
     if len(lost := np.flatnonzero(np.isnan(scores) & column.is_filled)):
         row = int(lost[0])
         raise InputError(

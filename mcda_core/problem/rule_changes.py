@@ -31,6 +31,11 @@ def with_classes_moved(
     }
 
 
+def renamed_levels(old: Criterion, new: Criterion) -> dict[str, str]:
+    now = dict(zip(new.level_keys, new.levels, strict=True))
+    return {name: now[key] for key, name in zip(old.level_keys, old.levels, strict=True) if now.get(key, name) != name}
+
+
 def with_column_renamed(knock_outs: Sequence[KnockOut], limits: Sequence[Limit], old: str, new: str) -> dict[str, Any]:
     return {
         "knock_outs": tuple(replace(each, column=new) if each.column == old else each for each in knock_outs),
@@ -48,11 +53,8 @@ def with_criteria_renamed(
         if rule.column not in pairs:
             return rule
         old, new = pairs[rule.column]
-        now = dict(zip(new.level_keys, new.levels, strict=True))
-        levels: dict[object, str] = {
-            name: now[key] for key, name in zip(old.level_keys, old.levels, strict=True) if key in now
-        }
-        return replace(rule, column=new.name, value=levels.get(rule.value, rule.value))
+        value = renamed_levels(old, new).get(rule.value, rule.value) if isinstance(rule.value, str) else rule.value
+        return replace(rule, column=new.name, value=value)
 
     renamed = (replace(each, column=pairs[each.column][1].name) if each.column in pairs else each for each in limits)
     return {"knock_outs": tuple(map(knock_out, knock_outs)), "limits": tuple(renamed)}

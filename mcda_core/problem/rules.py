@@ -122,6 +122,8 @@ class Override:
     date: date
     replaced: int | None = None
     """The decision that stood when it was made. None if it came in a table that does not say."""
+    rescored: bool = False
+    """The alternative's scores have changed since."""
 
     def __post_init__(self) -> None:
         if not self.reason.strip():

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from mcda_core.errors import InputError
-from mcda_core.problem.ballot import Ballot
+from mcda_core.problem.ballot import Ballot, unsound_rows
 from mcda_core.problem.kinds import MISSING_POLICIES
 from mcda_core.problem.rules import KnockOut, Limit, Override
 from mcda_core.problem.table import Table, check_names, check_shape
@@ -32,9 +32,8 @@ def check_opinions(
     cast = [(f'votes of "{ballot.participant}"', votes) for ballot in ballots for votes in ballot.rounds]
     for what, votes in [("credibilities", credibilities), *cast]:
         check_shape(what, votes, (len(table), len(classes)))
-        totals = votes.sum(axis=1)
-        sound = (votes >= 0).all(axis=1) & ((totals == 0) | (np.abs(totals - 1) < 1e-6))
-        table.refuse_rows(~sound, "credibilities must be 0 or more and add up to 100%, or all be empty")
+    for unsound in (unsound_rows(credibilities), *(ballot.unsound_rows for ballot in ballots)):
+        table.refuse_rows(unsound, "credibilities must be 0 or more and add up to 100%, or all be empty")
     table.refuse_rows(~(np.isfinite(weights) & (weights > 0)), "the weight must be a number above 0")
 
 

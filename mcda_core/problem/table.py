@@ -1,7 +1,7 @@
 """The alternatives and their columns, before anybody has an opinion on them."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -13,6 +13,10 @@ from mcda_core.problem.criterion import Criterion
 from mcda_core.support.arrays import Floats, Integers, Mask, freeze
 from mcda_core.support.headings import Spellings, candidates
 from mcda_core.support.phrases import listed, quoted
+
+
+def no_marks() -> Mask:
+    return np.empty(0, dtype=bool)
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,10 +32,13 @@ class Table:
     """The table's columns that are no criteria, such as ids, owners and amounts."""
     ids: Integers = field(default_factory=lambda: np.arange(0), repr=False, kw_only=True)
     """m: each alternative's identity. Unless there is one for each, they are numbered from 0."""
+    earlier: Mask = field(default_factory=no_marks, repr=False, kw_only=True)
+    """m: the examples of earlier rounds. They still teach, but are not decided again."""
 
     def __post_init__(self) -> None:
         freeze(self, "scores")
         freeze(self, "ids", None if len(self.ids) == len(self) else np.arange(len(self)), dtype=np.int64)
+        self._freeze_marks("earlier")
         if not (np.diff(self.ids) > 0).all() and len(np.unique(self.ids)) < len(self):
             raise InputError("Two alternatives have the same id. Give each one of its own.")
         check_shape("scores", self.scores, (len(self), len(self.criteria)))
@@ -39,14 +46,28 @@ class Table:
         self._check_scores()
         self._check_others()
 
+    def _freeze_marks(self, name: str) -> None:
+        """Unless there is a mark for each row, no row is marked."""
+        freeze(self, name, None if len(getattr(self, name)) == len(self) else np.zeros(len(self)), dtype=bool)
+
     def __len__(self) -> int:
         return len(self.names)
 
     @cached_property
     def labels(self) -> tuple[str, ...]:
-        """A distinct label for each row: a repeated name gets its row number."""
-        counts = Counter(self.names)
-        return tuple(name if counts[name] == 1 else f"{name} (row {row})" for row, name in enumerate(self.names, 1))
+        """A distinct label for each row: a repeated name gets its period or round, or else its row number."""
+        labels = self.names
+        if len(set(labels)) == len(labels):
+            return labels
+        if period := self.period_column:
+            labels = _told_apart(labels, lambda row: period.show(row) or "no period")
+        if self.earlier.any():
+            labels = _told_apart(labels, lambda row: "earlier round" if self.earlier[row] else "")
+        return _told_apart(labels, lambda row: f"row {row + 1}")
+
+    @property
+    def period_column(self) -> TableColumn | None:
+        return next((column for column in self.others if column.marks_periods), None)
 
     @property
     def criterion_names(self) -> tuple[str, ...]:
@@ -65,6 +86,14 @@ class Table:
         """None if that alternative has left the table."""
         rows = np.flatnonzero(self.ids == identity)
         return int(rows[0]) if len(rows) else None
+
+    def rows_with_ids(self, ids: Integers) -> Integers:
+        """The same for many, with -1 for those that have left."""
+        if not len(self):
+            return np.full(len(ids), -1)
+        order = np.argsort(self.ids)
+        rows = order[np.searchsorted(self.ids, ids, sorter=order).clip(max=len(self) - 1)]
+        return np.where(self.ids[rows] == ids, rows, -1)
 
     def column(self, name: str) -> TableColumn:
         """A criterion or another column, by its exact name."""
@@ -122,6 +151,12 @@ class Table:
                 raise InputError(
                     f'The column "{column.name}" must have a cell for each of the {len(self)} alternatives.'
                 )
+
+
+def _told_apart(labels: tuple[str, ...], mark_of: Callable[[int], str]) -> tuple[str, ...]:
+    counts = Counter(labels)
+    marks = ("" if counts[label] == 1 else mark_of(row) for row, label in enumerate(labels))
+    return tuple(f"{label} ({mark})" if mark else label for label, mark in zip(labels, marks, strict=True))
 
 
 def check_shape(what: str, array: np.ndarray, expected: tuple[int, ...]) -> None:

@@ -19,8 +19,8 @@ def _is_a_fault(record: logging.LogRecord) -> bool:
 logging.getLogger("streamlit.runtime.backend_operation_handler").addFilter(_is_a_fault)
 
 
-def button(label: str, make: Callable[[], bytes], filename: str, mime: str, **options: Any) -> None:
-    """A button that downloads the bytes that `make` returns.
+def button(label: str, make: Callable[[], bytes], filename: str, mime: str, place: str = "", **options: Any) -> None:
+    """A button that downloads the bytes that `make` returns. `place` tells it from another with the same label.
 
     Streamlit calls `make` outside the session, and only says that it failed. So the reason is left in
     `notices.mailbox`, and visitor.js has the page drawn again. The click itself must not do that, since a new run can
@@ -37,5 +37,5 @@ def button(label: str, make: Callable[[], bytes], filename: str, mime: str, **op
             raise
 
     # A new key takes Streamlit's own remark away.
-    key = f"download-{label}-{failures.count(label)}"
+    key = f"download{place}-{label}-{failures.count(label)}"
     st.download_button(label, made, filename, mime, key=key, on_click="ignore", **options)

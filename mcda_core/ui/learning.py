@@ -5,6 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from mcda_core.fit import Fit, learn
+from mcda_core.problem import Problem
 from mcda_core.problem.renaming import Renaming
 from mcda_core.project import Project
 from mcda_core.support.progress import Progress, part
@@ -32,6 +33,14 @@ def follow_change() -> None:
     """Learn again if the change just made calls for it. One undo then takes back both."""
     if has_examples(state.current()) and is_needed(state.current()):
         start(as_part_of_change=True)
+
+
+def change_and_follow(problem: Problem, label: str) -> None:
+    """Make an edited table the project's, and keep a model that was up to date so."""
+    was_current = not is_needed(state.current())
+    state.change_problem(problem, label)
+    if was_current:
+        follow_change()
 
 
 @notices.callback

@@ -3,8 +3,6 @@
 Call `start` and `change` in a widget's callback, or follow them with `st.rerun()`, so that the whole page shows them.
 """
 
-from dataclasses import replace
-
 import streamlit as st
 
 from mcda_core.problem import Problem
@@ -63,11 +61,11 @@ def change(new: Project, label: str) -> None:
     st.session_state[_KEY].change(new, label)
 
 
-def change_problem(problem: Problem, label: str, notes: tuple[str, ...] | None = None) -> None:
-    """Make an edited table the project's, and say what that has cost. `notes` replace those on its source."""
+def change_problem(problem: Problem, label: str) -> None:
+    """Make an edited table the project's, and say what that has cost."""
     old = current()
     new = old.with_problem(problem)
-    change(new if notes is None else replace(new, notes=notes), label)
+    change(new, label)
     for loss in edits.losses(old, new):
         notices.warn(f"{loss} Undo brings it back.")
 

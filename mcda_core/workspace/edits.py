@@ -1,7 +1,6 @@
 """The changes that the app offers on a table. Each returns a new problem, for `Project.with_problem` to take in."""
 
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -9,18 +8,19 @@ import numpy as np
 
 from mcda_core.errors import InputError
 from mcda_core.problem import Criterion, Direction, Problem
-from mcda_core.problem.identities import new_ids
+from mcda_core.problem.combining import has_own_votes
 from mcda_core.problem.renaming import Renaming
 from mcda_core.problem.roles import with_column_as
 from mcda_core.problem.roles import without_criterion as without_criterion
-from mcda_core.problem.typed_values import with_typed_cell
+from mcda_core.problem.typed_values import typed_number, with_typed_cell
 from mcda_core.project import Project
 from mcda_core.support.arrays import Floats
+from mcda_core.support.marks import is_gap_mark
 from mcda_core.support.phrases import counted, quoted
-from mcda_core.workspace.suggestions import suggest_again
+from mcda_core.support.texts import text_key
 
 
-def losses(old: Project, new: Project) -> list[str]:
+def losses(old: Project, new: Project, with_overrides: bool = True) -> list[str]:
     """A sentence for each statement, rule and priority that the edit from `old` to `new` has cost."""
     renamed = Renaming.between(old.problem, new.problem).of_statements(old.settings.statements, old.problem)
     lost = [
@@ -30,9 +30,11 @@ def losses(old: Project, new: Project) -> list[str]:
     ]
     was, now = old.problem, new.problem
     # With the table as it was, a rule that has gone was removed on purpose.
-    if (was.classes, was.names, was.criteria) != (now.classes, now.names, now.criteria):
+    if (was.classes, was.names, was.column_names) != (now.classes, now.names, now.column_names):
         for noun, part in (("knock-out", "knock_outs"), ("limit", "limits"), ("override", "overrides")):
-            if (gone := len(getattr(was, part)) - len(getattr(now, part))) > 0:
+            if (gone := len(getattr(was, part)) - len(getattr(now, part))) > 0 and (
+                with_overrides or noun != "override"
+            ):
                 lost.append(f"{counted(gone, noun)} no longer fitted the table, and went with this change.")
     remaining = set(_ranked_classes(new))
     for place, name in _ranked_classes(old).items():
@@ -131,20 +133,22 @@ def with_classes_merged(project: Project, worse: int, name: str = "") -> Problem
         problem,
         classes=tuple(name if index == heir else problem.classes[index] for index in kept),
         class_keys=tuple(problem.class_keys[index] for index in kept),
-        credibilities=merged(problem.credibilities),
+        **problem.votes_mapped(merged),
         **problem.rules_moved([index - (index > worse) for index in range(len(problem.classes))]),
-        ballots=tuple(ballot.mapped(merged) for ballot in problem.ballots),
     )
 
 
 def with_participant_names(problem: Problem, names: Sequence[str]) -> Problem:
     """A new name for each participant. No vote is pooled afresh."""
-    ballots = zip(problem.ballots, names, strict=True)
-    return replace(problem, ballots=tuple(replace(ballot, participant=name.strip()) for ballot, name in ballots))
+    pairs = list(zip(problem.ballots, map(str.strip, names), strict=True))
+    reviews, renamed = problem.reviews, {text_key(ballot.participant): name for ballot, name in pairs}
+    if reviews:
+        reviews = replace(reviews, reviewers=tuple(renamed.get(text_key(each), each) for each in reviews.reviewers))
+    return replace(problem, ballots=tuple(replace(ballot, participant=name) for ballot, name in pairs), reviews=reviews)
 
 
 def with_cells(problem: Problem, names: Mapping[int, str], scores: Mapping[tuple[int, int], Any]) -> Problem:
-    """New names by row, and new scores by row and criterion: a number, a level's label, or None for a gap."""
+    """New names by row, and new scores by row and criterion: a number, maybe as typed; a level; or None for a gap."""
     new_names, new_scores = list(problem.names), problem.scores.copy()
     for row, name in names.items():
         if not name.strip():
@@ -152,50 +156,28 @@ def with_cells(problem: Problem, names: Mapping[int, str], scores: Mapping[tuple
         new_names[row] = name.strip()
     for (row, index), score in scores.items():
         levels = problem.criteria[index].levels
-        new_scores[row, index] = np.nan if score in (None, "") else levels.index(score) if levels else score
-    return replace(problem, names=tuple(new_names), scores=new_scores)
+        if score in levels:
+            score = levels.index(score)
+        elif score is None or (isinstance(score, str) and is_gap_mark(score)):
+            score = np.nan
+        elif isinstance(score, str):
+            score = typed_number(score, problem.column(problem.criteria[index].name))
+        new_scores[row, index] = score
+    changed = np.asarray(~np.isclose(new_scores, problem.scores, rtol=0, atol=0, equal_nan=True).all(axis=1))
+    edited = replace(problem, names=tuple(new_names), scores=new_scores)
+    return edited.with_rescored(changed, changed & has_own_votes(problem))
+
+
+def with_opinions_confirmed(problem: Problem) -> Problem:
+    """The votes and overrides on alternatives whose scores have changed still stand."""
+    overrides = tuple(replace(each, rescored=False) for each in problem.overrides)
+    return replace(problem, overrides=overrides, rescored=np.zeros(len(problem), dtype=bool))
 
 
 def without_rows(problem: Problem, rows: Sequence[int]) -> Problem:
-    if len(rows) == len(problem):
+    if problem.earlier[np.delete(np.arange(len(problem)), rows)].all():
         raise InputError("That would leave no alternative. To start afresh, open another table.")
     return problem.take(np.delete(np.arange(len(problem)), rows))
-
-
-def with_decisions_of(problem: Problem, earlier: Problem) -> Problem:
-    """A table that was read afresh, with the directions, orders and policy for gaps that were settled before."""
-    settled = {criterion.name: criterion for criterion in earlier.criteria if not criterion.suggested}
-    for index, criterion in enumerate(problem.criteria):
-        before = settled.get(criterion.name)
-        is_open = criterion.suggested or not criterion.kind.is_ordered
-        if before is None or not is_open:
-            continue
-        decided = {field: getattr(before, field) for field in ("suggested", "guessed", "hunch", "missing")}
-        if criterion.levels and set(criterion.levels) <= set(before.levels):
-            problem = problem.with_levels(index, before.levels, direction=before.direction, **decided)
-        elif not criterion.levels and (not before.levels or as_numbers(before) is not None):
-            problem = with_stated_direction(problem, index, before.direction).with_criterion(index, **decided)
-    if problem.classes != earlier.classes and set(problem.classes) == set(earlier.classes):
-        problem = suggest_again(problem.with_classes(earlier.classes))
-    known = dict(zip(earlier.labels, earlier.ids.tolist(), strict=True))
-    ids = [known.get(label, new) for label, new in zip(problem.labels, new_ids(len(problem)).tolist(), strict=True)]
-    return _with_rules_of(replace(problem, missing=earlier.missing, ids=np.array(ids)), earlier)
-
-
-def _with_rules_of(problem: Problem, earlier: Problem) -> Problem:
-    """As far as their classes, columns and alternatives are still there. A column may have changed its role."""
-    places = [problem.classes.index(name) if name in problem.classes else None for name in earlier.classes]
-    moved, rows = earlier.rules_moved(places), {label: row for row, label in enumerate(problem.labels)}
-    for part in ("knock_outs", "limits"):
-        for rule in moved[part]:
-            with suppress(InputError):
-                own = replace(rule, column=rule.column and problem.find_column(rule.column))
-                more: dict[str, Any] = {part: tuple(dict.fromkeys((*getattr(problem, part), own)))}
-                problem = replace(problem, **more)
-    kept = (
-        replace(each, row=rows[label]) for each in moved["overrides"] if (label := earlier.labels[each.row]) in rows
-    )
-    return replace(problem, overrides=tuple({each.row: each for each in (*problem.overrides, *kept)}.values()))
 
 
 def with_other_cells(problem: Problem, cells: Mapping[tuple[int, int], str]) -> Problem:

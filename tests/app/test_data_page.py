@@ -5,6 +5,7 @@ import pytest
 
 from mcda_core.errors import InputError
 from mcda_core.files.project_file import project_bytes
+from mcda_core.files.samples import SAMPLES
 from mcda_core.project import Project
 from mcda_core.settings import Settings
 from mcda_core.statements import AtLeastAsImportant, WeightBound
@@ -81,7 +82,7 @@ def test_a_saved_project_opens(problem):
 @pytest.mark.parametrize("data", [b"%PDF-1.7", b'{"format": "cut', as_csv(changed(2, 1, "soon"))])
 def test_a_bad_upload_leaves_the_work_untouched(app, data):
     before = project_of(app)
-    upload(on_tab(app, "Open another"), data)
+    upload(on_tab(app, intake.ANOTHER_TAB), data)
     assert app.error or app.warning
     assert project_of(app) is before
 
@@ -130,12 +131,48 @@ def test_editing_the_table(app):
 
 
 def test_a_second_file_is_shown_before_it_is_added(app):
-    on_tab(app, intake.MORE_TAB).file_uploader[0].set_value(
-        ("more.csv", b"Risk,Quality,Price\nlow,4,1000\n", "text/csv")
-    )
-    assert len(project_of(on_tab(app, intake.MORE_TAB)).problem) == 6
+    upload(on_tab(app, intake.ANOTHER_TAB), b"Risk,Quality,Price\nlow,4,1000\n", "more.csv")
+    assert len(project_of(app).problem) == 6
     problem = project_of(press(app, "Add 1 alternative")).problem
     assert (problem.names[-1], problem.scores[-1].tolist(), problem.is_example[-1]) == ("7", [1000, 4, 2], False)
+
+
+def test_another_way_of_reading_that_would_lose_work_is_shown_first():
+    app = upload(open_app(), BARE)
+    workspace = app.session_state["_workspace"]
+    workspace.change(workspace.project.with_problem(workspace.project.problem.with_assignment(5, [0, 0, 1])), "Assign")
+    labelled(on_tab(app, "How it was read").number_input, "Last row").set_value(6)
+    assert "The class given to Fox will go with the row" in text_of(on_tab(app, "How it was read"))
+    assert len(project_of(app).problem) == 6
+    assert project_of(press(app, "Read it this way")).problem.is_example.sum() == 5
+
+
+def test_a_file_can_be_used_otherwise_than_suggested(app):
+    upload(on_tab(app, intake.ANOTHER_TAB), as_csv(changed(2, 2, 9)))
+    assert "Suggested: a correction" in text_of(app) and "1 cell changes" in text_of(app)
+    labelled(app.segmented_control, "This file is").set_value("more")
+    assert "will be there twice" in text_of(settle(app))
+    labelled(app.segmented_control, "This file is").set_value("round")
+    assert "there is none yet" in text_of(settle(app))
+    labelled(app.segmented_control, "This file is").set_value("new")
+    assert project_of(press(settle(app), "Start a new project")).problem.scores[1, 1] == 9
+
+
+def test_a_review_is_set_aside_and_counted_again():
+    app = on_tab(open_app(project=SAMPLES[4].open()), "Reviews")
+    before = project_of(app).problem.scores
+    assert "Reviewer B marks high" in text_of(app)
+    next(button for button in app.button if button.label == "Set aside").click()
+    assert "was set aside: Conflict of interest" in text_of(on_tab(app, "Reviews"))
+    assert not np.array_equal(project_of(app).problem.scores, before)
+    np.testing.assert_array_equal(project_of(press(app, "Count it again")).problem.scores, before)
+
+
+def test_a_criterion_of_money_is_typed_as_people_write_it():
+    app = upload(open_app(), b"Name,Fee (\xc2\xa3) (min),class\nAsh,33500,Poor\nElm,2000,Good\n")
+    assert project_of(edit_cells(app, "Table", {0: {"score-0": "£30.5k"}})).problem.scores[0, 0] == 30500
+    with pytest.raises(InputError, match=r"could be 43\.5 or 43500"):
+        edits.with_cells(project_of(app).problem, {}, {(0, 0): "43.500"})
 
 
 def test_levels_are_reordered_under_their_alternatives(problem):

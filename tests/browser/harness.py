@@ -86,6 +86,20 @@ def open_tab(page, name):
     wait_until_idle(page)
 
 
+def choose(page, label, option):
+    box = page.get_by_role("combobox", name=label).first
+    box.click()
+    box.fill(option)
+    page.get_by_role("option", name=option).first.click()
+    wait_until_idle(page)
+
+
+def type_into(page, label, text):
+    page.get_by_role("textbox", name=label).fill(text)
+    page.keyboard.press("Tab")
+    wait_until_idle(page)
+
+
 def drag(page, source, target):
     """Drag one row of a rank list past the middle of another, with the mouse."""
     source.scroll_into_view_if_needed()

@@ -3,21 +3,7 @@ import io
 import pandas as pd
 from playwright.sync_api import expect
 
-from tests.browser.harness import download, open_tab, press, wait_until_idle
-
-
-def choose(page, label, option):
-    box = page.get_by_role("combobox", name=label).first
-    box.click()
-    box.fill(option)
-    page.get_by_role("option", name=option).first.click()
-    wait_until_idle(page)
-
-
-def type_into(page, label, text):
-    page.get_by_role("textbox", name=label).fill(text)
-    page.keyboard.press("Tab")
-    wait_until_idle(page)
+from tests.browser.harness import choose, download, open_tab, press, type_into
 
 
 def test_from_a_rule_a_budget_and_an_override_to_the_workbook(page):
@@ -47,4 +33,4 @@ def test_from_a_rule_a_budget_and_an_override_to_the_workbook(page):
     spent = table.loc[table["decision"] == "Excellent", "Contract (EUR)"].sum()
     first_out = table["reason"].str.contains("the first one out")
     assert spent <= 500_000 < spent + table.loc[first_out, "Contract (EUR)"].item()
-    expect(page.get_by_text(f"{spent:,} of 500,000 used")).to_be_visible()
+    expect(page.get_by_text(f"{spent:,} EUR of 500,000 EUR used")).to_be_visible()

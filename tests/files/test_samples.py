@@ -14,7 +14,7 @@ from tests.files.projects import fixed_settings
 
 pytestmark = pytest.mark.filterwarnings("ignore:The .convert_dates. keyword")
 
-SUPPLIERS, CARS, UNIVERSITIES, LOANS = SAMPLES
+SUPPLIERS, CARS, UNIVERSITIES, LOANS, REVIEWS = SAMPLES
 
 
 def test_the_script_makes_the_files_as_they_are(tmp_path):
@@ -25,7 +25,8 @@ def test_the_script_makes_the_files_as_they_are(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("sample", "rows", "to_sort"), [(SUPPLIERS, 40, 10), (CARS, 406, 47), (UNIVERSITIES, 500, 150), (LOANS, 200, 40)]
+    ("sample", "rows", "to_sort"),
+    [(SUPPLIERS, 40, 10), (CARS, 406, 47), (UNIVERSITIES, 500, 150), (LOANS, 200, 40), (REVIEWS, 30, 8)],
 )
 def test_a_sample_opens_with_nothing_to_confirm_and_uploads_the_same(sample, rows, to_sort):
     project, uploaded = sample.open(), read_table(sample.path).problem

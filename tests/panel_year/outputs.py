@@ -36,10 +36,10 @@ def in_rows(rows):
     return sorted((row["alternative"].removeprefix("'"), row["decision"], row["reason"]) for row in rows)
 
 
-def report_without_charts(project):
+def report_without_charts(project, anonymous=False):
     """The charts take most of a report's time, and decide nothing."""
     with patch.multiple("mcda_core.files.report", get_plotlyjs=str, model_figures=MagicMock(), background=MagicMock()):
-        return html_report(project)
+        return html_report(project, anonymous=anonymous)
 
 
 def in_the_report(page, problem):

@@ -13,6 +13,8 @@ class Applicant:
     given: int | None = None
     votes: dict[str, int] = field(default_factory=dict)
     override: int | None = None
+    is_earlier: bool = False
+    """An example from an earlier round."""
 
 
 @dataclass
@@ -23,6 +25,12 @@ class Panel:
     """Each is a column ("amount" or "safety"), a test, a value and the best class."""
     limits: dict[tuple[int, str], Fraction] = field(default_factory=dict)
     """By class and by what is limited: "count", "share" or "sum"."""
+    closed: list = field(default_factory=list)
+    """What the CSV of each earlier round said on the day that it was closed."""
+
+    @property
+    def current(self):
+        return [row for row, each in enumerate(self.applicants) if not each.is_earlier]
 
 
 def is_hit(applicant, column, test, value):
@@ -32,7 +40,7 @@ def is_hit(applicant, column, test, value):
 
 def decide(panel, model_classes, values):
     """Each applicant's class. The model's classes and values are the only thing that the reference takes on trust."""
-    rows, classes, queue = range(len(panel.applicants)), [], []
+    classes, queue = [], []
     for row, each in enumerate(panel.applicants):
         start = model_classes[row] if each.given is None else each.given
         capped = min([start, *(at_best for *test, at_best in panel.rules if is_hit(each, *test))])
@@ -41,7 +49,7 @@ def decide(panel, model_classes, values):
 
     for level in (1, 2):
         limits = {kind: most for (on, kind), most in panel.limits.items() if on == level}
-        wanting = sorted((row for row in rows if classes[row] >= level), key=queue.__getitem__)
+        wanting = sorted((row for row in panel.current if classes[row] >= level), key=queue.__getitem__)
         inside = [
             row
             for row in wanting
@@ -59,5 +67,5 @@ def spent(panel, rows):
 
 
 def holds(panel, limits, rows):
-    used = {"count": len(rows), "share": Fraction(len(rows), len(panel.applicants)), "sum": spent(panel, rows)}
+    used = {"count": len(rows), "share": Fraction(len(rows), len(panel.current)), "sum": spent(panel, rows)}
     return all(used[kind] <= most for kind, most in limits.items())

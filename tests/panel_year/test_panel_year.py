@@ -20,7 +20,7 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, pr
 from mcda_core import InputError, Settings, learn
 from mcda_core.decision import with_knock_out, with_limit, with_override
 from mcda_core.files.csv_writer import results_csv
-from mcda_core.files.reading import ReadOptions, read_new_alternatives, read_table
+from mcda_core.files.reading import ReadOptions, read_correction, read_new_alternatives, read_table
 from mcda_core.files.workbook import results_workbook
 from mcda_core.problem import Ballot
 from mcda_core.problem.pooling import with_votes
@@ -28,6 +28,7 @@ from mcda_core.project import Project
 from mcda_core.workspace import edits
 from mcda_core.workspace.autosave import Workspace
 from mcda_core.workspace.roles import with_criterion_from
+from mcda_core.workspace.rounds import with_next_round
 from mcda_core.workspace.store import ProjectStore, new_token
 from tests.panel_year import outputs, reference
 from tests.panel_year.forms import AMOUNTS, FORMS, GAPS, SCALES, SPELLINGS, TYPED
@@ -104,14 +105,20 @@ class PanelYear(RuleBasedStateMachine):
 
     def free_row(self, pick):
         """Any row but the first examples."""
-        rows = [at for at, each in enumerate(self.panel.applicants) if each.name not in self.first_names()]
+        rows = [
+            at
+            for at, each in enumerate(self.panel.applicants)
+            if each.name not in self.first_names() and not each.is_earlier
+        ]
         return rows[pick % len(rows)]
 
     def first_names(self):
         return {f"Applicant {at}" for at in range(len(FIRST_EXAMPLES))}
 
     def change(self, problem):
-        project = self.project.with_problem(problem)
+        self.become(self.project.with_problem(problem))
+
+    def become(self, project):
         if project.is_outdated:
             project = replace(project, fit=learn(project.problem, project.settings))
         self.workspace.change(project, "A step")
@@ -204,7 +211,7 @@ class PanelYear(RuleBasedStateMachine):
 
     @rule(pick=PICK, decision=st.integers(0, 2))
     def override(self, pick, decision):
-        self.panel.applicants[row := pick % len(self.problem)].override = decision
+        self.panel.applicants[row := self.panel.current[pick % len(self.panel.current)]].override = decision
         self.change(with_override(self.project.decisions, row, self.problem.classes[decision], "-A site visit"))
 
     @rule(pick=PICK, vote=st.integers(0, 2))
@@ -213,7 +220,7 @@ class PanelYear(RuleBasedStateMachine):
         applicant.given, applicant.votes = vote, {"Chair": vote, "Notes": vote}
         self.change(with_votes(self.problem, row, dict.fromkeys(applicant.votes, np.eye(3)[vote])))
 
-    @precondition(lambda self: len(self.problem) > len(FIRST_EXAMPLES) + 1)
+    @precondition(lambda self: len({self.free_row(pick) for pick in (0, 1)}) > 1)
     @rule(pick=PICK)
     def delete_a_row(self, pick):
         del self.panel.applicants[row := self.free_row(pick)]
@@ -235,13 +242,46 @@ class PanelYear(RuleBasedStateMachine):
         spelling=st.sampled_from(SPELLINGS),
     )
     def add_a_second_file(self, form, rows, spelling):
+        self.change(self.problem.with_alternatives(self.second_file(form, rows, spelling)))
+
+    @rule(form=st.sampled_from(FORMS), rows=st.lists(st.tuples(MERIT, AMOUNT, LEVEL), min_size=1, max_size=3))
+    def start_the_next_round(self, form, rows):
+        self.panel.closed.append(results_csv(self.project.results))
+        examples = [each for each in self.panel.applicants if each.given is not None]
+        self.panel.applicants = [replace(each, is_earlier=True, override=None) for each in examples]
+        self.become(with_next_round(self.project, self.second_file(form, rows, str)))
+
+    @rule(form=st.sampled_from(FORMS), pick=PICK, amount=AMOUNT, level=LEVEL, drops=st.booleans(), data=st.data())
+    def correct_the_file(self, form, pick, amount, level, drops, data):
+        """It changes one row or leaves it out, adds one, and has them all in another order."""
+        applicants, merits = self.panel.applicants, self.problem.numbers("Merit").tolist()
+        names = [applicants[row].name for row in self.panel.current]
+        if len(set(names)) < len(names) or {"Total", "Weight"} & set(names) or np.isnan(merits).any():
+            return
+        changed, late = (
+            applicants[self.free_row(pick)],
+            Applicant(f"Overlooked {len(self.past)}{len(names)}", AMOUNTS[2], 3),
+        )
+        changed.amount, changed.safety = amount, level
+        rows = [
+            (applicants[row], merits[row]) for row in self.panel.current if not (drops and applicants[row] is changed)
+        ]
+        table = [
+            [each.name, merit, *self.cells_of(each, "")]
+            for each, merit in data.draw(st.permutations([*rows, (late, 66.5)]))
+        ]
+        file = form.file([["Name", "Merit", form.heading, self.columns["safety"]], *table])
+        self.panel.applicants = [*(each for each in applicants if not (drops and each is changed)), late]
+        self.change(read_correction(file, self.problem, options=ReadOptions(doubtful_rows="different")).problem)
+
+    def second_file(self, form, rows, spelling):
         # The last row settles what the decimal mark is, and that dashes are levels.
         rows = [*rows, (70.5, AMOUNTS[2], 3)]
         more = [Applicant(f"Late {len(self.problem) + at}", *row[1:]) for at, row in enumerate(rows)]
         table = [["Name", "MERIT", form.heading, self.columns["safety"].upper()]]
         table += [[each.name, row[0], *self.cells_of(each, "", spelling)] for each, row in zip(more, rows, strict=True)]
         self.panel.applicants += more
-        self.change(self.problem.with_alternatives(read_new_alternatives(form.file(table), self.problem).problem))
+        return read_new_alternatives(form.file(table), self.problem).problem
 
     @precondition(lambda self: self.past)
     @rule()
@@ -271,19 +311,24 @@ class PanelYear(RuleBasedStateMachine):
     @rule()
     def upload_the_workbook(self):
         before, reading = self.project.decisions, read_table(results_workbook(self.project))
+        self.panel.closed = []
         self.open(Project("Grants", reading.problem, reading.settings))
         assert self.project.decisions.decided.tolist() == before.decided.tolist()
         np.testing.assert_allclose(self.project.results.values, before.results.values, atol=1e-6)
 
+    @precondition(lambda self: not self.panel.closed and not self.problem.earlier.any())
     @rule()
     def upload_the_csv(self):
         """It carries no rules, so it is checked but not carried on from."""
         reading = read_table(results_csv(self.project.results), options=ReadOptions(classes=self.problem.classes))
-        again, was = reading.problem, self.problem
-        assert (again.names, set(again.overrides)) == (was.names, set(was.overrides))
+        again, was = reading.problem, self.problem.of_this_round
+        assert (again.names, set(again.overrides)) == (
+            was.names,
+            {replace(each, rescored=False) for each in was.overrides},
+        )
         np.testing.assert_array_equal(again.numbers(again.find_column("amount")), was.numbers(self.name_of("amount")))
         np.testing.assert_array_equal(again.credibilities, was.credibilities)
-        was_ruled = bool({"rule", "limit"} & set(self.project.decisions.sources))
+        was_ruled = bool({"rule", "limit"} & set(self.project.decisions.of_this_round.sources))
         assert any("a CSV does not carry them" in warning for warning in reading.warnings) == was_ruled
 
     @invariant()
@@ -307,22 +352,23 @@ class PanelYear(RuleBasedStateMachine):
             for row in range(len(problem))
         ]
         assert votes == [each.votes for each in applicants]
+        assert [results_csv(each.project.results) for each in self.project.rounds] == self.panel.closed
 
     def check_the_decisions(self):
         decisions, results = self.project.decisions, self.project.results
         expected = reference.decide(self.panel, results.assigned.tolist(), results.values.tolist())
         assert decisions.decided.tolist() == expected
         for use in (each for each in decisions.limits if each.limit.of == "sum"):
-            inside = [row for row, decided in enumerate(expected) if decided >= use.limit.on]
+            inside = [row for row in self.panel.current if expected[row] >= use.limit.on]
             assert use.used == reference.spent(self.panel, inside)
             chosen = [self.panel.applicants[row] for row in inside if self.panel.applicants[row].override is None]
             assert not chosen or (use.used <= use.room and all(each.amount is not None for each in chosen))
             assert all("its amount is unknown" in decisions.reasons[row] for row in use.unknown)
-        return expected
+        return [expected[row] for row in self.panel.current]
 
     def check_the_outputs(self, expected):
-        project, problem = self.project, self.problem
-        page = outputs.on_the_page(project.decisions)
+        project, problem = self.project, self.problem.of_this_round
+        page = outputs.on_the_page(project.decisions.of_this_round)
         assert [entry[:2] for entry in page] == sorted(
             zip(problem.names, (problem.classes[at] for at in expected), strict=True)
         )
@@ -331,11 +377,11 @@ class PanelYear(RuleBasedStateMachine):
         assert outputs.in_rows(outputs.rows_of_csv(results_csv(project.results))) == page
         assert outputs.in_rows(outputs.rows_of_workbook(workbook)) == page
         assert outputs.in_the_report(report, problem) == page
-        assert all(use.summary(problem) in html.unescape(report) for use in project.decisions.limits)
+        assert all(use.summary(problem) in html.unescape(report) for use in project.decisions.of_this_round.limits)
         data = outputs.rows_of_workbook(workbook, "Data")
         heading = next(each for each in data[0] if "amount" in each.lower())
         total = sum(row[heading] for row in data if not isinstance(row[heading], str))
-        assert total == reference.spent(self.panel, range(len(problem)))
+        assert total == reference.spent(self.panel, range(len(self.problem)))
 
 
 TestPanelYear = PanelYear.TestCase

@@ -39,7 +39,7 @@ def decode_criterion(record: schema.CriterionRecord, place: str) -> Criterion:
 def encode_column(column: TableColumn) -> dict[str, Any]:
     role = column.former_role
     return {
-        **{name: getattr(column, name) for name in ("name", "texts", "holds", "unit", "levels")},
+        **{name: getattr(column, name) for name in ("name", "texts", "holds", "unit", "levels", "marks_periods")},
         "numbers": [number if number == number else None for number in column.numbers.tolist()],
         "style": asdict(column.style),
         "former_role": {"criterion": encode_criterion(role.criterion), "place": role.place} if role else None,
@@ -59,6 +59,7 @@ def decode_column(record: schema.ColumnRecord, place: str) -> TableColumn:
         unit=record.unit,
         style=_style(record.style),
         levels=tuple(record.levels),
+        marks_periods=record.marks_periods,
         former_role=FormerRole(decode_criterion(role.criterion, f"{place}.former_role"), role.place) if role else None,
     )
 

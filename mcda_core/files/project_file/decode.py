@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -17,7 +18,8 @@ from mcda_core.files.project_file.columns import decode_column, decode_criterion
 from mcda_core.files.project_file.marginals import decode_marginal
 from mcda_core.fit import Fit
 from mcda_core.problem import Ballot, KnockOut, Limit, Override, Problem
-from mcda_core.project import Project, Snapshot
+from mcda_core.problem.reviews import Reviews
+from mcda_core.project import Project, Round, Snapshot
 from mcda_core.settings import Settings
 from mcda_core.statements import AtLeastAsImportant, Shape, Statement, WeightBound, criteria_in
 from mcda_core.support.arrays import Floats
@@ -37,7 +39,40 @@ def decode_project(record: schema.ProjectRecord) -> Project:
         fit=_fit(record.fit, "fit") if record.fit else None,
         snapshots=tuple(snapshots),
         notes=tuple(record.notes),
+        rounds=tuple(_round(each, f"rounds.{at}") for at, each in enumerate(record.rounds)),
     )
+
+
+def _round(record: schema.RoundRecord, place: str) -> Round:
+    problem, fit = _table(record.table, f"{place}.table"), _fit(record.fit, f"{place}.fit")
+    require(fit.applies_to(problem), f"{place}.fit", "the criteria and classes of its table")
+    model = _fit(record.renamed_fit, f"{place}.renamed_fit") if record.renamed_fit else fit
+    return Round(record.name, problem, _settings(record.settings), fit, tuple(record.notes), model)
+
+
+def _reviews(record: schema.ReviewsRecord, q: int, place: str) -> Reviews:
+    k = len(record.by)
+    require(k * q <= _MOST_CREDIBILITIES, place, "fewer reviews or classes")
+    return Reviews(
+        tuple(record.reviewers),
+        np.array(record.by, dtype=int),
+        np.array(record.about, dtype=int),
+        tuple(decode_column(each, f"{place}.columns.{at}") for at, each in enumerate(record.columns)),
+        _votes(record.verdicts, (k, q), f"{place}.verdicts"),
+        _marks(record.superseded, k, f"{place}.superseded"),
+        {each.review: each.reason for each in record.set_aside},
+    )
+
+
+def _votes(given: schema.VotesRecord, shape: tuple[int, int], place: str) -> Floats:
+    credibilities = np.zeros(shape)
+    rows = _positions(given.rows, shape[0], f"{place}.rows")
+    credibilities[rows] = _matrix(given.credibilities, (len(rows), shape[1]), f"{place}.credibilities")
+    return credibilities
+
+
+def _marks(positions: list[int], count: int, place: str) -> Any:
+    return np.isin(np.arange(count), _positions(positions, count, place))
 
 
 def can_be_held(problem: Problem) -> bool:
@@ -65,10 +100,7 @@ def _table(record: schema.TableRecord, place: str) -> Problem:
     require(record.ids is None or len(record.ids) == m, f"{place}.ids", f"{m} numbers")
 
     def votes(given: schema.VotesRecord, part: str) -> Floats:
-        credibilities = np.zeros((m, q))
-        rows = _positions(given.rows, m, f"{place}.{part}.rows")
-        credibilities[rows] = _matrix(given.credibilities, (len(rows), q), f"{place}.{part}.credibilities")
-        return credibilities
+        return _votes(given, (m, q), f"{place}.{part}")
 
     return Problem(
         names=tuple(record.names),
@@ -77,7 +109,8 @@ def _table(record: schema.TableRecord, place: str) -> Problem:
         classes=tuple(record.classes),
         credibilities=votes(record.examples, "examples"),
         weights=np.array(record.weights),
-        excluded=np.isin(np.arange(m), _positions(record.excluded, m, f"{place}.excluded")),
+        **{name: _marks(getattr(record, name), m, f"{place}.{name}") for name in schema.ROW_MARKS},
+        reviews=_reviews(record.reviews, q, f"{place}.reviews") if record.reviews else None,
         missing=record.missing,
         order_guessed=record.order_guessed,
         ids=np.arange(m) if record.ids is None else np.array(record.ids, dtype=np.int64),

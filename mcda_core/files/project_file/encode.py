@@ -11,10 +11,11 @@ from mcda_core.engine.priorities import Adjustment
 from mcda_core.engine.validation import Quality
 from mcda_core.files.project_file.columns import encode_column, encode_criterion
 from mcda_core.files.project_file.marginals import encode_marginal
-from mcda_core.files.project_file.schema import FORMAT, VERSION
+from mcda_core.files.project_file.schema import FORMAT, ROW_MARKS, VERSION
 from mcda_core.fit import Fit
 from mcda_core.problem import Problem
-from mcda_core.project import Project
+from mcda_core.problem.reviews import Reviews
+from mcda_core.project import Project, Round
 from mcda_core.settings import Settings
 from mcda_core.statements import AtLeastAsImportant, Statement, WeightBound
 from mcda_core.support.arrays import Floats
@@ -33,6 +34,27 @@ def encode_project(project: Project) -> Plain:
         "settings": _settings(project.settings),
         "fit": _fit(project.fit) if project.fit else None,
         "snapshots": [{"name": snapshot.name, "fit": _fit(snapshot.fit)} for snapshot in project.snapshots],
+        "rounds": [_round(each) for each in project.rounds],
+    }
+
+
+def _round(earlier: Round) -> Plain:
+    return {
+        **_fields(earlier, "name", "notes"),
+        "table": _table(earlier.problem),
+        "settings": _settings(earlier.settings),
+        "fit": _fit(earlier.fit),
+        "renamed_fit": None if earlier.model is earlier.fit else _fit(earlier.model),
+    }
+
+
+def _reviews(reviews: Reviews) -> Plain:
+    return {
+        **_fields(reviews, "reviewers", "by", "about"),
+        "columns": [encode_column(each) for each in reviews.columns],
+        "verdicts": _votes(reviews.verdicts),
+        "superseded": np.flatnonzero(reviews.superseded),
+        "set_aside": [{"review": at, "reason": reason} for at, reason in sorted(reviews.set_aside.items())],
     }
 
 
@@ -57,7 +79,8 @@ def _table(problem: Problem) -> Plain:
         "scores": scores,
         "examples": _votes(problem.credibilities),
         "weights": problem.weights,
-        "excluded": np.flatnonzero(problem.excluded),
+        **{name: np.flatnonzero(getattr(problem, name)) for name in ROW_MARKS},
+        "reviews": _reviews(problem.reviews) if problem.reviews else None,
         "ballots": [
             {
                 "participant": ballot.participant,
@@ -72,7 +95,9 @@ def _table(problem: Problem) -> Plain:
             {**_fields(each, "column", "test", "at_best"), "value": _tested(each.value)} for each in problem.knock_outs
         ],
         "limits": [_fields(each, "on", "of", "column") | _numbers(each, "most") for each in problem.limits],
-        "overrides": [_fields(each, "row", "decision", "reason", "date", "replaced") for each in problem.overrides],
+        "overrides": [
+            _fields(each, "row", "decision", "reason", "date", "replaced", "rescored") for each in problem.overrides
+        ],
     }
 
 

@@ -14,12 +14,16 @@ from pydantic import AllowInfNan, BaseModel, ConfigDict, Field, Strict
 FORMAT: Final = "credisort-project"
 VERSION: Final = 3
 
+ROW_MARKS = ("excluded", "earlier", "assigned_here", "rescored")
+"""The fields of a table that list some of its rows."""
+
 ROUNDING = 1e-4
 """Far looser than any solver's tolerance: a project that Credisort saved must never be refused."""
 
 _LARGEST_COEFFICIENT = 1e6
 
 Position = Annotated[int, Field(ge=0, lt=2**31)]
+Identity = Annotated[int, Field(ge=0, lt=2**53)]
 Share = Annotated[float, Field(ge=-ROUNDING, le=1 + ROUNDING)]
 Measure = Annotated[float, Strict(False), AllowInfNan(True)]
 """A figure that is only reported. It may be "Infinity" or "NaN", which must not stop a project from being saved."""
@@ -84,6 +88,22 @@ class ColumnRecord(Record):
     style: StyleRecord | None = None
     levels: list[str] = Field(default_factory=list)
     former_role: FormerRoleRecord | None = None
+    marks_periods: bool = False
+
+
+class SetAsideRecord(Record):
+    review: Position
+    reason: str
+
+
+class ReviewsRecord(Record):
+    reviewers: list[str]
+    by: list[Position]
+    about: list[Identity]
+    columns: list[ColumnRecord]
+    verdicts: VotesRecord
+    superseded: list[Position]
+    set_aside: list[SetAsideRecord]
 
 
 class DateRecord(Record):
@@ -110,6 +130,7 @@ class OverrideRecord(Record):
     reason: str
     date: datetime.date
     replaced: Position | None
+    rescored: bool = False
 
 
 class TableRecord(Record):
@@ -118,7 +139,7 @@ class TableRecord(Record):
     order_guessed: bool = False
     missing: Literal["auto", "median", "worst", "own", "skip"]
     names: list[str]
-    ids: list[Annotated[int, Field(ge=0, lt=2**53)]] | None = None
+    ids: list[Identity] | None = None
     scores: list[list[float | None]]
     examples: VotesRecord
     weights: list[float]
@@ -128,6 +149,10 @@ class TableRecord(Record):
     knock_outs: list[KnockOutRecord] = Field(default_factory=list)
     limits: list[LimitRecord] = Field(default_factory=list)
     overrides: list[OverrideRecord] = Field(default_factory=list)
+    reviews: ReviewsRecord | None = None
+    earlier: list[Position] = Field(default_factory=list)
+    assigned_here: list[Position] = Field(default_factory=list)
+    rescored: list[Position] = Field(default_factory=list)
 
 
 class BoundRecord(Record):
@@ -267,6 +292,15 @@ class SnapshotRecord(Record):
     fit: FitRecord
 
 
+class RoundRecord(Record):
+    name: str
+    notes: list[str]
+    table: TableRecord
+    settings: SettingsRecord
+    fit: FitRecord
+    renamed_fit: FitRecord | None
+
+
 class ProjectRecord(Record):
     format: Literal["credisort-project"]
     version: Literal[1, 2, 3]
@@ -276,12 +310,15 @@ class ProjectRecord(Record):
     settings: SettingsRecord
     fit: FitRecord | None
     snapshots: list[SnapshotRecord]
+    rounds: list[RoundRecord] = Field(default_factory=list)
 
 
 _SINCE: dict[type[Record], dict[str, int]] = {
     CriterionRecord: {"style": 3},
-    ColumnRecord: dict.fromkeys(("holds", "unit", "style", "levels", "former_role"), 3),
-    TableRecord: {"ids": 3},
+    ColumnRecord: dict.fromkeys(("holds", "unit", "style", "levels", "former_role", "marks_periods"), 3),
+    OverrideRecord: {"rescored": 3},
+    TableRecord: dict.fromkeys(("ids", "reviews", "earlier", "assigned_here", "rescored"), 3),
+    ProjectRecord: {"rounds": 3},
 }
 
 

@@ -4,6 +4,7 @@ bytes → sheets of cells → a table of columns → a role for each column → 
 """
 
 from mcda_core.files.reading.cells.cells import Sheet
+from mcda_core.files.reading.correction import read_correction
 from mcda_core.files.reading.formats.loading import load_sheets
 from mcda_core.files.reading.new_alternatives import read_new_alternatives
 from mcda_core.files.reading.options import AmbiguityError, ReadOptions
@@ -18,6 +19,7 @@ __all__ = [
     "Sheet",
     "load_sheets",
     "parse_assignment",
+    "read_correction",
     "read_new_alternatives",
     "read_table",
 ]

@@ -1,6 +1,7 @@
 """Read a second table on the criteria of a first."""
 
 from dataclasses import replace
+from typing import Literal
 
 import numpy as np
 
@@ -10,16 +11,24 @@ from mcda_core.files.reading.layout.declarations import Declared, declared_colum
 from mcda_core.files.reading.layout.own_sheets import is_as_written
 from mcda_core.files.reading.meaning import checks
 from mcda_core.files.reading.meaning.continuing import Continuation
+from mcda_core.files.reading.meaning.example_columns import AssignmentReader
+from mcda_core.files.reading.meaning.number_columns import NumberReader
 from mcda_core.files.reading.meaning.overrides import overrides_in
 from mcda_core.files.reading.meaning.plain_columns import PlainColumnReader
 from mcda_core.files.reading.meaning.preparation import layout_of, names_of, open_table, without_unscored
+from mcda_core.files.reading.meaning.reviews import combined
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes, Reading
+from mcda_core.files.reading.roles.known_classes import take_class_columns
 from mcda_core.files.reading.roles.matching import match_columns
 from mcda_core.files.reading.roles.name_finding import guess_names_column
+from mcda_core.files.reading.roles.repeats import RepeatFinder
 from mcda_core.files.reading.roles.roles import Roles, given_roles, take_side_columns
 from mcda_core.problem import Problem
 from mcda_core.support.phrases import listed, quoted
+
+Purpose = Literal["new alternatives", "batch", "correction"]
+"""A batch brings its own examples. So does a correction, which may also lack columns that the table keeps."""
 
 
 def read_new_alternatives(
@@ -41,49 +50,98 @@ def read_new_alternatives(
     -------
     A reading whose problem has no examples. Add its rows to a table with `like.with_alternatives(reading.problem)`.
     """
-    options, notes = options or ReadOptions(), Notes()
+    return read_continuation(source, like, filename, options or ReadOptions(), "new alternatives", first_number)
+
+
+def read_continuation(
+    source: Source, like: Problem, filename: str, options: ReadOptions, purpose: Purpose, first_number: int = 1
+) -> Reading:
+    """Any second file, on the columns and classes of `like`. A column that it lacks has gaps, or is left out."""
+    notes = Notes()
     sheets, table = open_table(source, filename, options, notes)
-    matched = match_columns(table, given_roles(table, options), like, options, notes)
+    matched = match_columns(table, given_roles(table, options), like, options, notes, purpose == "correction")
     places = {name: table.columns.index(column) for name, column in matched.items()}
     if not is_as_written(table.sheet, sheets):
-        table = without_unscored(table, {matched[each.name]: each.levels for each in like.criteria}, notes)
+        levels = {matched[each.name]: each.levels for each in like.criteria if each.name in matched}
+        table = without_unscored(table, levels, notes)
     matched = {name: table.columns[place] for name, place in places.items()}
-    roles = _roles(table, like, matched, options, notes)
+    roles = _roles(table, like, matched, options, purpose, notes)
     declared = declared_criteria(sheets, table, ReadOptions(), Notes()) | declared_columns(sheets, table)
 
     def source_of(name: str) -> tuple[Column, Declared]:
         return matched[name], declared.get(matched[name], Declared())
 
-    more = Continuation(table, like, options, notes)
-    criteria, scores = zip(*(more.of_criterion(each, *source_of(each.name)) for each in like.criteria), strict=True)
+    more, gaps = Continuation(table, like, options, notes), np.full(len(table.rows), np.nan)
+    read = (
+        more.of_criterion(each, *source_of(each.name)) if each.name in matched else (each, gaps)
+        for each in like.criteria
+    )
+    criteria, scores = zip(*read, strict=True)
     others = tuple(more.of_plain_column(each, *source_of(each.name)) for each in like.others if each.name in matched)
-    names = names_of(table, roles, options, notes, first_number)
-    problem = Problem(names, criteria, np.column_stack(scores), like.classes, missing=like.missing, others=others)
+    used = [*matched.values(), *(column for column, role in roles.of.items() if role not in ("ignored", "periods"))]
+    others += PlainColumnReader(table, options, notes).read_the_rest(
+        used, like.column_names, declared, roles.one("periods")
+    )
+    assignments = AssignmentReader(table, roles, NumberReader(table, options, notes), options, notes)
+    problem = Problem(
+        names_of(table, roles, options, notes, first_number),
+        criteria,
+        np.column_stack(scores),
+        like.classes,
+        *assignments.read(like.classes),
+        assignments.exclusions(),
+        missing=like.missing,
+        others=others,
+        overrides=overrides_in(table, roles, like.classes, notes),
+    )
     problem.size.check(like.size)
-    used = [
-        column for column in table.columns if column in matched.values() or roles.of.get(column, "ignored") != "ignored"
-    ]
-    others += PlainColumnReader(table, options, notes).read_the_rest(used, like.column_names, declared)
-    problem = replace(problem, others=others, overrides=overrides_in(table, roles, like.classes, notes))
-    checks.warn_of_gaps(table, [matched[name] for name in like.criterion_names], problem, notes)
+    raters = roles.one("raters")
+    present = [at for at, name in enumerate(like.criterion_names) if name in matched]
+    checks.warn_of_gaps(
+        table,
+        [matched[like.criterion_names[at]] for at in present],
+        problem.scores[:, present],
+        problem.missing,
+        raters is not None,
+        notes,
+    )
+    if raters:
+        problem, _ = combined(problem, raters, notes)
     checks.warn_of_names(problem, notes)
     reading = Reading.of(problem, layout_of(sheets, table, roles), notes)
     reading.check_columns(like.ruled_columns)
-    return reading
+    return replace(reading, absent=tuple(name for name in like.column_names if name not in matched))
 
 
-def _roles(table: Table, like: Problem, matched: dict[str, Column], options: ReadOptions, notes: Notes) -> Roles:
+def _roles(
+    table: Table, like: Problem, matched: dict[str, Column], options: ReadOptions, purpose: Purpose, notes: Notes
+) -> Roles:
     roles = given_roles(table, options)
-    roles.of |= {matched[name]: "criterion" for name in like.criterion_names}
+    if purpose == "new alternatives" and (classes := roles.one("class")):
+        roles.of[classes] = "ignored"
+    roles.of |= {column: "criterion" if name in like.criterion_names else "ignored" for name, column in matched.items()}
+    if like.period_column and like.period_column.name in matched:
+        roles.of[matched[like.period_column.name]] = "periods"
     take_side_columns(table, roles)
+    if purpose != "new alternatives":
+        take_class_columns(table, roles, like, options, notes)
+    if like.reviews or options.raters or options.periods:
+        RepeatFinder(table, roles.of, options, notes, may_ask=False).find()
     free = [column for column in table.columns if column not in roles.of]
-    unmatched = [column for column in free if column not in matched.values()]
-    if options.names_column is None and (
-        found := guess_names_column(table, unmatched) or guess_names_column(table, free)
-    ):
-        roles.of[found] = "names"
-        notes.assume(f"{quoted(found.name)} holds the names.", "names_column")
-    ruled = [matched.get(name) for name in like.ruled_columns]
-    if unused := [quoted(each.name) for each in free if each not in roles.of and each.filled and each not in ruled]:
+    if options.names_column is None and not roles.one("names"):
+        plain = [
+            column
+            for column in table.columns
+            if column in free or (roles.of[column] == "ignored" and column in matched.values())
+        ]
+        if found := guess_names_column(table, free) or guess_names_column(
+            table, plain if purpose != "correction" else []
+        ):
+            roles.of[found] = "names"
+            notes.assume(f"{quoted(found.name)} holds the names.", "names_column")
+    unused = [quoted(column.name) for column in free if column not in roles.of and column.filled]
+    if unused and purpose == "correction":
+        notes.assume(f"Kept, but not used as a criterion until you make it one: {listed(unused)}.")
+    elif unused:
         notes.assume(f"Every row is sorted afresh, on the model's criteria alone. Not used: {listed(unused)}.")
     return roles

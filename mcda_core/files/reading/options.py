@@ -60,6 +60,16 @@ class ReadOptions:
     missing: MissingPolicy | None = None
     matches: Mapping[str, str] = field(default_factory=dict)
     """For a second file: its heading for a column of the first table. An empty one says that it has no such column."""
+    raters: str | None = None
+    """Rows with one name are one alternative, scored by the people in this column. An empty text denies it."""
+    periods: str | None = None
+    """Rows with one name are one alternative at the times in this column. An empty text denies it."""
+    key: str | None = None
+    """For a corrected file: the column of ids by which its rows are matched. An empty text says to match by name."""
+    same_rows: Mapping[str, str] = field(default_factory=dict)
+    """For a corrected file: which alternative of the table one of its rows is. An empty text says that it is new."""
+    doubtful_rows: Literal["same", "different"] | None = None
+    """The answer for all other pairs of rows that are in doubt."""
     keep_rules: bool = False
     """A rule on the sheet "Rules" may name a level that no row has."""
 

@@ -1,6 +1,6 @@
 """What the reader hands back: the problem, the layout that it understood, and all that it assumed."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, Self
 
@@ -9,7 +9,19 @@ from mcda_core.problem import Problem
 from mcda_core.settings import Settings
 from mcda_core.support.phrases import counted, quoted
 
-Role = Literal["names", "criterion", "class", "credibility", "weight", "excluded", "override", "ignored"]
+Role = Literal[
+    "names",
+    "criterion",
+    "class",
+    "credibility",
+    "weight",
+    "excluded",
+    "override",
+    "ignored",
+    "raters",
+    "periods",
+    "earlier",
+]
 
 
 @dataclass(frozen=True)
@@ -61,6 +73,10 @@ class Reading:
     """Those of its model, if the file is a results workbook."""
     open_questions: Mapping[str, AmbiguityError] = field(default_factory=dict)
     """By the column's name: what can go unanswered for as long as no rule or limit looks at that column."""
+    rows: Sequence[int] = ()
+    """Of a first table: each alternative's place in the sheet, counted from 0."""
+    absent: tuple[str, ...] = ()
+    """Of a second file: the first table's columns that it does not have."""
 
     @classmethod
     def of(cls, problem: Problem, layout: Layout, notes: "Notes") -> Self:
@@ -76,7 +92,7 @@ class Reading:
 
     def notes(self, filename: str) -> tuple[str, ...]:
         """The record that a project keeps of where its rows came from."""
-        source = f"{counted(len(self.problem), 'alternative')} read from {quoted(filename)}."
+        source = f"{counted(len(self.problem.of_this_round), 'alternative')} read from {quoted(filename)}."
         return (source, *map(str, self.assumptions), *self.warnings)
 
 

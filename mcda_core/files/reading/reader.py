@@ -25,9 +25,10 @@ from mcda_core.files.reading.meaning.directions import stated_criteria, with_gue
 from mcda_core.files.reading.meaning.example_columns import AssignmentReader
 from mcda_core.files.reading.meaning.number_columns import NumberReader
 from mcda_core.files.reading.meaning.overrides import overrides_in
-from mcda_core.files.reading.meaning.own_results import with_own_results
+from mcda_core.files.reading.meaning.own_results import with_own_layout, with_own_results
 from mcda_core.files.reading.meaning.plain_columns import PlainColumnReader
 from mcda_core.files.reading.meaning.preparation import layout_of, names_of, open_table, without_unscored
+from mcda_core.files.reading.meaning.reviews import combined, with_medians_settled
 from mcda_core.files.reading.meaning.rules_sheet import with_rules_in
 from mcda_core.files.reading.meaning.scores import Draft, draft_criterion
 from mcda_core.files.reading.options import ReadOptions
@@ -73,9 +74,12 @@ def _read(source: Source, filename: str, options: ReadOptions, notes: Notes) -> 
     sheets, table = open_table(source, filename, options, notes)
     if len(table.columns) > 2 * MAX_CRITERIA + MAX_CLASSES:
         raise _too_many_criteria(len(table.columns), "columns")
+    options = with_own_layout(sheets, table, options)
     declared = declared_criteria(sheets, table, options, on_roles := Notes())
     roles = assign_roles(table, list(declared), options, on_roles)
-    levels = {each: declared.get(each, Declared()).levels for each in roles.all("criterion")}
+    # A review may give a verdict and no score.
+    judged = roles.all("criterion") + (roles.all("class") if roles.one("raters") else [])
+    levels = {each: declared.get(each, Declared()).levels for each in judged}
     scored = table if is_as_written(table.sheet, sheets) else without_unscored(table, levels, notes)
     if scored is not table:
         # Such rows may have passed for names or classes.
@@ -110,21 +114,28 @@ def _read(source: Source, filename: str, options: ReadOptions, notes: Notes) -> 
         excluded,
         options.missing or "auto",
         order_guessed=order.guessed,
+        earlier=assignments.marks("earlier") & credibilities.any(axis=1),
     )
     problem.size.check()
-    used = [column for column, role in roles.of.items() if role != "ignored"]
-    others = PlainColumnReader(table, options, notes).read_the_rest(used, problem.criterion_names, declared)
+    used = [column for column, role in roles.of.items() if role not in ("ignored", "periods")]
+    others = PlainColumnReader(table, options, notes).read_the_rest(
+        used, problem.criterion_names, declared, roles.one("periods")
+    )
     problem = replace(problem, others=others, overrides=overrides_in(table, roles, classes, notes))
+    raters, rows = roles.one("raters"), table.rows
+    checks.warn_of_gaps(table, columns, problem.scores, problem.missing, raters is not None, notes)
+    if raters:
+        problem, firsts = combined(problem, raters, notes)
+        rows = [rows[row] for row in firsts.tolist()]
     problem, settings = with_own_results(sheets, table, problem, options, notes)
     problem = with_rules_in(sheets, problem, options, notes)
-    problem = with_guesses(problem, drafts, notes)
+    problem = with_medians_settled(with_guesses(problem, drafts, notes))
 
-    checks.warn_of_gaps(table, columns, problem, notes)
     checks.warn_of_names(problem, notes)
     checks.warn_of_criteria(columns, problem, notes)
     suggested = len(classes) > 1 and not stated and not roles.class_of
     reading = Reading.of(problem, layout_of(sheets, table, roles), notes)
-    return replace(reading, classes_suggested=suggested, settings=settings)
+    return replace(reading, classes_suggested=suggested, settings=settings, rows=rows)
 
 
 def _too_many_criteria(count: int, noun: str) -> InputError:

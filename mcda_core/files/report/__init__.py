@@ -8,16 +8,19 @@ from plotly.offline import get_plotlyjs
 
 from mcda_core.charts.palette import class_colours, text_colour
 from mcda_core.decision import Decisions, points_table
-from mcda_core.files import summaries
+from mcda_core.files import panel_tables, summaries
 from mcda_core.files.report import background
 from mcda_core.files.report.figures import Figures, model_figures
 from mcda_core.files.report.listing import decision_list
 from mcda_core.insight import decision_sentences, sentences
 from mcda_core.insight.notes import present_notes
+from mcda_core.insight.panel_sentences import panel_sentences
 from mcda_core.project import Project
 from mcda_core.results import Results
 
 __all__ = ["html_report"]
+
+_MOST_MOVES = 200
 
 
 def html_report(project: Project, results: Results | None = None, anonymous: bool = False) -> str:
@@ -33,7 +36,7 @@ def html_report(project: Project, results: Results | None = None, anonymous: boo
     -------
     The page, to be saved as UTF-8.
     """
-    results = results or sentences.results_of(project)
+    results = (results or sentences.results_of(project)).of_this_round
     project, decisions = sentences.anonymised(project) if anonymous else project, Decisions(results)
     fit, problem, figures = results.fit, results.problem, Figures()
     colours = class_colours(len(problem.classes))
@@ -59,6 +62,9 @@ def html_report(project: Project, results: Results | None = None, anonymous: boo
         charts=model_figures(results, figures),
         decisions=decisions,
         decided=decision_sentences,
+        panel_sentences=panel_sentences(project),
+        moves=panel_tables.moves_table(decisions, _MOST_MOVES),
+        reviews=panel_tables.review_tables(Decisions(Results(fit, project.problem)).of_this_round),
         listing=decision_list(decisions),
         points=points_table(results) if len(problem) else None,
         figures=figures.specifications,

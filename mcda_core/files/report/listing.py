@@ -50,7 +50,8 @@ class DecisionList:
 def decision_list(decisions: Decisions) -> DecisionList:
     results, problem, decided = decisions.results, decisions.problem, decisions.decided
     shares, votes = _firmness(decisions), overruled_votes(problem)
-    firm, order = shares.firm, np.lexsort((-results.values, -decided))
+    firm, order = shares.firm, decisions.listing_order
+    shown = [*problem.summed_criteria, *problem.others]
 
     def entry(row: int) -> Entry:
         given = describe(problem.credibilities[row], problem.classes)
@@ -61,7 +62,7 @@ def decision_list(decisions: Decisions) -> DecisionList:
                 remarks.append(f"Given: {given}")
             if row in votes:
                 remarks.append(f"Votes overruled by hand: {votes[row]}")
-        remarks += [f"{column.name}: {column.show(row)}" for column in problem.others if column.texts[row]]
+        remarks += [f"{column.name}: {column.show(row)}" for column in shown if column.texts[row]]
         own = results.credibilities[row]
         return Entry(
             problem.labels[row],
@@ -75,10 +76,13 @@ def decision_list(decisions: Decisions) -> DecisionList:
             results.flags[row],
         )
 
-    fits = sum(len(label) + 2 for label in problem.labels) <= _MOST_LETTERS_NAMED
-    members = [order[decided[order] == index] for index in range(len(problem.classes))]
+    # With periods, page one says where each alternative stands now.
+    leading = order[decisions.periods.is_latest[order]] if decisions.periods else order
+    labels = problem.names if decisions.periods else problem.labels
+    fits = sum(len(labels[row]) + 2 for row in leading) <= _MOST_LETTERS_NAMED
+    members = [leading[decided[leading] == index] for index in range(len(problem.classes))]
     by_class = [
-        (name, len(rows), ", ".join(problem.labels[row] for row in rows) if fits else "")
+        (name, len(rows), ", ".join(labels[row] for row in rows) if fits else "")
         for name, rows in zip(problem.classes, members, strict=True)
     ]
     borderline = np.argsort(shares.agreement, kind="stable")[: np.count_nonzero(~firm)]

@@ -43,6 +43,9 @@ DISPLAYS: dict[Display, Style] = {
     "percent": RIGHT | {"num_format": "0.0%"},
 }
 
+MOST_ROWS_SIZED = 2000
+"""Beyond these, a spreadsheet is left to size the rows, which it does when one is edited."""
+
 _LINE_HEIGHT = 15
 _WIDEST_TEXT = 150
 _CELLS_MEASURED = 5000

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mcda_core.files.reading.cells.headings import OVERRIDE_HEADINGS
+from mcda_core.files.reading.cells.headings import EARLIER_HEADING, OVERRIDE_HEADINGS
 from mcda_core.files.reading.layout.declarations import GUESSED_ORDER
 from mcda_core.files.score_columns import (
     Cells,
@@ -45,7 +45,7 @@ def write_input_sheets(book: Book, problem: Problem, assignments: list[str] | No
         style = _TEXT if criterion.levels else criterion_style(criterion, problem.scores[:, index])
         columns.append((names[index], scores, style))
     columns += examples
-    other_names = other_headers(problem, [header for header, _, _ in columns])
+    other_names = other_headers(problem.others, [header for header, _, _ in columns])
     for name, column in zip(other_names, problem.others, strict=True):
         columns.append((f"{name} (info)", other_cells(column), column_style(column)))
     columns += [(header, cells, LEFT) for header, cells in override_columns(problem).items()]
@@ -98,6 +98,8 @@ def _write_criteria(book: Book, problem: Problem, names: list[str]) -> SheetWrit
 
 def _direction_cell(criterion: Criterion) -> str:
     """A guess is marked, so that it does not come back from the workbook as knowledge."""
+    if criterion.suggested and not criterion.guessed:
+        return f"{criterion.direction} (by its words)"
     if not criterion.guessed or criterion.hunch == "category":
         return str(criterion.direction)
     return f"{criterion.direction} ({'suggested' if criterion.suggested else 'confirmed'})"
@@ -122,6 +124,8 @@ def _example_columns(problem: Problem) -> list[tuple[str, Cells, Style]]:
         columns.append(("example weight", _only(problem.weights, is_example | (problem.weights != 1)), RIGHT))
     if problem.excluded.any():
         columns.append(("excluded", ["yes" if mark else None for mark in problem.excluded], _TEXT))
+    if problem.earlier.any():
+        columns.append((EARLIER_HEADING, ["yes" if mark else None for mark in problem.earlier], _TEXT))
     return columns
 
 

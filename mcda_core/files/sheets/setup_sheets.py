@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import fields
 from datetime import date
 
+import numpy as np
+
 from mcda_core.files.reading.layout import own_sheets
 from mcda_core.files.reading.layout.own_sheets import COLUMNS, RULES, SETUP, OwnSheet
 from mcda_core.files.score_columns import Content
@@ -38,6 +40,8 @@ def write_rules(book: Book, problem: Problem, headers: Headers) -> None:
 def write_setup(book: Book, project: Project, results: Results, headers: Headers) -> None:
     problem, settings = project.problem, project.settings
     rows: list[list[Content]] = [[own_sheets.ROWS_WRITTEN, len(problem)], [own_sheets.GAPS, problem.missing]]
+    if problem.period_column:
+        rows.append([own_sheets.PERIODS, headers[problem.period_column.name]])
     for criterion in problem.criteria:
         if criterion.missing:
             rows.append([own_sheets.GAPS_ON, headers[criterion.name], criterion.missing])
@@ -70,7 +74,7 @@ def _not_kept(project: Project, results: Results) -> list[str]:
         )
     if not fit.is_current(problem, project.settings):
         sentences.append("The model behind this workbook was out of date, so learning again may give other decisions.")
-    if len(results.problem) < len(problem) and problem.limits:
+    if len(results.problem) < np.count_nonzero(~problem.earlier) and problem.limits:
         sentences.append(
             f"The limits in this workbook covered {len(results.problem):,} of its {len(problem):,} rows. "
             "They now cover all, so the decisions may differ."
@@ -78,6 +82,12 @@ def _not_kept(project: Project, results: Results) -> list[str]:
     lost = [counted(len(project.snapshots), "snapshot")] if project.snapshots else []
     if any(votes.any() for ballot in problem.ballots for votes in ballot.earlier):
         lost.append("the earlier rounds of votes")
+    if problem.reviews:
+        lost.append("the single reviews behind the combined scores")
+    if project.rounds:
+        lost.append("the decisions of earlier rounds")
+    if problem.rescored.any() or any(each.rescored for each in problem.overrides):
+        lost.append("the flags on votes and overrides whose scores have changed")
     if lost:
         sentences.append(f"This workbook does not bring back {listed(lost)}. The project file keeps everything.")
     return sentences

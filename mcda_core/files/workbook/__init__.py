@@ -8,6 +8,7 @@ from mcda_core.files.sheets.setup_sheets import write_columns, write_rules, writ
 from mcda_core.files.workbook import result_sheets
 from mcda_core.files.workbook.chart_sheets import write_curves, write_weights
 from mcda_core.files.workbook.decision_sheets import write_decisions, write_points
+from mcda_core.files.workbook.panel_sheets import write_moves, write_reviews
 from mcda_core.files.workbook.scorecard import write_scorecard
 from mcda_core.files.workbook.workings import Workings
 from mcda_core.insight.sentences import anonymised, results_of
@@ -30,11 +31,12 @@ def results_workbook(project: Project, results: Results | None = None, anonymous
     -------
     An xlsx file.
     """
-    results = results or results_of(project)
+    results = (results or results_of(project)).of_this_round
     project, decisions = anonymised(project) if anonymous else project, Decisions(results)
     fit, book = results.fit, Book(results.problem.classes)
     write_decisions(book, decisions)
     summary = SheetWriter(book, "Summary")
+    write_moves(book, decisions)
     result_sheets.write_assignments(book, results)
     scorecard = SheetWriter(book, "Scorecard")
     write_points(book, results)
@@ -47,6 +49,7 @@ def results_workbook(project: Project, results: Results | None = None, anonymous
     write_columns(book, project.problem, headers)
     write_rules(book, project.problem, headers)
     write_setup(book, project, results, headers)
+    write_reviews(book, project.problem)
     write_ballots(book, project.problem)
     write_scorecard(scorecard, Workings(book, fit), results)
     result_sheets.write_summary(summary, project, decisions)

@@ -9,6 +9,7 @@ from mcda_core.files.sheets.book import (
     DISPLAYS,
     HEADER,
     LEFT,
+    MOST_ROWS_SIZED,
     NOTE,
     RIGHT,
     WRAPPED,
@@ -22,8 +23,6 @@ from mcda_core.insight import decision_sentences
 from mcda_core.results import Results
 
 _REASON_WIDTH = 70
-_MOST_ROWS_SIZED = 2000
-"""Beyond these, a spreadsheet is left to size the rows, which it does when one is edited."""
 _POINTS_COLUMNS = 3
 
 
@@ -36,9 +35,10 @@ def write_decisions(book: Book, decisions: Decisions) -> None:
         "model's class": classes[results.assigned].tolist(),
         "its credibility": results.credibilities.max(axis=1),
     }
-    others = dict(zip(other_headers(problem, columns), problem.others, strict=True))
+    shown = [*problem.summed_criteria, *problem.others]
+    others = dict(zip(other_headers(shown, columns), shown, strict=True))
     columns |= {name: other_cells(column) for name, column in others.items()}
-    order = np.lexsort((-results.values, -decisions.decided))
+    order = decisions.listing_order
     cells: list[Cells] = [
         column[order] if isinstance(column, np.ndarray) else np.array(column, dtype=object)[order].tolist()
         for column in columns.values()
@@ -52,7 +52,7 @@ def write_decisions(book: Book, decisions: Decisions) -> None:
     styles = [own_styles.get(name, LEFT | WRAPPED) for name in columns]
     lines = [
         max(lines_needed(cell, width - 2) for cell, width in zip(line, widths, strict=True))
-        for line in zip(*(column[:_MOST_ROWS_SIZED] for column in cells), strict=True)
+        for line in zip(*(column[:MOST_ROWS_SIZED] for column in cells), strict=True)
     ]
     sheet = SheetWriter(book, "Decisions", widths, landscape=True)
     sheet.listing(list(columns), cells, styles, of_classes=1, lines=lines)

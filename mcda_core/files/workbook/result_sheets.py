@@ -5,10 +5,23 @@ from datetime import date
 from mcda_core.charts.palette import class_colours
 from mcda_core.decision import Decisions
 from mcda_core.files import summaries
-from mcda_core.files.sheets.book import BODY, DISPLAYS, LEFT, NOTE, WARNING, WRAPPED, Book, SheetWriter, width_for
+from mcda_core.files.sheets.book import (
+    BODY,
+    DISPLAYS,
+    LEFT,
+    MOST_ROWS_SIZED,
+    NOTE,
+    WARNING,
+    WRAPPED,
+    Book,
+    SheetWriter,
+    lines_needed,
+    width_for,
+)
 from mcda_core.fit import Fit
 from mcda_core.insight import decision_sentences, sentences
 from mcda_core.insight.notes import present_notes
+from mcda_core.insight.panel_sentences import panel_sentences
 from mcda_core.project import Project
 from mcda_core.results import Results
 
@@ -22,6 +35,8 @@ _CONTENTS = {
     "Quality": "How well the model sorts examples that it has not seen.",
     "Priorities": "What putting some classes first has changed.",
     "Settings": "How the model was learned.",
+    "Moves": "Who moved between classes from one period to the next.",
+    "Reviews": "Every review, and whether it counts.",
     "Ballots": "Each participant's votes.",
     "Data": "The table as given. Upload this workbook to Credisort to carry on from it.",
 }
@@ -43,7 +58,11 @@ def write_summary(sheet: SheetWriter, project: Project, decisions: Decisions) ->
     sheet.paragraph(f"{decision_sentences.outcome(decisions)} {decision_sentences.sources(decisions)}", {"bold": True})
     for warning in decisions.warnings:
         sheet.paragraph(warning, WARNING)
-    for line in (*decision_sentences.rules_and_limits(decisions), *decision_sentences.overrides(decisions)):
+    for line in (
+        *decision_sentences.rules_and_limits(decisions),
+        *decision_sentences.overrides(decisions),
+        *panel_sentences(project),
+    ):
         sheet.paragraph(f"• {line}")
 
     sheet.heading("The model")
@@ -74,7 +93,8 @@ def write_assignments(book: Book, results: Results) -> None:
     sheet = SheetWriter(book, "Assignments", [*widths, width_for(given), width_for(flags, most=60)], landscape=True)
     shares = [DISPLAYS["percent"] | {"num_format": "0%"}] * len(classes)
     words = LEFT | WRAPPED
-    sheet.listing(headers, columns, [words, words, DISPLAYS["decimal"], *shares, words, words], of_classes=1)
+    lines = [lines_needed(flag, sheet.widths[-1] - 2) for flag in flags[:MOST_ROWS_SIZED]]
+    sheet.listing(headers, columns, [words, words, DISPLAYS["decimal"], *shares, words, words], 1, lines)
     for column, colour in enumerate(class_colours(len(classes)), 3):
         sheet.bars(1, column, len(names), _lighter(colour))
     sheet.cells.autofilter(0, 0, len(names), len(headers) - 1)

@@ -19,12 +19,20 @@ from mcda_core.ui.data.intake import Intake
 from mcda_core.ui.memo import memo
 from mcda_core.ui.text import plain
 
-_ROLES: dict[Role, str] = {"names": "Names", "criterion": "Criterion", "class": "Class", "ignored": "Left out"}
+_ROLES: dict[Role, str] = {
+    "names": "Names",
+    "criterion": "Criterion",
+    "class": "Class",
+    "raters": "Reviewer",
+    "periods": "Period",
+    "ignored": "Left out",
+}
 _FIXED_ROLES: dict[Role, str] = {
     "credibility": "Credibility",
     "weight": "Example weight",
     "excluded": "Excluded",
     "override": "Override",
+    "earlier": "Earlier round",
 }
 _ENCODINGS = {
     "utf-8": "UTF-8",
@@ -49,17 +57,13 @@ def show(project: Project) -> None:
     source = intake.behind(project)
     if source is None or source.reading is None:
         bullets(present_notes(project) or ("Nothing is on record about where this table came from.",))
-        st.caption("To read a file in another way, upload it again under **Open another**.")
+        st.caption(f"To read the file in another way, send it again under **{intake.ANOTHER_TAB}**, as a correction.")
         return
-    if project.problem is not source.reading.problem:
-        st.caption(
-            "A change here reads the file afresh. Confirmed directions and orders are kept; other edits are replaced, "
-            "and Undo brings them back."
-        )
+    st.caption("A change here reads the file again. Your votes, examples, rules and other edits are kept.")
     layout_controls(source)
     left, right = st.columns([3, 2], gap="medium")
     with left:
-        _roles(source, source.reading.layout.columns)
+        _roles(source, source.reading.layout.columns, can_change=source.purpose == "again")
         with st.expander("The file's first rows"):
             show_corner(source)
     with right, st.container(border=True):
@@ -146,13 +150,13 @@ def _set(source: Intake, option: str, key: str) -> None:
     options = source.options
     if option in _RESHAPING:
         # What was said about columns and rows was said of another table.
-        options = replace(options, names_column=None, class_column=None, use=(), ignore=())
+        options = replace(options, names_column=None, class_column=None, raters=None, periods=None, use=(), ignore=())
     if option in ("sheet", "criteria_in_rows"):
         options = replace(options, header_row=None, last_row=None)
     intake.read(source, replace(options, **{option: st.session_state[key]}))
 
 
-def _roles(source: Intake, columns: tuple[ColumnUse, ...]) -> None:
+def _roles(source: Intake, columns: tuple[ColumnUse, ...], can_change: bool) -> None:
     labels, key = _ROLES | _FIXED_ROLES, state.fresh_key("data-roles")
     shown = {
         "name": [column.name for column in columns],
@@ -171,6 +175,7 @@ def _roles(source: Intake, columns: tuple[ColumnUse, ...]) -> None:
             "cells": st.column_config.TextColumn("First cells", disabled=True, width=300),
         },
         hide_index=True,
+        disabled=not can_change,
         height=tables.height(len(columns)),
         on_change=_change_roles,
         args=(source, columns, key),
@@ -199,6 +204,8 @@ def with_role(options: ReadOptions, column: ColumnUse, role: Role | None) -> Rea
         options,
         names_column=single("names", options.names_column),
         class_column=single("class", options.class_column),
+        raters=single("raters", options.raters),
+        periods=single("periods", options.periods),
         use=several("criterion", options.use),
         ignore=several("ignored", options.ignore),
     )

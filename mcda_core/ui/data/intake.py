@@ -1,4 +1,4 @@
-"""A file on its way in. It touches the open project only once it has been read without fault."""
+"""A file on its way in. It touches the open project only once it has been read without fault, and the user agrees."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -9,19 +9,33 @@ import streamlit as st
 
 from mcda_core.errors import InputError
 from mcda_core.files.project_file import is_project_file, read_project
-from mcda_core.files.reading import Reading, ReadOptions, load_sheets, read_new_alternatives, read_table
+from mcda_core.files.reading import Reading, ReadOptions, load_sheets, read_correction, read_table
 from mcda_core.files.reading.cells.cells import text_of
+from mcda_core.files.reading.new_alternatives import read_continuation
+from mcda_core.insight.changes import changes_between
+from mcda_core.problem import Problem
+from mcda_core.problem.carrying import with_batch
 from mcda_core.project import Project
-from mcda_core.ui import notices, state
+from mcda_core.ui import learning, notices, state
 from mcda_core.workspace import edits
+from mcda_core.workspace.another_file import Suggestion, Use, suggest_use
+from mcda_core.workspace.rereading import read_again
+from mcda_core.workspace.rounds import with_next_round
 
-Purpose = Literal["new", "again", "more"]
-"""To start a project, to read the project's own file in another way, or to add alternatives to it."""
+Purpose = Use | Literal["again"]
+""""again" reads the project's own file in another way."""
 
-TAB = "data-tab"
-FIRST_TAB, MORE_TAB = "Criteria and classes", "Add alternatives"
+TAB, ROUND_NAME = "data-tab", "round-name"
+FIRST_TAB, ANOTHER_TAB = "Criteria and classes", "Another file"
 _WAITING, _ACCEPTED = "_intake-waiting", "_intake-accepted"
+PASTED = "Pasted cells"
 _KEPT_READINGS = 10
+_LABELS = {
+    "again": "Read the file again",
+    "correction": "Correct the table",
+    "more": "Add alternatives",
+    "round": "Start the next round",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,10 +44,19 @@ class Intake:
     data: bytes
     purpose: Purpose
     options: ReadOptions
+    suggestion: Suggestion | None = None
+    """For a file that came while a project was open."""
     reading: Reading | None = None
     error: InputError | None = None
     notes: tuple[str, ...] = ()
-    """The sentences on this reading that went into the project's notes. `behind` finds the reading by them."""
+    """The sentences on this reading that go into the project's notes. `behind` finds the reading by them."""
+    before: Project | None = None
+    after: Project | None = None
+    """What the project `before` becomes by this file."""
+
+    @property
+    def result(self) -> Problem | None:
+        return self.after.problem if self.after else None
 
 
 def waiting() -> Intake | None:
@@ -52,10 +75,13 @@ def behind(project: Project) -> Intake | None:
     return next((each for each in accepted if project.notes and each.notes[0] is project.notes[0]), None)
 
 
-def receive(filename: str, data: bytes, purpose: Purpose = "new") -> None:
-    """Take in a table or a saved project."""
-    if purpose == "new" and is_project_file(data):
+def receive(filename: str, data: bytes, purpose: Purpose | None = "new") -> None:
+    """Take in a table or a saved project. With no `purpose`, one is suggested."""
+    if is_project_file(data):
         begin(read_project(data, f'"{filename}"'), state.open_file)
+    elif purpose is None:
+        suggestion = suggest_use(state.current(), data, filename)
+        read(Intake(filename, data, suggestion.use, ReadOptions(), suggestion))
     else:
         read(Intake(filename, data, purpose, ReadOptions()))
 
@@ -67,46 +93,94 @@ def begin(project: Project, opening: Callable[[Project], None] = state.start) ->
     opening(project)
 
 
+def read_as(intake: Intake, purpose: Purpose) -> None:
+    """Answers about columns and rows were given for another purpose."""
+    read(replace(intake, purpose=purpose), replace(intake.options, matches={}, same_rows={}, class_column=None))
+
+
 @notices.callback
-def read(intake: Intake, options: ReadOptions | None = None) -> None:
-    intake = replace(intake, options=options or intake.options, reading=None, error=None)
+def read(intake: Intake, options: ReadOptions | None = None, waits: bool = False) -> None:
+    """A first file opens at once, and so does another way of reading it that costs nothing. Any other file waits."""
+    waits = waits or intake.suggestion is not None or intake.purpose == "correction"
+    intake = replace(
+        intake, options=options or intake.options, reading=None, error=None, before=state.project(), after=None
+    )
     try:
-        if intake.purpose == "more":
-            like = state.current().problem
-            reading = read_new_alternatives(intake.data, like, intake.filename, intake.options, len(like) + 1)
-        else:
-            reading = read_table(intake.data, intake.filename, intake.options)
+        intake = _with_outcome(intake)
     except InputError as error:
         st.session_state[_WAITING] = replace(intake, error=error.with_traceback(None))
         return
-    intake = replace(intake, reading=reading, notes=reading.notes(intake.filename))
-    if intake.purpose == "more":
-        st.session_state[_WAITING], st.session_state[TAB] = intake, MORE_TAB
-        return
+    st.session_state[_WAITING] = intake
+    if not waits and not _costs_something(intake):
+        accept_waiting()
+
+
+def _costs_something(intake: Intake) -> bool:
+    if intake.purpose == "new" or intake.before is None or intake.after is None:
+        return False
+    return changes_between(intake.before, intake.after).costs_something or bool(
+        edits.losses(intake.before, intake.after)
+    )
+
+
+def _with_outcome(intake: Intake) -> Intake:
+    data, filename, options = intake.data, intake.filename, intake.options
     if intake.purpose == "new":
-        begin(
-            Project(PurePath(intake.filename).stem or "Untitled", reading.problem, reading.settings, notes=intake.notes)
+        reading = read_table(data, filename, options)
+        after = Project(
+            PurePath(filename).stem or "Untitled", reading.problem, reading.settings, notes=reading.notes(filename)
         )
+        return replace(intake, reading=reading, notes=after.notes, after=after)
+    project = state.current()
+    old, later_notes = project.problem, project.notes[:0]
+    if intake.purpose == "again":
+        if (source := behind(project)) is None or source.reading is None:
+            raise InputError("The project no longer comes from this file. Cancel, and send it as a correction.")
+        problem, reading = read_again(old, source.reading, read_table(data, filename, options))
+        later_notes = project.notes[len(source.notes) :]
+    elif intake.purpose == "correction":
+        reading = read_correction(data, old, filename, options)
+        problem = reading.problem
     else:
-        problem = edits.with_decisions_of(reading.problem, state.current().problem)
-        state.change_problem(problem, "Read the file again", intake.notes)
-        dismiss()
-    earlier = st.session_state.get(_ACCEPTED, [])
-    st.session_state[_ACCEPTED] = [replace(intake, purpose="again"), *earlier[: _KEPT_READINGS - 1]]
+        first_number = 1 if intake.purpose == "round" else len(old) + 1
+        reading = read_continuation(data, old, filename, options, "batch", first_number)
+    notes = reading.notes(filename)
+    if intake.purpose == "round":
+        name = "" if filename == PASTED or PurePath(filename).stem == project.name else PurePath(filename).stem
+        after = with_next_round(project, reading.problem, notes, name)
+    elif intake.purpose == "more":
+        after = replace(project.with_problem(with_batch(old, reading.problem)), notes=(*project.notes, *notes))
+    else:
+        after = replace(project.with_problem(problem), notes=(*notes, *later_notes))
+    after.problem.size.check(old.size)
+    return replace(intake, reading=reading, notes=notes, after=after)
 
 
 @notices.callback
-def add_waiting_rows() -> None:
-    if (intake := waiting()) is None:
+def accept_waiting() -> None:
+    intake = waiting()
+    if intake is None or intake.after is None or intake.before is not state.project():
         return
-    # The criteria may have been edited since the preview.
-    read(intake)
-    if (intake := waiting()) and intake.reading:
-        project, new = state.current(), intake.reading.problem
-        problem = project.problem.with_alternatives(new)
-        state.change_problem(problem, "Add alternatives", (*project.notes, *intake.notes))
-        notices.toast(intake.notes[0])
+    after = intake.after
+    if intake.purpose == "new":
+        begin(after)
+    else:
+        if intake.purpose == "round":
+            after = replace(after, name=st.session_state.get(state.key(ROUND_NAME), "").strip() or after.name)
+        was_current = intake.before is not None and not learning.is_needed(intake.before)
+        state.change(after, _LABELS[intake.purpose])
         dismiss()
+        # A batch is sorted with the model that it was promised, whatever examples it brings.
+        if was_current and intake.purpose in ("again", "correction"):
+            learning.follow_change()
+        if intake.suggestion:
+            st.session_state[TAB] = FIRST_TAB
+            notices.toast(intake.notes[0])
+    if intake.purpose in ("new", "again", "correction"):
+        kept = replace(
+            intake, purpose="correction" if intake.purpose == "correction" else "again", suggestion=None, before=None
+        )
+        st.session_state[_ACCEPTED] = [kept, *st.session_state.get(_ACCEPTED, [])[: _KEPT_READINGS - 1]]
 
 
 def first_cells(intake: Intake, most_rows: int = 12, most_columns: int = 20) -> dict[str, list[list[str]]]:

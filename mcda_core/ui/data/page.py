@@ -16,17 +16,19 @@ def show() -> None:
         sources.show()
         return
     # These need pandas, for which the first screen need not wait.
-    from mcda_core.ui.data import guesses, more, question, scales, table
+    from mcda_core.ui.data import another_file, guesses, question, reviews, scales, table
 
     if arrival and arrival.error:
         question.show(arrival)
+    elif project and arrival:
+        another_file.preview(project, arrival)
     elif project:
         summary.lead(project)
         views = {
             intake.FIRST_TAB: lambda: scales.show(project),
             "Table": lambda: table.show(project.problem),
+            **({"Reviews": lambda: reviews.show(project)} if project.problem.reviews else {}),
             "How it was read": lambda: guesses.show(project),
-            intake.MORE_TAB: lambda: more.show(project.problem),
-            "Open another": sources.show,
+            intake.ANOTHER_TAB: sources.show,
         }
         frame.tabs(views, key=intake.TAB)

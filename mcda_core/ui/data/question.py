@@ -4,7 +4,7 @@ import streamlit as st
 
 from mcda_core.files.reading import AmbiguityError
 from mcda_core.ui import frame, state
-from mcda_core.ui.data import guesses, intake, sources
+from mcda_core.ui.data import another_file, guesses, intake, sources
 from mcda_core.ui.data.intake import Intake
 from mcda_core.ui.text import plain, strong
 
@@ -14,6 +14,8 @@ def show(stuck: Intake) -> None:
     verdict = "needs an answer from you." if choices else "could not be read."
     with frame.lead(f"{strong(stuck.filename)} {verdict}", "Your work is as it was." if state.project() else ""):
         st.button("Cancel", icon=":material/close:", on_click=intake.dismiss)
+    if stuck.suggestion:
+        another_file.choose_use(stuck)
     if choices:
         st.warning(plain(stuck.error), icon=":material/help:")
         with st.container(horizontal=True):
@@ -22,8 +24,8 @@ def show(stuck: Intake) -> None:
                 st.button(plain(choice.label), key=f"choice-{index}", on_click=intake.read, args=(stuck, options))
     else:
         st.error(plain(stuck.error), icon=":material/error:")
-    st.markdown("**Or send a corrected file**" if choices else "**Send a corrected file**")
-    sources.uploader("more" if stuck.purpose == "more" else "new")
+    st.markdown("**Or mend the file, and send it again**" if choices else "**Mend the file, and send it again**")
+    sources.uploader(None if state.project() else "new")
     if guesses.corner(stuck):
         with st.expander("Change how the file is read"):
             guesses.layout_controls(stuck)

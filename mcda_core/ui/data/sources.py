@@ -20,30 +20,50 @@ _PLAIN_TABLE = """| Offer | Price (min) | Service | class |
 
 
 def show() -> None:
-    if project := state.project():
-        st.caption(f"This starts a new project. {strong(project.name)} stays under **Projects**.")
+    """The first screen, or with a project open, the place for any other file."""
+    project = state.project()
     with st.container(key="data-start", horizontal=True, gap="medium"):
         with st.container(key="data-own", border=True, height="stretch"):
-            st.subheader("Your own table", anchor=False)
-            uploader("new")
-            st.caption(
-                "A row for each alternative and a column for each criterion. Rows with a class are the examples; "
-                f"the others get sorted. You can also assign classes later. A table may have {MAX_BYTES / 1e6:.0f} MB."
-            )
-            st.markdown(_PLAIN_TABLE)
+            if project:
+                _another_file()
+            else:
+                _first_file()
         with st.container(key="data-samples", border=True, height="stretch"):
             st.subheader("Or try a sample", anchor=False)
+            if project:
+                st.caption(f"That starts a new project. {strong(project.name)} stays under **Projects**.")
             for sample in SAMPLES:
                 _sample(sample)
 
 
-def uploader(purpose: intake.Purpose) -> None:
+def _first_file() -> None:
+    st.subheader("Your own table", anchor=False)
+    uploader("new")
+    st.caption(
+        "A row for each alternative and a column for each criterion. Rows with a class are the examples; "
+        f"the others get sorted. You can also assign classes later. A table may have {MAX_BYTES / 1e6:.0f} MB."
+    )
+    st.markdown(_PLAIN_TABLE)
+
+
+def _another_file() -> None:
+    st.subheader("Send another file", anchor=False)
+    uploader(None)
+    st.markdown(
+        "It may be **a correction** of this table, **more rows** for it, **the next round**, or **a new project**. "
+        "Credisort suggests which, and shows what would change before anything does."
+    )
+
+
+def uploader(purpose: intake.Purpose | None) -> None:
+    """With no `purpose`, one is suggested."""
+    takes_projects = purpose in ("new", None)
     # A new key empties the widgets, so that the same file can be sent again once it has been corrected.
     key = f"{purpose}-{st.session_state.get(_RECEIVED, 0)}"
     st.file_uploader(
-        "A table or a saved project" if purpose == "new" else "A table of more alternatives",
-        type=[*_TABLES, "json"] if purpose == "new" else _TABLES,
-        max_upload_size=(MAX_PROJECT_BYTES if purpose == "new" else MAX_BYTES) // 1_000_000,
+        "A table or a saved project" if takes_projects else "A table",
+        type=[*_TABLES, "json"] if takes_projects else _TABLES,
+        max_upload_size=(MAX_PROJECT_BYTES if takes_projects else MAX_BYTES) // 1_000_000,
         key=f"upload-{key}",
         on_change=_uploaded,
         args=(f"upload-{key}", purpose),
@@ -52,7 +72,7 @@ def uploader(purpose: intake.Purpose) -> None:
     with st.container(horizontal=True):
         with st.popover("Paste cells", icon=":material/content_paste:", key=f"paste-{key}"):
             _paste_form(f"pasted-{key}", purpose)
-        if purpose == "new":
+        if takes_projects:
             st.download_button(
                 "Download a template",
                 _template,
@@ -62,7 +82,7 @@ def uploader(purpose: intake.Purpose) -> None:
             )
 
 
-def _paste_form(key: str, purpose: intake.Purpose) -> None:
+def _paste_form(key: str, purpose: intake.Purpose | None) -> None:
     with st.form(f"{key}-form", border=False, width=480):
         st.text_area("Copy the cells in your spreadsheet, headings included, and paste them here", key=key, height=200)
         st.form_submit_button("Read these cells", type="primary", on_click=_pasted, args=(key, purpose))
@@ -92,16 +112,16 @@ def _count_receipt() -> None:
 
 
 @notices.callback
-def _uploaded(key: str, purpose: intake.Purpose) -> None:
+def _uploaded(key: str, purpose: intake.Purpose | None) -> None:
     if file := st.session_state[key]:
         _count_receipt()
         intake.receive(file.name, file.getvalue(), purpose)
 
 
 @notices.callback
-def _pasted(key: str, purpose: intake.Purpose) -> None:
+def _pasted(key: str, purpose: intake.Purpose | None) -> None:
     text = st.session_state[key]
     if not text.strip():
         raise InputError("Nothing was pasted. Copy the cells in your spreadsheet, then paste them into the box.")
     _count_receipt()
-    intake.receive("Pasted cells", text.encode(errors="replace"), purpose)
+    intake.receive(intake.PASTED, text.encode(errors="replace"), purpose)

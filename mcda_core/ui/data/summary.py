@@ -23,11 +23,14 @@ def welcome() -> None:
 
 def lead(project: Project) -> None:
     problem = project.problem
-    size = (
-        f"**{counted(len(problem), 'alternative')}** on **{counted(len(problem.criteria), 'criterion', 'criteria')}**"
-    )
+    rows = problem.of_this_round
+    count = counted(len(rows), "alternative")
+    if problem.period_column:
+        count = f"{counted(len(rows), 'row')} of {counted(len(set(rows.names)), 'alternative')}"
+    size = f"**{count}** on **{counted(len(problem.criteria), 'criterion', 'criteria')}**"
+    earlier = f" Earlier rounds add {counted(int(problem.earlier.sum()), 'example')}." if problem.earlier.any() else ""
     ready = learning.has_examples(project)
-    with frame.lead(f"{size}: {_examples(problem)}.", _advice(problem, ready)):
+    with frame.lead(f"{size}: {_examples(rows)}.{earlier}", _advice(problem, ready)):
         if ready:
             learning.sort_now_button()
         frame.next_step("examples", primary=not ready)
@@ -57,7 +60,7 @@ def _warnings(project: Project) -> None:
     source = intake.behind(project)
     if source is None or source.reading is None or st.session_state.get(_DISMISSED) is source:
         return
-    untouched = project.problem is source.reading.problem
+    untouched = project.problem is source.result
     if warnings := [text for text in source.reading.warnings if untouched or is_lasting(text)]:
         lines = [plain(text) for text in warnings[:_SHOWN_WARNINGS]]
         if len(warnings) > _SHOWN_WARNINGS:

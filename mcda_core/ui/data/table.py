@@ -6,10 +6,11 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from mcda_core.problem import Problem
+from mcda_core.problem import Problem, TableColumn
 from mcda_core.problem.worksheet import descriptions
 from mcda_core.support.arrays import Integers
 from mcda_core.support.phrases import counted
+from mcda_core.support.units import money_in
 from mcda_core.ui import notices, state, tables
 from mcda_core.ui.memo import memo
 from mcda_core.workspace import edits
@@ -66,7 +67,15 @@ def preview(problem: Problem) -> None:
 
 def _frame(problem: Problem, rows: Integers) -> pd.DataFrame:
     scores, _ = tables.score_columns(problem, rows)
+    for index in _money(problem):
+        column = TableColumn.of_criterion(problem.criteria[index], problem.scores[rows, index])
+        scores[f"score-{index}"] = [column.show(row) for row in range(len(rows))]
     given = np.array(descriptions(problem.credibilities[rows], problem.classes))
+    given = (
+        np.where(problem.earlier[rows], np.char.add(given, " (earlier round)"), given)
+        if problem.earlier.any()
+        else given
+    )
     names = [problem.names[row] for row in rows]
     return pd.DataFrame({"ticked": False, "name": names, **scores, "given": given}, index=rows)
 
@@ -83,8 +92,16 @@ def _settings(problem: Problem) -> dict[str, Any]:
             else column.NumberColumn(criterion.title, format="%.12g")
             for index, criterion in enumerate(problem.criteria)
         },
+        **{f"score-{at}": column.TextColumn(problem.criteria[at].title, alignment="right") for at in _money(problem)},
         "given": column.TextColumn("Class given", disabled=True),
     }
+
+
+def _money(problem: Problem) -> list[int]:
+    """These criteria are edited as text, since a cell for numbers would drop a typed "£30,500" without a word."""
+    return [
+        at for at, each in enumerate(problem.criteria) if not each.levels and money_in(each.unit or each.style.currency)
+    ]
 
 
 def _restart() -> None:

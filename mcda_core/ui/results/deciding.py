@@ -88,7 +88,7 @@ def _new_override(decisions: Decisions) -> None:
     with _row():
         others = [name for name in classes[::-1] if name != now]
         st.selectbox(f"is {strong(now)}, and shall be", [*others, now], key="override-class")
-        st.button("Override", icon=":material/gavel:", on_click=_override, args=(row, key))
+        st.button("Override", icon=":material/gavel:", on_click=_override, args=(int(decisions.problem.ids[row]), key))
 
 
 def _stated(part: str, lines: Iterable[str]) -> None:
@@ -98,41 +98,38 @@ def _stated(part: str, lines: Iterable[str]) -> None:
             st.button("Remove", key=f"remove-{part}-{place}", type="tertiary", on_click=_remove, args=(part, place))
 
 
-def _change(problem: Problem, label: str) -> None:
-    """A rule that explains examples changes what the model is learned from."""
-    was_outdated = state.current().is_outdated
-    state.change_problem(problem, label)
-    if not was_outdated:
-        learning.follow_change()
-
-
 @notices.callback
 def _add_knock_out(name: str, value_key: str) -> None:
     chosen = st.session_state
     test: Test = chosen["rule-test"]
     if not str(chosen[value_key]).strip():
         raise InputError(f'Type what "{name}" is compared with first.')
-    _change(with_rule(state.current().problem, name, test, chosen[value_key], chosen["rule-class"]), "Add a knock-out")
+    learning.change_and_follow(
+        with_rule(state.current().problem, name, test, chosen[value_key], chosen["rule-class"]), "Add a knock-out"
+    )
 
 
 @notices.callback
 def _accept(rule: KnockOut) -> None:
     problem = state.current().problem
-    _change(replace(problem, knock_outs=(*problem.knock_outs, rule)), "Add a knock-out")
+    learning.change_and_follow(replace(problem, knock_outs=(*problem.knock_outs, rule)), "Add a knock-out")
 
 
 @notices.callback
 def _add_limit(most_key: str, is_share: bool, column: str) -> None:
     most = st.session_state[most_key].strip()
     most = f"{most.removesuffix('%')}%" if is_share else most
-    _change(with_limit(state.current().problem, st.session_state["limit-class"], most, column), "Add a limit")
+    learning.change_and_follow(
+        with_limit(state.current().problem, st.session_state["limit-class"], most, column), "Add a limit"
+    )
 
 
 @notices.callback
-def _override(row: int, reason_key: str) -> None:
-    if decisions := state.current().decisions:
+def _override(identity: int, reason_key: str) -> None:
+    decisions = state.current().decisions
+    if decisions and (row := decisions.problem.row_with_id(identity)) is not None:
         problem = with_override(decisions, row, st.session_state["override-class"], st.session_state[reason_key])
-        _change(problem, f"Override {problem.labels[row]}")
+        learning.change_and_follow(problem, f"Override {problem.labels[row]}")
 
 
 @notices.callback
@@ -140,4 +137,6 @@ def _remove(part: str, place: int) -> None:
     problem = state.current().problem
     stated = getattr(problem, part)
     rest: dict[str, Any] = {part: stated[:place] + stated[place + 1 :]}
-    _change(replace(problem, **rest), f"Remove {'an' if part == 'overrides' else 'a'} {part[:-1].replace('_', '-')}")
+    learning.change_and_follow(
+        replace(problem, **rest), f"Remove {'an' if part == 'overrides' else 'a'} {part[:-1].replace('_', '-')}"
+    )

@@ -11,23 +11,25 @@ from mcda_core.ui.text import file_stem
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
-def show(project: Project, results: Results) -> None:
+def show(project: Project, results: Results, of: str = "") -> None:
+    """`of` tells these buttons from those of another round on the same page."""
     stem = f"{file_stem(project.name)} results"
-    anonymous = bool(project.problem.ballots) and st.toggle(
+    anonymous = bool(project.problem.ballots or project.problem.reviews) and st.toggle(
         "No names",
-        key="anonymous",
+        key=f"anonymous{of}",
         help="Number the participants in the report and the workbook, instead of naming them.",
         persist_state="session",
     )
-    downloading.button("CSV", lambda: results_csv(results), f"{stem}.csv", "text/csv")
+    downloading.button("CSV", lambda: results_csv(results), f"{stem}.csv", "text/csv", of)
     hint = "The decisions, their reasons, the model and its caveats. It opens offline, and prints well."
-    downloading.button("Report", lambda: _report(project, anonymous), f"{stem}.html", "text/html", help=hint)
+    downloading.button("Report", lambda: _report(project, anonymous), f"{stem}.html", "text/html", of, help=hint)
     downloading.button(
         "Download workbook",
         lambda: _workbook(project, anonymous),
         f"{stem}.xlsx",
         _XLSX,
-        type="secondary" if project.is_outdated else "primary",
+        of,
+        type="secondary" if project.is_outdated or of else "primary",
         icon=":material/download:",
     )
 

@@ -5,17 +5,19 @@ import streamlit as st
 
 from mcda_core.charts.distribution import distribution_chart
 from mcda_core.decision import Decisions
+from mcda_core.insight.moves import latest_outcome
 from mcda_core.project import Project
 from mcda_core.results import Results
 from mcda_core.support.arrays import Mask
 from mcda_core.support.phrases import counted
-from mcda_core.ui import frame
+from mcda_core.ui import frame, notices, state
 from mcda_core.ui.memo import memo
 from mcda_core.ui.model.overview import value_scale
 from mcda_core.ui.model.quality import verdict
 from mcda_core.ui.priorities import trial
 from mcda_core.ui.results import downloads
 from mcda_core.ui.text import plain, strong
+from mcda_core.workspace import edits
 
 _MOST_CLASSES_NAMED = 5
 
@@ -34,7 +36,15 @@ def open_points(decisions: Decisions) -> None:
     """What the panel must settle before it signs."""
     with st.container(key="open-points", gap="xsmall"):
         for warning in decisions.warnings:
-            st.warning(plain(warning), icon=":material/gavel:")
+            with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+                st.warning(plain(warning), icon=":material/gavel:")
+                if warning == decisions.rescored_warning:
+                    st.button("They still stand", on_click=_confirm_opinions)
+
+
+@notices.callback
+def _confirm_opinions() -> None:
+    state.change_problem(edits.with_opinions_confirmed(state.current().problem), "Confirm votes and overrides")
 
 
 def overview(decisions: Decisions) -> None:
@@ -64,6 +74,8 @@ def _tally(amount: int, name: str) -> str:
 def _conclusion(decisions: Decisions) -> str:
     results = decisions.results
     problem, rows = results.problem, _of_interest(results)
+    if decisions.periods:
+        return plain(latest_outcome(decisions))
     if problem.is_example.all() and not problem.has_rules:
         agreed = len(problem) - int(results.disagrees.sum())
         return f"All rows are examples, and the model puts **{agreed:,} of {len(problem):,}** where you did."

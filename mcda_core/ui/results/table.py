@@ -63,12 +63,15 @@ def _filters(results: Results) -> tuple[str, str, list[str], bool]:
     is_example = results.problem.is_example
     mixed = is_example.any() and not is_example.all()
     kinds = ["Newly sorted", "Examples", "All", "Flagged"] if mixed else ["All", "Flagged"]
+    default = "All" if results.problem.has_rules else kinds[0]
+    if results.problem.period_column:
+        kinds, default = ["Latest", *kinds], "Latest"
     with st.container(horizontal=True, vertical_alignment="center"):
         search = tables.search_box("results-search")
         kind = st.segmented_control(
             "Show",
             kinds,
-            default="All" if results.problem.has_rules else kinds[0],
+            default=default,
             required=True,
             key=f"results-filter-{len(kinds)}{'-decided' if results.problem.has_rules else ''}",
             label_visibility="collapsed",
@@ -89,14 +92,15 @@ def _filters(results: Results) -> tuple[str, str, list[str], bool]:
 def _rows(decisions: Decisions, search: str, kind: str, classes: list[str]) -> Integers:
     results, problem = decisions.results, decisions.problem
     wanted = tables.matching(problem, search)
-    if kind == "Flagged":
+    if kind == "Latest" and decisions.periods:
+        wanted &= decisions.periods.is_latest
+    elif kind == "Flagged":
         wanted &= np.array([bool(flag) for flag in results.flags])
     elif kind != "All":
         wanted &= problem.is_example == (kind == "Examples")
     if classes:
         wanted &= np.isin(decisions.decided, [problem.classes.index(name) for name in classes])
-    rows = np.flatnonzero(wanted)
-    return rows[np.lexsort((-results.values[rows], -decisions.decided[rows]))]
+    return decisions.listing_order[wanted[decisions.listing_order]]
 
 
 def table_of(decisions: Decisions, rows: Integers, with_others: bool) -> tuple[pd.DataFrame, dict[str, Any]]:

@@ -41,5 +41,5 @@ def results_views(decisions: Decisions) -> Views:
     return {
         "Why this class": lambda: why.show(decisions),
         "What would it take": lambda: improvement.show(decisions),
-        "Firm or borderline": lambda: robustness.show_classes(decisions),
+        "Firm or borderline": lambda: robustness.show_classes(decisions.of_this_round),
     }

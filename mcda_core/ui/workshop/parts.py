@@ -48,9 +48,9 @@ def pick_alternative(results: Results, title: str = "", width: int | Literal["st
     row = problem.row_with_id(identity) if project_id == state.project_id() and identity is not None else None
     if ticked is not None and ticked != last_ticked:
         row = ticked_row
-    if row is None:
+    if row is None or problem.earlier[row]:
         # To begin with, a newly sorted one that could do better.
-        row = int(np.lexsort((problem.is_example, results.assigned == len(problem.classes) - 1))[0])
+        row = int(np.lexsort((problem.is_example, results.assigned == len(problem.classes) - 1, problem.earlier))[0])
     st.session_state[_FOCUS] = (state.project_id(), ticked, int(problem.ids[row]))
     st.session_state["focus"] = problem.labels[row]
 
@@ -60,7 +60,7 @@ def pick_alternative(results: Results, title: str = "", width: int | Literal["st
 
     st.selectbox(
         title or "Alternative",
-        problem.labels,
+        [label for label, is_earlier in zip(problem.labels, problem.earlier.tolist(), strict=True) if not is_earlier],
         key="focus",
         on_change=remember,
         label_visibility="visible" if title else "collapsed",

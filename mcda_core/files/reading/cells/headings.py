@@ -26,6 +26,22 @@ NAME_HEADINGS = _phrases(
     "name, names, alternative, alternatives, option, item, candidate, applicant, supplier, vendor, company, firm,"
     "product, project, university, student, employee, customer, client, patient, site, nom, nombre, nome, lieferant"
 )
+REVIEWED_WORDS = NAME_HEADINGS | _phrases(
+    "proposal, application, submission, entry, paper, bid, bidder, team, nominee, bank"
+)
+"""In the heading of the column that says what a review is about."""
+_REVIEWER_WORDS = _phrases(
+    "reviewer, judge, rater, assessor, evaluator, juror, referee, marker, examiner, panelist, panellist, scorer, voter,"
+    "respondent, interviewer, expert, gutachter, bewerter, évaluateur, evaluador, avaliador, revisor, jurado"
+)
+_REVIEWER_HEADINGS = _phrases(
+    "your name, your full name, your email, email, email address, e mail, username, submitted by, reviewed by,"
+    "rated by, scored by, panel member, what is your name, who are you"
+)
+_PERIOD_WORDS = _phrases(
+    "year, quarter, period, month, week, fy, semester, season, wave, jahr, quartal, année, trimestre, año, ano, periodo"
+)
+_BESIDE_A_PERIOD = _phrases("fiscal, financial, reporting, calendar, academic, end, ending, no, number")
 ID_WORDS = _phrases(
     "id, #, no, nr, code, ref, reference, key, sku, ean, upc, gtin, isbn, barcode, serial, zip, postcode, uid"
 )
@@ -40,6 +56,7 @@ HARM_WORDS = _phrases("severe, serious, grave, critical, catastrophic, fatal")
 """Among a scale's labels, these say that less of it is better."""
 WEIGHT_HEADING = "example weight"
 EXCLUDED_HEADING = "excluded"
+EARLIER_HEADING = "earlier round"
 OVERRIDE_HEADINGS = ("override", "override reason", "override date", "override replaced")
 DECISION_HEADINGS = ("decision", "decided by", "reason")
 
@@ -156,6 +173,24 @@ def is_id_heading(name: str) -> bool:
     """ "Supplier no." is one; "No. of staff" and "Code quality" are not."""
     words = words_of(re.sub("(?<=[a-z])(?=[A-Z])", " ", name)).split()
     return bool(words) and (words[-1] in ID_WORDS or " ".join(words) in ID_HEADINGS)
+
+
+def is_name_heading(name: str) -> bool:
+    return words_of(name) in REVIEWED_WORDS
+
+
+def is_reviewer_heading(name: str, alone: bool = False) -> bool:
+    """With `alone`, only such as "Judge" or "Judge no.", since the numbers under "Judge's score" are no people."""
+    if alone:
+        return has_word(name, _REVIEWER_WORDS) and (len(words_of(name).split()) == 1 or is_id_heading(name))
+    is_about_something_else = has_word(name, CLASS_HINTS | (NOTE_WORDS - {"email"}))
+    return words_of(name) in _REVIEWER_HEADINGS or (has_word(name, _REVIEWER_WORDS) and not is_about_something_else)
+
+
+def is_period_heading(name: str) -> bool:
+    """ "Fiscal year" is one; "Sales this year" and "Year founded" are not."""
+    words = set(words_of(name).split())
+    return bool(words & _PERIOD_WORDS) and words <= _PERIOD_WORDS | _BESIDE_A_PERIOD
 
 
 def is_unmistakable(cell: Cell) -> bool:

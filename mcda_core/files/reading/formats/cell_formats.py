@@ -83,8 +83,12 @@ def _style(code: str) -> NumberStyle | None:
     if not digits or "E" in _LITERAL.sub("", positive).replace("EUR", ""):
         return None
     shown = re.sub(r'\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|["\\]', r"\1", positive)
-    money = money_in(re.sub(r"[#0,.?()\s-]", "", shown))
-    style = NumberStyle(min(len(digits[1] or ""), MOST_DECIMALS), "," in digits[0], money.currency if money else "")
+    unit = re.sub(r"[#0,.?()\s-]", "", shown)
+    money = money_in(unit)
+    # A comma after the digits shows 13000 as "£13k". Without one, the cell holds 13.
+    is_scaled = re.search(r"0,+(?![#0])", _LITERAL.sub("", positive))
+    currency = "" if money is None else money.currency if is_scaled or money.factor == 1 else unit
+    style = NumberStyle(min(len(digits[1] or ""), MOST_DECIMALS), "," in digits[0], currency)
     return style if style != NumberStyle() else None
 
 

@@ -28,7 +28,7 @@ class Declared:
     unit: str = ""
     levels: tuple[str, ...] = ()
     guess: str = ""
-    """For a direction that Credisort once guessed and then wrote down: "suggested" or "confirmed"."""
+    """For a direction that Credisort once guessed and then wrote down: "suggested", "confirmed" or "by its words"."""
     holds: Holds | None = None
     is_ours: bool = False
     """Credisort wrote the column, with every number that it had read as a number."""
@@ -106,7 +106,7 @@ def _criteria_sheet(sheets: Sequence[Sheet], table: Table) -> list[Declared]:
 def _entry(sheet: Sheet, index: int, headings: list[str]) -> Declared:
     row = [text_of(cell) for cell in sheet.rows[index]]
     stated, guess = row[headings.index("direction")], ""
-    if found := re.fullmatch(r"(.*?) *\((suggested|confirmed)\)", stated, re.IGNORECASE):
+    if found := re.fullmatch(r"(.*?) *\((suggested|confirmed|by its words)\)", stated, re.IGNORECASE):
         stated, guess = found[1], found[2].lower()
     if stated and not parse_direction(stated):
         place = sheet.place(index, headings.index("direction"))

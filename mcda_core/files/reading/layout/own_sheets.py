@@ -25,7 +25,7 @@ RULES = OwnSheet("Rules", ("kind", "class", "column", "test", "value"))
 COLUMNS = OwnSheet("Columns", ("other column", "holds", "unit", "levels"))
 SETUP = OwnSheet("Setup", ("to learn the same model", "value", "and", "up to"))
 
-ROWS_WRITTEN = "rows on Data"
+ROWS_WRITTEN, PERIODS = "rows on Data", "periods in"
 GAPS, GAPS_ON, UNCHANGEABLE, NOT_KEPT = "gaps", "gaps on", "cannot be changed", "not in this workbook"
 WEIGHT_BOUND, COMPARISON, SHAPE = "weight of", "at least as important", "shape of"
 

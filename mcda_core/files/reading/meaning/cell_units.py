@@ -50,6 +50,9 @@ def units_of(column: Column, numerals: Mapping[Cell, Numeral], stated: str) -> C
             faults[cell] = f"is not in {quoted(usual)}, like others in its column"
     # Under the heading "£k", a bare 33 and a written £33k are the same.
     per = money.factor if money else 1.0
+    if per > 1 and len(written) > 1:
+        unscaled = (cell for cell, each in numerals.items() if parts[each.unit][0] and parts[each.unit][1] == 1)
+        faults = dict.fromkeys(unscaled, f"may or may not be in {quoted(stated)}, as its heading says") | faults
     factors = {unit: factor / per if factor > 1 else 1.0 for unit, (_, factor) in parts.items()}
     has_multiples = any(factor > 1 for unit, (_, factor) in parts.items() if unit not in alien)
     marked = [cell for cell, each in numerals.items() if parts[each.unit][0] and cell not in faults]

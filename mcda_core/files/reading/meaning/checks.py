@@ -12,7 +12,7 @@ from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.layout.footers import may_be_a_summary
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.files.reading.roles.name_finding import counts_rows
-from mcda_core.problem import MISSING_POLICIES, Problem
+from mcda_core.problem import MISSING_POLICIES, MissingPolicy, Problem
 from mcda_core.support.phrases import counted, listed, quoted
 
 _FEWEST_FOR_A_PATTERN = 6
@@ -68,8 +68,10 @@ def _overflows(table: Table, row: int, last_heading: int) -> bool:
     return sum(extra > 0 for extra in table.sheet.uneven.values()) < len(table.rows) / 4 and cells[last_heading] != ""
 
 
-def warn_of_gaps(table: Table, columns: list[Column], problem: Problem, notes: Notes) -> None:
-    gaps = np.isnan(problem.scores)
+def warn_of_gaps(
+    table: Table, columns: list[Column], scores: np.ndarray, missing: MissingPolicy, are_reviews: bool, notes: Notes
+) -> None:
+    gaps = np.isnan(scores)
     if not gaps.any():
         return
     row, index = np.argwhere(gaps)[0]
@@ -77,16 +79,16 @@ def warn_of_gaps(table: Table, columns: list[Column], problem: Problem, notes: N
     marks = sorted(quoted(text_of(cell)) for cell in cells if cell != "" and is_gap(cell))
     typed = f" ({listed(marks)} counted as missing)" if marks else ""
     others = f", like {counted(int(gaps.sum()) - 1, 'other cell')}" if gaps.sum() > 1 else ""
-    notes.warn(
-        f"{table.place(columns[index], row)} has no score{others}{typed}. For now, {MISSING_POLICIES[problem.missing]}."
-    )
+    policy = "the other reviews count alone" if are_reviews else MISSING_POLICIES[missing]
+    notes.warn(f"{table.place(columns[index], row)} has no score{others}{typed}. For now, {policy}.")
 
 
 def warn_of_names(problem: Problem, notes: Notes) -> None:
-    if len(set(problem.names)) < len(problem):
+    if len(set(problem.names)) < len(problem) and problem.period_column is None and not problem.earlier.any():
         pairs = zip(problem.names, problem.labels, strict=True)
         repeated = dict.fromkeys(name for name, label in pairs if name != label)
-        notes.assume(f"Rows that share a name are kept apart: {listed(map(quoted, repeated), most=3)}.")
+        names = listed(map(quoted, repeated), most=3)
+        notes.assume(f"Rows that share a name are kept apart, but count as one alternative in the test: {names}.")
     for name in filter(may_be_a_summary, problem.names[-_LAST_ROWS:]):
         notes.warn(f"{quoted(name)} was read as an alternative, since its numbers do not sum up the rows above.")
 

@@ -48,7 +48,7 @@ class Continuation:
         more = self._plain.read(column, first.name, declared)
         if first.holds != "numbers":
             self._warn_of_new_labels(first, more)
-            return more
+            return replace(more, marks_periods=first.marks_periods)
         if self._is_another_unit(first.name, column, more.full_unit, first.full_unit):
             self._notes.warn(
                 f"{quoted(first.name)} is in {quoted(more.full_unit)} here but {quoted(first.full_unit)} in the first "

@@ -71,8 +71,8 @@ def _criterion(draft: Draft) -> Criterion:
         return Criterion(draft.name, "category", draft.unit, draft.levels)
     by_words = draft.order_from == "merit"
     direction = "max" if draft.direction is None or (draft.levels and draft.direction == "min") else draft.direction
-    suggested = draft.direction is None or draft.guess == "suggested"
-    guessed = bool(draft.guess) or (draft.direction is None and not by_words)
+    suggested = draft.direction is None or draft.guess in ("suggested", "by its words")
+    guessed = draft.guess in ("suggested", "confirmed") or (draft.direction is None and not by_words)
     criterion = Criterion(
         draft.name, direction, draft.unit, draft.levels, suggested, guessed=guessed, style=draft.style
     )

@@ -10,7 +10,7 @@ from mcda_core.files.reading.cells.cells import Percentage, key_of, label_key, t
 from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.meaning.number_columns import NumberReader
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
-from mcda_core.files.reading.outcome import Notes
+from mcda_core.files.reading.outcome import Notes, Role
 from mcda_core.files.reading.roles.assignment_text import parse_votes, rounding_slack
 from mcda_core.files.reading.roles.roles import Roles
 from mcda_core.support.arrays import Floats, Mask
@@ -120,7 +120,11 @@ class AssignmentReader:
         return weights
 
     def exclusions(self) -> Mask:
-        column = self.roles.one("excluded")
+        return self.marks("excluded")
+
+    def marks(self, role: Role) -> Mask:
+        """The rows that say yes in the column with this role."""
+        column = self.roles.one(role)
         if column is None:
             return np.zeros(len(self.table.rows), dtype=bool)
         for cell in column.counts:

@@ -176,6 +176,12 @@ class NumberReader:
             self._notes.warn(
                 f"{place}: {text_of(column.cells[row])} stands among percentages, so it is {values[row]:g}%."
             )
+        elif (small := bare & (np.abs(values) < 1)).any() and np.nanmedian(np.abs(values[marked])) >= 10:
+            row = int(small.argmax())
+            self._notes.warn(
+                f"{self._table.place(column, row)}: {text_of(column.cells[row])} was read as {values[row]:g}%, like "
+                f"the other numbers with no sign. Correct it if it means {100 * values[row]:g}%."
+            )
         return values
 
 

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import fields, replace
 from typing import Any, cast
 
+import numpy as np
+
 from mcda_core.errors import InputError
 from mcda_core.files.reading.ballots.rows import RowFinder
 from mcda_core.files.reading.ballots.votes import participant_weight, typed_votes
@@ -15,11 +17,23 @@ from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.files.reading.roles.roles import results_columns
 from mcda_core.problem import Ballot, MissingPolicy, Problem
+from mcda_core.problem.pooling import follows_votes, tally
 from mcda_core.settings import Settings
 from mcda_core.statements import AtLeastAsImportant, Shape, Statement, WeightBound
-from mcda_core.support.phrases import counted, quoted
+from mcda_core.support.phrases import counted, listed, quoted
 
 _WHOLE_NUMBERS = ("segments", "random_state")
+
+
+def with_own_layout(sheets: Sequence[Sheet], table: Table, options: ReadOptions) -> ReadOptions:
+    """Our own tables have a row for each alternative, and a workbook says which column has the periods."""
+    is_workbook = key_of(table.sheet.name) == "data" and SETUP.among(sheets) is not None
+    if options.raters is None and (is_workbook or results_columns(table)):
+        options = replace(options, raters="")
+    if options.periods is None and is_workbook:
+        names = [text_of(row[0]) for row in setup_entries(sheets, own_sheets.PERIODS)]
+        options = replace(options, periods=next(filter(table.match, names), ""))
+    return options
 
 
 def with_own_results(
@@ -70,6 +84,9 @@ def _with_ballots(problem: Problem, sheet: Sheet, notes: Notes) -> Problem:
         notes.warn(f"The ballots were not brought back, since they no longer fit the table. {error}")
     else:
         notes.assume(f'The sheet "Ballots" gave the votes of {counted(len(problem.ballots), "participant")}.')
+        if len(rows := np.flatnonzero((tally(problem)[1] > 0) & ~follows_votes(problem))):
+            apart = listed([problem.labels[row] for row in rows], 5)
+            notes.warn(f'The class of {apart} on the sheet "Data" is not what the votes come to. That class stands.')
     return problem
 
 

@@ -29,7 +29,11 @@ class PlainColumnReader:
         self._numbers = NumberReader(table, options, notes)
 
     def read_the_rest(
-        self, used: Collection[Column], taken_names: Iterable[str], declared: Mapping[Column, Declared]
+        self,
+        used: Collection[Column],
+        taken_names: Iterable[str],
+        declared: Mapping[Column, Declared],
+        periods: Column | None,
     ) -> tuple[TableColumn, ...]:
         """Every column that is not `used` already, and was not filled in by a model."""
         made_by_a_model, taken, others = results_columns(self._table), set(taken_names), []
@@ -39,14 +43,15 @@ class PlainColumnReader:
                 names = (column.heading.text, column.name, f"{column.name} ({column.index + 1})")
                 name = next(each for each in names if each and each not in taken)
                 taken.add(name)
-                others.append(self.read(column, name, declared.get(column, Declared())))
+                read = self.read(column, name, declared.get(column, Declared()))
+                others.append(replace(read, marks_periods=True) if column is periods else read)
         return tuple(others)
 
     def read(self, column: Column, name: str, declared: Declared) -> TableColumn:
         """`declared` is what a workbook, an option or a first table has said about the column."""
         holds = declared.holds or ("levels" if declared.levels or column.declared else None)
-        if holds is None and column.is_numeric and not column.holds_dates:
-            holds = "numbers"
+        if holds is None and (column.holds_dates or column.is_numeric):
+            holds = "dates" if column.holds_dates else "numbers"
         if holds == "numbers":
             return self._as_numbers(column, name, declared)
         texts, unit = tuple(map(text_of, column.cells)), declared.unit or column.heading.unit

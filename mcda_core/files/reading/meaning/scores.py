@@ -52,7 +52,7 @@ class Draft:
 
     @property
     def stated_sign(self) -> int:
-        if self.guess or self.is_unordered or self.direction not in (None, "max", "min"):
+        if self.guess in ("suggested", "confirmed") or self.is_unordered or self.direction not in (None, "max", "min"):
             return 0
         if self.order_from in ("user", "merit"):
             return 1

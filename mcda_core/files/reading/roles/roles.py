@@ -10,6 +10,7 @@ from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes, Role
 from mcda_core.files.reading.roles.class_finding import credibility_columns, guess_class_column
 from mcda_core.files.reading.roles.name_finding import MOST_UNKNOWN_LEVELS, guess_names_column, looks_like_id
+from mcda_core.files.reading.roles.repeats import RepeatFinder
 from mcda_core.problem.size import MAX_LEVELS
 from mcda_core.support.phrases import listed, quoted
 
@@ -48,9 +49,10 @@ def assign_roles(table: Table, declared: list[Column], options: ReadOptions, not
     if results_columns(table):
         _take_results_columns(table, roles, notes)
     else:
-        _take_own_columns(table, roles, options, notes)
+        take_own_columns(table, roles, options, notes)
     beside = [column for column in free() if _stands_beside(column, table)]
-    if options.names_column is None and (names := guess_names_column(table, free())):
+    RepeatFinder(table, roles.of, options, notes, may_ask=not results_columns(table)).find()
+    if options.names_column is None and not roles.one("names") and (names := guess_names_column(table, free())):
         roles.of[names] = "names"
         notes.assume(f"{quoted(names.name)} holds the names.", "names_column")
     if options.class_column is None and not roles.class_of and not roles.one("class"):
@@ -98,6 +100,8 @@ def given_roles(table: Table, options: ReadOptions) -> Roles:
     given: list[tuple[Role, tuple[str | None, ...]]] = [
         ("names", (options.names_column,)),
         ("class", (options.class_column,)),
+        ("raters", (options.raters,)),
+        ("periods", (options.periods,)),
         ("criterion", options.use),
         ("ignored", options.ignore),
     ]
@@ -108,12 +112,13 @@ def given_roles(table: Table, options: ReadOptions) -> Roles:
     return roles
 
 
-def _take_own_columns(table: Table, roles: Roles, options: ReadOptions, notes: Notes) -> None:
+def take_own_columns(table: Table, roles: Roles, options: ReadOptions, notes: Notes) -> None:
     """The columns that the plain table defines."""
     free = [column for column in table.columns if column not in roles.of]
     roles.class_of = credibility_columns(free, notes)
     roles.of |= dict.fromkeys(roles.class_of, "credibility")
     own: dict[str, Role] = {headings.WEIGHT_HEADING: "weight", headings.EXCLUDED_HEADING: "excluded"}
+    own[headings.EARLIER_HEADING] = "earlier"
     if options.class_column is None:
         own |= dict.fromkeys(sorted(headings.CLASS_HEADINGS, key=lambda heading: heading != "class"), "class")
     for heading, role in own.items():

@@ -1,0 +1,54 @@
+"""Read the corrected file of a table, and bring over all that has been said about its alternatives."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from mcda_core.files.reading.formats.loading import Source
+from mcda_core.files.reading.new_alternatives import read_continuation
+from mcda_core.files.reading.options import ReadOptions
+from mcda_core.files.reading.outcome import Assumption, Notes, Reading
+from mcda_core.files.reading.roles.row_matching import match_rows
+from mcda_core.problem import Problem
+from mcda_core.problem.carrying import carried_over
+from mcda_core.support.arrays import Integers
+from mcda_core.support.phrases import listed, quoted
+
+
+def read_correction(source: Source, old: Problem, filename: str = "", options: ReadOptions | None = None) -> Reading:
+    """Read a corrected table in place of an earlier one.
+
+    Rows are matched by an id, or else by name. A doubtful pair raises `AmbiguityError`, with choices.
+
+    Parameters
+    ----------
+    source : a path, or a file's bytes
+    old : the table as it stands, with its votes, examples, overrides and rules
+    filename : the file's name in messages, if `source` is bytes
+    options : answers to the reader's questions; `key` names the column of ids
+
+    Returns
+    -------
+    A reading whose problem is the corrected one, for `Project.with_problem`. `changes_between` says what differs.
+    """
+    options, notes = options or ReadOptions(), Notes()
+    reading = read_continuation(source, old, filename, options, "correction")
+    current = np.flatnonzero(~old.earlier)
+    found = match_rows(old.of_this_round, reading, options, notes)
+    problem = carried_over(old, reading.problem, np.where(found >= 0, current[found], -1), reading.absent)
+    _note_what_stays(problem, reading, np.where(found >= 0, problem.rows_with_ids(old.ids[current[found]]), -1), notes)
+    assumptions: tuple[Assumption, ...] = (*reading.assumptions, *notes.assumptions)
+    return replace(reading, problem=problem, assumptions=assumptions, warnings=(*reading.warnings, *notes.warnings))
+
+
+def _note_what_stays(problem: Problem, reading: Reading, rows: Integers, notes: Notes) -> None:
+    """Where the project does not follow the file. `rows` has the place in `problem` of each of its rows, or -1."""
+    if reading.absent:
+        notes.warn(
+            f"The file has no column {listed(map(quoted, reading.absent))}, so the table keeps the cells that it had."
+        )
+    new, has_classes = reading.problem, any(each.role in ("class", "credibility") for each in reading.layout.columns)
+    differ = (rows >= 0) & ~np.isclose(problem.credibilities[rows], new.credibilities).all(axis=1)
+    if has_classes and not new.reviews and differ.any():
+        names = listed([new.labels[row] for row in np.flatnonzero(differ).tolist()], 5)
+        notes.assume(f"The file has another class or none for {names}. The project's own stands.")

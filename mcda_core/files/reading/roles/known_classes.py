@@ -1,0 +1,68 @@
+"""The classes in a second file, which must be those of the first table."""
+
+from collections.abc import Sequence
+
+from mcda_core.errors import InputError
+from mcda_core.files.reading.cells import headings
+from mcda_core.files.reading.cells.cells import Cell, text_of, words_of
+from mcda_core.files.reading.cells.columns import Column, Table
+from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
+from mcda_core.files.reading.outcome import Notes
+from mcda_core.files.reading.roles.assignment_text import parse_votes
+from mcda_core.files.reading.roles.roles import Roles, results_columns, take_own_columns
+from mcda_core.problem import Problem
+from mcda_core.problem.size import MAX_CLASSES
+from mcda_core.support.phrases import listed, quoted
+
+_MOST_CHOICES = 8
+
+
+def take_class_columns(table: Table, roles: Roles, like: Problem, options: ReadOptions, notes: Notes) -> None:
+    """Under its usual heading, or else the column whose cells are the table's classes."""
+    if options.class_column == "" or not like.classes:
+        return
+    if exported := results_columns(table):
+        roles.of |= {column: "class" for column in exported if words_of(column.name) == "given"}
+        return
+    take_own_columns(table, roles, options, notes)
+    if not roles.one("class") and not roles.class_of:
+        free = [
+            each
+            for each in table.columns
+            if each not in roles.of and each.filled and each.has_at_most(10 * MAX_CLASSES)
+        ]
+        if found := next((column for column in reversed(free) if _holds_classes(column, like)), None):
+            roles.of[found] = "class"
+            notes.assume(f"The assignments are in {quoted(found.name)}.", "class_column")
+    if (column := roles.one("class")) and (unknown := _unknown(column, like.classes)):
+        text = text_of(unknown[0])
+        raise AmbiguityError(
+            f"{table.place_of(column, unknown[0])}: {quoted(text)} is none of the classes "
+            f"{listed(map(quoted, like.classes))}. Correct the cell, or say how to read it.",
+            [
+                *(
+                    Choice(f"Read it as {quoted(name)}", "replacements", {text: name})
+                    for name in like.classes[:_MOST_CHOICES]
+                ),
+                Choice("Leave this file's classes out", "class_column", ""),
+            ],
+        )
+
+
+def _holds_classes(column: Column, like: Problem) -> bool:
+    is_hinted, n_unknown = headings.has_word(column.name, headings.CLASS_HINTS), len(_unknown(column, like.classes))
+    if is_hinted and not column.is_numeric and like.reviews and like.reviews.verdicts.any():
+        return True  # The classes may have been renamed since the reviewers chose among them.
+    if is_hinted:
+        return n_unknown <= len(column.counts) / 2
+    return not n_unknown and not column.is_numeric
+
+
+def _unknown(column: Column, classes: Sequence[str]) -> list[Cell]:
+    unknown = []
+    for cell in column.counts:
+        try:
+            parse_votes(text_of(cell), classes)
+        except InputError:
+            unknown.append(cell)
+    return unknown

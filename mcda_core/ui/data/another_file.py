@@ -1,0 +1,105 @@
+"""Another file for the open project: what it is for, and what it would change, before anything does."""
+
+import pandas as pd
+import streamlit as st
+
+from mcda_core.insight import decision_sentences
+from mcda_core.insight.batches import round_sentences
+from mcda_core.insight.changes import MOST_LISTED, Changes, changes_between
+from mcda_core.project import Project
+from mcda_core.support.phrases import counted, listed, quoted
+from mcda_core.ui import frame, state, tables
+from mcda_core.ui.data import guesses, intake, table
+from mcda_core.ui.data.intake import Intake
+from mcda_core.ui.memo import memo
+from mcda_core.ui.text import plain, strong
+from mcda_core.workspace import edits
+
+_USES = {"correction": "A correction", "more": "More rows", "round": "The next round", "new": "A new project"}
+_MEANINGS = {
+    "correction": "It replaces this table's cells and rows. Votes, examples, overrides, rules and the model are kept.",
+    "more": "Its rows join this table, and share its limits.",
+    "round": "It is sorted with this model and these rules, under limits of its own. This round is kept as it is.",
+    "new": "It starts afresh. This project stays under **Projects**.",
+    "again": "Votes, examples, overrides, rules and the model are kept, but for what is named here.",
+}
+
+
+def choose_use(arrival: Intake) -> None:
+    assert arrival.suggestion is not None
+    key = f"another-file-use-{id(arrival)}"
+    st.segmented_control(
+        "This file is",
+        list(_USES),
+        default=arrival.purpose,
+        format_func=_USES.__getitem__,
+        required=True,
+        key=key,
+        on_change=lambda: intake.read_as(arrival, st.session_state[key]),
+    )
+    if arrival.suggestion.reason:
+        st.caption(f"Suggested: {_USES[arrival.suggestion.use].lower()}. {plain(arrival.suggestion.reason)}")
+
+
+def preview(project: Project, arrival: Intake) -> None:
+    if arrival.before is not project:
+        # The project has changed since the file was read, perhaps by Undo.
+        intake.read(arrival, waits=True)
+        st.rerun()
+    assert arrival.reading is not None and arrival.after is not None
+    after, count = arrival.after, counted(len(arrival.reading.problem), "alternative")
+    actions = {"correction": "Apply the correction", "more": f"Add {count}", "round": "Start the next round"}
+    actions |= {"new": "Start a new project", "again": "Read it this way"}
+    with frame.lead(f"{strong(arrival.filename)} has been read. Nothing has changed yet.", _MEANINGS[arrival.purpose]):
+        st.button(actions[arrival.purpose], type="primary", on_click=intake.accept_waiting)
+        st.button("Cancel", on_click=intake.dismiss)
+    if arrival.suggestion:
+        choose_use(arrival)
+    if arrival.purpose == "round":
+        _next_round(after)
+    elif arrival.purpose == "new":
+        st.markdown(f"It has {count}, on {counted(len(after.problem.criteria), 'criterion', 'criteria')}.")
+    else:
+        _changes(project, arrival, memo("changes", arrival, lambda: changes_between(project, after)))
+    if arrival.purpose in ("more", "round", "new"):
+        table.preview(arrival.reading.problem)
+    for warning in arrival.reading.warnings:
+        st.warning(plain(warning), icon=":material/warning:")
+    with st.expander("How it was read"):
+        guesses.layout_controls(arrival)
+        guesses.bullets(arrival.notes)
+
+
+def _changes(project: Project, arrival: Intake, changes: Changes) -> None:
+    assert arrival.reading is not None and arrival.after is not None
+    said = changes.sentences()
+    if changes.is_relearned:
+        said.append("The examples change too, so the model is then learned again, which may move more decisions.")
+    if decisions := arrival.after.decisions:
+        said += [use.summary(decisions.problem) for use in decisions.limits]
+    guesses.bullets(tuple(said))
+    warnings = [*changes.warnings(), *edits.losses(project, arrival.after, with_overrides=False)]
+    if arrival.purpose == "more":
+        present = set(project.problem.of_this_round.labels)
+        if again := [quoted(label) for label in arrival.reading.problem.labels if label in present]:
+            warnings.append(f"Already in the table, and so will be there twice: {listed(again, 3)}.")
+    for warning in warnings:
+        st.warning(plain(warning), icon=":material/warning:")
+    rows = [(each.alternative, each.what, each.before, each.after) for each in (*changes.decisions, *changes.cells)]
+    rows += [(label, "row", "in the table", "leaves") for label in changes.removed[:MOST_LISTED]]
+    if arrival.purpose != "more":
+        rows += [(label, "row", "", "new") for label in changes.added[:MOST_LISTED]]
+    if rows:
+        shown = pd.DataFrame(rows, columns=["Alternative", "What", "Now", "Afterwards"])
+        st.dataframe(shown, hide_index=True, height=tables.height(len(rows), 8))
+
+
+def _next_round(after: Project) -> None:
+    st.text_input("Name of the new round", after.name, key=state.key(intake.ROUND_NAME), width=420)
+    said = memo("next-round", after, lambda: round_sentences(after))
+    if after.decisions:
+        decisions = after.decisions.of_this_round
+        said = [*said, decision_sentences.outcome(decisions), *decision_sentences.rules_and_limits(decisions)]
+    guesses.bullets(tuple(said))
+    if after.problem.limits:
+        st.caption("The limits begin as this round's figures. Change them afterwards, under **Results › Decide**.")
