@@ -8,7 +8,7 @@ from mcda_core.problem import Examples
 from mcda_core.support.arrays import Integers
 
 FEWEST_EXAMPLES = 10
-"""With fewer, a validation score is noise."""
+"""With fewer alternatives, a validation score is noise."""
 N_FOLDS = 5
 
 
@@ -19,38 +19,53 @@ class Fold:
 
 
 def make_folds(examples: Examples, seed: int, n_folds: int = N_FOLDS, repeats: int = 1, dealt: float = 1) -> list[Fold]:
-    """Deal the examples out in class order, like cards. Empty if there are too few to validate.
+    """Deal the alternatives out in class order, like cards, each with all its rows. Empty if there are too few.
 
     Only the share `dealt` of them is put in class order; the rest are dealt at random.
     A fold whose training rows could not be fitted (one class only, or equal scores) is left out.
     """
-    if len(examples) < FEWEST_EXAMPLES:
+    if examples.n_alternatives < FEWEST_EXAMPLES:
         return []
     generator = np.random.default_rng(seed)
-    folds = []
+    classes, folds = classes_of_alternatives(examples), []
     for _ in range(repeats):
-        order = _in_class_order(examples, generator)
+        order = _in_class_order(classes, generator)
         if dealt < 1:
             loose = generator.permutation(len(order))[: round((1 - dealt) * len(order))]
             order = np.append(np.delete(order, loose), order[loose])
         for index in range(n_folds):
-            test = np.sort(order[index::n_folds])
-            folds.append(Fold(np.setdiff1d(order, test), test))
+            test = examples.alternatives.rows_of(order[index::n_folds])
+            folds.append(Fold(np.delete(np.arange(len(examples)), test), test))
     return [fold for fold in folds if can_be_fitted(examples.take(fold.train))]
 
 
 def sample_rows(examples: Examples, most: int, seed: int) -> Integers:
-    """All rows, or about `most` of them with the classes in proportion and none of them lost."""
+    """All rows, or about `most` of them with the classes in proportion and none of them lost.
+
+    The sample holds as many alternatives as it can: none gets a second row before all have a first, and so on.
+    """
     if len(examples) <= most:
         return np.arange(len(examples))
-    order = _in_class_order(examples, np.random.default_rng(seed))
-    return np.union1d(order[np.linspace(0, len(order) - 1, most).astype(int)], examples.credibilities.argmax(axis=0))
+    generator, classes = np.random.default_rng(seed), examples.credibilities.argmax(axis=1)
+    order, kept = _in_class_order(classes, generator), examples.credibilities.argmax(axis=0)
+    if examples.alternatives.repeat:
+        shuffled, turns = generator.permutation(len(examples)), np.empty(len(examples), dtype=int)
+        turns[shuffled] = examples.alternatives.places_within(shuffled)
+        last_turn = np.sort(turns)[most - 1]
+        earlier = np.flatnonzero(turns < last_turn)
+        order, kept, most = order[turns[order] == last_turn], np.append(kept, earlier), most - len(earlier)
+    return np.union1d(order[np.linspace(0, len(order) - 1, most).astype(int)], kept)
+
+
+def classes_of_alternatives(examples: Examples) -> Integers:
+    """For each alternative, the class that its rows give the most credibility to."""
+    return np.asarray(examples.alternatives.sums(examples.credibilities).argmax(axis=1))
 
 
 def can_be_fitted(examples: Examples) -> bool:
     return bool(np.count_nonzero(examples.class_totals) >= 2 and (examples.scores != examples.scores[:1]).any())
 
 
-def _in_class_order(examples: Examples, generator: np.random.Generator) -> Integers:
-    shuffled = generator.permutation(len(examples))
-    return shuffled[np.argsort(examples.credibilities.argmax(axis=1)[shuffled], kind="stable")]
+def _in_class_order(classes: Integers, generator: np.random.Generator) -> Integers:
+    shuffled = generator.permutation(len(classes))
+    return shuffled[np.argsort(classes[shuffled], kind="stable")]

@@ -20,7 +20,7 @@ EXACT = 1e-10
 """The tolerance on the objective, for a user's model."""
 ROUGH = 0.02
 """The tolerance for a trial, on the objective summed over the examples: a hundredth of the least lead that counts."""
-_MOST_VOTES_A_ROW = 10
+_MOST_VOTES_EACH = 10
 UNSEEN_DOUBT = 1.25
 """The factor by which the variance that the curvature implies is raised.
 
@@ -30,8 +30,12 @@ _CALIBRATION_PENALTY = 1e-4
 
 
 def judgments(examples: Examples) -> float:
-    """The number of votes, within reason: weights that are amounts of money, say, are not that much evidence."""
-    return min(max(float(examples.weights.sum()), len(examples)), _MOST_VOTES_A_ROW * len(examples))
+    """The number of votes, within reason: weights that are amounts of money, say, are not that much evidence.
+
+    An alternative with several rows has the mean of their votes.
+    """
+    count = examples.n_alternatives
+    return min(max(float(examples.shared_weights.sum()), count), _MOST_VOTES_EACH * count)
 
 
 class Target:
@@ -46,9 +50,9 @@ class Target:
         self.classes = tuple(held.tolist())
         self.spread = np.eye(target.shape[1])[held]
         if self.sharpened:
-            habit = (target[:, held].T * examples.weights) @ examples.credibilities
+            habit = (target[:, held].T * examples.shared_weights) @ examples.credibilities
             self.spread = habit / habit.sum(axis=1, keepdims=True)
-        self._loss = LikelihoodLoss(DenseDesign(np.zeros((len(examples), 0))), target[:, held], examples.weights)
+        self._loss = LikelihoodLoss(DenseDesign(np.zeros((len(examples), 0))), target[:, held], examples.shared_weights)
 
     def fit(self, design: Design, penalty: Floats, region: Region, start: Floats | None, tolerance: float) -> "Logit":
         """Fit the logit from `start`, a feasible x = (β, the first intercept, the gaps), or from β = 0 if None."""
@@ -139,6 +143,6 @@ class Logit:
 
 def calibrate(values: Floats, examples: Examples, sharpen: bool = False) -> CalibratedRule:
     """The scale and cut-offs that best fit the examples, given their values."""
-    penalty = np.array([[_CALIBRATION_PENALTY / len(examples)]])
+    penalty = np.array([[_CALIBRATION_PENALTY / examples.n_alternatives]])
     logit = Target(examples, sharpen).fit(DenseDesign(values[:, None]), penalty, Region.simplex(1), None, EXACT)
     return logit.cautious_rule(float(logit.coefficients[0]), 0.0)

@@ -46,7 +46,7 @@ class Fitter:
         self.examples = examples
         self.basis = basis or place_basis(examples, settings)
         self._statements, self._rough = settings.statements, rough
-        self._tolerance = ROUGH / len(examples) if rough else EXACT
+        self._tolerance = ROUGH / examples.n_alternatives if rough else EXACT
         self._logits: dict[bool, Logit] = {}
         self._last_theta: Floats | None = None
 
@@ -134,7 +134,9 @@ class Fitter:
         if settings.solver == "cvxpy":
             from mcda_core.engine.solvers.pairwise import solve_pair_by_pair
 
-            return solve_pair_by_pair(self._dense(), examples.credibilities, examples.weights, penalty, self.region)
+            return solve_pair_by_pair(
+                self._dense(), examples.credibilities, examples.shared_weights, penalty, self.region
+            )
         start = self.basis.equal_weights() if self._last_theta is None else self._last_theta
         tolerance = 1e-5 if self._rough else 1e-7
         solution = solve_by_cutting_planes(self.design, self._consistency, penalty, self.region, start, tolerance)
@@ -147,7 +149,7 @@ class Fitter:
 
     @cached_property
     def _consistency(self) -> ConsistencyLoss:
-        return ConsistencyLoss(self.examples.credibilities, self.examples.weights)
+        return ConsistencyLoss(self.examples.credibilities, self.examples.shared_weights)
 
     def _nothing_rises(self) -> bool:
         """No basis function is higher, on average, in the better classes; none of either sign differs at all."""
@@ -165,5 +167,5 @@ class Fitter:
 def rule_for(values: Floats, examples: Examples, settings: Settings) -> Rule:
     """The assignment rule for a value function that was found without one."""
     if settings.rule == "gamma":
-        return GammaRule(values, examples.credibilities * examples.weights[:, None])
+        return GammaRule(values, examples.credibilities * examples.shared_weights[:, None])
     return calibrate(values, examples, bool(settings.sharpen))

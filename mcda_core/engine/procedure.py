@@ -82,9 +82,10 @@ def _thread_pools() -> ThreadpoolController:
 def notes_on(examples: Examples, classes: Sequence[object], model: ValueModel) -> list[str]:
     """What the user should know about a model of these examples, in plain sentences."""
     notes = []
-    if len(examples) < FEWEST_EXAMPLES:
+    if examples.n_alternatives < FEWEST_EXAMPLES:
+        needed = f"{FEWEST_EXAMPLES} alternatives" if examples.alternatives.repeat else FEWEST_EXAMPLES
         notes.append(
-            f"{len(examples)} examples are too few to validate (that takes {FEWEST_EXAMPLES}), "
+            f"{examples.alternatives.words} are too few to validate (that takes {needed}), "
             "so any setting left open has a cautious default."
         )
     for name, total in zip(classes, examples.class_totals, strict=True):

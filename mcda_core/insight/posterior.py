@@ -70,13 +70,13 @@ def approximate_posterior(table: Examples, examples: Examples, statements: tuple
     basis = place_basis(table, settings)
     check_statements(statements, table.criteria, basis)
     imagined = _imagined_examples(table, basis)
+    usual_weight = examples.alternatives.sums(examples.shared_weights).mean() if len(examples) else 1
     evidence = replace(
         table,
         raw_scores=np.vstack([imagined.scores, examples.scores]),
         credibilities=np.vstack([imagined.credibilities, examples.credibilities]),
-        weights=np.concatenate(
-            [imagined.weights, examples.weights / (examples.weights.mean() if len(examples) else 1)]
-        ),
+        weights=np.concatenate([imagined.weights, examples.shared_weights / usual_weight]),
+        groups=None,
     )
     penalty = _PENALTY / evidence.weights.sum()
     settings = replace(settings, c1=penalty, c2=penalty / 5)
@@ -99,7 +99,7 @@ def _imagined_examples(table: Examples, basis: Basis) -> Examples:
     intercepts = scale * np.quantile(values, np.arange(1, q) / q) + 0.1 * np.arange(q - 1)
     credibilities = CalibratedRule(scale, intercepts, np.eye(q), tuple(range(q))).credibilities(values[rows])
     weights = np.full(_IMAGINED_ROWS, _IMAGINED_WEIGHT / _IMAGINED_ROWS)
-    return replace(table, raw_scores=table.scores[rows], credibilities=credibilities, weights=weights)
+    return replace(table, raw_scores=table.scores[rows], credibilities=credibilities, weights=weights, groups=None)
 
 
 def _prior_precision(basis: Basis, scale: float, size: int) -> Floats:

@@ -7,6 +7,7 @@ from typing import Any, Self
 
 import numpy as np
 
+from mcda_core.problem.groups import Alternatives
 from mcda_core.problem.kinds import Direction, GapPolicy, Hunch, Kind, kind_of
 from mcda_core.support.arrays import Floats, Integers, Mask, freeze
 
@@ -39,10 +40,14 @@ class Examples:
     """m: the best class that knock-outs leave to each example. None if there are no knock-outs."""
     explained: "Examples | None" = field(default=None, kw_only=True)
     """Further examples, which a knock-out explains. They teach nothing, but a test sorts them too."""
+    groups: Integers | None = field(default=None, kw_only=True)
+    """m: equal for the rows of one alternative, here and in `explained`. None if no two rows share an alternative."""
 
     def __post_init__(self) -> None:
         freeze(self, "raw_scores")
         freeze(self, "weights")
+        if self.groups is not None:
+            freeze(self, "groups", dtype=np.int64)
         # Rounding dust must not pass for evidence: it would give an empty class a band too thin to compute with.
         freeze(self, "credibilities", np.where(np.greater(self.credibilities, 1e-9), self.credibilities, 0))
         object.__setattr__(self, "gap_policies", self.gap_policies or ("median",) * len(self.directions))
@@ -50,6 +55,20 @@ class Examples:
 
     def __len__(self) -> int:
         return len(self.raw_scores)
+
+    @cached_property
+    def alternatives(self) -> Alternatives:
+        return Alternatives.of(self.groups, len(self))
+
+    @property
+    def n_alternatives(self) -> int:
+        """The count that evidence goes by."""
+        return len(self.alternatives)
+
+    @cached_property
+    def shared_weights(self) -> Floats:
+        """m: what each row weighs in learning. The rows of one alternative share the weight of one."""
+        return self.weights if self.groups is None else self.weights * self.alternatives.shares
 
     @cached_property
     def kinds(self) -> tuple[Kind, ...]:
@@ -82,7 +101,7 @@ class Examples:
     @property
     def class_totals(self) -> Floats:
         """The weighted credibility that each class holds."""
-        return self.weights @ self.credibilities
+        return self.shared_weights @ self.credibilities
 
     @cached_property
     def are_crisp(self) -> bool:
@@ -90,7 +109,7 @@ class Examples:
 
     @cached_property
     def digest(self) -> str:
-        """Equal for two sets of examples exactly when they teach the same model. Names play no part."""
+        """Equal for two sets of examples exactly when they teach the same model. Names count only as `groups`."""
         n_classes, gapped = self.credibilities.shape[1], zip(self.gap_policies, self.gaps.sum(axis=0), strict=True)
         scales = (self.directions, [policy for policy, has_gaps in gapped if has_gaps], n_classes)
         digest = hashlib.sha256(repr(scales).encode())
@@ -100,6 +119,9 @@ class Examples:
         for part in filter(None, [self, self.explained]):
             if part.ceilings is not None and (part.ceilings < n_classes - 1).any():
                 digest.update(part.ceilings.tobytes() + part.credibilities.tobytes() + part.scores.tobytes())
+        if self.groups is not None:
+            groups = _joined_groups(self, self.explained) if self.explained else self.groups
+            digest.update(Alternatives.of(groups, len(groups)).of_row.astype(np.int64).tobytes())
         return digest.hexdigest()
 
     def spanning_these(self) -> Self:
@@ -113,6 +135,7 @@ class Examples:
             credibilities=self.credibilities[rows],
             weights=self.weights[rows],
             ceilings=None if self.ceilings is None else self.ceilings[rows],
+            groups=None if self.groups is None else self.groups[rows],
         )
 
     def followed_by(self, more: "Examples") -> Self:
@@ -121,4 +144,13 @@ class Examples:
             part: np.concatenate([getattr(self, part), getattr(more, part)])
             for part in ("raw_scores", "credibilities", "weights", "ceilings")
         }
+        if self.groups is not None or more.groups is not None:
+            parts["groups"] = _joined_groups(self, more)
         return replace(self, **parts)
+
+
+def _joined_groups(first: Examples, second: Examples) -> Integers:
+    """Where only one of the two has groups, they have no alternative in common."""
+    if first.groups is not None and second.groups is not None:
+        return np.concatenate([first.groups, second.groups])
+    return np.concatenate([first.alternatives.of_row, first.n_alternatives + second.alternatives.of_row])

@@ -13,6 +13,7 @@ from mcda_core.problem.ballot import Ballot
 from mcda_core.problem.columns import TableColumn, empty_column, joined_columns
 from mcda_core.problem.criterion import Criterion
 from mcda_core.problem.examples import Examples
+from mcda_core.problem.groups import groups_by_name
 from mcda_core.problem.identities import ids_for, new_ids, without_repeats
 from mcda_core.problem.keys import keys_by_name, keys_for
 from mcda_core.problem.kinds import Direction, MissingPolicy
@@ -171,6 +172,7 @@ class Problem(Table):
             order_guessed=self.order_guessed,
             ceilings=self.ceilings[rows] if self.knock_outs else None,
             explained=explained,
+            groups=groups_by_name(self.names, rows, among=self.is_learned_from | self.is_explained),
         )
 
     @cached_property

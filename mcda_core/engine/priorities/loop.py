@@ -13,6 +13,7 @@ from mcda_core.engine.priorities.measures import ClassCosts
 from mcda_core.engine.priorities.moves import Moves
 from mcda_core.engine.priorities.outcome import Adjustment, Performance, Priorities, Step, Stop
 from mcda_core.engine.validation import Round
+from mcda_core.engine.validation.rounds import tested_alternatives
 from mcda_core.problem import Examples
 from mcda_core.support.arrays import Floats
 
@@ -54,15 +55,15 @@ def adjust(
     def predicted(extent: float) -> Floats:
         return np.vstack([each.predictions(own.model_at(extent)) for each, own in zip(rounds, runs, strict=True)])
 
-    start = predicted(0.0)
-    before, hits = Performance.of(given, start), metrics.hits(given, start).astype(float)
+    start, tested = predicted(0.0), tested_alternatives(rounds)
+    before, hits = Performance.of(given, start, tested.row_weights), metrics.hits(given, start).astype(float)
     for extent in np.linspace(1, 0, _EXTENTS + 1).tolist():
         after = predicted(extent)
-        losses = hits - metrics.hits(given, after)
+        losses = tested.means(hits - metrics.hits(given, after))
         if losses.mean() + _SAFETY * np.linalg.norm(losses) / len(losses) <= priorities.budget + 1e-12:
             break
     outcome = run.outcome(extent)
-    measured = before, Performance.of(given, after) if outcome.changed else before
+    measured = before, Performance.of(given, after, tested.row_weights) if outcome.changed else before
     return replace(outcome, measured=measured, held_out=True)
 
 
@@ -83,7 +84,7 @@ class _Adjuster:
         self._examples, self._priorities = examples, priorities
         self._moves = Moves(model, examples, priorities.goal)
         self._costs = ClassCosts(self._moves, examples, priorities.goal)
-        self._all_shares = examples.weights / examples.weights.sum()
+        self._all_shares = examples.shared_weights / examples.shared_weights.sum()
         ranked = [index for index in priorities.order if examples.class_totals[index] > 0]
         # Neighbouring classes can both match their credibilities better, but one's fewer misses are the other's more.
         self._leaders = ranked[: (len(model.rule.classes) + 1) // 2 if priorities.goal == "credibility" else 1]
@@ -179,7 +180,7 @@ class _Adjuster:
     def _split(self) -> tuple[Floats, Floats | None]:
         """Shares for the examples that steer, and for those held back as a check, if enough can be spared."""
         folds = make_folds(self._examples, self._moves.start.settings.random_state, n_folds=4)
-        if len(self._examples) < _FEWEST_TO_VALIDATE or not folds:
+        if self._examples.n_alternatives < _FEWEST_TO_VALIDATE or not folds:
             return self._all_shares, None
         checking = np.where(np.isin(np.arange(len(self._examples)), folds[0].test), self._all_shares, 0)
         return (self._all_shares - checking) / (1 - checking.sum()), checking / checking.sum()
@@ -189,10 +190,12 @@ class _Adjuster:
         return rule.credibilities(self._moves.values(x))
 
     def _accuracy(self, x: Floats) -> float:
-        return metrics.accuracy(self._examples.credibilities, self._predicted(x))
+        return metrics.accuracy(
+            self._examples.credibilities, self._predicted(x), self._examples.alternatives.row_weights
+        )
 
     def _performance(self, x: Floats) -> Performance:
-        return Performance.of(self._examples.credibilities, self._predicted(x))
+        return Performance.of(self._examples.credibilities, self._predicted(x), self._examples.alternatives.row_weights)
 
     def _step(self, x: Floats) -> Step:
         performance = replace(self._performance(x), confusion=())

@@ -94,7 +94,7 @@ class Moves:
 
     def _metric(self) -> Floats:
         """The length of a step: how far it moves the examples past each other and past the cut-offs."""
-        shares = np.full(len(self._examples), 1 / len(self._examples))
+        shares = self._examples.alternatives.shares / self._examples.n_alternatives
         means = self._design.pull_back(shares)
         scatter = (self._design.gram(shares) - np.outer(means, means)) / self.yardstick**2
         on_curves = self._bends.T @ (scatter + self._penalty + np.eye(len(means))) @ self._bends

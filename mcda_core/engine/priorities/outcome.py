@@ -55,7 +55,10 @@ class Priorities:
 
 @dataclass(frozen=True)
 class Performance:
-    """How a model does on some examples, each counted once. Each tuple has an entry for each class; lower is better."""
+    """How a model does on some examples, each counted once. Each tuple has an entry for each class; lower is better.
+
+    Where an alternative has several rows, `misses` and `confusion` count rows, and the rest count it once.
+    """
 
     accuracy: float
     misses: tuple[float, ...]
@@ -66,13 +69,15 @@ class Performance:
     """Given class by assigned class: the counts behind `accuracy` and `misses`. Not kept for a step of the trace."""
 
     @classmethod
-    def of(cls, given: Floats, predicted: Floats) -> Self:
+    def of(cls, given: Floats, predicted: Floats, shares: Floats | None = None) -> Self:
+        """`shares` holds each row's share of its alternative."""
         confusion = metrics.confusion(given, predicted).astype(int)
         sizes = confusion.sum(axis=1)
         misses = (sizes - confusion.diagonal()) / np.maximum(sizes, 1)
-        by_class = (misses, metrics.card_pf(given, predicted), metrics.ord_pf(given, predicted))
+        by_class = (misses, metrics.card_pf(given, predicted, shares), metrics.ord_pf(given, predicted, shares))
         missed, card_pf, ord_pf = (tuple(each.tolist()) for each in by_class)
-        return cls(metrics.accuracy(given, predicted), missed, card_pf, ord_pf, tuple(map(tuple, confusion.tolist())))
+        accuracy = metrics.accuracy(given, predicted, shares)
+        return cls(accuracy, missed, card_pf, ord_pf, tuple(map(tuple, confusion.tolist())))
 
     @property
     def n_examples(self) -> int:

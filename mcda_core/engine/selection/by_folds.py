@@ -25,11 +25,11 @@ class FoldJudge:
         self._losses: dict[Settings, Floats] = {}
 
     def advantage(self, challenger: Candidate, holder: Candidate) -> tuple[float, float]:
-        """How much lower the challenger's held-out loss is, and the standard error of that, paired by example."""
+        """How much lower the challenger's held-out loss is, and the standard error of that, paired by alternative."""
         gains = self._loss(holder) - self._loss(challenger)
-        shares = self._examples.weights / self._examples.weights.sum()
+        shares = self._examples.shared_weights / self._examples.shared_weights.sum()
         mean = float(shares @ gains)
-        return mean, float(np.linalg.norm(shares * (gains - mean)))
+        return mean, float(np.linalg.norm(self._examples.alternatives.sums(shares * (gains - mean))))
 
     def _loss(self, candidate: Candidate) -> Floats:
         settings = candidate.settings(self._asked, self._examples)

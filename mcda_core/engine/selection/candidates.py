@@ -58,8 +58,8 @@ class Candidate:
         c1 *= factor**self.c1_step
         c2 *= factor**self.c2_step * self._roughness_units(examples) / USUAL_SEGMENTS
         if asked.objective == "likelihood":
-            # Every vote says something of the weights, but only distinct rows show the shape of a curve.
-            c1, c2 = c1 / judgments(examples), c2 / len(examples)
+            # Every vote says something of the weights, but only distinct alternatives show the shape of a curve.
+            c1, c2 = c1 / judgments(examples), c2 / examples.n_alternatives
         straight = self.marginal == "linear"
         return replace(
             asked,

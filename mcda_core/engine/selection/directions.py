@@ -47,25 +47,30 @@ class Leanings:
 
 def leanings(examples: Examples) -> Leanings:
     rows = thinned(np.arange(len(examples)))
-    scores, standing = examples.raw_scores[rows], examples.standing[rows]
+    scores, standing, alternatives = (
+        examples.raw_scores[rows],
+        examples.standing[rows],
+        examples.alternatives.take(rows),
+    )
     is_ordered = np.array([kind.is_ordered for kind in examples.kinds], dtype=bool)
     for index, effects in effects_of_levels(examples).items():
         known = ~np.isnan(scores[:, index])
         scores[known, index] = effects[scores[known, index].astype(int)]
-    ranks = standard_ranks(scores)
-    peaks = peak_evidence(ranks, ~np.isnan(scores) & is_ordered, standing)
+    ranks = standard_ranks(scores, alternatives)
+    peaks = peak_evidence(ranks, ~np.isnan(scores) & is_ordered, standing, alternatives)
     # A peak that is left out would be noise in the evidence on the other criteria.
     bent = [
         at
         for at, kind in enumerate(examples.kinds)
         if peaks[at] > CLEAR_PEAK or (is_ordered[at] and not kind.sign and not examples.fallback_directions[at])
     ]
-    return Leanings(measure_associations(np.hstack([ranks, standard_ranks(ranks[:, bent] ** 2)]), standing), peaks)
+    features = np.hstack([ranks, standard_ranks(ranks[:, bent] ** 2, alternatives)])
+    return Leanings(measure_associations(features, standing, alternatives), peaks)
 
 
 def effects_of_levels(examples: Examples) -> dict[int, Floats]:
     """By category: how much better each level's examples are than the other criteria lead one to expect."""
-    return level_effects(examples.raw_scores, _level_counts(examples), examples.credibilities)
+    return level_effects(examples.raw_scores, _level_counts(examples), examples.credibilities, examples.alternatives)
 
 
 def guessed_afresh(examples: Examples) -> Examples:
@@ -106,7 +111,9 @@ def class_order(examples: Examples) -> Integers:
         for fallback, kind in zip(examples.fallback_directions, examples.kinds, strict=True)
     ]
     usual = [{"max": 1, "min": -1}.get(fallback or "", 0) for fallback in examples.fallback_directions]
-    return order_classes(examples.raw_scores, _level_counts(examples), examples.credibilities, [stated, usual])
+    return order_classes(
+        examples.raw_scores, _level_counts(examples), examples.credibilities, examples.alternatives, [stated, usual]
+    )
 
 
 def _level_counts(examples: Examples) -> list[int]:

@@ -3,6 +3,7 @@
 A candidate scores m · loss ÷ φ + d · m / (m − d − 1), where d is its effective number of parameters. This is Akaike's
 estimate of the loss on new examples, with the correction for few of them. The dispersion φ is 1 for crisp examples of
 equal weight. Otherwise it is measured: shared credibility scatters less around the model than single classes do.
+Here m counts alternatives, however many rows each has.
 """
 
 from dataclasses import replace
@@ -40,7 +41,7 @@ class OneFitJudge:
         new = self._logit(challenger, old)
         if old is None or new is None:
             return 0.0 if new is None else np.inf, NOISE
-        m = len(self._examples)
+        m = self._examples.n_alternatives
         if new.target is not old.target:
             return self._sharpening_gain(new, old), NOISE
         dispersion = self._dispersion(old)
@@ -51,7 +52,7 @@ class OneFitJudge:
         if (logit := self._logit(holder, None)) is None:
             return None
         slopes, curvatures = logit.loss.by_row(logit.solution.parameters)
-        scale = len(self._examples) / self._dispersion(logit)
+        scale = self._examples.n_alternatives / self._dispersion(logit)
         return scale * slopes, scale * curvatures
 
     def _logit(self, candidate: Candidate, like: Logit | None) -> Logit | None:
@@ -67,7 +68,7 @@ class OneFitJudge:
         return self._logits[candidate]
 
     def _cost(self, logit: Logit) -> float:
-        m = len(self._examples)
+        m = self._examples.n_alternatives
         return logit.freedom * m / max(m - logit.freedom - 1, _LEAST_SPARE_SHARE * m)
 
     def _dispersion(self, logit: Logit) -> float:
@@ -75,11 +76,13 @@ class OneFitJudge:
         if self._is_plain:
             return 1.0
         if logit not in self._dispersions:
-            m, weights = len(self._examples), self._examples.weights
+            alternatives = self._examples.alternatives
+            m, weights = len(alternatives), alternatives.sums(self._examples.shared_weights)
             if logit.target.sharpened or self._examples.are_crisp:
                 self._dispersions[logit] = m * float(weights @ weights) / float(weights.sum()) ** 2
             else:
                 slopes, curvatures = logit.loss.by_row(logit.solution.parameters)
+                slopes = alternatives.sums(slopes)
                 found = m * float(slopes @ slopes) / max(float(curvatures.sum()), 1e-300)
                 self._dispersions[logit] = max(found * self._cost(logit) / logit.freedom, _LEAST_DISPERSION)
         return self._dispersions[logit]
@@ -89,9 +92,9 @@ class OneFitJudge:
 
         They were fitted to different targets, so both are judged on the credibilities as they were given.
         """
-        examples, m = self._examples, len(self._examples)
+        examples, m = self._examples, self._examples.n_alternatives
         predicted = sharp.rule().credibilities(sharp.loss.design.values(sharp.coefficients))
-        loss = metrics.log_loss(examples.credibilities, predicted, examples.weights)
+        loss = metrics.log_loss(examples.credibilities, predicted, examples.shared_weights)
         dispersion = self._dispersion(plain)
         # A wrong class costs the sharp model only as much as its habits for neighbouring classes differ.
         habits = sharp.target.spread

@@ -51,7 +51,7 @@ def choose(examples: Examples, asked: Settings, progress: Progress = silent) -> 
     if asked.marginal == "general" and asked.c2 is None and ramps_of_general(sample) > _QUICK_RAMPS:
         # At the same smoothness, ten ramps draw nearly the same curves for a small part of the cost.
         best = replace(best, marginal="piecewise", segments=_MOST_SEGMENTS)
-    if len(sample) < FEWEST_EXAMPLES and asked.marginal == "auto":
+    if sample.n_alternatives < FEWEST_EXAMPLES and asked.marginal == "auto":
         best = replace(best, marginal="linear")
     if can_be_fitted(sample):
         search = _by_likelihood if asked.objective == "likelihood" else _by_consistency
@@ -77,7 +77,7 @@ def _by_likelihood(examples: Examples, asked: Settings, start: Candidate, progre
     judge = OneFitJudge(examples, asked)
     search = _Search(examples, asked, judge, start)
     kinds = search.kind_stages(judge)
-    settings = search.setting_stages() if len(examples) >= FEWEST_EXAMPLES else []
+    settings = search.setting_stages() if examples.n_alternatives >= FEWEST_EXAMPLES else []
     # The top of a curve is seen best once its sides have their shape.
     again = (bool(settings), "Finding the best scores", search.refine_peaks)
     return search.run([*kinds, *settings, again], progress)
@@ -85,7 +85,7 @@ def _by_likelihood(examples: Examples, asked: Settings, start: Candidate, progre
 
 def _by_consistency(examples: Examples, asked: Settings, start: Candidate, progress: Progress) -> Candidate:
     """P1 hardly cares where a curve has its top, so the likelihood finds the peaks and the gaps for it."""
-    start, m = _with_peaks_and_gaps(examples, start), len(examples)
+    start, m = _with_peaks_and_gaps(examples, start), examples.n_alternatives
     folds = make_folds(examples, asked.random_state, N_FOLDS if m < 2000 else 3, repeats=2 if m < 150 else 1)
     if not folds:
         return start
@@ -99,7 +99,7 @@ class _Search:
     def __init__(self, examples: Examples, asked: Settings, judge: OneFitJudge | FoldJudge, start: Candidate) -> None:
         self._examples, self._asked, self._judge, self._best = examples, asked, judge, start
         self._by_score = isinstance(judge, OneFitJudge)
-        self._margin = SCORE_MARGIN * (1 + FEW_EXAMPLES / len(examples)) if self._by_score else MARGIN
+        self._margin = SCORE_MARGIN * (1 + FEW_EXAMPLES / examples.n_alternatives) if self._by_score else MARGIN
         self._open_peaks = [index for index, direction in enumerate(examples.directions) if direction == "peak"]
 
     def run(self, stages: list[Stage], progress: Progress) -> Candidate:
@@ -111,7 +111,7 @@ class _Search:
 
     def kind_stages(self, judge: OneFitJudge) -> list[Stage]:
         examples = self._examples
-        gapped = examples.gaps.sum(axis=0) >= _FEWEST_GAPS
+        gapped = [examples.alternatives.count_among(gaps) >= _FEWEST_GAPS for gaps in examples.gaps.T]
         open_gaps = [index for index, policy in enumerate(examples.gap_policies) if policy == "auto" and gapped[index]]
         return [
             (bool(self._open_peaks), "Finding the best scores", self._find_peaks),
@@ -240,7 +240,7 @@ class _Search:
 
     def _within_reach(self, point: Candidate) -> bool:
         # A few dozen examples cannot show a wiggle, however well one happens to dodge an odd example.
-        m = len(self._examples)
+        m = self._examples.n_alternatives
         roughest = -1 if m < 40 else -2 if m < 80 else -_FURTHEST_STEP
         return abs(point.c1_step) <= _FURTHEST_STEP and roughest <= point.c2_step <= _FURTHEST_STEP
 

@@ -7,13 +7,14 @@ from typing import Generic, Protocol, TypeVar
 
 import numpy as np
 
-from mcda_core.engine.folds import Fold, make_folds, sample_rows
+from mcda_core.engine.folds import Fold, classes_of_alternatives, make_folds, sample_rows
 from mcda_core.engine.model import ValueModel
 from mcda_core.engine.procedure import relearn
 from mcda_core.engine.selection.directions import class_order, overtaken
 from mcda_core.engine.solvers.qp import Unsolvable
 from mcda_core.metrics import assigned_classes
 from mcda_core.problem import Examples
+from mcda_core.problem.groups import Alternatives
 from mcda_core.settings import Settings
 from mcda_core.support.arrays import Floats, Integers
 from mcda_core.support.progress import Progress, part, silent
@@ -86,6 +87,7 @@ def hold_back(
 ) -> list[Round[Learned]]:
     """A round for each fold. `learn` sees its training examples alone."""
     examples, rounds = as_in_force(examples), []
+    folds_of_explained = _deal_explained(examples, folds)
     for index, fold in enumerate(folds):
         stretch = part(progress, index / len(folds), (index + 1) / len(folds))
         stretch(0, "")
@@ -94,12 +96,37 @@ def hold_back(
         training = replace(training, credibilities=training.credibilities[:, order])
         tested = examples.take(fold.test)
         if explained := examples.explained:
-            tested = tested.followed_by(explained.take(np.arange(index, len(explained), len(folds))))
+            tested = tested.followed_by(explained.take(folds_of_explained == index))
         try:
             rounds.append(Round(training, order, learn(training, stretch), tested, fold.test))
         except Unsolvable:
             continue  # A statement needs a criterion that is constant without this fold's examples.
     return rounds
+
+
+def _deal_explained(examples: Examples, folds: Sequence[Fold]) -> Integers:
+    """The fold that tests each example that a knock-out explains, or -1 for none.
+
+    It is the one that holds back the other rows of its alternative. Alternatives with no other rows take turns.
+    """
+    if not examples.explained or not folds:
+        return np.arange(0)
+    together, n_learned = examples.followed_by(examples.explained).alternatives, examples.n_alternatives
+    fold_of = np.append(np.full(n_learned, -1), np.arange(len(together) - n_learned) % len(folds))
+    for index, fold in enumerate(folds):
+        fold_of[together.of_row[fold.test]] = index
+    return fold_of[together.of_row[len(examples) :]]
+
+
+def tested_groups(rounds: Sequence[Round[Learned]]) -> Integers | None:
+    """The groups of the tested examples, round after round. No alternative is tested in two rounds."""
+    if all(each.tested.groups is None for each in rounds):
+        return None
+    return np.concatenate([each.tested.alternatives.of_row * len(rounds) + at for at, each in enumerate(rounds)])
+
+
+def tested_alternatives(rounds: Sequence[Round[Learned]]) -> Alternatives:
+    return Alternatives.of(tested_groups(rounds), sum(len(each.tested) for each in rounds))
 
 
 def validation_rounds(examples: Examples, settings: Settings, progress: Progress = silent) -> list[Round[ValueModel]]:
@@ -120,9 +147,9 @@ def validation_folds(examples: Examples, settings: Settings) -> list[Fold]:
     the user has picked equal numbers for each class: whatever a fold has more of, its training rows then lack.
     From `_MANY_EXAMPLES` on the flattery is too small to matter, and stratified folds give the steadier figure.
     """
-    if len(examples) >= _MANY_EXAMPLES:
+    if examples.n_alternatives >= _MANY_EXAMPLES:
         return make_folds(examples, settings.random_state + 1)
-    classes = examples.credibilities.argmax(axis=1)
+    classes = classes_of_alternatives(examples)
     sizes = np.unique(classes, return_counts=True)[1]
     inequality = float(sizes.var(ddof=1) / sizes.mean()) if len(sizes) > 1 else 0.0  # By chance, about 1.
     # With the seed alone, all tables of one size would share one deal, and so its luck.

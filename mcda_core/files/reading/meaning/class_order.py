@@ -11,6 +11,7 @@ from mcda_core.files.reading.cells import headings
 from mcda_core.files.reading.cells.vocabulary import find_scale, merit_of
 from mcda_core.files.reading.meaning.scores import Draft
 from mcda_core.files.reading.outcome import Notes
+from mcda_core.problem.groups import Alternatives
 from mcda_core.support.arrays import Floats
 
 _TELLING_CRITERIA = 2
@@ -26,22 +27,34 @@ class ClassOrder:
 
 
 def suggest_class_order(
-    labels: Sequence[str], memberships: Floats, drafts: Sequence[Draft], heading: str, notes: Notes
+    labels: Sequence[str],
+    memberships: Floats,
+    drafts: Sequence[Draft],
+    heading: str,
+    notes: Notes,
+    names: Sequence[str] = (),
 ) -> ClassOrder:
-    """`memberships` has a row for each alternative and a column for each of `labels`."""
+    """`memberships` has a row for each row of the table, and a column for each of `labels`.
+
+    Rows with the same one of `names` count as one alternative. Without names, each row counts.
+    """
     if len(labels) < 2:
         return ClassOrder(tuple(labels))
     rows = associations.thinned(np.flatnonzero(memberships.any(axis=1)))
     scores, memberships = np.column_stack([draft.scores[rows] for draft in drafts]), memberships[rows]
+    alternatives = Alternatives.named(names[row] for row in rows) if names else Alternatives.of(None, len(rows))
     level_counts = [draft.unordered_levels for draft in drafts]
     scale = find_scale(labels)
     # A, B and C are usually grades, but may be mere tags.
     may_be_tags = scale and scale.kind == "grade" and len(labels) > 2
     if scale is None or (
-        may_be_tags and contradict_order(scores, level_counts, memberships, [*map(labels.index, scale.labels)])
+        may_be_tags
+        and contradict_order(scores, level_counts, memberships, alternatives, [*map(labels.index, scale.labels)])
     ):
         expected_signs = [[draft.stated_sign for draft in drafts], [_usual_sign(draft) for draft in drafts]]
-        places = order_classes(scores, level_counts, memberships, expected_signs, [*map(merit_of, labels)])
+        places = order_classes(
+            scores, level_counts, memberships, alternatives, expected_signs, [*map(merit_of, labels)]
+        )
         order = tuple(labels[index] for index in places)
         notes.warn(
             f"The names of the classes give no order. From worst to best, the examples suggest {' < '.join(order)}. "
@@ -51,7 +64,7 @@ def suggest_class_order(
     order = scale.labels
     if scale.kind != "merit":
         in_order = memberships[:, [labels.index(label) for label in order]]
-        links = associations.class_links(scores, in_order)
+        links = associations.class_links(scores, in_order, alternatives)
         agreement = [draft.stated_sign * links.sign(index) for index, draft in enumerate(drafts)]
         if sum(agreement) <= -min(_TELLING_CRITERIA, np.count_nonzero([draft.stated_sign for draft in drafts]) or 1):
             notes.warn(
