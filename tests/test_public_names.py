@@ -11,7 +11,7 @@ PARAMETERS = {
     "ValueSorter": "marginal objective assignment solver segments c1 c2 directions classes random_state "
     "knots sharpen statements missing class_order",
     "Best": "low high",
-    "ValueSorter.fit": "self X y sample_weight",
+    "ValueSorter.fit": "self X y sample_weight groups",
     "ValueSorter.prioritize": "self order goal budget",
     "Settings": "marginal objective assignment solver segments c1 c2 knots sharpen statements random_state",
     "learn": "problem settings progress",

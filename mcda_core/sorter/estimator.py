@@ -2,7 +2,7 @@
 
 import inspect
 import warnings
-from collections.abc import Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from copy import copy
 from dataclasses import fields, replace
 from typing import Any, Literal, Self, get_args
@@ -25,7 +25,7 @@ from mcda_core.problem import Best, Examples
 from mcda_core.problem.kinds import GapPolicy
 from mcda_core.settings import AssignmentRule, KnotPlacement, MarginalType, Objective, Settings, Solver
 from mcda_core.sorter.columns import Columns, Directions, listed_directions
-from mcda_core.sorter.labels import as_assignments, as_weights, numbered_as_sorted
+from mcda_core.sorter.labels import as_assignments, as_groups, as_weights, numbered_as_sorted
 from mcda_core.statements import Statement
 from mcda_core.support.arrays import Floats
 
@@ -98,7 +98,13 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         self.missing = missing
         self.class_order = class_order
 
-    def fit(self, X: ArrayLike, y: ArrayLike, sample_weight: ArrayLike | None = None) -> Self:
+    def fit(
+        self,
+        X: ArrayLike,
+        y: ArrayLike,
+        sample_weight: ArrayLike | None = None,
+        groups: Iterable[Hashable] | None = None,
+    ) -> Self:
         """Learn the model from examples.
 
         Parameters
@@ -106,6 +112,8 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         X : m × n scores, as an array or a table of pandas, Polars or Arrow
         y : m labels, or m × q shares, percentages or vote counts
         sample_weight : m weights; by default 1, or each row's number of votes
+        groups : m labels, such as a firm's name. Rows with equal labels are one alternative: they count as one example
+            between them, and `cross_validate` and `prioritize` hold them back together
 
         Returns
         -------
@@ -124,6 +132,7 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
             columns.criteria,
             gap_policies=(self.missing or "auto",) * len(columns.criteria),
             fallback_directions=columns.fallback_directions,
+            groups=None if groups is None else as_groups(groups, len(scores)),
         )
         examples = guessed_afresh(examples if weights.all() else examples.take(weights > 0))
         model = learn_checked(examples, classes.tolist(), settings)

@@ -1,6 +1,6 @@
-"""From the `y` and `sample_weight` of `ValueSorter` to classes, credibilities and weights."""
+"""From the `y`, `sample_weight` and `groups` of `ValueSorter` to classes, credibilities, weights and alternatives."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,8 @@ from sklearn.utils.validation import column_or_1d
 
 from mcda_core.errors import InputError
 from mcda_core.problem.credibilities import crisp
-from mcda_core.support.arrays import Floats, Mask
+from mcda_core.problem.groups import groups_by_label
+from mcda_core.support.arrays import Floats, Integers, Mask
 
 _ROUNDING = 0.02
 """How far from its total a row of typed shares may fall, as 0.33 + 0.33 + 0.33 does."""
@@ -62,6 +63,25 @@ def as_weights(sample_weight: ArrayLike, n_rows: int) -> Floats:
     if not weights.any():
         raise InputError("Every sample_weight is zero. Give some examples a positive weight.")
     return weights
+
+
+def as_groups(groups: Iterable[Hashable], n_rows: int) -> Integers | None:
+    """A number for each row's alternative, or None if no two rows share one. A row with no label stands alone."""
+    expected = f"groups must have one label for each of the {n_rows} rows"
+    if hasattr(groups, "__array__"):
+        array = np.asarray(groups)
+        if array.shape not in ((n_rows,), (n_rows, 1)):
+            raise InputError(f"{expected}; found {array.shape}.")
+        groups = array.ravel().tolist()
+    if isinstance(groups, str | bytes) or not isinstance(groups, Iterable):
+        raise InputError(f"{expected}; found {groups!r}.")
+    labels = pd.Series(list(groups), dtype=object)
+    if len(labels) != n_rows:
+        raise InputError(f"{expected}; found {len(labels)}.")
+    try:
+        return groups_by_label([None if gap else label for label, gap in zip(labels, labels.isna(), strict=True)])
+    except TypeError as error:
+        raise InputError(f"{expected}, such as a name, a number or a tuple; {error}.") from error
 
 
 def _from_labels(given: NDArray[Any], classes: Sequence[Any] | None) -> tuple[NDArray[Any], Floats]:
