@@ -52,17 +52,20 @@ def fit_boosting(examples: Examples, seed: int) -> BoostedModel:
 
     rows, classes = np.nonzero(examples.credibilities)
     used = np.flatnonzero((examples.scores != examples.scores[0]).any(axis=0))
+    alternatives_a_leaf = min(max(examples.n_alternatives // _EXAMPLES_A_LEAF_ROW, 2), _LARGEST_LEAF)
     trees = HistGradientBoostingClassifier(
         learning_rate=0.08,
         max_iter=60,
         max_depth=5,
-        min_samples_leaf=min(max(len(examples) // _EXAMPLES_A_LEAF_ROW, 2), _LARGEST_LEAF),
+        min_samples_leaf=alternatives_a_leaf * len(examples) // examples.n_alternatives,
         categorical_features=[not examples.kinds[index].is_ordered for index in used],
         early_stopping=False,
         random_state=seed % 2**32,
     )
     with threadpool_limits(1, "openmp"):
         trees.fit(
-            examples.raw_scores[rows][:, used], classes, examples.credibilities[rows, classes] * examples.weights[rows]
+            examples.raw_scores[rows][:, used],
+            classes,
+            examples.credibilities[rows, classes] * examples.shared_weights[rows],
         )
     return BoostedModel(trees, examples, used)

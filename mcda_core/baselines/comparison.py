@@ -18,12 +18,13 @@ from mcda_core.engine.procedure import check_learnable, one_thread
 from mcda_core.engine.selection.directions import guessed_afresh
 from mcda_core.engine.solvers.qp import Unsolvable
 from mcda_core.engine.validation import Quality, hold_back
-from mcda_core.engine.validation.rounds import sampled, validation_folds
+from mcda_core.engine.validation.rounds import sampled, tested_groups, validation_folds
 from mcda_core.errors import InputError
 from mcda_core.problem import Examples, Problem
+from mcda_core.problem.groups import Alternatives
 from mcda_core.problem.renaming import Renaming
 from mcda_core.settings import Settings
-from mcda_core.support.arrays import Floats, Mask
+from mcda_core.support.arrays import Floats, Integers, Mask
 from mcda_core.support.progress import Progress, part, silent
 
 MOST_EXAMPLES = 1000
@@ -49,6 +50,8 @@ class Entry:
     seconds: float
     """The processor time of one fit, with the choice of its settings."""
     notes: tuple[str, ...]
+    groups: Integers | None = None
+    """For each of `hits`, its alternative. None if each has one row."""
 
 
 @dataclass(frozen=True)
@@ -113,8 +116,8 @@ class Comparison:
         )
 
     def clearly_beats(self, first: Entry, second: Entry) -> bool:
-        """McNemar's test, on the examples that only one of the two got right."""
-        gains = first.hits.astype(float) - second.hits
+        """McNemar's test, on the examples that only one of the two got right. An alternative's rows count as one."""
+        gains = Alternatives.of(first.groups, len(first.hits)).means(first.hits.astype(float) - second.hits)
         return bool(gains.sum() > CLEAR_LEAD * np.linalg.norm(gains))
 
 
@@ -156,8 +159,10 @@ def compare(
     examples = sampled(problem.examples, rows)
     folds = validation_folds(examples, settings)
     if not folds:
+        found = examples.alternatives.words if examples.alternatives.repeat else len(examples)
+        needed = "alternatives" if examples.alternatives.repeat else "examples"
         raise InputError(
-            f"Comparing methods takes at least {FEWEST_EXAMPLES} examples; found {len(examples)}. Assign more examples."
+            f"Comparing methods takes at least {FEWEST_EXAMPLES} {needed}; found {found}. Assign more examples."
         )
 
     outcomes = []
@@ -220,12 +225,16 @@ def _cross_validate(method: Method, examples: Examples, folds: list[Fold], progr
             np.vstack([each.tested.credibilities for each in rounds]),
             np.vstack(predicted),
             np.concatenate([each.tested.weights for each in rounds]),
+            tested_groups(rounds),
         ),
-        fold_accuracies=tuple(float(each.mean()) for each in hits),
+        fold_accuracies=tuple(
+            float(each.tested.alternatives.means(own).mean()) for each, own in zip(rounds, hits, strict=True)
+        ),
         hits=np.concatenate(hits),
         model=models[-1],
         seconds=seconds,
         notes=tuple(f"{note} ({notes.count(note)} of {len(models)} fits)" for note in dict.fromkeys(notes)),
+        groups=tested_groups(rounds),
     )
 
 
@@ -239,6 +248,11 @@ def _notes(n_examples: int, compared: Examples, n_tested: int, settings: Setting
         notes.append(
             f"Only {n_tested:,} of {len(compared):,} examples could be tested: "
             "holding back the others would leave nothing to learn from."
+        )
+    if compared.alternatives.repeat:
+        notes.append(
+            f"The methods were compared on {compared.alternatives.words}. The rows of one alternative were held back "
+            "together, and count as one example between them."
         )
     if not compared.are_crisp:
         notes.append(

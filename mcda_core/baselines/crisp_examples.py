@@ -37,7 +37,7 @@ class CrispExamples:
         favourites = most_credible(examples.credibilities)
         rows, classes = np.nonzero(favourites)
         distinct, merged = np.unique(np.column_stack([examples.scores[rows], classes]), axis=0, return_inverse=True)
-        weights = np.bincount(merged.ravel(), (examples.weights / favourites.sum(axis=1))[rows])
+        weights = np.bincount(merged.ravel(), (examples.shared_weights / favourites.sum(axis=1))[rows])
         held, ranks = np.unique(distinct[:, -1].astype(int), return_inverse=True)
         if len(held) < 2:
             raise InputError(

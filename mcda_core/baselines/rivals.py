@@ -121,7 +121,7 @@ def _score(rival: Rival, choice: Choice, examples: Examples, folds: list[Fold]) 
             predicted = fit_rival(rival, examples.take(fold.train), choice).credibilities(test.raw_scores)
         except InputError:
             continue  # It earns nothing here. If the cause is in all the examples, the final fit says so.
-        arguments = (test.credibilities, predicted, test.weights)
-        totals += test.weights.sum() * np.array([metrics.accuracy(*arguments), -metrics.class_error(*arguments)])
+        arguments = (test.credibilities, predicted, test.shared_weights)
+        totals += test.shared_weights.sum() * np.array([metrics.accuracy(*arguments), -metrics.class_error(*arguments)])
     hits, closeness = totals.round(9)
     return hits, closeness

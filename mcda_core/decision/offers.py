@@ -1,7 +1,8 @@
 """Knock-outs that the examples plainly show.
 
 A steep curve also sends the worst scores to the worst class, but gradually. A knock-out is a cliff: every example on
-one side is in the worst class, while many of those right beside them are not.
+one side is in the worst class, while many of those right beside them are not. Every count here is of
+alternatives, however many rows each has.
 """
 
 from collections.abc import Iterator
@@ -11,6 +12,7 @@ import numpy as np
 
 from mcda_core.problem import KnockOut, Problem
 from mcda_core.problem.columns import TableColumn
+from mcda_core.problem.groups import Alternatives
 from mcda_core.support.arrays import Floats, Mask
 
 _FEWEST_HIT = 8
@@ -44,51 +46,63 @@ def offer_knock_outs(problem: Problem) -> tuple[Offer, ...]:
     rows = np.flatnonzero(problem.is_learned_from)
     if len(problem.classes) < 2:
         return ()
-    is_worst = problem.credibilities[rows, 0] > 0.5
+    is_worst, alternatives = problem.credibilities[rows, 0] > 0.5, problem.examples.alternatives
     offers: list[Offer] = []
     for index, criterion in enumerate(problem.criteria):
         scores = problem.scores[rows, index]
         if criterion.levels:
             column = TableColumn.of_criterion(criterion, scores)
-            offers += _on_levels(criterion.name, column, is_worst, scores if criterion.kind.is_ordered else None)
+            offers += _on_levels(
+                criterion.name, column, is_worst, alternatives, scores if criterion.kind.is_ordered else None
+            )
         else:
-            offers += _on_numbers(criterion.name, scores, is_worst)
+            offers += _on_numbers(criterion.name, scores, is_worst, alternatives)
     for column in (each.take(rows) for each in problem.others):
         # A numeric column that is no criterion is more often an id or an amount than a condition.
         if column.holds == "levels":
-            offers += _on_levels(column.name, column, is_worst, None)
+            offers += _on_levels(column.name, column, is_worst, alternatives, None)
     return tuple(sorted(offers, key=lambda offer: -offer.n_examples))
 
 
-def _is_cliff(n_hit: int, beside: Mask, is_worst: Mask) -> bool:
-    if n_hit < _FEWEST_HIT or is_worst.sum() - n_hit < _FEWEST_OTHERS or len(beside) < _FEWEST_BESIDE:
+def _is_cliff(hit: Mask, is_beside: Mask, is_worst: Mask, alternatives: Alternatives) -> bool:
+    n_hit = alternatives.count_among(hit)
+    if n_hit < _FEWEST_HIT or alternatives.count_among(is_worst & ~hit) < _FEWEST_OTHERS:
+        return False
+    beside = alternatives.take(is_beside).means(is_worst[is_beside])
+    if len(beside) < _FEWEST_BESIDE:
         return False
     above = 1 - beside.mean()
     surely_above = above - np.sqrt(above * (1 - above) / len(beside))
     return bool(surely_above >= _CLIFF and ((beside.sum() + 1) / (len(beside) + 2)) ** n_hit < _CHANCE)
 
 
-def _on_levels(name: str, column: TableColumn, is_worst: Mask, positions: Floats | None) -> Iterator[Offer]:
+def _on_levels(
+    name: str, column: TableColumn, is_worst: Mask, alternatives: Alternatives, positions: Floats | None
+) -> Iterator[Offer]:
     for level in column.labels:
         if not (hit := column.rows_with(level)).any():
             continue
         beside = ~hit & ~column.gaps if positions is None else np.abs(positions - positions[hit][0]) == 1
-        if is_worst[hit].all() and _is_cliff(int(hit.sum()), is_worst[beside], is_worst):
+        if is_worst[hit].all() and _is_cliff(hit, beside, is_worst, alternatives):
             yield Offer(KnockOut(name, "=", level, 0), int(hit.sum()))
 
 
-def _on_numbers(name: str, scores: Floats, is_worst: Mask) -> Iterator[Offer]:
+def _on_numbers(name: str, scores: Floats, is_worst: Mask, alternatives: Alternatives) -> Iterator[Offer]:
     known = ~np.isnan(scores)
     if not (known & ~is_worst).any():
         return
+    n_beside = max(_FEWEST_BESIDE, int(_SHARE_BESIDE * alternatives.count_among(known)))
     for sign in (1, -1):
-        along, worst = sign * scores[known], is_worst[known]
-        edge = along[~worst].min()
-        hit, rest = along < edge, np.sort(along[along >= edge])
-        reach = rest[min(max(_FEWEST_BESIDE, int(_SHARE_BESIDE * len(along))), len(rest) - 1)]
+        along = sign * scores
+        at_edge = np.where(known & ~is_worst, along, np.inf).argmin()
+        edge = along[at_edge]
+        hit, rest = along < edge, along >= edge
+        nearest = np.full(len(alternatives), np.inf)
+        np.minimum.at(nearest, alternatives.of_row[rest], along[rest])
+        reach = np.sort(nearest)[min(n_beside, len(nearest) - 1)]
         # One example at the edge is above the worst class by construction, so it does not count.
-        beside = np.sort(worst[~hit & (along <= reach)])[1:]
-        if _is_cliff(int(hit.sum()), beside, is_worst):
+        beside = rest & (along <= reach) & (alternatives.of_row != alternatives.of_row[at_edge])
+        if _is_cliff(hit, beside, is_worst, alternatives):
             threshold = sign * _roundest(float(along[hit].max()), float(edge))
             yield Offer(KnockOut(name, "<" if sign > 0 else ">", threshold + 0.0, 0), int(hit.sum()))
 

@@ -9,12 +9,13 @@ import numpy as np
 
 from mcda_core.engine.folds import FEWEST_EXAMPLES, can_be_fitted, sample_rows
 from mcda_core.engine.procedure import learn_model, one_thread
-from mcda_core.engine.selection.associations import standard_ranks, thinned
+from mcda_core.engine.selection.associations import standard_ranks, thinned, weighed
 from mcda_core.engine.selection.directions import leanings
 from mcda_core.errors import InputError
 from mcda_core.fit import Fit
-from mcda_core.problem import Problem
-from mcda_core.support.arrays import Floats
+from mcda_core.problem import Examples, Problem
+from mcda_core.problem.groups import Alternatives
+from mcda_core.support.arrays import Floats, Integers
 from mcda_core.support.phrases import listed, quoted
 
 Topic = Literal["model", "code", "direction", "outlier", "twins", "class", "unconfirmed"]
@@ -96,7 +97,7 @@ def _lies_far_out(score: float, others: Floats) -> bool:
 
 
 def _directions(problem: Problem, coded: set[int]) -> Iterator[Caution]:
-    if len(problem.examples) < FEWEST_EXAMPLES:
+    if problem.examples.n_alternatives < FEWEST_EXAMPLES:
         return
     found = leanings(problem.examples)
     for index, criterion in enumerate(problem.criteria):
@@ -113,17 +114,17 @@ def _directions(problem: Problem, coded: set[int]) -> Iterator[Caution]:
 
 def _outliers(fit: Fit, problem: Problem, coded: set[int]) -> Iterator[Caution]:
     examples, weights = problem.examples, fit.learned.weights
-    if len(examples) < FEWEST_EXAMPLES or problem.evidence_key != fit.problem.evidence_key:
+    if examples.n_alternatives < FEWEST_EXAMPLES or problem.evidence_key != fit.problem.evidence_key:
         return
     suspects = [
-        (index, row)
+        (index, row, outlying)
         for index in np.argsort(-weights, kind="stable").tolist()
         if weights[index] >= _NOTABLE_WEIGHT and not problem.criteria[index].levels and index not in coded
         for row in (int(examples.scores[:, index].argmin()), int(examples.scores[:, index].argmax()))
-        if _lies_far_out(examples.scores[row, index], np.delete(examples.scores[:, index], row))
+        if len(outlying := _outlying_rows(examples, index, row))
     ]
-    for index, row in suspects[:_MOST_REFITS]:
-        others = examples.take(np.setdiff1d(sample_rows(examples, _MOST_REFIT_ROWS, 0), row))
+    for index, row, outlying in suspects[:_MOST_REFITS]:
+        others = examples.take(np.setdiff1d(sample_rows(examples, _MOST_REFIT_ROWS, 0), outlying))
         try:
             without = (
                 learn_model(others, replace(fit.settings, solver="auto"), rough=True) if can_be_fitted(others) else None
@@ -132,21 +133,40 @@ def _outliers(fit: Fit, problem: Problem, coded: set[int]) -> Iterator[Caution]:
             continue
         if without and without.weights[index] < (1 - _WEIGHT_LOST) * weights[index]:
             place, criterion = int(np.flatnonzero(problem.is_learned_from)[row]), problem.criteria[index]
-            yield Caution(
-                "outlier",
+            found = (
                 f"The weight of {quoted(criterion.name)} rests on one outlier: "
                 f"{criterion.show(problem.scores[place, index])} for {quoted(problem.labels[place])}. "
-                f"It is {weights[index]:.0%} with that example, and "
-                f"{without.weights[index]:.0%} without. Correct the score, or exclude the example.",
-                Cure("Exclude the example", "exclude", place),
             )
+            if len(outlying) == 1:
+                effect = (
+                    f"It is {weights[index]:.0%} with that example, and {without.weights[index]:.0%} without. "
+                    "Correct the score, or exclude the example."
+                )
+                yield Caution("outlier", found + effect, Cure("Exclude the example", "exclude", place))
+            else:
+                effect = (
+                    f"It is {weights[index]:.0%} with the {len(outlying):,} rows of that alternative that lie far out, "
+                    f"and {without.weights[index]:.0%} without. Correct the scores, or exclude those rows."
+                )
+                yield Caution("outlier", found + effect)
+
+
+def _outlying_rows(examples: Examples, index: int, extreme: int) -> Integers:
+    """The rows of the `extreme` row's alternative that lie far out on its side of all other alternatives' scores."""
+    scores, owners = examples.scores[:, index], examples.alternatives.of_row
+    own, others = np.flatnonzero(owners == owners[extreme]), scores[owners != owners[extreme]]
+    ends = np.array([others.min(), others.max()])
+    same_side = own[(scores[own] > ends[1]) == (scores[extreme] > ends[1])]
+    return same_side[[_lies_far_out(score, ends) for score in scores[same_side]]]
 
 
 def _twins(fit: Fit, problem: Problem) -> Iterator[Caution]:
-    if len(fit.problem) < FEWEST_EXAMPLES:
+    if len(Alternatives.named(fit.problem.names)) < FEWEST_EXAMPLES:
         return
     scales = np.array([at for at, criterion in enumerate(problem.criteria) if criterion.kind.is_ordered], dtype=int)
-    ranks = standard_ranks(problem.scores[thinned(np.arange(len(problem)))][:, scales])
+    rows = thinned(np.arange(len(problem)))
+    alternatives = Alternatives.named(problem.names[row] for row in rows)
+    ranks = weighed(standard_ranks(problem.scores[rows][:, scales], alternatives), alternatives)
     lengths = np.linalg.norm(ranks, axis=0) + 1e-12
     correlations, weights = ranks.T @ ranks / np.outer(lengths, lengths), fit.learned.weights[scales]
     pairs = np.argwhere(np.triu(np.abs(correlations) >= TWIN_CORRELATION, k=1)).tolist()

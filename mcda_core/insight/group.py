@@ -113,7 +113,7 @@ def implied_weights(fit: Fit, problem: Problem) -> ImpliedWeights:
             own = replace(problem, credibilities=ballot.credibilities, weights=np.ones(len(problem)), ballots=())
             examples = own.examples
             sample = examples.take(sample_rows(examples, _MOST_VOTES, settings.random_state))
-            if len(examples) < FEWEST_VOTES or not can_be_fitted(sample):
+            if examples.n_alternatives < FEWEST_VOTES or not can_be_fitted(sample):
                 left_out.append(ballot.participant)
             else:
                 weights[ballot.participant] = (

@@ -11,6 +11,7 @@ from mcda_core.engine.selection.search import settle_kinds
 from mcda_core.errors import InputError
 from mcda_core.insight.posterior import Posterior, approximate_posterior
 from mcda_core.problem import Problem
+from mcda_core.problem.groups import Alternatives
 from mcda_core.statements import Statement
 from mcda_core.support.arrays import Floats, Integers
 
@@ -32,7 +33,8 @@ def next_questions(problem: Problem, statements: Sequence[Statement] = ()) -> tu
     """The alternatives without an assignment, the most informative first. This needs no model and no example.
 
     Those that a knock-out sends to the worst class are left out. Those with gaps come last,
-    as their answer would be put down to scores that are only stand-ins.
+    as their answer would be put down to scores that are only stand-ins. Where an alternative has several rows, the
+    second to be assigned is worth half as much, the third a third, and so on.
 
     Parameters
     ----------
@@ -66,8 +68,24 @@ def next_questions(problem: Problem, statements: Sequence[Statement] = ()) -> tu
         information = _doubt_removed(posterior, whole.scores[candidates], table.scores)
         on_scales = [kind.is_ordered for kind in whole.kinds]
         information *= _typicality(whole.scores[candidates][:, on_scales], table.scores[:, on_scales])
-    order = np.lexsort((-information.round(12), problem.has_gaps[candidates]))
+    if whole.alternatives.repeat:
+        information /= 1 + _rows_answered_before(problem, whole.alternatives, candidates, information)
+    order = _best_first(problem, candidates, information)
     return tuple(Question(int(candidates[index]), float(information[index])) for index in order)
+
+
+def _best_first(problem: Problem, candidates: Integers, information: Floats) -> Integers:
+    return np.asarray(np.lexsort((-information.round(12), problem.has_gaps[candidates])))
+
+
+def _rows_answered_before(
+    problem: Problem, alternatives: Alternatives, candidates: Integers, information: Floats
+) -> Integers:
+    """For each candidate, how many rows of its alternative are learned from already, or would be asked about first."""
+    learned, order = np.flatnonzero(problem.is_learned_from), _best_first(problem, candidates, information)
+    before = np.empty(len(candidates), dtype=int)
+    before[order] = alternatives.places_within(np.append(learned, candidates[order]))[len(learned) :]
+    return before
 
 
 def _doubt_removed(posterior: Posterior, candidates: Floats, table: Floats) -> Floats:

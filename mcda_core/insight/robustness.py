@@ -46,7 +46,7 @@ class Resampling:
     fit: Fit
     models: tuple[ValueModel, ...]
     n_examples: int
-    """How many examples each resample drew. If fewer than the fit has, the bands are wider than they need be."""
+    """How many alternatives each resample drew. If fewer than the fit has, the bands are wider than they need be."""
 
     @property
     def weight_band(self) -> Floats:
@@ -82,7 +82,7 @@ class Resampling:
 
 
 def resample(fit: Fit, n_models: int | None = None, progress: Progress = silent) -> Resampling:
-    """Draw the examples with replacement and learn again, under the same statements and priorities.
+    """Draw whole alternatives with replacement and learn again, under the same statements and priorities.
 
     Guessed directions, peaks, gaps and open settings are all found afresh from each draw, so the bands hold the doubt
     about those too. By default 100 models, or as few as 30 where each is costly.
@@ -99,23 +99,24 @@ def resample(fit: Fit, n_models: int | None = None, progress: Progress = silent)
     The models, with bands for weights and curves, and `class_shares` for firm and borderline classes.
     """
     settings, examples = fit.settings, fit.problem.examples
-    if len(examples) < FEWEST_EXAMPLES:
+    if examples.n_alternatives < FEWEST_EXAMPLES:
+        needed = "alternatives" if examples.alternatives.repeat else "examples"
         raise InputError(
-            f"Resampling needs at least {FEWEST_EXAMPLES} examples; found {len(examples)}. "
+            f"Resampling needs at least {FEWEST_EXAMPLES} {needed}; found {examples.n_alternatives}. "
             "Until there are more, take every class as borderline."
         )
     if n_models is not None and n_models < 2:
         raise InputError(f"Resampling needs at least 2 models; found {n_models}.")
     # A weight depends on its criterion's range, so every model spans the same one.
     examples = as_in_force(examples).spanning_these().take(sample_rows(examples, _MOST_ROWS, settings.random_state))
-    wanted = n_models or _affordable(len(examples), fit)
+    wanted, size = n_models or _affordable(len(examples), fit), examples.n_alternatives
     generator = np.random.default_rng(settings.random_state)
     models: list[ValueModel] = []
     failures = 0
     with one_thread():
         while len(models) < wanted:
             progress(len(models) / wanted, f"Refitting on resample {len(models) + 1} of {wanted}")
-            draws = np.bincount(generator.integers(len(examples), size=len(examples)), minlength=len(examples))
+            draws = np.bincount(generator.integers(size, size=size), minlength=size)[examples.alternatives.of_row]
             drawn = examples.take(draws > 0)
             drawn = replace(drawn, weights=drawn.weights * draws[draws > 0])
             try:
@@ -128,7 +129,7 @@ def resample(fit: Fit, n_models: int | None = None, progress: Progress = silent)
                 raise InputError(
                     "Too few random draws of these examples can be learned from. Add examples that differ."
                 )
-    return Resampling(fit, tuple(models), len(examples))
+    return Resampling(fit, tuple(models), size)
 
 
 def _affordable(n_examples: int, fit: Fit) -> int:

@@ -64,7 +64,9 @@ def statement_costs(fit: Fit) -> StatementCosts:
         under = replace(settings, statements=statements)
         model = Fitter(examples, under, fit.learned.basis).fit(under)
         values = model.value(examples.raw_scores)
-        accuracy = metrics.accuracy(examples.credibilities, model.rule.credibilities(values))
+        accuracy = metrics.accuracy(
+            examples.credibilities, model.rule.credibilities(values), examples.alternatives.row_weights
+        )
         return Trial(model.weights, accuracy, model.objective, values)
 
     with one_thread():

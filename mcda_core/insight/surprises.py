@@ -35,7 +35,7 @@ class Surprise:
 def find_surprises(fit: Fit, problem: Problem, progress: Progress = silent) -> tuple[Surprise, ...]:
     """Judge the problem's present examples by learning everything again without them, the least plausible first.
 
-    Each is left out in turn, or a tenth of them at a time when there are over 60 or the objective is P1.
+    Each alternative is left out in turn with all its rows, or a tenth at a time if there are over 60 or under P1.
     Plausibility is always calibrated, since the Γ rule is all but certain of everything. Priorities are left out,
     since they lean on purpose.
 
@@ -55,10 +55,11 @@ def find_surprises(fit: Fit, problem: Problem, progress: Progress = silent) -> t
     examples = replace(examples.spanning_these(), ceilings=None, explained=None)
     given = favourites(examples.credibilities)
     singly = _MOST_LEFT_OUT_SINGLY if settings.objective == "likelihood" else _N_GROUPS
-    n_groups = len(examples) if len(examples) <= singly else _N_GROUPS
-    in_class_order = np.argsort(given.argmax(axis=1), kind="stable")
+    alternatives = examples.alternatives
+    n_groups = len(alternatives) if len(alternatives) <= singly else _N_GROUPS
+    in_class_order = np.argsort(alternatives.sums(given).argmax(axis=1), kind="stable")
     predicted: Floats = np.zeros(given.shape)
-    groups = [in_class_order[group::n_groups] for group in range(n_groups)]
+    groups = [alternatives.rows_of(in_class_order[group::n_groups]) for group in range(n_groups)]
     training = sample_rows(examples, _MOST_TRAINING_ROWS, settings.random_state)
     folds = [Fold(np.setdiff1d(training, rows), rows) for rows in groups]
     with one_thread():

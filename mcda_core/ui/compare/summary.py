@@ -7,7 +7,6 @@ from mcda_core.baselines.comparison import METHOD_SECONDS, MOST_EXAMPLES
 from mcda_core.baselines.verdict import cost_of_curves, verdict
 from mcda_core.engine.folds import FEWEST_EXAMPLES, N_FOLDS
 from mcda_core.project import Project
-from mcda_core.support.phrases import counted
 from mcda_core.ui import frame, guards
 from mcda_core.ui.compare import actions
 from mcda_core.ui.text import plain
@@ -31,13 +30,14 @@ _CARDS = {
 
 
 def invitation(project: Project) -> None:
-    n_examples = len(project.problem.examples)
-    if n_examples < FEWEST_EXAMPLES:
-        conclusion = f"Comparing methods takes at least {FEWEST_EXAMPLES} examples, and you have {n_examples}."
+    n_examples, alternatives = len(project.problem.examples), project.problem.examples.alternatives
+    if len(alternatives) < FEWEST_EXAMPLES:
+        needed, found = ("alternatives", alternatives.words) if alternatives.repeat else ("examples", n_examples)
+        conclusion = f"Comparing methods takes at least {FEWEST_EXAMPLES} {needed}, and you have {found}."
         with frame.lead(conclusion, "With fewer, any difference would be luck. This step is optional."):
             frame.next_step("examples", "Assign more examples", primary=True)
     else:
-        conclusion = f"Would another method sort your {counted(n_examples, 'example')} better?"
+        conclusion = f"Would another method sort your {alternatives.words} better?"
         with frame.lead("Comparing the methods…" if actions.is_running() else conclusion, _duration(n_examples)):
             actions.compare_button("Compare methods")
             frame.next_step("priorities", "Skip to Priorities")
@@ -52,8 +52,8 @@ def conclusion(project: Project, comparison: Comparison) -> None:
         _outdated(project, comparison)
         return
     found = verdict(comparison, project.settings)
-    n_examples = len(comparison.problem)
-    caution = f" With {n_examples} examples, only a large difference could show." if n_examples < _FEW_EXAMPLES else ""
+    compared = comparison.problem.examples.alternatives
+    caution = f" With {compared.words}, only a large difference could show." if len(compared) < _FEW_EXAMPLES else ""
     with frame.lead(plain(found.headline), plain(found.explanation + caution)):
         if found.advised:
             st.button("Switch", type="primary", icon=":material/check:", on_click=actions.adopt, args=(found.advised,))
