@@ -75,8 +75,11 @@ def quality_table(quality: Quality) -> Summary:
         [f"Accuracy@{n}", share, f"The overlap with the {n} most credible classes given. 1 is best."]
         for n, share in enumerate(quality.accuracy_at[1:], 2)
     ]
+    meaning = f"The share put in the given class; likely range {low:.0%} to {high:.0%}."
+    if quality.rows_repeat:
+        meaning += f" Tested on {quality.tested_words}, with each alternative counted once."
     rows: list[list[Content]] = [
-        ["Accuracy", quality.accuracy, f"The share put in the given class; likely range {low:.0%} to {high:.0%}."],
+        ["Accuracy", quality.accuracy, meaning],
         ["Accuracy of guessing", quality.baseline_accuracy, "The same for always guessing the commonest class."],
         ["Class error", quality.class_error, "How many classes off, on average. 0 is best."],
         ["Credibility error", quality.credibility_error, "The mean gap to the given credibilities. 0 is best."],
@@ -119,7 +122,8 @@ def priority_details(adjustment: Adjustment, classes: Sequence[str]) -> Summary:
 
 def reliability_table(quality: Quality) -> Summary:
     rows = [[group.n_examples, group.stated, group.observed] for group in quality.reliability]
-    return Summary([("Unseen examples", "count"), ("Credibility stated", "percent"), ("Observed", "percent")], rows)
+    unseen = "Unseen alternatives" if quality.rows_repeat else "Unseen examples"
+    return Summary([(unseen, "count"), ("Credibility stated", "percent"), ("Observed", "percent")], rows)
 
 
 def trace_table(adjustment: Adjustment, classes: Sequence[str]) -> Summary:

@@ -1,5 +1,6 @@
 """What the workbook and the report say about a project, in plain sentences. They are text, never markup."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -11,6 +12,7 @@ from mcda_core.fit import Fit
 from mcda_core.insight.cautions import find_cautions
 from mcda_core.problem import Problem
 from mcda_core.problem.credibilities import describe
+from mcda_core.problem.groups import Alternatives
 from mcda_core.problem.pooling import repeated_votes, without_names
 from mcda_core.project import Project
 from mcda_core.results import Results
@@ -60,8 +62,9 @@ def anonymised(project: Project) -> Project:
 
 def outcome(results: Results) -> str:
     """Where the alternatives that had no class landed; if there are none, where all did."""
-    problem, n_examples = results.problem, len(results.fit.problem.examples)
-    opening = f"A model learned from {counted(n_examples, 'example')} sorted {counted(len(problem), 'alternative')}"
+    problem, learned_from = results.problem, results.fit.problem.examples.alternatives
+    sorted_rows = counted(len(problem), "row" if learned_from.repeat else "alternative")
+    opening = f"A model learned from {learned_from.words} sorted {sorted_rows}"
     new = results.assigned[~problem.is_example]
     whole = len(new) in (0, len(problem))
     counts = np.bincount(results.assigned if whole else new, minlength=len(problem.classes))
@@ -104,13 +107,24 @@ def quality_verdict(fit: Fit) -> str:
         return "There are too few examples to test the model, so nobody knows yet how well it sorts."
     if quality.luck is None:
         verdict = "That test was made by an earlier release, and is too kind. Learn the model again for a fair one."
+    elif counted_rows_as_alternatives(fit):
+        verdict = (
+            "That test took the rows of one alternative for different alternatives, and is too kind. "
+            "Learn the model again for a fair one."
+        )
     else:
         verdict = _VERDICTS[quality.evidence]
+    unseen = quality.tested_words if quality.rows_repeat else "examples"
     subject = "the model, before priorities," if fit.adjustment and fit.adjustment.changed else "the model"
     return (
-        f"On examples that it had not seen, {subject} chose the given class {accuracy_words(quality)}; "
+        f"On {unseen} that it had not seen, {subject} chose the given class {accuracy_words(quality)}; "
         f"always guessing the commonest class gets {quality.baseline_accuracy:.0%}. {verdict}"
     )
+
+
+def counted_rows_as_alternatives(fit: Fit) -> bool:
+    """Whether an earlier release tested this model row by row, although its examples' names repeat."""
+    return fit.quality is not None and fit.quality.n_alternatives is None and fit.problem.examples.alternatives.repeat
 
 
 def accuracy_words(quality: Quality) -> str:
@@ -120,13 +134,21 @@ def accuracy_words(quality: Quality) -> str:
 
 def testing_method(quality: Quality) -> str:
     how = "with the same settings" if quality.luck is None else "down to the guessed directions and the settings"
+    if quality.rows_repeat:
+        return (
+            f"The model was tested on {quality.tested_words}. Each row was sorted by a model that was learned without "
+            f"any row of its alternative, {how}."
+        )
     return f"Each of {counted(quality.n_examples, 'example')} was sorted by a model that was learned without it, {how}."
 
 
 def confusion_meaning(fit: Fit) -> str:
     by_votes = fit.quality is not None and fit.quality.luck is None and (fit.problem.weights != 1).any()
     unit = "once for each vote behind it" if by_votes else "once, in its most credible class"
-    return f"On the diagonal, the model chose the class that was given. An example counts {unit}."
+    counting = f"An example counts {unit}."
+    if fit.quality is not None and fit.quality.rows_repeat:
+        counting = f"Here each row counts {unit}; in the accuracy, each alternative counts once."
+    return f"On the diagonal, the model chose the class that was given. {counting}"
 
 
 def priorities_outcome(results: Results) -> list[str]:
@@ -169,7 +191,8 @@ def priorities_gain(fit: Fit, adjustment: Adjustment) -> str:
 def priorities_cost(adjustment: Adjustment) -> str:
     """What happened to the accuracy, and on which examples both were measured."""
     before, after = adjustment.before, adjustment.after
-    if after.confusion:
+    # Where some alternatives have more rows than others, counts of rows would not match the shares.
+    if after.confusion and all(math.isclose(each.n_right, each.accuracy * each.n_examples) for each in (before, after)):
         was = (
             "as before"
             if before.n_right == after.n_right
@@ -197,10 +220,10 @@ def caveats(project: Project, results: Results) -> list[str]:
     """What a reader should know before acting, the gravest first."""
     fit = results.fit
     found = []
-    if fit.quality is None or fit.quality.evidence != "sound":
+    if fit.quality is None or fit.quality.evidence != "sound" or counted_rows_as_alternatives(fit):
         found.append("The examples do not yet show that this model is reliable. Treat its classes as suggestions.")
     found += [caution.text for caution in find_cautions(fit, project.problem)]
-    totals = fit.problem.credibilities.sum(axis=0)
+    totals = Alternatives.named(fit.problem.names).means(fit.problem.credibilities).sum(axis=0)
     if thin := [name for name, total in zip(fit.problem.classes, totals, strict=True) if 0 < total < _FEW_EXAMPLES]:
         found.append(f"The cut-offs around {listed(thin)} are uncertain: few examples speak for them.")
     found += _row_caveats(results)

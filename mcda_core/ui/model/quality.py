@@ -10,10 +10,10 @@ from mcda_core.insight.sentences import (
     RELIABILITY_MEANING,
     accuracy_words,
     confusion_meaning,
+    counted_rows_as_alternatives,
     quality_verdict,
     testing_method,
 )
-from mcda_core.support.phrases import counted
 from mcda_core.ui import frame, learning
 from mcda_core.ui.memo import memo
 from mcda_core.ui.model.settings import describe
@@ -30,12 +30,13 @@ def verdict(fit: Fit) -> str:
     """One line of Markdown on how far to trust the model."""
     if (quality := fit.quality) is None:
         return f"{_BADGES['weak']} Too few examples to test the model on. Add more before you rely on it."
-    if quality.luck is None:
+    if quality.luck is None or counted_rows_as_alternatives(fit):
         return f"{_BADGES['weak']} {plain(quality_verdict(fit))}"
     when = "Before priorities, it" if fit.adjustment else "It"
+    tested = f" It was tested on {quality.tested_words}." if quality.rows_repeat else ""
     return (
         f"{_BADGES[quality.evidence]} {when} gets held-back examples right {accuracy_words(quality)}; "
-        f"always guessing the commonest class gets {quality.baseline_accuracy:.0%}."
+        f"always guessing the commonest class gets {quality.baseline_accuracy:.0%}.{tested}"
     )
 
 
@@ -55,7 +56,7 @@ def show(fit: Fit) -> None:
                 frame.chart(memo("reliability", quality, lambda: reliability_chart(quality)), "reliability")
         else:
             learning.learn_button(key="learn-for-quality", primary=False)
-    st.caption(f"Learned from {counted(len(fit.problem.examples), 'example')} with {describe(fit.learned.settings)}.")
+    st.caption(f"Learned from {fit.problem.examples.alternatives.words} with {describe(fit.learned.settings)}.")
 
 
 def confusion(fit: Fit) -> None:
@@ -76,10 +77,9 @@ def _measures(quality: Quality) -> None:
         st.metric("Classes off, on average", f"{quality.class_error:.2f}", help="0 is best.")
         error = "The mean gap between a credibility of yours and the model's, in percentage points. 0 is best."
         st.metric("Credibilities off by", f"{100 * quality.credibility_error:.1f} points", help=error)
-    advice = "" if quality.evidence == "sound" else " More examples would narrow that."
-    st.markdown(
-        f"With {counted(quality.n_examples, 'example')}, the true share is likely {low:.0%} to {high:.0%}.{advice}"
-    )
+    wanted = "alternatives" if quality.rows_repeat else "examples"
+    advice = "" if quality.evidence == "sound" else f" More {wanted} would narrow that."
+    st.markdown(f"With {quality.tested_words}, the true share is likely {low:.0%} to {high:.0%}.{advice}")
     ranks = [f"Accuracy@{n} {accuracy:.3f}" for n, accuracy in enumerate(quality.accuracy_at, 1)]
     st.caption(
         " · ".join([*ranks, f"Kendall's tau {quality.kendall_tau:.3f}", f"log loss {quality.log_loss:.3f}"]),

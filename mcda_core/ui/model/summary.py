@@ -2,7 +2,6 @@
 
 from mcda_core.fit import Fit
 from mcda_core.project import Project
-from mcda_core.support.phrases import counted
 from mcda_core.ui import frame, learning
 from mcda_core.ui.model.quality import verdict
 from mcda_core.ui.text import strong
@@ -10,7 +9,7 @@ from mcda_core.ui.text import strong
 
 def lead(project: Project) -> None:
     if project.fit is None:
-        examples = strong(counted(len(project.problem.examples), "example"))
+        examples = strong(project.problem.examples.alternatives.words)
         conclusion = f"Ready to learn from {examples} how much each criterion counts."
         detail = "Credisort tries several shapes of curve, and tests the result on examples that it holds back."
     else:
