@@ -1,5 +1,9 @@
-"""Whether the figures that Credisort shows come true: python -m benchmarks.honesty FOLDER"""
+"""Whether the figures that Credisort shows come true: python -m benchmarks.honesty FOLDER
 
+With --panels, only the part on several rows for one alternative, which needs no FOLDER.
+"""
+
+import argparse
 from collections.abc import Iterable
 from itertools import product
 from pathlib import Path
@@ -7,11 +11,12 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from benchmarks.real_data import REAL_SETS, Table, load, parser, show
-from benchmarks.synthetic import as_problem, monotone_table, random_classes
+from benchmarks.real_data import REAL_SETS, Table, load, show
+from benchmarks.synthetic import NEARLY_EQUAL, as_problem, monotone_table, random_classes, random_panel, rated_panel
 from mcda_core import Results, ValueSorter, learn, metrics
 from mcda_core.insight import find_cautions
 from mcda_core.problem import Problem
+from mcda_core.support.arrays import Integers
 
 WARNING_TOPICS = ("code", "direction", "outlier", "twins", "class")
 
@@ -80,13 +85,65 @@ def false_alarms(problems: Iterable[Problem]) -> pd.Series:
     return pd.Series({topic: np.mean([topic in found for found in topics]) for topic in WARNING_TOPICS})
 
 
-if __name__ == "__main__":
-    arguments = parser(__doc__, seeds=40).parse_args()
-    show("Random classes", on_random_classes(arguments.seeds * 5 // 2))
-    show("Stated accuracy less that on new rows", stated_against_new(arguments.folder, arguments.seeds))
-    show("Credibilities, over the five real sets", credibilities(arguments.folder, arguments.seeds))
+def on_random_panels(tables: int, names_column: str) -> pd.DataFrame:
+    rows = {
+        (*case, "equal" if balanced else "drawn"): claims(
+            random_panel(seed, *case, balanced, names_column) for seed in range(tables)
+        )
+        for case, balanced in product(((12, 3), (24, 2), (24, 3), (60, 3)), (True, False))
+    }
+    return pd.DataFrame(rows).T.rename_axis(["firms", "classes", "sizes"]).unstack()
+
+
+def on_new_firms(problem: Problem, truth: Integers) -> dict[str, float]:
+    """What a model states, and what comes true on the rows that are left to sort."""
+    fit = learn(problem)
+    predicted = fit.model.credibilities(problem.scores[~problem.is_example])
+    right, (low, high) = np.mean(metrics.assigned_classes(predicted) == truth), fit.quality.accuracy_range
+    return {
+        "right": right,
+        "stated less right": fit.quality.accuracy - right,
+        "in range": low <= right <= high,
+        "credibility less right": predicted.max(axis=1).mean() - right,
+        "log loss": metrics.log_loss(np.eye(len(problem.classes))[truth], predicted),
+    }
+
+
+def on_rated_panels(tables: int, names_column: str) -> pd.DataFrame:
+    rows = {}
+    kinds = {"4 nearly equal": (NEARLY_EQUAL, False), "4 drifting": (0.3, False), "1 to 12 drifting": (0.3, True)}
+    for n_firms, kind in product((24, 60), kinds):
+        panels = (rated_panel(seed, n_firms, *kinds[kind], names_column) for seed in range(tables))
+        runs = pd.DataFrame(on_new_firms(*panel) for panel in panels)
+        rows[n_firms, kind] = {**runs.mean(), "standard error": runs["stated less right"].sem()}
+    return pd.DataFrame(rows).T.rename_axis(["firms", "rows each"])
+
+
+def show_panels(seeds: int) -> None:
+    show("Panels against new firms", on_rated_panels(4 * seeds, "Firm"))
+    show("Panels of random classes", on_random_panels(4 * seeds, "Firm"))
+    show("Panels against new firms, with the names taken away", on_rated_panels(4 * seeds, ""))
+    # The fault is so large here that fewer tables show it.
+    show("Panels of random classes, with the names taken away", on_random_panels(seeds // 2, ""))
+
+
+def show_plain_tables(folder: Path, seeds: int) -> None:
+    show("Random classes", on_random_classes(seeds * 5 // 2))
+    show("Stated accuracy less that on new rows", stated_against_new(folder, seeds))
+    show("Credibilities, over the five real sets", credibilities(folder, seeds))
     clean = {
-        size: false_alarms(monotone_table(seed, size, True) for seed in range(5 * arguments.seeds))
-        for size in (15, 40, 200)
+        size: false_alarms(monotone_table(seed, size, True) for seed in range(5 * seeds)) for size in (15, 40, 200)
     }
     show("Warnings on clean tables", pd.DataFrame(clean).T)
+
+
+if __name__ == "__main__":
+    options = argparse.ArgumentParser(description=__doc__)
+    scope = options.add_mutually_exclusive_group(required=True)
+    scope.add_argument("folder", type=Path, nargs="?", help="holds the CSV files that docs/benchmarks.md lists")
+    scope.add_argument("--panels", action="store_true", help="measure only the tables with repeated names")
+    options.add_argument("--seeds", type=int, default=40, help="how many splits of each table")
+    arguments = options.parse_args()
+    if arguments.folder:
+        show_plain_tables(arguments.folder, arguments.seeds)
+    show_panels(arguments.seeds)

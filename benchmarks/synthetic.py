@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+from scipy.special import ndtr
 
 from mcda_core.files.reading import ReadOptions, read_table
 from mcda_core.problem import Problem
@@ -9,11 +10,14 @@ from mcda_core.problem.credibilities import spread
 from mcda_core.support.arrays import Floats, Integers
 
 CLASSES = {2: ("Poor", "Good"), 3: ("Poor", "Fair", "Good"), 4: ("Poor", "Fair", "Good", "Excellent")}
+NEARLY_EQUAL = 0.002
+"""The drift at which the rows of one firm differ by a point or two in a hundred."""
 _CURVES = (lambda x: x, np.sqrt, np.square, lambda x: np.minimum(2 * x, 1), lambda x: np.where(x > 0.5, 1.0, 0.0))
 
 
-def as_problem(frame: pd.DataFrame, **options: object) -> Problem:
-    return read_table(frame.to_csv(index=False).encode(), options=ReadOptions(names_column="", **options)).problem
+def as_problem(frame: pd.DataFrame, names_column: str = "", **options: object) -> Problem:
+    asked = ReadOptions(names_column=names_column, **options)
+    return read_table(frame.to_csv(index=False).encode(), options=asked).problem
 
 
 def in_equal_classes(merit: Floats, n_classes: int) -> Integers:
@@ -60,6 +64,49 @@ def monotone_table(seed: int, rows: int, stated: bool, noise: float = 0.05) -> P
         (50 + signs * (100 * scores - 50) + random.uniform(0, 1, scores.shape)).round(2), columns=headings
     )
     return as_problem(frame.assign(**{"class": np.array(CLASSES[3])[labels]}))
+
+
+def _firms(random: np.random.Generator, sizes: Integers, drift: float) -> tuple[pd.DataFrame, Integers]:
+    """Rows of five scores, and the firm of each. `drift` is the share of a score's variance that lies within a firm."""
+    firms = np.repeat(np.arange(len(sizes)), sizes)
+    lasting, passing = random.normal(size=(len(sizes), 5))[firms], random.normal(size=(len(firms), 5))
+    scores = 100 * ndtr(np.sqrt(1 - drift) * lasting + np.sqrt(drift) * passing)
+    frame = pd.DataFrame(scores.round(2), columns=[f"Score {letter}" for letter in "VWXYZ"])
+    return frame.assign(Firm=[f"Firm {firm}" for firm in firms]), firms
+
+
+def random_panel(seed: int, n_firms: int, n_classes: int, balanced: bool, names_column: str = "Firm") -> Problem:
+    """Four nearly equal rows for each firm, all in one class that has nothing to do with the scores.
+
+    With no `names_column`, the table does not say which rows belong together.
+    """
+    random = np.random.default_rng(seed)
+    frame, firms = _firms(random, np.full(n_firms, 4), NEARLY_EQUAL)
+    equal, drawn = random.permutation(np.arange(n_firms) % n_classes), random.integers(n_classes, size=n_firms)
+    frame["class"] = np.array(CLASSES[n_classes])[(equal if balanced else drawn)[firms]]
+    return as_problem(frame if names_column else frame.drop(columns="Firm"), names_column)
+
+
+def rated_panel(
+    seed: int, n_firms: int, drift: float, uneven: bool, names_column: str = "Firm"
+) -> tuple[Problem, Integers]:
+    """Firms in three classes by their scores, with noise that drifts as the scores do. Directions are not stated.
+
+    Each has four rows, or if `uneven` from 1 to 12. Then come 1,000 other firms to be sorted, with one row each.
+    Returns the problem, and the true classes of those.
+    """
+    random = np.random.default_rng(seed)
+    sizes = random.geometric(0.25, n_firms).clip(max=12) if uneven else np.full(n_firms, 4)
+    frame, firms = _firms(random, np.append(sizes, np.ones(1000, dtype=int)), drift)
+    scores = frame.drop(columns="Firm")
+    merit = np.column_stack([curve(scores[name] / 100) for curve, name in zip(_CURVES, scores, strict=True)])
+    lasting, passing = random.normal(size=firms.max() + 1)[firms], random.normal(size=len(firms))
+    noise = 0.08 * (np.sqrt(1 - drift) * lasting + np.sqrt(drift) * passing)
+    labels = in_equal_classes(merit @ random.dirichlet(np.full(5, 2)) + noise, 3)
+    frame[scores.columns] = (50 + random.choice([1, -1], 5) * (scores - 50)).round(2)
+    frame["class"] = pd.Series(np.array(CLASSES[3])[labels]).mask(firms >= n_firms)
+    problem = as_problem(frame if names_column else frame.drop(columns="Firm"), names_column, classes=CLASSES[3])
+    return problem, labels[firms >= n_firms]
 
 
 def peaked_table(seed: int, rows: int, heading: str) -> tuple[Problem, Integers]:
