@@ -20,3 +20,8 @@ def fixed(marginal="piecewise", objective="likelihood", **changes):
     """A sorter that leaves nothing to cross-validation."""
     c1, c2 = (1e-4, 1e-4) if objective == "likelihood" else (0.1, 0.01)
     return ValueSorter(marginal, objective, **{"segments": 3, "c1": c1, "c2": c2, "sharpen": False} | changes)
+
+
+def copied(problem, times):
+    """Each row so many times under its one name. `times` is one number, or one for each row."""
+    return problem.take(np.repeat(np.arange(len(problem)), times))
