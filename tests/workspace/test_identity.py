@@ -1,8 +1,13 @@
-"""A new name changes no result and outdates nothing, whatever else has been done to the project."""
+"""A new name changes no result and outdates nothing, whatever else has been done to the project.
+
+The exception is a name that joins two examples into one alternative, or parts them.
+"""
 
 import tempfile
 from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -28,10 +33,20 @@ from tests.files.projects import fitted, full_project, small_problem
 NAMES = st.permutations(["Poor", "Fair", "Good", "Price", "Range", "Comfort", "Wheels", "low", "high", "Buyer"])
 
 
+@lru_cache(maxsize=32)
 def relearned(project):
-    return replace(project, fit=learn(project.problem, project.settings).with_priorities_of(project.fit))
+    """With no held-back rounds, which would take five sixths of the time and never see a name that the fit does not."""
+    with patch("mcda_core.fit.validation_rounds", return_value=[]):
+        return replace(project, fit=learn(project.problem, project.settings).with_priorities_of(project.fit))
 
 
+def rows_that_go_together(problem):
+    """For each example, the first one that has its name."""
+    names = [name.lower() for name, learned in zip(problem.names, problem.is_learned_from, strict=True) if learned]
+    return [*map(names.index, names)]
+
+
+@lru_cache(maxsize=32)
 def outcome(project):
     """Everything that a user can get from the project, by position and so free of names."""
     problem, results = project.problem, project.results
@@ -94,7 +109,19 @@ class Editing(RuleBasedStateMachine):
 
     @rule(names=NAMES, row=st.integers(0, 47))
     def rename_an_alternative(self, names, row):
-        self.rename(edits.with_cells(self.problem, {row: names[0]}, {}))
+        self.name_row(row, names[0])
+
+    @rule(row=st.integers(0, 47), other=st.integers(0, 47))
+    def name_an_alternative_after_another(self, row, other):
+        self.name_row(row, self.problem.names[other].upper())
+
+    def name_row(self, row, name):
+        before, problem = self.workspace.project, edits.with_cells(self.problem, {row: name}, {})
+        if rows_that_go_together(problem) == rows_that_go_together(before.problem):
+            self.rename(problem)
+        else:
+            self.alter(before.with_problem(problem))
+            assert before.is_outdated or self.workspace.project.is_outdated
 
     @rule(names=NAMES)
     def rename_participants(self, names):
@@ -146,6 +173,12 @@ class Editing(RuleBasedStateMachine):
 
 TestEditing = Editing.TestCase
 TestEditing.settings = settings(max_examples=12, stateful_step_count=12)
+
+
+def test_a_name_that_joins_two_examples_outdates_the_model_until_they_are_parted():
+    joined = fitted().with_problem(edits.with_cells(fitted().problem, {1: "van 2"}, {}))
+    assert joined.is_outdated
+    assert not joined.with_problem(edits.with_cells(joined.problem, {1: "Another van"}, {})).is_outdated
 
 
 def test_merged_classes_hold_the_examples_and_votes_of_both():
