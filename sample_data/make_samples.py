@@ -55,9 +55,12 @@ def cars() -> pd.DataFrame:
     source = local_data.cars()
     years = source["Year"].dt.year
     classes = pd.cut(source["Miles_per_Gallon"], [0, 17, 23, 30, np.inf], right=False, labels=CLASSES)
+    names = source["Name"].str.replace("Accelerationord", "accord") + " " + years.astype(str)
+    # Three models have two versions in one year. Under one name they would count as one car.
+    names = names.mask(names.duplicated(), names + ", second version")
     return pd.DataFrame(
         {
-            "Car": source["Name"].str.replace("Accelerationord", "accord") + " " + years.astype(str),
+            "Car": names,
             "Cylinders (min)": source["Cylinders"],
             "Displacement (cu in) (min)": source["Displacement"],
             "Power (hp) (min)": source["Horsepower"],

@@ -10,11 +10,11 @@ from mcda_core.engine.validation.quality import likely_range
 from mcda_core.engine.validation.rounds import capped
 from mcda_core.fit import Fit
 from mcda_core.problem import Criterion, Problem
+from mcda_core.problem.groups import Alternatives
 from mcda_core.project import Project
 from mcda_core.results import Results
 from mcda_core.support.arrays import Floats
 from mcda_core.support.phrases import counted, listed, quoted
-from mcda_core.support.texts import same_text_codes
 
 _FALSE_ALARMS = 0.05
 """The share of batches, drawn just like the examples, of which a difference would be claimed."""
@@ -40,7 +40,10 @@ def batch_differences(fit: Fit, batch: Problem) -> list[str]:
     """One sentence on the scores, and one more if rows lie beyond the examples' range."""
     known, threshold = fit.problem, NormalDist().inv_cdf(1 - _FALSE_ALARMS / 2 / max(len(batch.criteria), 1))
     # Rows of one alternative are no separate evidence of a shift.
-    old, new = (table.scores[np.unique(same_text_codes(table.names), return_index=True)[1]] for table in (known, batch))
+    old, new = (
+        table.scores[np.unique(Alternatives.named(table.names).of_row, return_index=True)[1]]
+        for table in (known, batch)
+    )
     shifts = [_shift(criterion, old[:, at], new[:, at]) for at, criterion in enumerate(batch.criteria)]
     clear = [words for strength, words in sorted(shifts, reverse=True) if strength > threshold]
     opening = f"Against the {counted(len(known), 'example')} that the model was learned from, this batch"

@@ -117,4 +117,5 @@ def groups_by_name(names: Sequence[str], rows: Mask, among: Mask) -> Integers | 
 @lru_cache(maxsize=2)
 def _groups_by_name(names: tuple[str, ...]) -> Integers | None:
     """Most edits keep the names, so the last answers are kept. Rows without a name have nothing in common."""
-    return groups_by_label([key or None for key in map(text_key, names)])
+    keys = {name: text_key(name) or None for name in dict.fromkeys(names)}
+    return groups_by_label([keys[name] for name in names])

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from mcda_core.problem.columns import TableColumn
+from mcda_core.problem.groups import Alternatives
 from mcda_core.problem.table import Table
 from mcda_core.support.arrays import Floats, Integers, Mask
-from mcda_core.support.texts import same_text_codes, text_key
+from mcda_core.support.texts import text_key
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _SEASONS = ("spring", "summer", "autumn|fall", "winter")
@@ -28,7 +29,7 @@ class Periods:
     def of(cls, table: Table) -> "Periods | None":
         if (column := table.period_column) is None:
             return None
-        times, codes = np.nan_to_num(times_of(column), nan=-np.inf), same_text_codes(table.names)
+        times, codes = np.nan_to_num(times_of(column), nan=-np.inf), Alternatives.named(table.names).of_row
         order = np.lexsort((times, codes))
         continues = codes[order[1:]] == codes[order[:-1]]
         previous, is_latest = np.full(len(table), -1), np.ones(len(table), dtype=bool)

@@ -252,7 +252,7 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         )
 
     def cross_validate(self) -> Quality | None:
-        """Repeat the whole of `fit` without some examples, in five rounds, and sort those.
+        """Repeat the whole of `fit` without some examples, in several rounds, and sort those.
 
         Returns
         -------

@@ -4,17 +4,15 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-import numpy as np
-
-from mcda_core.support.arrays import Integers
-
 _WHOLE_NUMBER = re.compile(r"(-?\d+)(?:\.0+|,0{1,2}|,0{4,})(?:e[-+]?0+)?")
 
 
 def text_key(text: str) -> str:
     """For names. Letter case, spacing, width, invisible characters and a final full stop make no difference."""
     if not text.isascii():
-        text = "".join(each for each in unicodedata.normalize("NFKC", text) if unicodedata.category(each) != "Cf")
+        text = unicodedata.normalize("NFKC", text)
+    if not text.isprintable():
+        text = "".join(each for each in text if unicodedata.category(each) != "Cf")
     return " ".join(text.casefold().split()).rstrip(".")
 
 
@@ -37,10 +35,3 @@ def label_among(text: str, labels: Sequence[str]) -> str | None:
     key = label_key(text)
     alike = [label for label in labels if label_key(label) == key]
     return alike[0] if len(alike) == 1 else None
-
-
-def same_text_codes(texts: Sequence[str]) -> Integers:
-    """A number for each text, shared by those with the same `text_key`, from 0 in order of first appearance."""
-    by_key: dict[str, int] = {}
-    code_of = {text: by_key.setdefault(text_key(text), len(by_key)) for text in dict.fromkeys(texts)}
-    return np.fromiter(map(code_of.__getitem__, texts), dtype=np.int64, count=len(texts))

@@ -15,10 +15,11 @@ from mcda_core.files.reading.meaning.preparation import open_table
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.problem import Problem
+from mcda_core.problem.groups import Alternatives
 from mcda_core.project import Project
 from mcda_core.support.headings import pair_up
 from mcda_core.support.phrases import counted
-from mcda_core.support.texts import same_text_codes, text_key
+from mcda_core.support.texts import text_key
 
 Use = Literal["correction", "more", "round", "new"]
 
@@ -79,7 +80,7 @@ def _known_rows(problem: Problem, unmatched: list[Column], matched: dict[str, Co
 
 def _keep_their_scores(problem: Problem, rows: np.ndarray, columns: dict[str, Column]) -> bool:
     """Those who apply again have old names and new scores. A name may have several scores, by reviewer or period."""
-    shared, names = np.flatnonzero(rows >= 0)[:_ROWS_COMPARED].tolist(), same_text_codes(problem.names)
+    shared, names = np.flatnonzero(rows >= 0)[:_ROWS_COMPARED].tolist(), Alternatives.named(problem.names).of_row
     same = []
     for name in (each.name for each in problem.criteria if each.name in columns and not each.levels):
         owners, numbers = names, problem.numbers(name)

@@ -7,7 +7,7 @@ from typing import Generic, Protocol, TypeVar
 
 import numpy as np
 
-from mcda_core.engine.folds import Fold, classes_of_alternatives, make_folds, sample_rows
+from mcda_core.engine.folds import N_FOLDS, Fold, classes_of_alternatives, make_folds, sample_rows
 from mcda_core.engine.model import ValueModel
 from mcda_core.engine.procedure import relearn
 from mcda_core.engine.selection.directions import class_order, overtaken
@@ -21,6 +21,8 @@ from mcda_core.support.progress import Progress, part, silent
 
 MOST_ROWS = 20_000
 _MANY_EXAMPLES = 200
+_FOLDS_WITH_REPEATS = 15
+"""A panel has few alternatives, and a model of four fifths of them is clearly worse than the one that is tested for."""
 
 
 class Sorts(Protocol):
@@ -154,4 +156,5 @@ def validation_folds(examples: Examples, settings: Settings) -> list[Fold]:
     inequality = float(sizes.var(ddof=1) / sizes.mean()) if len(sizes) > 1 else 0.0  # By chance, about 1.
     # With the seed alone, all tables of one size would share one deal, and so its luck.
     seed = settings.random_state + 1 + zlib.crc32(classes.astype("<i2").tobytes())
-    return make_folds(examples, seed, dealt=max(1 - 2 * inequality, 0))
+    n_folds = min(_FOLDS_WITH_REPEATS, examples.n_alternatives) if examples.alternatives.repeat else N_FOLDS
+    return make_folds(examples, seed, n_folds, dealt=max(1 - 2 * inequality, 0))

@@ -160,7 +160,7 @@ def _rule(rule: Rule) -> Plain:
 def _quality(quality: Quality) -> Plain:
     return {
         **_fields(quality, "n_examples", "accuracy", "baseline_accuracy", "class_error", "log_loss"),
-        **_fields(quality, "accuracy_at", "kendall_tau", "credibility_error", "confusion", "luck"),
+        **_fields(quality, "accuracy_at", "kendall_tau", "credibility_error", "confusion", "luck", "n_alternatives"),
         "reliability": [_fields(group, "n_examples", "stated", "observed") for group in quality.reliability],
     }
 

@@ -249,6 +249,7 @@ class QualityRecord(Record):
     confusion: list[list[Annotated[float, Field(ge=0)]]]
     reliability: list[ReliabilityRecord] = Field(default_factory=list)
     luck: Share | None = None
+    n_alternatives: Annotated[int, Field(ge=1, lt=2**31)] | None = None
 
 
 class MeasuresRecord(Record):
@@ -316,6 +317,7 @@ class ProjectRecord(Record):
 _SINCE: dict[type[Record], dict[str, int]] = {
     CriterionRecord: {"style": 3},
     ColumnRecord: dict.fromkeys(("holds", "unit", "style", "levels", "former_role", "marks_periods"), 3),
+    QualityRecord: {"n_alternatives": 3},
     OverrideRecord: {"rescored": 3},
     TableRecord: dict.fromkeys(("ids", "reviews", "earlier", "assigned_here", "rescored"), 3),
     ProjectRecord: {"rounds": 3},

@@ -93,17 +93,17 @@ def _read(source: Source, filename: str, options: ReadOptions, notes: Notes) -> 
     drafts = [draft_criterion(table, each, declared.get(each, Declared()), numbers, options, notes) for each in columns]
 
     assignments = AssignmentReader(table, roles, numbers, options, notes)
+    names = names_of(table, roles, options, notes)
     stated = declared_classes(sheets, options)
     order = (
         ClassOrder(_checked(stated), not options.classes and declares_a_guessed_order(sheets))
         if stated
-        else _find_classes(assignments, drafts)
+        else _find_classes(assignments, drafts, names)
     )
     classes = order.classes
     credibilities, weights = assignments.read(classes)
     excluded = assignments.exclusions()
     criteria, scores = stated_criteria(drafts, notes)
-    names = names_of(table, roles, options, notes)
     problem = Problem(
         names,
         criteria,
@@ -164,7 +164,7 @@ def _checked(classes: Sequence[str]) -> tuple[str, ...]:
     return tuple(classes)
 
 
-def _find_classes(assignments: AssignmentReader, drafts: Sequence[Draft]) -> ClassOrder:
+def _find_classes(assignments: AssignmentReader, drafts: Sequence[Draft], names: Sequence[str]) -> ClassOrder:
     table, roles, notes = assignments.table, assignments.roles, assignments.notes
     if roles.class_of:
         classes = _checked(list(roles.class_of.values()))
@@ -194,7 +194,9 @@ def _find_classes(assignments: AssignmentReader, drafts: Sequence[Draft]) -> Cla
     memberships, _ = assignments.from_class_column(column, labels)
     # A range such as "Poor-Good" depends on the order, so only single classes have a say in it.
     single = memberships * (memberships.max(axis=1, keepdims=True) > 0.5)
-    order = suggest_class_order(labels, single if single.any(axis=0).all() else memberships, drafts, column.name, notes)
+    order = suggest_class_order(
+        labels, single if single.any(axis=0).all() else memberships, drafts, column.name, notes, names
+    )
     return _with_unused_classes(order, column.declared or (), notes)
 
 

@@ -97,7 +97,7 @@ def decision_list(decisions: Decisions) -> DecisionList:
 def _firmness(decisions: Decisions) -> ClassShares:
     """With too few examples to resample, only what the model had no part in is firm."""
     fit = decisions.results.fit
-    if len(fit.problem.examples) >= FEWEST_EXAMPLES:
+    if fit.problem.examples.n_alternatives >= FEWEST_EXAMPLES:
         with suppress(InputError):
             return resample(fit).decision_shares(decisions)
     settled = np.isin(decisions.sources, ("example", "override")) | (decisions.problem.ceilings == 0)

@@ -5,7 +5,7 @@ import streamlit as st
 from mcda_core.baselines import Comparison
 from mcda_core.baselines.comparison import METHOD_SECONDS, MOST_EXAMPLES
 from mcda_core.baselines.verdict import cost_of_curves, verdict
-from mcda_core.engine.folds import FEWEST_EXAMPLES, N_FOLDS
+from mcda_core.engine.folds import FEWEST_EXAMPLES
 from mcda_core.project import Project
 from mcda_core.ui import frame, guards
 from mcda_core.ui.compare import actions
@@ -23,7 +23,7 @@ _CARDS = {
         "and shows what a readable model costs."
     ),
     "A fair test": (
-        f"In each of {N_FOLDS} rounds, some examples are hidden. Every method picks its settings and learns from the "
+        "In each of several rounds, some examples are hidden. Every method picks its settings and learns from the "
         "rest, then sorts the hidden ones. You are told which differences are only noise."
     ),
 }

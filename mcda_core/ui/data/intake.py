@@ -142,7 +142,8 @@ def _with_outcome(intake: Intake) -> Intake:
         reading = read_correction(data, old, filename, options)
         problem = reading.problem
     else:
-        first_number = 1 if intake.purpose == "round" else len(old) + 1
+        # Rows with no names are numbered on from the last, since a name that repeats means the same alternative.
+        first_number = max([len(old), *(int(name) for name in old.names if name.isdecimal() and len(name) < 10)]) + 1
         reading = read_continuation(data, old, filename, options, "batch", first_number)
     notes = reading.notes(filename)
     if intake.purpose == "round":

@@ -82,7 +82,7 @@ def _resampling(fit: Fit) -> Resampling | None:
     """The resampling of this fit; or None, after offering to make it."""
     if resampling := _finished(fit):
         return resampling
-    if len(fit.problem.examples) < FEWEST_EXAMPLES:
+    if fit.problem.examples.n_alternatives < FEWEST_EXAMPLES:
         st.warning(
             f"With fewer than {FEWEST_EXAMPLES} examples, take every weight as rough and every class as borderline."
         )

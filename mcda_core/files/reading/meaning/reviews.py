@@ -1,6 +1,7 @@
 """From a row for each review to a row for each alternative, with every review kept."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from difflib import get_close_matches
 
@@ -12,22 +13,23 @@ from mcda_core.files.reading.cells.columns import Column
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.problem import Problem, TableColumn
 from mcda_core.problem.combining import Selection, combined_column, combined_scores, with_reviews
+from mcda_core.problem.groups import Alternatives
 from mcda_core.problem.reviews import Reviews
 from mcda_core.support.arrays import Integers, Mask
 from mcda_core.support.phrases import counted, listed, quoted
-from mcda_core.support.texts import same_text_codes
+from mcda_core.support.texts import text_key
 
 _MOST_NAMES_COMPARED = 500
 
 
 def combined(rows: Problem, raters: Column, notes: Notes) -> tuple[Problem, Integers]:
     """The alternatives, and each one's first row among the reviews."""
-    about = same_text_codes(rows.names)
+    about = Alternatives.named(rows.names).of_row
     if period := rows.period_column:
-        about = _in_order_of_appearance(about * len(rows) + same_text_codes(period.texts))
+        about = Alternatives.of(about * len(rows) + _codes(period.texts), len(rows)).of_row
     firsts = np.unique(about, return_index=True)[1]
     people = _reviewers(raters, about, notes)
-    by = same_text_codes(people)
+    by = _codes(people)
     reviewers = tuple(people[row] for row in np.unique(by, return_index=True)[1].tolist())
     own = [column for column in rows.others if _is_about_the_review(column, about, by)]
     stamp = next((column for column in reversed(own) if column.holds == "dates"), None)
@@ -73,9 +75,11 @@ def _cells_of(rows: Problem, index: int) -> TableColumn:
     return replace(rows.column_outline(criterion.name), name=criterion.name, texts=("",) * len(rows), numbers=scores)
 
 
-def _in_order_of_appearance(codes: Integers) -> Integers:
-    _, firsts, which = np.unique(codes, return_index=True, return_inverse=True)
-    return np.argsort(np.argsort(firsts))[which]
+def _codes(texts: Sequence[str]) -> Integers:
+    """A number for each text, shared by those that are the same, from 0 in order of first appearance."""
+    by_key: dict[str, int] = {}
+    code_of = {text: by_key.setdefault(text_key(text), len(by_key)) for text in dict.fromkeys(texts)}
+    return np.fromiter(map(code_of.__getitem__, texts), dtype=np.int64, count=len(texts))
 
 
 def _reviewers(raters: Column, about: Integers, notes: Notes) -> list[str]:
@@ -101,7 +105,7 @@ def _is_about_the_review(column: TableColumn, about: Integers, by: Integers) -> 
 def _varies(column: TableColumn, groups: Integers) -> bool:
     """Some group has two different values."""
     known = ~column.gaps
-    values = column.numbers[known] if column.holds in ("numbers", "dates") else same_text_codes(column.texts)[known]
+    values = column.numbers[known] if column.holds in ("numbers", "dates") else _codes(column.texts)[known]
     one_each = np.zeros(groups.max() + 1)
     one_each[groups[known]] = values
     return bool((one_each[groups[known]] != values).any())
