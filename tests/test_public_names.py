@@ -26,10 +26,11 @@ NAMES = {
     "problem": "Problem Criterion Ballot KnockOut Limit Override",
     "decision": "with_knock_out with_limit with_override offer_knock_outs points_table",
     "project": "Project",
-    "insight": "compare_fits explain find_cautions find_contradictions find_improvements "
+    "insight": "changes_between compare_fits explain find_cautions find_contradictions find_improvements "
     "find_surprises group_view implied_weights next_questions pool_ballots resample statement_costs what_if",
     "baselines": "compare fit_rival",
-    "files.reading": "read_table read_new_alternatives ReadOptions AmbiguityError",
+    "files.reading": "read_table read_new_alternatives read_correction ReadOptions AmbiguityError",
+    "workspace.rounds": "with_next_round",
     "files.project_file": "read_project project_bytes",
     "files.workbook": "results_workbook",
     "files.report": "html_report",

@@ -1,6 +1,7 @@
 """Answers to the questions that come up in a workshop, a function for each."""
 
 from mcda_core.insight.cautions import find_cautions
+from mcda_core.insight.changes import changes_between
 from mcda_core.insight.contradictions import find_contradictions
 from mcda_core.insight.differences import compare_fits
 from mcda_core.insight.explanation import explain
@@ -15,6 +16,7 @@ from mcda_core.insight.surprises import find_surprises
 from mcda_core.problem.pooling import pool_ballots
 
 __all__ = [
+    "changes_between",
     "compare_fits",
     "explain",
     "find_cautions",
