@@ -68,6 +68,12 @@ def test_a_budget_that_dwarfs_all_the_amounts_is_questioned():
     assert not decided(under_budget([99] * 8, [13] * 8, 1000)).warnings
 
 
+def test_an_amount_far_from_the_rest_is_named():
+    for odd in (12.5, 13e6):
+        (warning,) = decided(under_budget([5] * 4, [13000, odd, 20000, 15000], 40_000)).warnings
+        assert warning.startswith(f"The amount of B ({odd:,.10g}) is far from the usual")
+
+
 def test_who_would_still_fit_must_fit_every_limit():
     problem = under_budget([99, 95, 90], [60, 60, 10], 100)
     assert decided(problem).limits[0].would_fit.tolist() == [2]
@@ -135,6 +141,14 @@ def test_the_command_asks_for_a_limits_column_in_a_second_file(tmp_path, monkeyp
     assert rows_of_csv(Path("a.csv").read_bytes())[-1]["Amount"] == "99000"
     assert main([*command, "--match", "Amount="]) == 0
     assert "its amount is unknown" in rows_of_csv(Path("a.csv").read_bytes())[-1]["reason"]
+
+
+def test_a_second_file_is_read_with_the_care_that_the_commands_own_rules_call_for(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    write_table("in.csv", "yes", "OK")
+    Path("new.csv").write_text("Name,Merit,OK\nLate,99.5,Y\n")
+    assert main(["sort", "in.csv", "--out", "a.csv", "--new", "new.csv", "--knock-out", "OK != yes", "Decline"]) == 0
+    assert '"OK" has "Y" here' in capsys.readouterr().err
 
 
 def test_a_workbook_brings_back_ballots_settings_and_statements_and_names_what_it_cannot():

@@ -102,6 +102,16 @@ def test_a_criterion_asks_about_a_cell_that_is_not_in_its_headings_currency():
         problem_of(["10", "$13", "30"], "Amount (€) (min)")
 
 
+def test_a_full_amount_under_a_heading_in_millions_is_not_multiplied():
+    reading = reading_of(["£1,2m", "£900.000", "0,5"], "Amount (£m) (info)")
+    np.testing.assert_array_equal(reading.problem.others[0].numbers, [1.2, NAN, 0.5])
+    assert any('may or may not be in "£m"' in warning for warning in reading.warnings)
+
+
+def test_a_fraction_among_percentages_and_whole_numbers_is_warned_of():
+    assert any("if it means 90%" in warning for warning in reading_of(["85%", "0,9", "70%", "95"]).warnings)
+
+
 def test_a_workbooks_currency_shows_on_a_criterion_without_changing_its_heading():
     criterion = read(formatted([33500, 2, 3, 4], ["£#,##0"] * 4), use=("Amount",)).problem.criteria[1]
     assert (criterion.title, criterion.show(33500), criterion.show(12345.678)) == ("Amount", "£33,500", "£12,345.68")
