@@ -14,6 +14,7 @@ from mcda_core.problem import Problem
 from mcda_core.problem.credibilities import describe
 from mcda_core.problem.groups import Alternatives
 from mcda_core.problem.pooling import repeated_votes, without_names
+from mcda_core.problem.reviews import SECOND_REVIEWS
 from mcda_core.project import Project
 from mcda_core.results import Results
 from mcda_core.support.phrases import counted, listed
@@ -57,7 +58,9 @@ def results_of(project: Project) -> Results:
 
 
 def anonymised(project: Project) -> Project:
-    return replace(project, problem=without_names(project.problem))
+    """The reader's note on second reviews names their senders, so it goes too."""
+    notes = tuple(note for note in project.notes if not note.startswith(SECOND_REVIEWS))
+    return replace(project, problem=without_names(project.problem), notes=notes)
 
 
 def outcome(results: Results) -> str:

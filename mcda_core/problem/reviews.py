@@ -12,6 +12,8 @@ from mcda_core.problem.columns import TableColumn, joined_columns
 from mcda_core.support.arrays import Floats, Integers, Mask, freeze
 from mcda_core.support.texts import text_key
 
+SECOND_REVIEWS = "Of two reviews by one person, the later counts"
+
 
 @dataclass(frozen=True, eq=False)
 class Reviews:
@@ -30,6 +32,8 @@ class Reviews:
     """k: a later review by the same person counts instead."""
     set_aside: Mapping[int, str] = field(default_factory=dict)
     """The reason for each review that the panel does not count, by position."""
+    heading: str = ""
+    """Of the column of reviewers in the file, by which a later export is known."""
 
     def __post_init__(self) -> None:
         for name, dtype in (("by", np.int64), ("about", np.int64), ("verdicts", float), ("superseded", bool)):

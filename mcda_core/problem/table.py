@@ -66,6 +66,11 @@ class Table:
         return _told_apart(labels, lambda row: f"row {row + 1}")
 
     @property
+    def next_number(self) -> int:
+        """The name for one more row that has none. No other row has it, as equal names mean one alternative."""
+        return max([len(self), *(int(name) for name in self.names if name.isdecimal() and len(name) < 10)]) + 1
+
+    @property
     def period_column(self) -> TableColumn | None:
         return next((column for column in self.others if column.marks_periods), None)
 

@@ -157,6 +157,7 @@ def test_rows_with_no_names_are_matched_by_their_scores_and_not_by_their_place()
     headings, rows = ("A (max)", "B (max)", "class"), [[1.5, 2, "Poor"], [4.5, 5, "Good"], [7.5, 8, ""]]
     new = read_correction(small([[9.5, 9, ""], *rows], headings), read_table(small(rows, headings)).problem).problem
     assert (new.ids[:3].tolist(), new.scores[:, 0].tolist()) == ([0, 1, 2], [1.5, 4.5, 7.5, 9.5])
+    assert new.names == ("1", "2", "3", "4")
 
 
 def test_a_class_in_the_file_counts_unless_the_panel_has_set_its_own():

@@ -84,7 +84,10 @@ def test_reviews_come_to_what_a_clerk_works_out_also_with_one_set_aside(most_cel
         assert_combined(with_review_set_aside(aside, review, None), reviews, days)
         # The form is exported again, with one more review at the top.
         more, later = [("Ann", "Yew", 4, "low", "Good"), *reviews], [13, *days]
-        corrected = read_correction(file_of(more, later), aside, options=ReadOptions(raters="Reviewer")).problem
+        corrected = read_correction(
+            file_of(more, later),
+            aside,
+        ).problem
         assert_combined(corrected, more, later, [review + 1])
         assert not corrected.rescored.any()
 
@@ -193,7 +196,9 @@ def test_among_reviewers_who_mark_alike_hardly_anybody_is_said_to_lean():
 @pytest.mark.parametrize("anonymous", [False, True])
 def test_the_report_and_the_workbook_say_what_was_set_aside(anonymous):
     project = sample().with_problem(with_review_set_aside(sample().problem, 5, "Her own <b>club</b>"))
+    project = replace(project, notes=read_table(SAMPLES[4].path).notes("reviews.csv"))
     report = outputs.report_without_charts(project, anonymous)
+    assert ("Reviewer C" in report) != anonymous
     assert "was set aside: Her own &lt;b&gt;club" in report.split('<section id="caveats">')[0]
     rows = outputs.rows_of_workbook(results_workbook(project, anonymous=anonymous), "Reviews")
     assert (len(rows), rows[5]["standing"]) == (88, "set aside: Her own <b>club</b>")

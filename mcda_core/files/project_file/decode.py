@@ -61,6 +61,7 @@ def _reviews(record: schema.ReviewsRecord, q: int, place: str) -> Reviews:
         _votes(record.verdicts, (k, q), f"{place}.verdicts"),
         _marks(record.superseded, k, f"{place}.superseded"),
         {each.review: each.reason for each in record.set_aside},
+        record.heading,
     )
 
 

@@ -50,7 +50,7 @@ def _round(earlier: Round) -> Plain:
 
 def _reviews(reviews: Reviews) -> Plain:
     return {
-        **_fields(reviews, "reviewers", "by", "about"),
+        **_fields(reviews, "heading", "reviewers", "by", "about"),
         "columns": [encode_column(each) for each in reviews.columns],
         "verdicts": _votes(reviews.verdicts),
         "superseded": np.flatnonzero(reviews.superseded),

@@ -97,6 +97,7 @@ class SetAsideRecord(Record):
 
 
 class ReviewsRecord(Record):
+    heading: str
     reviewers: list[str]
     by: list[Position]
     about: list[Identity]

@@ -1,6 +1,7 @@
 """Read the corrected file of a table, and bring over all that has been said about its alternatives."""
 
 from dataclasses import replace
+from itertools import count
 
 import numpy as np
 
@@ -35,10 +36,18 @@ def read_correction(source: Source, old: Problem, filename: str = "", options: R
     reading = read_continuation(source, old, filename, options, "correction")
     current = np.flatnonzero(~old.earlier)
     found = match_rows(old.of_this_round, reading, options, notes)
-    problem = carried_over(old, reading.problem, np.where(found >= 0, current[found], -1), reading.absent)
+    old_rows = np.where(found >= 0, current[found], -1)
+    new = reading.problem if reading.has_names else _named_as_before(reading.problem, old, old_rows)
+    problem = carried_over(old, new, old_rows, reading.absent)
     _note_what_stays(problem, reading, np.where(found >= 0, problem.rows_with_ids(old.ids[current[found]]), -1), notes)
     assumptions: tuple[Assumption, ...] = (*reading.assumptions, *notes.assumptions)
     return replace(reading, problem=problem, assumptions=assumptions, warnings=(*reading.warnings, *notes.warnings))
+
+
+def _named_as_before(new: Problem, old: Problem, old_rows: Integers) -> Problem:
+    """The numbers that rows with no names were given say only where they stand in the file."""
+    numbers = count(old.next_number)
+    return replace(new, names=tuple(old.names[row] if row >= 0 else str(next(numbers)) for row in old_rows.tolist()))
 
 
 def _note_what_stays(problem: Problem, reading: Reading, rows: Integers, notes: Notes) -> None:

@@ -59,6 +59,8 @@ def read_continuation(
     """Any second file, on the columns and classes of `like`. A column that it lacks has gaps, or is left out."""
     notes = Notes()
     sheets, table = open_table(source, filename, options, notes)
+    if options.raters is None and like.reviews and (raters := table.match(like.reviews.heading)):
+        options = replace(options, raters=raters.name)
     matched = match_columns(table, given_roles(table, options), like, options, notes, purpose == "correction")
     places = {name: table.columns.index(column) for name, column in matched.items()}
     if not is_as_written(table.sheet, sheets):
@@ -129,14 +131,9 @@ def _roles(
         RepeatFinder(table, roles.of, options, notes, may_ask=False).find()
     free = [column for column in table.columns if column not in roles.of]
     if options.names_column is None and not roles.one("names"):
-        plain = [
-            column
-            for column in table.columns
-            if column in free or (roles.of[column] == "ignored" and column in matched.values())
-        ]
-        if found := guess_names_column(table, free) or guess_names_column(
-            table, plain if purpose != "correction" else []
-        ):
+        # New rows that have only an id go by that. A corrected one keeps the name that it had.
+        plain = [] if purpose == "correction" else [matched[each.name] for each in like.others if each.name in matched]
+        if found := guess_names_column(table, free) or guess_names_column(table, plain):
             roles.of[found] = "names"
             notes.assume(f"{quoted(found.name)} holds the names.", "names_column")
     unused = [quoted(column.name) for column in free if column not in roles.of and column.filled]

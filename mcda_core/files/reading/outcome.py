@@ -84,6 +84,10 @@ class Reading:
             problem, layout, tuple(notes.assumptions), tuple(notes.warnings), open_questions=notes.open_questions
         )
 
+    @property
+    def has_names(self) -> bool:
+        return any(column.role == "names" for column in self.layout.columns)
+
     def check_columns(self, names: Iterable[str]) -> None:
         """Raise the first open question about any of these columns, which rules or limits look at."""
         for name in names:

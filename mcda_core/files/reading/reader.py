@@ -103,6 +103,8 @@ def _read(source: Source, filename: str, options: ReadOptions, notes: Notes) -> 
     classes = order.classes
     credibilities, weights = assignments.read(classes)
     excluded = assignments.exclusions()
+    if (earlier := assignments.marks("earlier")).all():
+        raise InputError('Every row says "yes" under "earlier round", so none is left to decide on. Empty it.')
     criteria, scores = stated_criteria(drafts, notes)
     problem = Problem(
         names,
@@ -114,7 +116,7 @@ def _read(source: Source, filename: str, options: ReadOptions, notes: Notes) -> 
         excluded,
         options.missing or "auto",
         order_guessed=order.guessed,
-        earlier=assignments.marks("earlier") & credibilities.any(axis=1),
+        earlier=earlier,
     )
     problem.size.check()
     used = [column for column, role in roles.of.items() if role not in ("ignored", "periods")]

@@ -142,9 +142,7 @@ def _with_outcome(intake: Intake) -> Intake:
         reading = read_correction(data, old, filename, options)
         problem = reading.problem
     else:
-        # Rows with no names are numbered on from the last, since a name that repeats means the same alternative.
-        first_number = max([len(old), *(int(name) for name in old.names if name.isdecimal() and len(name) < 10)]) + 1
-        reading = read_continuation(data, old, filename, options, "batch", first_number)
+        reading = read_continuation(data, old, filename, options, "batch", old.next_number)
     notes = reading.notes(filename)
     if intake.purpose == "round":
         name = "" if filename == PASTED or PurePath(filename).stem == project.name else PurePath(filename).stem

@@ -21,6 +21,13 @@ ROWS = [
 ]
 TABLE = [HEADINGS, *ROWS]
 
+# A longer table, with no stated direction.
+HEAD = ["Offer", "Finish", "Outlay", "Weeks", "class"]
+BODY = [
+    [f"Firm {at}", 2 + at % 7, 200 + 37 * (at * 5 % 12), 3 + at * 7 % 9, ("Poor", "Fair", "Good", "")[at % 4]]
+    for at in range(12)
+]
+
 
 def assert_is_the_table(reading):
     problem = reading.problem
@@ -73,3 +80,12 @@ def changed(row, column, cell):
     rows = [list(each) for each in TABLE]
     rows[row][column] = cell
     return rows
+
+
+STATED = [("Finish", "max", False), ("Outlay", "min", False), ("Weeks", "min", False)]
+
+
+def directions(problem):
+    assert problem.names == tuple(row[0] for row in BODY)
+    np.testing.assert_array_equal(problem.scores, [row[1:4] for row in BODY])
+    return [(each.name, each.direction, each.suggested) for each in problem.criteria]

@@ -14,7 +14,7 @@ from mcda_core.files.reading.outcome import Notes
 from mcda_core.problem import Problem, TableColumn
 from mcda_core.problem.combining import Selection, combined_column, combined_scores, with_reviews
 from mcda_core.problem.groups import Alternatives
-from mcda_core.problem.reviews import Reviews
+from mcda_core.problem.reviews import SECOND_REVIEWS, Reviews
 from mcda_core.support.arrays import Integers, Mask
 from mcda_core.support.phrases import counted, listed, quoted
 from mcda_core.support.texts import text_key
@@ -34,7 +34,15 @@ def combined(rows: Problem, raters: Column, notes: Notes) -> tuple[Problem, Inte
     own = [column for column in rows.others if _is_about_the_review(column, about, by)]
     stamp = next((column for column in reversed(own) if column.holds == "dates"), None)
     cells = tuple(_cells_of(rows, index) for index in range(len(rows.criteria)))
-    reviews = Reviews(reviewers, by, about, (*cells, *rows.others), rows.credibilities, _superseded(about, by, stamp))
+    reviews = Reviews(
+        reviewers,
+        by,
+        about,
+        (*cells, *rows.others),
+        rows.credibilities,
+        _superseded(about, by, stamp),
+        heading=raters.name,
+    )
 
     m, chosen = len(firsts), Selection(np.flatnonzero(reviews.counts), about[reviews.counts])
     overrides = {int(about[each.row]): replace(each, row=int(about[each.row])) for each in rows.overrides}
@@ -138,7 +146,7 @@ def _report(problem: Problem, reviews: Reviews, stamp: TableColumn | None, notes
         )
         is_timed = stamp is not None and not stamp.gaps[twice].any()
         order = quoted(stamp.name) if stamp and is_timed else "the order of the rows"
-        notes.warn(f"Of two reviews by one person, the later counts, going by {order}: {listed(pairs, 5)}.")
+        notes.warn(f"{SECOND_REVIEWS}, going by {order}: {listed(pairs, 5)}.")
     for column in problem.others:
         cells = reviews.column(column.name)
         if cells and column.holds == "numbers" and _varies(cells, reviews.about):

@@ -27,7 +27,7 @@ def match_rows(old: Problem, reading: Reading, options: ReadOptions, notes: Note
     new, pairs = reading.problem, _Pairs(old, reading.problem)
     pairs.take_answers(options)
     key = _key_column(old, reading, options)
-    has_names = any(column.role == "names" for column in reading.layout.columns)
+    has_names = reading.has_names
     ids = [_ids(old, key), _ids(new, key)] if key else []
     if key:
         pairs.match_by(_keys(old, ids[0]), _keys(new, ids[1]))
@@ -40,8 +40,9 @@ def match_rows(old: Problem, reading: Reading, options: ReadOptions, notes: Note
     doubtful = pairs.doubtful(has_names, by_id=bool(key))
     if doubtful and options.doubtful_rows is None:
         raise _question(old, new, doubtful)
-    for row, before in doubtful if options.doubtful_rows == "same" else []:
-        pairs.join(row, before)
+    if options.doubtful_rows == "same":
+        for row, before in doubtful:
+            pairs.join(row, before)
     return pairs.found
 
 

@@ -4,27 +4,9 @@ import numpy as np
 import pytest
 
 from mcda_core.files.reading import read_new_alternatives, read_table
-from tests.files.reading.tables import CASES, as_csv, as_xlsx, read, said
-
-HEAD = ["Offer", "Finish", "Outlay", "Weeks", "class"]
-
-
-BODY = [
-    [f"Firm {at}", 2 + at % 7, 200 + 37 * (at * 5 % 12), 3 + at * 7 % 9, ("Poor", "Fair", "Good", "")[at % 4]]
-    for at in range(12)
-]
-
-
-STATED = [("Finish", "max", False), ("Outlay", "min", False), ("Weeks", "min", False)]
-
+from tests.files.reading.tables import BODY, CASES, HEAD, STATED, as_csv, as_xlsx, directions, read, said
 
 LIST = [["Criterion", "Weight", "Type"], ["Finish", 0.5, "Benefit"], ["outlay", 0.3, "Cost"], ["Weeks", 0.2, "min"]]
-
-
-def directions(problem):
-    assert problem.names == tuple(row[0] for row in BODY)
-    np.testing.assert_array_equal(problem.scores, [row[1:4] for row in BODY])
-    return [(each.name, each.direction, each.suggested) for each in problem.criteria]
 
 
 def beside(block, gap):

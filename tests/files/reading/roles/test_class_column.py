@@ -6,15 +6,7 @@ import pytest
 from mcda_core.cli import main
 from mcda_core.files.reading import AmbiguityError, ReadOptions, read_table
 from mcda_core.files.reading.cells.vocabulary import find_scale
-from tests.files.reading.tables import CASES, read, said
-
-HEAD = ["Offer", "Finish", "Outlay", "Weeks", "class"]
-
-
-BODY = [
-    [f"Firm {at}", 2 + at % 7, 200 + 37 * (at * 5 % 12), 3 + at * 7 % 9, ("Poor", "Fair", "Good", "")[at % 4]]
-    for at in range(12)
-]
+from tests.files.reading.tables import BODY, CASES, HEAD, read, said
 
 
 def with_column(cells, heading="Extra"):
