@@ -156,5 +156,7 @@ def validation_folds(examples: Examples, settings: Settings) -> list[Fold]:
     inequality = float(sizes.var(ddof=1) / sizes.mean()) if len(sizes) > 1 else 0.0  # By chance, about 1.
     # With the seed alone, all tables of one size would share one deal, and so its luck.
     seed = settings.random_state + 1 + zlib.crc32(classes.astype("<i2").tobytes())
-    n_folds = min(_FOLDS_WITH_REPEATS, examples.n_alternatives) if examples.alternatives.repeat else N_FOLDS
+    # Folds with fewer alternatives than classes could not be stratified at all.
+    most_folds = _FOLDS_WITH_REPEATS if examples.alternatives.repeat else N_FOLDS
+    n_folds = int(np.clip(len(classes) // len(sizes), N_FOLDS, most_folds))
     return make_folds(examples, seed, n_folds, dealt=max(1 - 2 * inequality, 0))
