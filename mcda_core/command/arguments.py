@@ -93,6 +93,7 @@ def _add_layout(parser: argparse.ArgumentParser) -> None:
     add("--encoding", metavar="NAME", help="such as utf-8 or cp1252")
     add("--delimiter", type=_delimiter, metavar="CHARACTER", help="or: tab, comma, semicolon, space, bar")
     add("--decimal", type=_decimal, metavar="point|comma", help="settles numbers such as 1,234")
+    add("--dates", choices=["day-first", "month-first"], help="settles dates such as 01/02/2026")
     add("--criteria-in-rows", action=argparse.BooleanOptionalAction, help="each alternative is a column")
     add("--header-row", type=_row, metavar="N", help="the row of headings; 0 if there is none")
     add("--last-row", type=_row, metavar="N", help="the last row of alternatives")

@@ -1,5 +1,6 @@
 """From the command's options to the reader's options and the model's settings."""
 
+import re
 from argparse import Namespace
 from collections.abc import Callable, Iterable
 from dataclasses import replace
@@ -16,7 +17,7 @@ from mcda_core.settings import Settings
 
 LAYOUT = (
     *("sheet", "encoding", "delimiter", "decimal", "criteria_in_rows", "header_row", "last_row"),
-    *("names_column", "ignore", "replacements", "raters", "periods"),
+    *("names_column", "ignore", "replacements", "raters", "periods", "dates"),
 )
 MEANING = (
     "use",
@@ -78,7 +79,9 @@ def _best(text: str) -> Direction:
 def second_file_options(given: Namespace) -> ReadOptions:
     """Habits of spelling carry over to a second file; the layout of the first does not."""
     matches = {} if given.model or given.update else dict(given.matches or ())
-    return ReadOptions(decimal=given.decimal, replacements=dict(given.replacements or ()), matches=matches)
+    return ReadOptions(
+        decimal=given.decimal, dates=given.dates, replacements=dict(given.replacements or ()), matches=matches
+    )
 
 
 def settings_over(settings: Settings, given: Namespace) -> Settings:
@@ -86,8 +89,10 @@ def settings_over(settings: Settings, given: Namespace) -> Settings:
 
 
 def ruled_columns(problem: Problem, given: Namespace) -> list[str]:
-    """The columns whose sums the options limit, as far as the table has them."""
-    return [name for _, column, _ in given.spend or () for name in problem.columns_called(column)]
+    """The columns that the options' limits and knock-outs name, as far as the table has them."""
+    typed = [column for _, column, _ in given.spend or ()]
+    typed += [re.split("[<>=!≤≥≠]", condition)[0] for condition, _ in given.knock_out or ()]
+    return [name for column in typed for name in problem.columns_called(column)]
 
 
 def with_rules(problem: Problem, given: Namespace, as_far_as_possible: bool = False) -> Problem:

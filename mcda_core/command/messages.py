@@ -88,7 +88,7 @@ class Voice:
     def account_for(self, reading: Reading, filename: str, with_options: bool = True) -> None:
         problem = reading.problem
         examples = f" ({problem.is_example.sum():,} of them examples)" if problem.is_example.any() else ""
-        self.say(f'Read "{filename}": {len(problem):,} alternatives{examples} on {len(problem.criteria)} criteria.')
+        self.say(f'Read "{filename}": {reading.size}{examples} on {len(problem.criteria)} criteria.')
         for assumption in reading.assumptions:
             option = f" [{flag_of(assumption.option)}]" if assumption.option and with_options else ""
             self.say(f"Assumed: {assumption.text}{option}")

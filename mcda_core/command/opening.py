@@ -167,7 +167,11 @@ def _second_file(given: Namespace, like: Problem, first_number: int) -> Reading:
 def _in_second_file(error: InputError, given: Namespace) -> InputError:
     """Most of the options that a question offers would apply to the first file, so they are not offered."""
     offered = error.choices if isinstance(error, AmbiguityError) else ()
-    shared = ("decimal", "replacements") if given.model else ("decimal", "replacements", "matches")
+    shared = (
+        ["decimal", "dates", "replacements"]
+        if given.model or given.update
+        else ["decimal", "dates", "replacements", "matches"]
+    )
     message = f'In "{given.new.name}", given to --new: {error}'
     return AmbiguityError(message, [choice for choice in offered if choice.option in shared])
 

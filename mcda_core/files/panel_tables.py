@@ -69,7 +69,7 @@ def who_marks_high(problem: Problem) -> Finding:
     found = reviewers.markings(problem)
     ends = found if len(found) <= _MOST_ROWS else found[: _MOST_ROWS // 2] + found[-_MOST_ROWS // 2 :]
     table = Summary(
-        [("Reviewer", "text"), ("Reviews", "count"), ("Towards the better end", "text"), ("So", "text")],
+        [("Reviewer", "text"), ("Reviews", "count"), ("Towards the better end", "text"), ("Finding", "text")],
         [[each.reviewer, each.n_reviews, lean(each), each.words] for each in ends],
     )
     return Finding("Who marks high or low", reviewers.marking_sentence(found), table)

@@ -97,6 +97,6 @@ def old_model_record(fit: Fit, batch: Problem) -> str:
     low, high = likely_range(float(hits.mean()), len(set(tested.names)))
     stated = f" On the earlier examples its test gave {fit.quality.accuracy:.0%}." if fit.quality else ""
     return (
-        f"The earlier model put {hits.sum():,} of this batch's {counted(len(tested), 'example')} in the class given "
-        f"({hits.mean():.0%}, likely {low:.0%} to {high:.0%}).{stated}"
+        f"This batch has {counted(len(tested), 'example')}. The earlier model put {hits.sum():,} in the class "
+        f"given ({hits.mean():.0%}, likely {low:.0%} to {high:.0%}).{stated}"
     )

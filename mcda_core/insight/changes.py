@@ -38,22 +38,25 @@ class Changes:
     lost_columns: tuple[str, ...]
     new_roles: tuple[str, ...]
     decisions: tuple[Change, ...]
-    """Of the alternatives that stay, by the model as it stands."""
+    """Of the alternatives that stay, by the model that each state has."""
     n_decisions: int | None
     """None if there is no model that can sort both tables."""
     losses: tuple[str, ...]
     """A sentence for each kind of vote, example or override that would be lost."""
     rescored: tuple[str, ...]
     """The alternatives whose vote or override is now older than their scores."""
-    is_relearned: bool
-    """The examples change, so the model must be learned again."""
+    reviews: tuple[int, int]
+    """How many there are, before and after."""
+    has_new_model: bool
+    is_outdated: bool
+    """The examples change, and the model has yet to be learned from them."""
 
     loses_work: bool
     """Some of what is lost was the panel's own, and not in a file."""
 
     @property
     def costs_something(self) -> bool:
-        return bool(self.loses_work or self.n_decisions or self.rescored)
+        return bool(self.loses_work or self.n_decisions or self.rescored or self.is_outdated)
 
     def sentences(self) -> list[str]:
         parts = [f"{counted(self.n_cells, 'cell changes', 'cells change')}"] if self.n_cells else []
@@ -71,6 +74,10 @@ class Changes:
         ):
             if names:
                 said.append(f"{opening}: {listed(map(quoted, names))}.")
+        if self.reviews[0] != self.reviews[1]:
+            said.append(f"There are {counted(self.reviews[1], 'review')} in place of {self.reviews[0]:,}.")
+        if self.has_new_model:
+            said.append("The model is learned again, since its examples or criteria change.")
         if self.n_decisions is not None:
             moves = [f"{each.alternative} from {each.before} to {each.after}" for each in self.decisions]
             count = counted(self.n_decisions, "decision changes", "decisions change")
@@ -80,11 +87,13 @@ class Changes:
                 if moves
                 else "No decision on the present rows changes."
             )
+        if self.is_outdated:
+            said.append("The model must then be learned again, which may change more decisions.")
         return said
 
     def warnings(self) -> list[str]:
         names = listed(self.rescored, _MOST_NAMED)
-        stale = f"The scores of {names} change after a vote or an override, which stands and is flagged."
+        stale = f"The scores of {names} change after a vote or an override, which is kept and flagged."
         return [*self.losses, stale] if self.rescored else list(self.losses)
 
 
@@ -128,7 +137,9 @@ def changes_between(before: Project, after: Project) -> Changes:
         losses=tuple(sentence for sentence, _ in losses),
         loses_work=any(is_work for _, is_work in losses),
         rescored=_labels(new, now[is_flagged[1][now] & ~is_flagged[0][was]]),
-        is_relearned=after.is_outdated and not before.is_outdated,
+        reviews=(len(old.reviews or ()), len(new.reviews or ())),
+        has_new_model=bool(before.fit and after.fit and before.fit.mark != after.fit.mark),
+        is_outdated=after.is_outdated and not before.is_outdated,
     )
 
 
@@ -144,7 +155,15 @@ def _lost_opinions(old: Problem, new: Problem) -> list[tuple[str, bool]]:
             if lost.any():
                 names = listed(_labels(old, np.flatnonzero(lost)), _MOST_NAMED)
                 sentences.append((f"{what} {names} will go {how}.", bool((lost & is_own).any())))
+    if len(lost_reasons := _set_aside(old) - _set_aside(new)):
+        names = listed(sorted(name for _, name in lost_reasons), _MOST_NAMED)
+        sentences.append((f"A review by {names} was set aside, and that will no longer be on record.", True))
     return sentences
+
+
+def _set_aside(problem: Problem) -> set[tuple[int, str]]:
+    reviews = problem.reviews
+    return {(int(reviews.about[at]), reviews.reviewer_of(at)) for at in reviews.set_aside} if reviews else set()
 
 
 def _labels(problem: Problem, rows: Integers) -> tuple[str, ...]:
@@ -206,7 +225,9 @@ def _part(problem: Problem, name: str, rows: Integers) -> TableColumn:
     if name not in problem.criterion_names:
         return problem.column(name).take(rows)
     index = problem.criterion_names.index(name)
-    return TableColumn.of_criterion(problem.criteria[index], problem.scores[rows, index])
+    scores = problem.scores[rows, index]
+    # A mean of reviews has endless decimals.
+    return TableColumn.of_criterion(problem.criteria[index], scores.round(3) if problem.reviews else scores)
 
 
 def _decisions(before: Project, after: Project, was: Integers, now: Integers) -> tuple[tuple[Change, ...], int | None]:

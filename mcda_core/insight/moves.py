@@ -44,8 +44,8 @@ def latest_outcome(decisions: Decisions) -> str:
     rows, classes, decided = np.flatnonzero(periods.is_latest), decisions.problem.classes, decisions.decided
     counts = np.bincount(decided[rows], minlength=len(classes))
     shares = listed([f'{count:,} "{name}"' for count, name in zip(counts, classes, strict=True) if count][::-1], 6)
-    when = f"In {periods.column.show(rows[0])}" if np.ptp(periods.times[rows]) == 0 else "At their latest period"
+    when = f"As of {periods.column.show(rows[0])}" if np.ptp(periods.times[rows]) == 0 else "At their latest period"
     rows = rows[periods.previous[rows] >= 0]
     steps = decided[rows] - decided[periods.previous[rows]]
     moved = f"{(steps > 0).sum():,} moved up and {(steps < 0).sum():,} down" if steps.any() else "none has moved"
-    return f"{when}, of {counted(int(counts.sum()), 'alternative')}: {shares}. Since the period before, {moved}."
+    return f"{when}, {counted(int(counts.sum()), 'alternative')}: {shares}. Since the period before, {moved}."

@@ -23,7 +23,7 @@ class Difference:
     spread: float
     """From the lowest review to the highest, as a share of the criterion's range, on average over the criteria."""
     widest: str
-    """Such as "Impact, from 2 to 5"."""
+    """Such as "Impact (2 to 5)"."""
     verdicts: str
     """Such as "Poor to Good"; empty if they agree or there are none."""
 
@@ -73,7 +73,7 @@ def differences(problem: Problem, most: int = 10) -> list[Difference]:
             f"{problem.classes[int(worst[row])]} to {problem.classes[int(best[row])]}" if worst[row] < best[row] else ""
         )
         if spreads[row].any():
-            widest = f"{criterion.name}, from {criterion.show(low[row])} to {criterion.show(high[row])}"
+            widest = f"{criterion.name} ({criterion.show(low[row])} to {criterion.show(high[row])})"
             found.append(Difference(row, float(spreads[row].mean()), widest, span))
     return found
 

@@ -106,6 +106,7 @@ def merge_ballots(earlier: Sequence[Ballot], later: Sequence[Ballot]) -> tuple[B
 
 def without_names(problem: Problem) -> Problem:
     """The problem with numbered participants, in an order that does not give away who is who."""
+    problem = replace(problem, former_names=replace(problem.former_names, people={}))
     ballots = sorted(problem.ballots, key=lambda ballot: _digest(ballot.credibilities))
     numbers = {text_key(ballot.participant): f"Participant {number}" for number, ballot in enumerate(ballots, 1)}
     numbered = tuple(replace(ballot, participant=f"Participant {number}") for number, ballot in enumerate(ballots, 1))

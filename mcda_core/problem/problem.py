@@ -13,6 +13,7 @@ from mcda_core.problem.ballot import Ballot
 from mcda_core.problem.columns import TableColumn, empty_column, joined_columns
 from mcda_core.problem.criterion import Criterion
 from mcda_core.problem.examples import Examples
+from mcda_core.problem.former_names import FormerNames
 from mcda_core.problem.groups import groups_by_name
 from mcda_core.problem.identities import ids_for, new_ids, without_repeats
 from mcda_core.problem.keys import keys_by_name, keys_for
@@ -241,7 +242,9 @@ class Problem(Table):
             column for column in self.others if any(rule.column == column.name for rule in self.knock_outs)
         )
         bare = replace(self, ballots=(), others=looked_at, limits=(), overrides=(), reviews=None)
-        bare = replace(bare, earlier=no_marks(), assigned_here=no_marks(), rescored=no_marks())
+        bare = replace(
+            bare, earlier=no_marks(), assigned_here=no_marks(), rescored=no_marks(), former_names=FormerNames()
+        )
         return bare.take(self.is_learned_from | self.is_explained)
 
     def rules_moved(self, places: Sequence[int | None]) -> dict[str, Any]:
@@ -319,7 +322,8 @@ class Problem(Table):
         """Change fields of the criterion in this position. To reorder or add levels, use `with_levels`."""
         criteria = list(self.criteria)
         criteria[index] = replace(criteria[index], **changes)
-        return replace(self, criteria=tuple(criteria), **self.rules_renamed(criteria))
+        former = self.former_names.after("criteria", {self.criteria[index].name: criteria[index].name})
+        return replace(self, criteria=tuple(criteria), former_names=former, **self.rules_renamed(criteria))
 
     def with_levels(self, index: int, levels: Sequence[str], **changes: Any) -> Self:
         """Give a criterion the same levels in another order, and maybe more. Every alternative keeps its label."""

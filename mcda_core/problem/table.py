@@ -10,6 +10,7 @@ import numpy as np
 from mcda_core.errors import InputError
 from mcda_core.problem.columns import TableColumn
 from mcda_core.problem.criterion import Criterion
+from mcda_core.problem.former_names import FormerNames
 from mcda_core.support.arrays import Floats, Integers, Mask, freeze
 from mcda_core.support.headings import Spellings, candidates
 from mcda_core.support.phrases import listed, quoted
@@ -34,6 +35,7 @@ class Table:
     """m: each alternative's identity. Unless there is one for each, they are numbered from 0."""
     earlier: Mask = field(default_factory=no_marks, repr=False, kw_only=True)
     """m: the examples of earlier rounds. They still teach, but are not decided again."""
+    former_names: FormerNames = field(default_factory=FormerNames, repr=False, kw_only=True)
 
     def __post_init__(self) -> None:
         freeze(self, "scores")
@@ -55,14 +57,15 @@ class Table:
 
     @cached_property
     def labels(self) -> tuple[str, ...]:
-        """A distinct label for each row: a repeated name gets its period or round, or else its row number."""
+        """A distinct label for each row. A repeated name gets its period, or else its row number."""
         labels = self.names
+        if self.earlier.any():
+            pairs = zip(labels, self.earlier.tolist(), strict=True)
+            labels = tuple(f"{name} (earlier round)" if is_earlier else name for name, is_earlier in pairs)
         if len(set(labels)) == len(labels):
             return labels
         if period := self.period_column:
             labels = _told_apart(labels, lambda row: period.show(row) or "no period")
-        if self.earlier.any():
-            labels = _told_apart(labels, lambda row: "earlier round" if self.earlier[row] else "")
         return _told_apart(labels, lambda row: f"row {row + 1}")
 
     @property

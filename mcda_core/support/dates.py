@@ -5,6 +5,9 @@ from collections.abc import Iterable
 from contextlib import suppress
 from datetime import date, datetime, timedelta
 from functools import lru_cache
+from typing import Literal
+
+DateOrder = Literal["day-first", "month-first"]
 
 _EPOCH = date(1899, 12, 30)
 _LAYOUTS = (
@@ -24,17 +27,19 @@ def day_of(number: float) -> date:
     return _EPOCH + timedelta(days=int(number // 1))
 
 
-def days_in(texts: Iterable[str]) -> dict[str, float]:
+def days_in(texts: Iterable[str], order: DateOrder | None = None) -> dict[str, float]:
     """The day, with the time as its fraction, of each text that is plainly one date.
 
-    The texts are of one column, so 14/03/2026 settles what 03/04/2026 means.
+    The texts are of one column, so 14/03/2026 settles what 03/04/2026 means. Failing that, `order` does.
     """
     parts = {text: _without_time(text) for text in texts if len(text) <= _LONGEST}
     readings = {day: found for day in {day for day, _ in parts.values()} if (found := _readings(day))}
     shared = [layout for layout in _LAYOUTS if all(layout in found for found in readings.values())]
     days = {}
     for day, found in readings.items():
-        if len(meant := {found[layout] for layout in shared or found}) == 1:
+        layouts = shared or list(found)
+        preferred = [each for each in layouts if order and each.startswith("%m") == (order == "month-first")]
+        if len(meant := {found[layout] for layout in preferred or layouts}) == 1:
             days[day] = day_number(meant.pop())
     return {text: days[day] + fraction for text, (day, fraction) in parts.items() if day in days}
 

@@ -88,6 +88,11 @@ def search_box(key: str) -> str:
     )
 
 
+def this_round_first(problem: Problem, wanted: Mask) -> Integers:
+    """The wanted rows, with the examples of earlier rounds at the end."""
+    return np.append(np.flatnonzero(wanted & ~problem.earlier), np.flatnonzero(wanted & problem.earlier))
+
+
 def matching(problem: Problem, search: str) -> Mask:
     """The rows whose names hold every word of the search, in any letter case."""
     words = search.casefold().split()

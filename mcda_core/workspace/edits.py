@@ -144,7 +144,9 @@ def with_participant_names(problem: Problem, names: Sequence[str]) -> Problem:
     reviews, renamed = problem.reviews, {text_key(ballot.participant): name for ballot, name in pairs}
     if reviews:
         reviews = replace(reviews, reviewers=tuple(renamed.get(text_key(each), each) for each in reviews.reviewers))
-    return replace(problem, ballots=tuple(replace(ballot, participant=name) for ballot, name in pairs), reviews=reviews)
+    former = problem.former_names.after("people", {ballot.participant: name for ballot, name in pairs})
+    ballots = tuple(replace(ballot, participant=name) for ballot, name in pairs)
+    return replace(problem, ballots=ballots, reviews=reviews, former_names=former)
 
 
 def with_cells(problem: Problem, names: Mapping[int, str], scores: Mapping[tuple[int, int], Any]) -> Problem:
@@ -164,7 +166,8 @@ def with_cells(problem: Problem, names: Mapping[int, str], scores: Mapping[tuple
             score = typed_number(score, problem.column(problem.criteria[index].name))
         new_scores[row, index] = score
     changed = np.asarray(~np.isclose(new_scores, problem.scores, rtol=0, atol=0, equal_nan=True).all(axis=1))
-    edited = replace(problem, names=tuple(new_names), scores=new_scores)
+    former = problem.former_names.after("alternatives", {problem.names[row]: new_names[row] for row in names})
+    edited = replace(problem, names=tuple(new_names), scores=new_scores, former_names=former)
     return edited.with_rescored(changed, changed & has_own_votes(problem))
 
 

@@ -182,3 +182,27 @@ def test_ballots_that_no_longer_fit_the_table_cost_only_themselves():
     reading = read_table(edited_workbook("Data", "A2", "Renamed"))
     assert (len(reading.problem), reading.problem.ballots) == (34, ())
     assert any("The ballots were not brought back" in warning for warning in reading.warnings)
+
+
+def test_a_reason_gives_the_place_among_those_left_out():
+    reasons = decided(with_limit(proposals([99, 95, 90]), "Fund", 1)).reasons
+    assert "the first one out" in reasons[1] and "number 2 of those left out" in reasons[2]
+
+
+def test_a_limit_replaces_only_that_on_the_same_column():
+    problem = with_limit(with_limit(under_budget([99], [5], 10), "Fund", 300, "Merit"), "Fund", 20, "Amount")
+    assert [(each.column, each.most) for each in problem.limits] == [("Merit", 300), ("Amount", 20)]
+
+
+def test_an_excluded_example_contradicts_no_rule():
+    problem = proposals([5, 5], credibilities=[[0, 0, 1]] * 2, excluded=[True, False])
+    assert decided(replace(problem, knock_outs=(KnockOut("Safety", "<", 10, 0),))).contradictions[0].tolist() == [1]
+
+
+def test_a_workbook_keeps_a_cell_in_doubt_unknown_and_a_level_that_no_row_has():
+    project = panel()
+    others = list(project.problem.others)
+    others[1] = others[1].with_cells({30: ("13.000", np.nan)})
+    problem = edits.without_rows(replace(project.problem, others=tuple(others)), [31])
+    again = read_table(results_workbook(project.with_problem(problem))).problem
+    assert (bool(again.column("Amount").gaps[30]), again.knock_outs) == (True, problem.knock_outs)

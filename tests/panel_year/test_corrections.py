@@ -248,7 +248,7 @@ def test_the_next_round_has_its_own_budget_and_the_earlier_one_never_changes():
     project = read_project(project_bytes(replace(project, fit=learn(project.problem, project.settings))))
     assert results_csv(project.rounds[0].project.results) == results_csv(grants().results)
     hits = int((np.minimum(next_round().results.assigned, next_round().problem.ceilings)[16:30] == 0).sum())
-    assert f"The earlier model put {hits} of this batch's 14 examples" in round_sentences(project)[-1]
+    assert f"This batch has 14 examples. The earlier model put {hits} in" in round_sentences(project)[-1]
 
 
 def test_a_later_rounds_workbook_still_tells_its_rows_from_the_earlier_examples():
@@ -334,7 +334,7 @@ def test_with_periods_the_latest_lead_and_the_moves_are_listed():
     ]
     assert (
         latest_outcome(project.decisions)
-        == 'In 2026, of 2 alternatives: 1 "Fund" and 1 "Wait". Since the period before, 1 moved up and 0 down.'
+        == 'As of 2026, 2 alternatives: 1 "Fund" and 1 "Wait". Since the period before, 1 moved up and 0 down.'
     )
     workbook = results_workbook(project)
     assert [row["Year"] for row in outputs.rows_of_workbook(workbook)] == [2026, 2026, 2025, 2025, 2024, 2024]
@@ -345,3 +345,33 @@ def test_with_periods_the_latest_lead_and_the_moves_are_listed():
         [["Firm", "Year", "Merit", "Safety"], *([*row, row[2]] for row in [*rows[::-1], ["Ash", 2027, 5]])]
     )
     assert read_correction(corrected, problem).problem.ids[:6].tolist() == list(range(6))
+
+
+def test_earlier_examples_take_no_place_and_bring_no_override():
+    old = grants().with_problem(with_override(grants().decisions, 2, "Fund", "Promised", DAY))
+    project = with_next_round(old, read_new_alternatives(NEXT, old.problem).problem)
+    assert project.problem.overrides == ()
+    assert project.decisions.decided[16:].tolist() == project.decisions.of_this_round.decided.tolist()
+    assert project.problem.labels[0].endswith("(earlier round)")
+
+
+def test_a_later_rounds_workbook_as_a_correction_adds_no_earlier_row_to_it():
+    new = next_round().with_problem(read_correction(results_workbook(next_round()), next_round().problem).problem)
+    assert results_csv(new.results) == results_csv(next_round().results)
+
+
+def test_one_name_under_two_ids_is_a_question():
+    headings = ("Ref", "Name", "A (max)")
+    old = read_table(small([["a1", "Ash", 5], ["a2", "Elm", 6], ["a3", "Oak", 8]], headings)).problem
+    with pytest.raises(AmbiguityError, match='Is "Oak" in the corrected file'):
+        read_correction(small([["a1", "Ash", 5], ["a2", "Elm", 6], ["b9", "Oak", 1]], headings), old)
+
+
+def test_dates_that_read_two_ways_are_a_question_once_they_order_periods_and_a_second_file_follows():
+    rows = [[firm, f"01/{month:02}/2025", month] for firm in ("Ash", "Elm") for month in (10, 2, 6)]
+    data = small(rows, ("Firm", "Date", "A (max)"))
+    with pytest.raises(AmbiguityError, match="could be 01 February 2025 or 02 January 2025") as question:
+        read_table(data)
+    problem = read_table(data, options=ReadOptions().choose(question.value.choices[0])).problem
+    more = read_new_alternatives(small([["Ash", "01/11/2025", 4]], ("Firm", "Date", "A")), problem).problem
+    assert more.period_column.show_number(more.period_column.numbers[0]) == "2025-11-01"

@@ -109,7 +109,7 @@ def test_a_mistyped_name_and_an_amount_that_differs_are_warned_of():
         ]
     )
     assert '"Harbor lights" has one review, and is nearly "Harbour lights"' in said(reading)
-    assert 'differ on "Amount", so it has their mean' in said(reading)
+    assert 'The reviews of Old mill differ on "Amount"' in said(reading)
 
 
 @cache
@@ -212,3 +212,40 @@ def test_the_workbook_of_combined_reviews_gives_the_same_decisions_and_says_what
     again = Project("Again", reading.problem, reading.settings, learn(reading.problem, reading.settings))
     assert again.decisions.decided.tolist() == sample().decisions.decided.tolist()
     assert "does not bring back the single reviews" in said(reading)
+
+
+def test_a_later_export_still_fits_after_a_reviewer_an_alternative_and_a_criterion_were_renamed():
+    aside = with_review_set_aside(sample().problem, 5, "Her own")
+    row = aside.row_with_id(int(aside.reviews.about[5]))
+    old = edits.with_participant_names(aside, [each.participant + " (chair)" for each in aside.ballots])
+    old = edits.with_cells(edits.with_cells(old, {row: "Renamed"}, {}), {row: "Twice"}, {}).with_criterion(
+        0, name="Need"
+    )
+    old = read_project(project_bytes(Project("Proposals", old))).problem
+    new = read_correction(SAMPLES[4].path, old).problem
+    assert (new.names, new.reviews.set_aside, len(new.ballots)) == (old.names, {5: "Her own"}, 6)
+    np.testing.assert_array_equal(new.scores, aside.scores)
+
+
+def test_a_class_set_by_hand_outlasts_every_change_of_its_verdicts():
+    problem = sample().problem
+    review = next(at for at in range(88) if problem.reviews.verdicts[at].any() and problem.reviews.counts[at])
+    row = problem.row_with_id(int(problem.reviews.about[review]))
+    aside = with_review_set_aside(problem.with_assignment(row, [0.45, 0, 0.55]), review, "Her own")
+    assert aside.credibilities[row].tolist() == [0.45, 0, 0.55]
+
+
+def test_where_less_is_better_whoever_gives_low_numbers_marks_high():
+    rows = [
+        [who, f"P{at}", at % 4 + shift + at * len(who) % 3 / 10]
+        for at in range(12)
+        for who, shift in (("Kim", 0), ("Leila", 1))
+    ]
+    found = reviewers.markings(read([["Reviewer", "Proposal", "Rank (min)"], *rows]).problem)
+    assert [(each.reviewer, each.words) for each in found] == [("Kim", "marks high"), ("Leila", "marks low")]
+
+
+def test_timestamps_that_read_two_ways_are_a_question_only_if_they_decide_which_review_counts():
+    assert len(read_table(file_of(ANCHORS, [10, 11, 12]), options=OPTIONS).problem.others) == 0
+    with pytest.raises(InputError, match="could be 10 March 2026 or 03 October 2026"):
+        read_table(file_of([*ANCHORS, ANCHORS[0]], [12, 11, 11, 10]), options=OPTIONS)

@@ -17,7 +17,7 @@ def blank_ballot(problem: Problem, title: str = "", rows: Integers | None = None
     ----------
     problem : a table with its classes named
     title : shown at the top, such as the project's name
-    rows : the positions of the alternatives to list; by default all
+    rows : the positions of the alternatives to list; by default all of this round
 
     Returns
     -------
@@ -25,7 +25,7 @@ def blank_ballot(problem: Problem, title: str = "", rows: Integers | None = None
     """
     if len(problem.classes) < 2:
         raise InputError("A ballot needs classes to vote for. Name at least two first.")
-    rows = np.arange(len(problem)) if rows is None else np.asarray(rows, dtype=int)
+    rows = np.flatnonzero(~problem.earlier) if rows is None else np.asarray(rows, dtype=int)
     labels, scores = [problem.labels[row] for row in rows], score_columns(problem.take(rows))
     headers = [_heading(criterion) for criterion in problem.criteria]
     widths = [width_for(labels, least=16), width_for(problem.classes, least=26)]

@@ -18,6 +18,7 @@ from mcda_core.files.project_file.columns import decode_column, decode_criterion
 from mcda_core.files.project_file.marginals import decode_marginal
 from mcda_core.fit import Fit
 from mcda_core.problem import Ballot, KnockOut, Limit, Override, Problem
+from mcda_core.problem.former_names import FormerNames
 from mcda_core.problem.reviews import Reviews
 from mcda_core.project import Project, Round, Snapshot
 from mcda_core.settings import Settings
@@ -111,6 +112,7 @@ def _table(record: schema.TableRecord, place: str) -> Problem:
         credibilities=votes(record.examples, "examples"),
         weights=np.array(record.weights),
         **{name: _marks(getattr(record, name), m, f"{place}.{name}") for name in schema.ROW_MARKS},
+        former_names=FormerNames(**record.former_names.model_dump()) if record.former_names else FormerNames(),
         reviews=_reviews(record.reviews, q, f"{place}.reviews") if record.reviews else None,
         missing=record.missing,
         order_guessed=record.order_guessed,

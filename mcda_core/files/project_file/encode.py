@@ -80,6 +80,7 @@ def _table(problem: Problem) -> Plain:
         "examples": _votes(problem.credibilities),
         "weights": problem.weights,
         **{name: np.flatnonzero(getattr(problem, name)) for name in ROW_MARKS},
+        "former_names": _fields(problem.former_names, "alternatives", "people", "criteria"),
         "reviews": _reviews(problem.reviews) if problem.reviews else None,
         "ballots": [
             {

@@ -134,6 +134,12 @@ class OverrideRecord(Record):
     rescored: bool = False
 
 
+class FormerNamesRecord(Record):
+    alternatives: dict[str, str]
+    people: dict[str, str]
+    criteria: dict[str, str]
+
+
 class TableRecord(Record):
     criteria: list[CriterionRecord]
     classes: list[str]
@@ -150,6 +156,7 @@ class TableRecord(Record):
     knock_outs: list[KnockOutRecord] = Field(default_factory=list)
     limits: list[LimitRecord] = Field(default_factory=list)
     overrides: list[OverrideRecord] = Field(default_factory=list)
+    former_names: FormerNamesRecord | None = None
     reviews: ReviewsRecord | None = None
     earlier: list[Position] = Field(default_factory=list)
     assigned_here: list[Position] = Field(default_factory=list)
@@ -320,7 +327,7 @@ _SINCE: dict[type[Record], dict[str, int]] = {
     ColumnRecord: dict.fromkeys(("holds", "unit", "style", "levels", "former_role", "marks_periods"), 3),
     QualityRecord: {"n_alternatives": 3},
     OverrideRecord: {"rescored": 3},
-    TableRecord: dict.fromkeys(("ids", "reviews", "earlier", "assigned_here", "rescored"), 3),
+    TableRecord: dict.fromkeys(("ids", "former_names", "reviews", "earlier", "assigned_here", "rescored"), 3),
     ProjectRecord: {"rounds": 3},
 }
 

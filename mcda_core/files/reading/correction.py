@@ -34,6 +34,7 @@ def read_correction(source: Source, old: Problem, filename: str = "", options: R
     """
     options, notes = options or ReadOptions(), Notes()
     reading = read_continuation(source, old, filename, options, "correction")
+    reading = replace(reading, problem=_under_present_names(reading.problem, old))
     current = np.flatnonzero(~old.earlier)
     found = match_rows(old.of_this_round, reading, options, notes)
     old_rows = np.where(found >= 0, current[found], -1)
@@ -42,6 +43,17 @@ def read_correction(source: Source, old: Problem, filename: str = "", options: R
     _note_what_stays(problem, reading, np.where(found >= 0, problem.rows_with_ids(old.ids[current[found]]), -1), notes)
     assumptions: tuple[Assumption, ...] = (*reading.assumptions, *notes.assumptions)
     return replace(reading, problem=problem, assumptions=assumptions, warnings=(*reading.warnings, *notes.warnings))
+
+
+def _under_present_names(new: Problem, old: Problem) -> Problem:
+    """An alternative that was renamed in the project keeps its new name, while the file still has the old one."""
+    if not old.former_names.alternatives:
+        return new
+    known, given = set(old.of_this_round.names), set(new.names)
+    present = {
+        was: now for was, now in old.former_names.alternatives.items() if was not in known and now in known - given
+    }
+    return replace(new, names=tuple(present.get(name, name) for name in new.names))
 
 
 def _named_as_before(new: Problem, old: Problem, old_rows: Integers) -> Problem:

@@ -5,7 +5,9 @@ from typing import Literal
 
 import numpy as np
 
+from mcda_core.files.reading.cells.cells import key_of, text_of, words_of
 from mcda_core.files.reading.cells.columns import Column, Table
+from mcda_core.files.reading.cells.headings import EARLIER_HEADING
 from mcda_core.files.reading.formats.loading import Source
 from mcda_core.files.reading.layout.declarations import Declared, declared_columns, declared_criteria
 from mcda_core.files.reading.layout.own_sheets import is_as_written
@@ -25,7 +27,7 @@ from mcda_core.files.reading.roles.name_finding import guess_names_column
 from mcda_core.files.reading.roles.repeats import RepeatFinder
 from mcda_core.files.reading.roles.roles import Roles, given_roles, take_side_columns
 from mcda_core.problem import Problem
-from mcda_core.support.phrases import listed, quoted
+from mcda_core.support.phrases import counted, listed, quoted
 
 Purpose = Literal["new alternatives", "batch", "correction"]
 """A batch brings its own examples. So does a correction, which may also lack columns that the table keeps."""
@@ -59,6 +61,7 @@ def read_continuation(
     """Any second file, on the columns and classes of `like`. A column that it lacks has gaps, or is left out."""
     notes = Notes()
     sheets, table = open_table(source, filename, options, notes)
+    table = _without_earlier_rounds(table, notes)
     if options.raters is None and like.reviews and (raters := table.match(like.reviews.heading)):
         options = replace(options, raters=raters.name)
     matched = match_columns(table, given_roles(table, options), like, options, notes, purpose == "correction")
@@ -98,21 +101,37 @@ def read_continuation(
     )
     problem.size.check(like.size)
     raters = roles.one("raters")
-    present = [at for at, name in enumerate(like.criterion_names) if name in matched]
+    given = [at for at, name in enumerate(like.criterion_names) if name in matched]
     checks.warn_of_gaps(
         table,
-        [matched[like.criterion_names[at]] for at in present],
-        problem.scores[:, present],
+        [matched[like.criterion_names[at]] for at in given],
+        problem.scores[:, given],
         problem.missing,
         raters is not None,
         notes,
     )
     if raters:
-        problem, _ = combined(problem, raters, notes)
+        present = like.former_names.people
+        problem, _ = combined(
+            problem,
+            replace(raters, cells=[present.get(text_of(cell), cell) for cell in raters.cells], as_typed=()),
+            notes,
+        )
     checks.warn_of_names(problem, notes)
     reading = Reading.of(problem, layout_of(sheets, table, roles), notes)
     reading.check_columns(like.ruled_columns)
     return replace(reading, absent=tuple(name for name in like.column_names if name not in matched))
+
+
+def _without_earlier_rounds(table: Table, notes: Notes) -> Table:
+    """A later round's own workbook also lists the earlier examples, which are not to be decided again."""
+    column = next((each for each in table.columns if words_of(each.name) == EARLIER_HEADING), None)
+    rows = {row for row, cell in enumerate(column.cells) if key_of(cell) == "yes"} if column else set()
+    if not 0 < len(rows) < len(table.rows):
+        return table
+    notes.assume(f"Left out as examples of an earlier round: {counted(len(rows), 'row')}.")
+    table = table.without(rows)
+    return replace(table, columns=tuple(each for each in table.columns if words_of(each.name) != EARLIER_HEADING))
 
 
 def _roles(

@@ -64,6 +64,8 @@ class ReadOptions:
     """Rows with one name are one alternative, scored by the people in this column. An empty text denies it."""
     periods: str | None = None
     """Rows with one name are one alternative at the times in this column. An empty text denies it."""
+    dates: Literal["day-first", "month-first"] | None = None
+    """Settles dates such as 01/02/2026."""
     key: str | None = None
     """For a corrected file: the column of ids by which its rows are matched. An empty text says to match by name."""
     same_rows: Mapping[str, str] = field(default_factory=dict)

@@ -85,6 +85,11 @@ class Reading:
         )
 
     @property
+    def size(self) -> str:
+        """Such as "60 alternatives". With periods, an alternative has several rows."""
+        return counted(len(self.problem.of_this_round), "row" if self.problem.period_column else "alternative")
+
+    @property
     def has_names(self) -> bool:
         return any(column.role == "names" for column in self.layout.columns)
 
@@ -96,7 +101,7 @@ class Reading:
 
     def notes(self, filename: str) -> tuple[str, ...]:
         """The record that a project keeps of where its rows came from."""
-        source = f"{counted(len(self.problem.of_this_round), 'alternative')} read from {quoted(filename)}."
+        source = f"{self.size} read from {quoted(filename)}."
         return (source, *map(str, self.assumptions), *self.warnings)
 
 

@@ -47,7 +47,7 @@ def preview(project: Project, arrival: Intake) -> None:
         intake.read(arrival, waits=True)
         st.rerun()
     assert arrival.reading is not None and arrival.after is not None
-    after, count = arrival.after, counted(len(arrival.reading.problem), "alternative")
+    after, count = arrival.after, arrival.reading.size
     actions = {"correction": "Apply the correction", "more": f"Add {count}", "round": "Start the next round"}
     actions |= {"new": "Start a new project", "again": "Read it this way"}
     with frame.lead(f"{strong(arrival.filename)} has been read. Nothing has changed yet.", _MEANINGS[arrival.purpose]):
@@ -73,8 +73,6 @@ def preview(project: Project, arrival: Intake) -> None:
 def _changes(project: Project, arrival: Intake, changes: Changes) -> None:
     assert arrival.reading is not None and arrival.after is not None
     said = changes.sentences()
-    if changes.is_relearned:
-        said.append("The examples change too, so the model is then learned again, which may move more decisions.")
     if decisions := arrival.after.decisions:
         said += [use.summary(decisions.problem) for use in decisions.limits]
     guesses.bullets(tuple(said))

@@ -105,6 +105,10 @@ def layout_controls(source: Intake) -> None:
         _number(source, f"Headings in {line}", "header_row", "0 if there are no headings.")
         _number(source, f"Last {line}", "last_row", "Whatever follows it, such as totals, is left out.")
         _select(source, "1,234 means", "decimal", {".": "1234", ",": "1.234"})
+        if source.options.dates or (
+            source.reading and any(each.holds == "dates" for each in source.reading.problem.others)
+        ):
+            _select(source, "01/02 means", "dates", {"day-first": "1 February", "month-first": "2 January"})
         if layout and any(column.role == "credibility" for column in layout.columns):
             _select(source, "Credibilities are", "credibilities", {"votes": "votes", "shares": "shares"})
 

@@ -1,6 +1,7 @@
 """A file on its way in. It touches the open project only once it has been read without fault, and the user agrees."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import PurePath
 from typing import Literal
@@ -12,6 +13,7 @@ from mcda_core.files.project_file import is_project_file, read_project
 from mcda_core.files.reading import Reading, ReadOptions, load_sheets, read_correction, read_table
 from mcda_core.files.reading.cells.cells import text_of
 from mcda_core.files.reading.new_alternatives import read_continuation
+from mcda_core.fit import learn
 from mcda_core.insight.changes import changes_between
 from mcda_core.problem import Problem
 from mcda_core.problem.carrying import with_batch
@@ -30,6 +32,7 @@ FIRST_TAB, ANOTHER_TAB = "Criteria and classes", "Another file"
 _WAITING, _ACCEPTED = "_intake-waiting", "_intake-accepted"
 PASTED = "Pasted cells"
 _KEPT_READINGS = 10
+_MOST_EXAMPLES_AT_ONCE = 2000
 _LABELS = {
     "again": "Read the file again",
     "correction": "Correct the table",
@@ -151,8 +154,18 @@ def _with_outcome(intake: Intake) -> Intake:
         after = replace(project.with_problem(with_batch(old, reading.problem)), notes=(*project.notes, *notes))
     else:
         after = replace(project.with_problem(problem), notes=(*notes, *later_notes))
+        after = after if learning.is_needed(project) else _relearned(after)
     after.problem.size.check(old.size)
     return replace(intake, reading=reading, notes=notes, after=after)
+
+
+def _relearned(project: Project) -> Project:
+    """So that the preview shows the decisions that will stand. A large model is left to be learned afterwards."""
+    if project.is_outdated and len(project.problem.examples) <= _MOST_EXAMPLES_AT_ONCE:
+        # Whatever stops the learning is said when it is tried again afterwards.
+        with suppress(InputError):
+            return replace(project, fit=learn(project.problem, project.settings).with_priorities_of(project.fit))
+    return project
 
 
 @notices.callback

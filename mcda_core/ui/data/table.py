@@ -32,7 +32,7 @@ def show(problem: Problem) -> None:
     # The choice of rows stands while they are edited, so that filling a gap does not move the row under the cursor.
     view = (state.key("data-table"), st.session_state.get(_RESTARTS, 0), len(problem), search, only_gaps)
     wanted = memo("data-rows", view, lambda: tables.matching(problem, search) & (problem.has_gaps | (not only_gaps)))
-    rows = np.flatnonzero(wanted)[:_MOST_ROWS]
+    rows = tables.this_round_first(problem, wanted)[:_MOST_ROWS]
     if not len(rows):
         st.info("No alternative matches. Change the search or the filter.", icon=":material/search_off:")
         return
@@ -71,11 +71,8 @@ def _frame(problem: Problem, rows: Integers) -> pd.DataFrame:
         column = TableColumn.of_criterion(problem.criteria[index], problem.scores[rows, index])
         scores[f"score-{index}"] = [column.show(row) for row in range(len(rows))]
     given = np.array(descriptions(problem.credibilities[rows], problem.classes))
-    given = (
-        np.where(problem.earlier[rows], np.char.add(given, " (earlier round)"), given)
-        if problem.earlier.any()
-        else given
-    )
+    if problem.earlier.any():
+        given = np.where(problem.earlier[rows], np.char.add(given, " (earlier round)"), given)
     names = [problem.names[row] for row in rows]
     return pd.DataFrame({"ticked": False, "name": names, **scores, "given": given}, index=rows)
 

@@ -43,7 +43,9 @@ def _chosen_rows(problem: Problem, draft: Draft) -> Integers:
         wanted = problem.is_example if kind == "Examples" else ~problem.is_example
     # The choice stands until the filter changes, so that a row does not slip away while it is being typed into.
     inputs = (draft, search, kind)
-    return memo("examples-rows", inputs, lambda: np.flatnonzero(tables.matching(problem, search) & wanted))
+    return memo(
+        "examples-rows", inputs, lambda: tables.this_round_first(problem, tables.matching(problem, search) & wanted)
+    )
 
 
 def _grid(problem: Problem, draft: Draft, rows: Integers) -> None:

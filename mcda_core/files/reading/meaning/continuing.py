@@ -7,6 +7,7 @@ import numpy as np
 from mcda_core.files.reading.cells.cells import label_key
 from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.layout.declarations import Declared
+from mcda_core.files.reading.meaning.date_columns import date_order_of
 from mcda_core.files.reading.meaning.number_columns import NumberReader
 from mcda_core.files.reading.meaning.plain_columns import PlainColumnReader
 from mcda_core.files.reading.meaning.scores import level_positions
@@ -26,7 +27,7 @@ _ANOTHER_MAGNITUDE = 10
 class Continuation:
     def __init__(self, table: Table, like: Problem, options: ReadOptions, notes: Notes) -> None:
         self._table, self._like, self._notes = table, like, notes
-        self._numbers, self._plain = NumberReader(table, options, notes), PlainColumnReader(table, options, notes)
+        self._options, self._numbers = options, NumberReader(table, options, notes)
         self._confirmed = {like.find_column(name) for name in options.matches}
 
     def of_criterion(self, criterion: Criterion, column: Column, declared: Declared) -> tuple[Criterion, Floats]:
@@ -45,7 +46,12 @@ class Continuation:
     def of_plain_column(self, first: TableColumn, column: Column, declared: Declared) -> TableColumn:
         if not first.is_empty:
             declared = replace(declared, holds=first.holds, levels=first.levels)
-        more = self._plain.read(column, first.name, declared)
+        options = self._options
+        if first.holds == "dates" and options.dates is None:
+            options = replace(options, dates=date_order_of(first))
+        more = PlainColumnReader(self._table, options, self._notes).read(column, first.name, declared)
+        if first.marks_periods and first.name in self._notes.open_questions:
+            raise self._notes.open_questions[first.name]
         if first.holds != "numbers":
             self._warn_of_new_labels(first, more)
             return replace(more, marks_periods=first.marks_periods)

@@ -13,19 +13,19 @@ from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.cells.headings import is_id_heading
 from mcda_core.files.reading.cells.numerals import parse_numeral
 from mcda_core.files.reading.layout.declarations import Declared
+from mcda_core.files.reading.meaning.date_columns import days_of
 from mcda_core.files.reading.meaning.number_columns import NumberReader, Numbers
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.files.reading.roles.roles import results_columns
 from mcda_core.problem import TableColumn
 from mcda_core.problem.typed_values import in_unit
-from mcda_core.support.dates import days_in
 from mcda_core.support.phrases import counted, quoted
 
 
 class PlainColumnReader:
     def __init__(self, table: Table, options: ReadOptions, notes: Notes) -> None:
-        self._table, self._notes = table, notes
+        self._table, self._options, self._notes = table, options, notes
         self._numbers = NumberReader(table, options, notes)
 
     def read_the_rest(
@@ -44,6 +44,8 @@ class PlainColumnReader:
                 name = next(each for each in names if each and each not in taken)
                 taken.add(name)
                 read = self.read(column, name, declared.get(column, Declared()))
+                if column is periods and name in self._notes.open_questions:
+                    raise self._notes.open_questions[name]
                 others.append(replace(read, marks_periods=True) if column is periods else read)
         return tuple(others)
 
@@ -58,7 +60,7 @@ class PlainColumnReader:
         levels = declared.levels or column.declared or ()
         if holds == "levels":
             return replace(TableColumn.of_levels(name, texts, levels), unit=unit)
-        days = days_in(set(texts)) if holds == "dates" else {}
+        days = days_of(self._table, column, name, set(texts), self._options, self._notes) if holds == "dates" else {}
         numbers = np.array([days.get(text, np.nan) for text in texts])
         found = TableColumn(name, texts, numbers, holds=holds, unit=unit, levels=levels)
         # A replacement mends a score or a level. Free text stays as it was typed.

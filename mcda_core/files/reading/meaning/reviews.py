@@ -20,6 +20,7 @@ from mcda_core.support.phrases import counted, listed, quoted
 from mcda_core.support.texts import text_key
 
 _MOST_NAMES_COMPARED = 500
+_MOST_WORDS_OF_A_LEVEL = 3
 
 
 def combined(rows: Problem, raters: Column, notes: Notes) -> tuple[Problem, Integers]:
@@ -31,6 +32,7 @@ def combined(rows: Problem, raters: Column, notes: Notes) -> tuple[Problem, Inte
     people = _reviewers(raters, about, notes)
     by = _codes(people)
     reviewers = tuple(people[row] for row in np.unique(by, return_index=True)[1].tolist())
+    rows = replace(rows, others=tuple(map(_as_comments, rows.others)))
     own = [column for column in rows.others if _is_about_the_review(column, about, by)]
     stamp = next((column for column in reversed(own) if column.holds == "dates"), None)
     cells = tuple(_cells_of(rows, index) for index in range(len(rows.criteria)))
@@ -44,6 +46,8 @@ def combined(rows: Problem, raters: Column, notes: Notes) -> tuple[Problem, Inte
         heading=raters.name,
     )
 
+    if stamp and reviews.superseded.any() and stamp.name in notes.open_questions:
+        raise notes.open_questions[stamp.name]
     m, chosen = len(firsts), Selection(np.flatnonzero(reviews.counts), about[reviews.counts])
     overrides = {int(about[each.row]): replace(each, row=int(about[each.row])) for each in rows.overrides}
     problem = Problem(
@@ -101,6 +105,18 @@ def _reviewers(raters: Column, about: Integers, notes: Notes) -> list[str]:
     return people
 
 
+def _as_comments(column: TableColumn) -> TableColumn:
+    """Remarks may repeat as levels do, but no remark should be outvoted."""
+    if column.holds != "levels" or column.levels:
+        return column
+    is_prose = any(len(label.split()) > _MOST_WORDS_OF_A_LEVEL for label in column.labels)
+    return (
+        replace(column, holds="text")
+        if is_prose or headings.has_word(column.name, headings.NOTE_WORDS - {"email"})
+        else column
+    )
+
+
 def _is_about_the_review(column: TableColumn, about: Integers, by: Integers) -> bool:
     """Such as its time, its id or its reviewer's address. Those stay with the reviews, and out of the table."""
     if column.marks_periods or not _varies(column, about):
@@ -112,11 +128,16 @@ def _is_about_the_review(column: TableColumn, about: Integers, by: Integers) -> 
 
 def _varies(column: TableColumn, groups: Integers) -> bool:
     """Some group has two different values."""
-    known = ~column.gaps
-    values = column.numbers[known] if column.holds in ("numbers", "dates") else _codes(column.texts)[known]
+    return len(_varying_groups(column, groups)) > 0
+
+
+def _varying_groups(column: TableColumn, groups: Integers) -> Integers:
+    is_number = column.holds == "numbers"
+    known = ~column.gaps if is_number else column.is_filled
+    values = (column.numbers if is_number else _codes(column.texts))[known]
     one_each = np.zeros(groups.max() + 1)
     one_each[groups[known]] = values
-    return bool((one_each[groups[known]] != values).any())
+    return np.unique(groups[known][one_each[groups[known]] != values])
 
 
 def _superseded(about: Integers, by: Integers, stamp: TableColumn | None) -> Mask:
@@ -149,8 +170,9 @@ def _report(problem: Problem, reviews: Reviews, stamp: TableColumn | None, notes
         notes.warn(f"{SECOND_REVIEWS}, going by {order}: {listed(pairs, 5)}.")
     for column in problem.others:
         cells = reviews.column(column.name)
-        if cells and column.holds == "numbers" and _varies(cells, reviews.about):
-            notes.warn(f"The reviews of one alternative differ on {quoted(column.name)}, so it has their mean.")
+        if cells and column.holds == "numbers" and len(rows := _varying_groups(cells, reviews.about)):
+            names = listed([problem.labels[row] for row in rows], 5)
+            notes.warn(f"The reviews of {names} differ on {quoted(column.name)}, so the table has their mean.")
         elif cells and column.holds == "levels" and _varies(cells, reviews.about):
             notes.assume(f"Where reviews differ on {quoted(column.name)}, the commonest counts, and a tie is a gap.")
     _warn_of_slips(problem, np.bincount(reviews.about), notes)
@@ -158,11 +180,10 @@ def _report(problem: Problem, reviews: Reviews, stamp: TableColumn | None, notes
 
 def _warn_of_slips(problem: Problem, n_reviews: Integers, notes: Notes) -> None:
     """A name that one reviewer mistyped becomes an alternative of its own, with that one review."""
-    usual = [name for name, count in zip(problem.names, n_reviews.tolist(), strict=True) if count > 1]
-    if len(problem) > _MOST_NAMES_COMPARED or 2 * len(usual) < len(problem):
+    if len(problem) > _MOST_NAMES_COMPARED:
         return
     for name in (problem.names[row] for row in np.flatnonzero(n_reviews == 1)):
         digits = [*filter(str.isdigit, name)]
-        alike = [each for each in usual if each != name and [*filter(str.isdigit, each)] == digits]
+        alike = [each for each in problem.names if each != name and [*filter(str.isdigit, each)] == digits]
         for other in get_close_matches(name, alike, n=1, cutoff=0.85):
             notes.warn(f"{quoted(name)} has one review, and is nearly {quoted(other)}. Correct it if they are one.")

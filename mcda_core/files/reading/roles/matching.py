@@ -1,5 +1,7 @@
 """Which column of a second file continues which column of the first table."""
 
+from dataclasses import replace
+
 from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.cells.headings import CLASS_HINTS, has_word, is_reviewer_heading, parse_heading
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
@@ -42,6 +44,14 @@ def match_columns(
     pairs = pair_up([*map(_spellings, wanted)], [column.spellings for column in free])
     matched = {wanted[at].name: free[other] for at, other in pairs.items()}
     matched |= {name: column for name, column in told.items() if column}
+    for former, name in like.former_names.criteria.items():
+        rest = replace(table, columns=tuple(column for column in free if column not in matched.values()))
+        if (
+            len(now := like.columns_called(name)) == 1
+            and now[0] not in matched | told
+            and (column := rest.match(former))
+        ):
+            matched[now[0]] = column
     spare = [column for column in free if column not in matched.values()]
     missing = [name for name in like.criterion_names if name not in matched]
     if is_correction and len(missing) < len(like.criteria):

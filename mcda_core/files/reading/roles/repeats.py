@@ -21,6 +21,7 @@ _PERIOD_LABEL = re.compile(
     re.IGNORECASE,
 )
 _REVIEWER_LABEL = re.compile(r"(judge|reviewer|rater|assessor|evaluator|referee|juror)\W?\w{1,3}", re.IGNORECASE)
+_RESPONSES = frozenset({"review", "response", "rating", "assessment", "evaluation", "score", "row"})
 _MOSTLY_REPEATED = 0.5
 """The share of rows whose name another row has too, from which repeating is the table's design."""
 _REVIEWS_APART, _ROWS_APART = 0.7, 0.95
@@ -117,9 +118,29 @@ class RepeatFinder:
         if self.options.raters == "":
             self.roles[raters] = "ignored"
             return None, reviewed
+        if self.may_ask and (ids := self._own_id_of_each_row()):
+            raise AmbiguityError(
+                f"Each row has a {quoted(ids.name)} of its own, but the same {quoted(reviewed.name)} stands in "
+                "several. Are those rows reviews of one alternative?",
+                [
+                    Choice(f"Yes, combine them: {quoted(raters.name)} is the reviewer", "raters", raters.name),
+                    Choice("No, each row is an alternative", "raters", ""),
+                ],
+            )
         self.roles[raters] = "raters"
         self.notes.assume(f"Each row is one review, and {quoted(raters.name)} says whose.", "raters")
         return raters, reviewed
+
+    def _own_id_of_each_row(self) -> Column | None:
+        """It may be the id of a separate bid. A form gives its responses ids too, but then also their times."""
+        if any(column.holds_dates for column in self.table.columns):
+            return None
+        ids = (
+            each
+            for each in self._free
+            if headings.is_id_heading(each.name) and not headings.has_word(each.name, _RESPONSES)
+        )
+        return next((column for column in ids if len(self._counted(column)) == len(column.cells)), None)
 
     def _names_people(self, column: Column) -> bool:
         if column.is_numeric:

@@ -273,3 +273,13 @@ def test_two_columns_of_one_name_are_matched_by_their_units_or_not_at_all():
 def test_a_new_spelling_of_a_level_that_a_rule_tests_is_warned_of():
     first = with_knock_out(problem_of(["yes", "no", "yes", "yes"], "OK (info)"), "OK = no", "Poor")
     assert any('"OK" has "N" here' in each for each in read_new_alternatives(b"Name,Merit,ok\nE,3,N\n", first).warnings)
+
+
+def test_dates_follow_their_column_when_it_begins_with_the_month():
+    (column,) = problem_of(["03/14/2026", "03/04/2026"], "Received").others
+    assert column.show_number(column.numbers[1]) == "2026-03-04"
+
+
+def test_a_heading_that_fits_two_columns_equally_is_given_to_neither():
+    first = read([["Name", "Merit (max)", "Fee (£) (info)", "Fee (€) (info)"], ["A", 1, 2, 3], ["B", 2, 4, 5]]).problem
+    assert [each.name for each in read_new_alternatives(b"Name,Merit,Fee\nC,2,9\n", first).problem.others] == ["Fee"]

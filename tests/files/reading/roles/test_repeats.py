@@ -41,8 +41,11 @@ def test_a_column_of_reviewers_is_known_by_its_heading(heading):
 def test_a_forms_address_and_id_are_neither_names_nor_criteria():
     rows = long_table("Which proposal are you reviewing?", "Name", labels=("Kim", "Lee", "Max"))
     table = [
-        ["ID", "Email", *rows[0], "Why?"],
-        *([at, f"{row[1]}@example.org", *row, f"Because {at}"] for at, row in enumerate(rows[1:], 1)),
+        ["ID", "Completion time", "Email", *rows[0], "Why?"],
+        *(
+            [at, f"2026-03-14 10:{at:02}:00", f"{row[1]}@example.org", *row, f"Because {at}"]
+            for at, row in enumerate(rows[1:], 1)
+        ),
     ]
     problem = read(table).problem
     assert (problem.names[0], problem.criterion_names, problem.reviews.reviewers) == (
@@ -126,3 +129,12 @@ def test_periods_go_by_time_and_not_by_the_order_of_the_rows(labels):
     assert in_order_of_time((labels[2], labels[0], labels[1])) == labels
     periods = Periods.of(read(long_table("Firm", "Period", labels=(labels[2], labels[0], labels[1]))).problem)
     assert (periods.previous[:3].tolist(), periods.is_latest[:3].tolist()) == ([2, -1, 1], [True, False, False])
+
+
+def test_rows_with_an_id_of_their_own_may_be_separate_bids():
+    rows = long_table("Applicant", "Reviewer", labels=("Kim", "Lee"))
+    data = as_csv([["Ref", *rows[0]], *([f"A{at}", *row] for at, row in enumerate(rows[1:]))])
+    with pytest.raises(AmbiguityError, match="Are those rows reviews") as question:
+        read_table(data)
+    answered = [read_table(data, options=ReadOptions().choose(choice)).problem for choice in question.value.choices]
+    assert [len(each) for each in answered] == [6, 12]
