@@ -70,3 +70,13 @@ def test_a_workbook_of_version_2_opens_and_no_amount_in_it_is_guessed():
     assert reading.problem.numbers("Amount (€)")[:2].tolist() == [13000, 14000]
     assert (len(reading.problem.knock_outs), len(reading.problem.ballots)) == (1, 1)
     assert any("does not bring back the settings" in warning for warning in reading.warnings)
+
+
+def test_the_closed_round_of_a_project_of_version_3_keeps_its_results_and_its_reviews():
+    project = read_project((FIXTURES / "format-3" / "rounds.credisort.json").read_bytes())
+    closed = project.rounds[0].project
+    expected = cells((FIXTURES / "format-3" / "reviews.csv").read_bytes())
+    for row, wanted in zip(cells(results_csv(closed.results)), expected, strict=True):
+        assert row == pytest.approx(wanted, abs=1e-9)
+    assert closed.problem.reviews.set_aside == {5: "A colleague's proposal"}
+    assert list(closed.problem.former_names.alternatives.values()) == ["Renamed proposal"]
