@@ -40,5 +40,11 @@ def private_data_folder(tmp_path, monkeypatch):
     monkeypatch.setenv("CREDISORT_HOME", str(tmp_path / "credisort-home"))
 
 
+@pytest.fixture
+def same_rounds(monkeypatch):
+    """Repeated names get more rounds, and so another deal. An exact comparison with one row each needs the same."""
+    monkeypatch.setattr("mcda_core.engine.validation.rounds._FOLDS_WITH_REPEATS", 5)
+
+
 # No test, and no server that a test starts, may open a port to the network.
 os.environ.update(CREDISORT_VOTING_HOST="127.0.0.1", CREDISORT_VOTING_PORT="0")

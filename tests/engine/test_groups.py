@@ -19,6 +19,7 @@ from mcda_core import InputError, Settings, learn
 from mcda_core.engine.folds import sample_rows
 from mcda_core.engine.selection.directions import class_order, effects_of_levels, leanings
 from mcda_core.engine.validation import Quality, validation_rounds
+from mcda_core.engine.validation.rounds import validation_folds
 from mcda_core.files.reading import ReadOptions, read_table
 from mcda_core.problem import KnockOut
 from tests.engine.synthetic import copied, fixed, table
@@ -85,6 +86,7 @@ def test_a_sample_keeps_as_many_alternatives_as_it_can(most):
         (monotone_table(1, 20, stated=True), Settings("linear", "consistency")),
     ],
 )
+@pytest.mark.usefixtures("same_rounds")
 def test_four_copies_of_each_row_leave_the_claim_and_the_credibilities_as_they_were(problem, settings):
     once, fourfold = learn(problem, settings), learn(copied(problem, 4), settings)
     assert (fourfold.quality.n_examples, fourfold.quality.n_alternatives) == (4 * len(problem), len(problem))
@@ -97,6 +99,7 @@ def test_four_copies_of_each_row_leave_the_claim_and_the_credibilities_as_they_w
     )
 
 
+@pytest.mark.usefixtures("same_rounds")
 def test_an_alternative_with_more_rows_has_no_more_say():
     problem = monotone_table(2, 45, stated=False)
     once, many = (learn(each).prioritize(["Poor"]) for each in (problem, uneven(problem)))
@@ -204,3 +207,15 @@ def test_scikit_learns_tools_can_pass_groups_on():
     with config_context(enable_metadata_routing=True):
         search = GridSearchCV(fixed().set_fit_request(groups=True), {"c1": [1e-3]}, cv=GroupKFold(2))
         assert search.fit(X, Y, groups=FIRMS).best_estimator_.cross_validate().n_alternatives == 30
+
+
+@pytest.mark.parametrize(("n_alternatives", "n_rounds"), [(12, 5), (24, 8), (60, 15), (200, 5)])
+def test_a_small_panel_gets_as_many_rounds_as_can_each_hold_back_one_of_every_class(n_alternatives, n_rounds):
+    examples = random_panel(0, n_alternatives, 3, True, "Firm").examples
+    assert len(validation_folds(examples, Settings())) == n_rounds
+
+
+def test_with_their_own_rounds_copies_leave_the_claim_as_it_was_on_average():
+    tables = [monotone_table(seed, 40, stated=False) for seed in range(16)]
+    gains = [learn(copied(each, 4), LINES).quality.accuracy - learn(each, LINES).quality.accuracy for each in tables]
+    assert abs(np.mean(gains)) < 0.03

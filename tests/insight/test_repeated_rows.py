@@ -38,6 +38,7 @@ def test_the_copies_of_a_misplaced_example_do_not_vouch_for_each_other():
     assert {each.row: each.plausibility for each in fourfold} == pytest.approx(expected, abs=1e-3)
 
 
+@pytest.mark.usefixtures("same_rounds")
 def test_the_cost_of_a_statement_counts_alternatives():
     settings = fixed(statements=[WeightBound("Price", 0.6)])
     once, many = (statement_costs(learn(each, settings)) for each in (ONCE, copied(ONCE, 1 + np.arange(24) % 5)))
@@ -53,6 +54,7 @@ def test_many_rows_of_few_alternatives_are_too_few_to_resample_or_compare():
         compare(few)
 
 
+@pytest.mark.usefixtures("same_rounds")
 def test_copies_do_not_make_a_lead_clear():
     methods = [Variant("Lines", fixed()), RivalMethod("equal_weights")]
     once, tenfold = (compare(each, methods=methods) for each in (ONCE, copied(ONCE, 10)))
