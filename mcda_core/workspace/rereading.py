@@ -51,10 +51,11 @@ def read_again(old: Problem, base: Reading, fresh: Reading) -> tuple[Problem, Re
     """The project's table, and the reading that is the next one's `base`."""
     base_rows, known = _rows_in_base(base, fresh), base.problem
     old_rows = np.where(base_rows >= 0, old.rows_with_ids(known.ids)[base_rows], -1)
+    ids = np.where(base_rows >= 0, known.ids[base_rows], 0)
     # A row that was deleted in the app stays deleted, and one that was added there stays too.
     wanted = np.flatnonzero((base_rows < 0) | (old_rows >= 0))
     new, base_rows = fresh.problem.take(wanted), base_rows[wanted]
-    old, new = _with_the_same_classes(old, known, new, base_rows)
+    old, new = _with_the_same_classes(old, known, new)
     before, rows = aligned(old, new, old_rows[wanted], ~np.isin(old.ids, known.ids))
 
     names = np.array(before.names, dtype=object)
@@ -69,7 +70,6 @@ def read_again(old: Problem, base: Reading, fresh: Reading) -> tuple[Problem, Re
     # An override that the file had last time too is in the project, or was removed from it on purpose.
     new = replace(new, overrides=tuple(each for each in new.overrides if base_rows[each.row] < 0))
     after = flagged(with_opinions_of(after, new, rows), new, rows, changed, old)
-    ids = np.where(_rows_in_base(base, fresh) >= 0, known.ids[_rows_in_base(base, fresh)], 0)
     ids[wanted] = after.ids[rows]
     return after, replace(fresh, problem=_with_keys_of(replace(fresh.problem, ids=ids), known))
 
@@ -94,7 +94,7 @@ def _with_keys_of(fresh: Problem, base: Problem) -> Problem:
     return replace(fresh, criteria=criteria, class_keys=keys_by_name(fresh.classes, base.classes, base.class_keys))
 
 
-def _with_the_same_classes(old: Problem, base: Problem, new: Problem, base_rows: Integers) -> tuple[Problem, Problem]:
+def _with_the_same_classes(old: Problem, base: Problem, new: Problem) -> tuple[Problem, Problem]:
     """The project's classes stand unless the file now has others. What was said in a class that has gone goes too."""
     renamed = Renaming.between(base, old).classes
     if not set(new.classes) <= set(base.classes) or (base.classes and not new.classes):

@@ -49,10 +49,9 @@ def _under_present_names(new: Problem, old: Problem) -> Problem:
     """An alternative that was renamed in the project keeps its new name, while the file still has the old one."""
     if not old.former_names.alternatives:
         return new
-    known, given = set(old.of_this_round.names), set(new.names)
-    present = {
-        was: now for was, now in old.former_names.alternatives.items() if was not in known and now in known - given
-    }
+    known = set(old.of_this_round.names)
+    unmatched = known - set(new.names)
+    present = {was: now for was, now in old.former_names.alternatives.items() if was not in known and now in unmatched}
     return replace(new, names=tuple(present.get(name, name) for name in new.names))
 
 
