@@ -120,7 +120,7 @@ class Decisions:
         problem = self.problem
         rows = {
             "the class given to": np.flatnonzero(problem.rescored),
-            "the override of": np.array([each.row for each in problem.overrides if each.rescored], dtype=int),
+            "the override of": problem.rescored_overrides,
         }
         parts = [f"{what} {named(problem, its)}" for what, its in rows.items() if len(its)]
         return f"Scores have changed since {', and since '.join(parts)}. Look again, or confirm it." if parts else ""

@@ -125,10 +125,9 @@ def _add_doubts(problem: Problem, limits: Sequence[LimitUse], reasons: list[str]
         )
         for rule, (_, unknown) in zip(problem.knock_outs, problem.knocked_out, strict=True)
     ]
-    overridden = np.array([each.row for each in problem.overrides if each.rescored], dtype=int)
     doubts += [
         (np.flatnonzero(problem.rescored), "its scores have changed since its class was given"),
-        (overridden, "its scores have changed since the override"),
+        (problem.rescored_overrides, "its scores have changed since the override"),
     ]
     for use in limits:
         doubts += [

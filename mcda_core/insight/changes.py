@@ -9,7 +9,7 @@ from mcda_core.problem.combining import has_own_votes
 from mcda_core.problem.pooling import tally
 from mcda_core.problem.worksheet import descriptions
 from mcda_core.project import Project
-from mcda_core.support.arrays import Integers
+from mcda_core.support.arrays import Integers, agree
 from mcda_core.support.headings import pair_up
 from mcda_core.support.phrases import counted, listed, quoted
 
@@ -113,12 +113,7 @@ def changes_between(before: Project, after: Project) -> Changes:
     old_rows = old.rows_with_ids(new.ids)
     now, was = np.flatnonzero(old_rows >= 0), old_rows[old_rows >= 0]
     gone = np.setdiff1d(np.arange(len(old)), was, assume_unique=True)
-    pairs = pair_up(
-        *(
-            [each.spellings for each in table.criteria] + [each.spellings for each in table.others]
-            for table in (old, new)
-        )
-    )
+    pairs = pair_up(old.column_spellings, new.column_spellings)
     names = {old.column_names[first]: new.column_names[second] for first, second in sorted(pairs.items())}
     cells, n_cells = _cells(old, new, was, now, names)
     decisions, n_decisions = _decisions(before, after, was, now)
@@ -171,9 +166,7 @@ def _labels(problem: Problem, rows: Integers) -> tuple[str, ...]:
 
 
 def _flagged(problem: Problem) -> np.ndarray:
-    return problem.rescored | np.isin(
-        np.arange(len(problem)), [each.row for each in problem.overrides if each.rescored]
-    )
+    return problem.rescored | np.isin(np.arange(len(problem)), problem.rescored_overrides)
 
 
 def _cells(old: Problem, new: Problem, was: Integers, now: Integers, names: dict[str, str]) -> tuple[list[Change], int]:
@@ -217,7 +210,7 @@ def _differing(old: Problem, new: Problem, first: str, second: str, was: Integer
             old.scores[was, old.criterion_names.index(first)],
             new.scores[now, new.criterion_names.index(second)],
         )
-        return np.flatnonzero(~np.isclose(before, after, rtol=1e-12, atol=0, equal_nan=True))
+        return np.flatnonzero(~agree(before, after))
     return np.flatnonzero(_part(old, first, was).differs_from(_part(new, second, now)))
 
 

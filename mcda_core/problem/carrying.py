@@ -14,7 +14,7 @@ from mcda_core.problem.identities import ids_for
 from mcda_core.problem.pooling import tally
 from mcda_core.problem.problem import Problem
 from mcda_core.problem.reviews import Reviews
-from mcda_core.support.arrays import Integers, Mask
+from mcda_core.support.arrays import Integers, Mask, agree
 from mcda_core.support.texts import text_key
 
 
@@ -41,7 +41,7 @@ def carried_over(old: Problem, new: Problem, old_rows: Integers, absent: Collect
     after = with_opinions_of(
         replace(before, names=tuple(names), scores=scores, others=tuple(columns.values())), new, rows
     )
-    changed = np.asarray(~np.isclose(before.scores, after.scores, rtol=1e-12, atol=0, equal_nan=True).all(axis=1))
+    changed = np.asarray(~agree(before.scores, after.scores).all(axis=1))
     return flagged(after, new, rows, changed & np.isin(after.ids, old.ids), old)
 
 

@@ -14,7 +14,7 @@ import numpy as np
 
 from mcda_core.problem.criterion import Criterion
 from mcda_core.problem.size import MAX_LEVELS
-from mcda_core.support.arrays import Floats, Integers, Mask, freeze
+from mcda_core.support.arrays import Floats, Integers, Mask, agree, freeze
 from mcda_core.support.dates import day_of, days_in
 from mcda_core.support.headings import Spellings
 from mcda_core.support.marks import are_signs, is_gap_mark, sign_rank
@@ -157,7 +157,7 @@ class TableColumn:
     def differs_from(self, other: "TableColumn") -> Mask:
         """Row for row, whether the two say different things. Another spelling of a number or a gap says the same."""
         if self.holds == other.holds and self.holds in ("numbers", "dates"):
-            return ~np.isclose(self.numbers, other.numbers, rtol=1e-12, atol=0, equal_nan=True)
+            return ~agree(self.numbers, other.numbers)
         differs = np.fromiter(map(str.__ne__, self.texts, other.texts), dtype=bool, count=len(self.texts))
         for row in np.flatnonzero(differs).tolist():
             differs[row] = self.label_of(self.texts[row]) != other.label_of(other.texts[row])

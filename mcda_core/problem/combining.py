@@ -15,7 +15,7 @@ from mcda_core.problem.criterion import Criterion
 from mcda_core.problem.pooling import follows_votes, pool_ballots, tally
 from mcda_core.problem.problem import Problem
 from mcda_core.problem.reviews import Reviews
-from mcda_core.support.arrays import Floats, Integers
+from mcda_core.support.arrays import Floats, Integers, agree
 from mcda_core.support.texts import text_key
 
 MOST_BALLOT_CELLS = 20_000_000
@@ -117,7 +117,7 @@ def with_selection_changed(problem: Problem, reviews: Reviews, before: Selection
     for index, criterion in enumerate(problem.criteria):
         if cells := reviews.column(criterion.name):
             old, new = (combined_scores(cells, criterion, chosen, m) for chosen in (before, after))
-            follows = _agree(old, scores[:, index])
+            follows = agree(old, scores[:, index])
             if criterion.levels:
                 # Which of two middle levels is the worse depends on a direction that may have been turned since.
                 turned = replace(criterion, levels=criterion.levels[::-1])
@@ -135,10 +135,6 @@ def with_selection_changed(problem: Problem, reviews: Reviews, before: Selection
     return replace(problem, scores=scores, others=tuple(others))
 
 
-def _agree(first: Floats, second: Floats) -> np.ndarray:
-    return np.asarray(np.isclose(first, second, rtol=1e-12, atol=0, equal_nan=True))
-
-
 def with_reviews(problem: Problem, reviews: Reviews | None) -> Problem:
     """The problem with these reviews in place of its own, and with their verdicts in place of those reviews' verdicts.
 
@@ -150,7 +146,7 @@ def with_reviews(problem: Problem, reviews: Reviews | None) -> Problem:
         return changed
     if max(len(each.reviewers) for each in given) * problem.credibilities.size > MOST_BALLOT_CELLS:
         (was, _), (now, votes) = (pooled_verdicts(problem, each) for each in (old, reviews))
-        rows = np.flatnonzero(_agree(was, problem.credibilities).all(axis=1) & (was != now).any(axis=1))
+        rows = np.flatnonzero(agree(was, problem.credibilities).all(axis=1) & (was != now).any(axis=1))
         pooled = changed.with_assignment(rows, now[rows], np.maximum(votes[rows], 1))
     else:
         pooled = pool_ballots(changed, _ballots(problem, _votes_in(problem, old), _votes_in(problem, reviews)))
@@ -192,7 +188,7 @@ def _ballots(problem: Problem, old: dict[str, tuple[str, Floats]], new: dict[str
     for ballot in problem.ballots:
         key = text_key(ballot.participant)
         if key in old or key in new:
-            is_verdict = _agree(ballot.credibilities, old.get(key, nothing)[1]).all(axis=1, keepdims=True)
+            is_verdict = agree(ballot.credibilities, old.get(key, nothing)[1]).all(axis=1, keepdims=True)
             ballot = replace(ballot, credibilities=np.where(is_verdict, new.get(key, nothing)[1], ballot.credibilities))
         ballots.append(ballot)
     # A reviewer who had verdicts but has no ballot was removed from the participants on purpose.
@@ -215,5 +211,5 @@ def with_set_aside(problem: Problem, reasons: dict[int, str]) -> Problem:
     assert problem.reviews is not None
     old, new = problem.reviews, replace(problem.reviews, set_aside=reasons)
     rescored = with_selection_changed(problem, old, *(Selection.counted_in(problem, each) for each in (old, new)))
-    changed = np.asarray(~_agree(problem.scores, rescored.scores).all(axis=1))
+    changed = np.asarray(~agree(problem.scores, rescored.scores).all(axis=1))
     return with_reviews(rescored, new).with_rescored(changed, problem.assigned_here & changed)

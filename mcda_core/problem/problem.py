@@ -95,6 +95,11 @@ class Problem(Table):
         """The panel has laid down a knock-out, a limit or an override."""
         return bool(self.knock_outs or self.limits or self.overrides)
 
+    @property
+    def rescored_overrides(self) -> Integers:
+        """The rows whose scores have changed since they were overridden."""
+        return np.array([each.row for each in self.overrides if each.rescored], dtype=int)
+
     @cached_property
     def knocked_out(self) -> tuple[tuple[Mask, Mask], ...]:
         """For each knock-out: the rows that it hits, and those on which a gap keeps it from being checked."""

@@ -90,6 +90,11 @@ class Table:
         """The criteria, and then the other columns."""
         return (*self.criterion_names, *(column.name for column in self.others))
 
+    @property
+    def column_spellings(self) -> list[Spellings]:
+        """In the order of `column_names`."""
+        return [each.spellings for each in self.criteria] + [each.spellings for each in self.others]
+
     def row_with_id(self, identity: int) -> int | None:
         """None if that alternative has left the table."""
         rows = np.flatnonzero(self.ids == identity)
@@ -125,8 +130,7 @@ class Table:
         """The exact names of the columns that somebody may mean, who need not type what stands in brackets."""
         if typed.strip() in self.column_names:
             return [typed.strip()]
-        spellings = [each.spellings for each in self.criteria] + [each.spellings for each in self.others]
-        offered = [Spellings(whole, (*bare, whole[0].split(" (")[0])) for whole, bare in spellings]
+        offered = [Spellings(whole, (*bare, whole[0].split(" (")[0])) for whole, bare in self.column_spellings]
         return [self.column_names[at] for at in candidates(Spellings((typed.strip(),)), offered)]
 
     def find_column(self, typed: str) -> str:

@@ -9,7 +9,7 @@ from mcda_core.errors import InputError
 from mcda_core.problem.columns import TableColumn, as_number
 from mcda_core.support.dates import date_in, day_number, day_of
 from mcda_core.support.marks import is_gap_mark
-from mcda_core.support.numerals import SHORT_CLOCK, Numeral, numeral_in
+from mcda_core.support.numerals import SHORT_CLOCK, Numeral, numeral_in, scaled
 from mcda_core.support.phrases import quoted
 from mcda_core.support.units import conversion
 
@@ -41,7 +41,7 @@ def in_unit(numeral: Numeral, unit: str) -> float | None:
     factor = conversion(numeral.unit, unit)
     if factor is None:
         return None
-    return numeral.value if factor == 1 else float(f"{numeral.value * factor:.15g}")
+    return scaled(numeral.value, factor)
 
 
 def _is_bare_with_comma(typed: str, numeral: Numeral) -> bool:

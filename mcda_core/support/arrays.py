@@ -1,4 +1,4 @@
-"""Array types, read-only copies, and blocks of rows."""
+"""Array types, read-only copies, comparison, and blocks of rows."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -18,6 +18,11 @@ def freeze(owner: object, field: str, values: ArrayLike | None = None, dtype: DT
     array = np.array(getattr(owner, field) if values is None else values, dtype=dtype, order="C")
     array.setflags(write=False)
     object.__setattr__(owner, field, array)
+
+
+def agree(first: Floats, second: Floats) -> Mask:
+    """Where two arrays are equal but for rounding, or both have a gap."""
+    return np.asarray(np.isclose(first, second, rtol=1e-12, atol=0, equal_nan=True))
 
 
 def row_blocks(n_rows: int) -> list[slice]:

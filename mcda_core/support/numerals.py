@@ -44,6 +44,11 @@ class Numeral(NamedTuple):
         return "," if self.with_point is None else "." if self.with_comma is None else ""
 
 
+def scaled(value: float, factor: float) -> float:
+    """As a float, 16.1 times 1000 is not quite 16100, which a rule on "at most 16,100" would notice."""
+    return value if factor == 1 else float(f"{value * factor:.15g}")
+
+
 def numeral_in(text: str) -> Numeral | None:
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text).translate(_LOOK_ALIKES)

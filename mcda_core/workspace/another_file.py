@@ -40,8 +40,7 @@ def suggest_use(project: Project, data: bytes, filename: str) -> Suggestion:
         _, table = open_table(data, filename, ReadOptions(), Notes())
     except InputError:
         return Suggestion("correction", "")
-    spellings = [each.spellings for each in problem.criteria] + [each.spellings for each in problem.others]
-    pairs = pair_up(spellings, [column.spellings for column in table.columns])
+    pairs = pair_up(problem.column_spellings, [column.spellings for column in table.columns])
     columns = {problem.column_names[at]: table.columns[other] for at, other in pairs.items()}
     if 2 * len(set(columns) & set(problem.criterion_names)) < len(problem.criteria) + 1 and table.header_row:
         return Suggestion("new", "It has other columns than this table.")

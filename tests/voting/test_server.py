@@ -182,13 +182,19 @@ def test_two_rooms_share_a_port_but_nothing_else_and_the_last_closes_it(opened, 
     assert not second.journal.path.exists()
 
 
+def left_behind(room):
+    """Closes the room but keeps its journal, as a server that has stopped does."""
+    path, left = room.journal.path, room.journal.path.read_bytes()
+    hall.end(path)
+    path.write_bytes(left)
+    return path
+
+
 def test_a_vote_whose_port_is_taken_keeps_its_votes_and_can_move(opened):
     where = opened()
     ann = joined(where, "Ann")
     ann.vote(100, 0, 0)
-    path, left = where.journal.path, where.journal.path.read_bytes()
-    hall.end(path)
-    path.write_bytes(left)
+    path = left_behind(where)
     with socket.create_server(("127.0.0.1", where.state.address.port)):
         resumed = hall.room_at(path)
         assert "cannot listen" in resumed.trouble
@@ -201,9 +207,7 @@ def test_a_vote_moves_back_to_its_old_port_once_that_is_free(opened):
     where = opened()
     ann = joined(where, "Ann")
     ann.vote(100, 0, 0)
-    path, left = where.journal.path, where.journal.path.read_bytes()
-    hall.end(path)
-    path.write_bytes(left)
+    path = left_behind(where)
     with socket.create_server(("127.0.0.1", ann.url.port)):
         resumed = hall.room_at(path)
         assert "cannot listen" in resumed.trouble

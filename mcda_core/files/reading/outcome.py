@@ -116,6 +116,11 @@ class Notes:
     def ask_if_needed(self, column: str, question: AmbiguityError) -> None:
         self.open_questions.setdefault(column, question)
 
+    def ask_now(self, column: str) -> None:
+        """Raise the question that was put off about this column, if there is one."""
+        if column in self.open_questions:
+            raise self.open_questions[column]
+
     def assume(self, text: str, option: str = "") -> None:
         self.assumptions.append(Assumption(text, option))
 

@@ -86,7 +86,7 @@ def _not_kept(project: Project, results: Results) -> list[str]:
         lost.append("the single reviews behind the combined scores")
     if project.rounds:
         lost.append("the decisions of earlier rounds")
-    if problem.rescored.any() or any(each.rescored for each in problem.overrides):
+    if problem.rescored.any() or len(problem.rescored_overrides):
         lost.append("the flags on votes and overrides whose scores have changed")
     if lost:
         sentences.append(f"This workbook does not bring back {listed(lost)}. The project file keeps everything.")

@@ -179,11 +179,16 @@ def is_name_heading(name: str) -> bool:
     return words_of(name) in REVIEWED_WORDS
 
 
+def is_comment_heading(name: str) -> bool:
+    """An e-mail address is no comment, since it may say who the reviewer is."""
+    return has_word(name, NOTE_WORDS - {"email"})
+
+
 def is_reviewer_heading(name: str, alone: bool = False) -> bool:
     """With `alone`, only such as "Judge" or "Judge no.", since the numbers under "Judge's score" are no people."""
     if alone:
         return has_word(name, _REVIEWER_WORDS) and (len(words_of(name).split()) == 1 or is_id_heading(name))
-    is_about_something_else = has_word(name, CLASS_HINTS | (NOTE_WORDS - {"email"}))
+    is_about_something_else = has_word(name, CLASS_HINTS) or is_comment_heading(name)
     return words_of(name) in _REVIEWER_HEADINGS or (has_word(name, _REVIEWER_WORDS) and not is_about_something_else)
 
 

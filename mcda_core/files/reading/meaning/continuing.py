@@ -16,6 +16,7 @@ from mcda_core.files.reading.outcome import Notes
 from mcda_core.problem import Criterion, Problem, TableColumn
 from mcda_core.problem.keys import keys_by_name
 from mcda_core.support.arrays import Floats
+from mcda_core.support.numerals import scaled
 from mcda_core.support.phrases import listed, quoted
 from mcda_core.support.units import conversion
 
@@ -50,8 +51,8 @@ class Continuation:
         if first.holds == "dates" and options.dates is None:
             options = replace(options, dates=date_order_of(first))
         more = PlainColumnReader(self._table, options, self._notes).read(column, first.name, declared)
-        if first.marks_periods and first.name in self._notes.open_questions:
-            raise self._notes.open_questions[first.name]
+        if first.marks_periods:
+            self._notes.ask_now(first.name)
         if first.holds != "numbers":
             self._warn_of_new_labels(first, more)
             return replace(more, marks_periods=first.marks_periods)
@@ -85,7 +86,7 @@ class Continuation:
         first, title = self._like.numbers(name), quoted(name)
         if (factor := conversion(unit, own) or 1) != 1:
             self._notes.assume(f"{title} is in {quoted(unit)} here, so its numbers were multiplied by {factor:,.12g}.")
-            values = np.array([float(f"{value * factor:.15g}") for value in values.tolist()])
+            values = np.array([scaled(value, factor) for value in values.tolist()])
         known, new = first[~np.isnan(first)], values[~np.isnan(values)]
         if len(known) == 0 or len(new) == 0:
             return values

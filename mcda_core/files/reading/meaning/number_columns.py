@@ -16,7 +16,7 @@ from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.support.arrays import Floats
 from mcda_core.support.number_styles import MOST_DECIMALS, NumberStyle
-from mcda_core.support.numerals import Numeral
+from mcda_core.support.numerals import Numeral, scaled
 from mcda_core.support.phrases import quoted
 
 _LARGEST = 1e100
@@ -77,7 +77,7 @@ class NumberReader:
         mark, question = self._decimal_mark(column, numerals)
         if not mark:
             numerals = {cell: numeral for cell, numeral in numerals.items() if not numeral.is_ambiguous}
-        known = {cell: _scaled(numeral, mark, units.factors[numeral.unit]) for cell, numeral in numerals.items()}
+        known = {cell: _value_of(numeral, mark, units.factors[numeral.unit]) for cell, numeral in numerals.items()}
         values = np.array([known.get(cell, np.nan) for cell in column.cells])
         if units.factors is SECONDS_IN:
             values = values.round(6)
@@ -167,7 +167,7 @@ class NumberReader:
         for row, cell in enumerate(column.cells):
             # As dictionary keys 0.25 and 0.25 shown as 25% are one, so each number is taken afresh.
             if not isinstance(cell, str):
-                values[row] = float(f"{cell * 100:.15g}") if marked[row] else cell
+                values[row] = scaled(cell, 100) if marked[row] else cell
         bare = ~marked & (np.abs(values) > 0)
         if bare.any() and np.abs(values[bare]).max() <= 1 < np.nanmedian(np.abs(values[marked])):
             row = int(bare.argmax())
@@ -185,10 +185,9 @@ class NumberReader:
         return values
 
 
-def _scaled(numeral: Numeral, mark: str, factor: float) -> float:
+def _value_of(numeral: Numeral, mark: str, factor: float) -> float:
     value = numeral.with_comma if mark == "," and numeral.with_comma is not None else numeral.value
-    # 16.1 times 1000 is not quite 16100, which a rule on "at most 16,100" would notice.
-    return value if factor == 1 else float(f"{value * factor:.15g}")
+    return scaled(value, factor)
 
 
 def _style(column: Column, mark: str) -> NumberStyle:

@@ -44,8 +44,8 @@ class PlainColumnReader:
                 name = next(each for each in names if each and each not in taken)
                 taken.add(name)
                 read = self.read(column, name, declared.get(column, Declared()))
-                if column is periods and name in self._notes.open_questions:
-                    raise self._notes.open_questions[name]
+                if column is periods:
+                    self._notes.ask_now(name)
                 others.append(replace(read, marks_periods=True) if column is periods else read)
         return tuple(others)
 

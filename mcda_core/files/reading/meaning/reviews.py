@@ -46,8 +46,8 @@ def combined(rows: Problem, raters: Column, notes: Notes) -> tuple[Problem, Inte
         heading=raters.name,
     )
 
-    if stamp and reviews.superseded.any() and stamp.name in notes.open_questions:
-        raise notes.open_questions[stamp.name]
+    if stamp and reviews.superseded.any():
+        notes.ask_now(stamp.name)
     m, chosen = len(firsts), Selection(np.flatnonzero(reviews.counts), about[reviews.counts])
     overrides = {int(about[each.row]): replace(each, row=int(about[each.row])) for each in rows.overrides}
     problem = Problem(
@@ -110,11 +110,7 @@ def _as_comments(column: TableColumn) -> TableColumn:
     if column.holds != "levels" or column.levels:
         return column
     is_prose = any(len(label.split()) > _MOST_WORDS_OF_A_LEVEL for label in column.labels)
-    return (
-        replace(column, holds="text")
-        if is_prose or headings.has_word(column.name, headings.NOTE_WORDS - {"email"})
-        else column
-    )
+    return replace(column, holds="text") if is_prose or headings.is_comment_heading(column.name) else column
 
 
 def _is_about_the_review(column: TableColumn, about: Integers, by: Integers) -> bool:
@@ -122,7 +118,7 @@ def _is_about_the_review(column: TableColumn, about: Integers, by: Integers) -> 
     if column.marks_periods or not _varies(column, about):
         return False
     is_marked = headings.is_id_heading(column.name) or headings.is_reviewer_heading(column.name)
-    is_comment = headings.has_word(column.name, headings.NOTE_WORDS - {"email"})
+    is_comment = headings.is_comment_heading(column.name)
     return column.holds == "dates" or (not is_comment and (is_marked or not _varies(column, by)))
 
 

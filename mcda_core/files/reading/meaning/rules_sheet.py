@@ -35,8 +35,8 @@ def with_rules_in(sheets: Sequence[Sheet], problem: Problem, options: ReadOption
 def _with_row(problem: Problem, row: Sequence[Cell], options: ReadOptions, notes: Notes) -> Problem:
     kind, name, column, test = map(text_of, row[:4])
     value = text_of(row[4]) if isinstance(row[4], Percentage) else row[4]
-    if kind and column and (question := notes.open_questions.get(problem.find_column(column))):
-        raise question
+    if kind and column:
+        notes.ask_now(problem.find_column(column))
     if words_of(kind) == "knock out":
         return with_rule(problem, column, cast(Test, test), value, name, options.keep_rules)
     if words_of(kind) == "limit":

@@ -99,7 +99,7 @@ class RepeatFinder:
                 or looks_like_id(column, self.table)
                 or headings.is_id_heading(column.name)
             )
-        is_note = headings.has_word(column.name, headings.NOTE_WORDS - {"email"})
+        is_note = headings.is_comment_heading(column.name)
         return not is_note and not (column.scale and column.scale.kind in ("merit", "amount"))
 
     def _recognise_reviews(self, names: Column | None) -> tuple[Column | None, Column | None]:
