@@ -6,6 +6,7 @@ from typing import Self
 
 import numpy as np
 
+from mcda_core.engine.assignment import BandRule
 from mcda_core.engine.model import ValueModel
 from mcda_core.engine.priorities import DEFAULT_BUDGET, Adjustment, Goal, Priorities, adjust
 from mcda_core.engine.priorities.outcome import class_positions
@@ -36,6 +37,15 @@ class Fit:
     def model(self) -> ValueModel:
         """The model in force."""
         return self.adjustment.model if self.adjustment else self.learned
+
+    @property
+    def is_scorecard(self) -> bool:
+        """The model is the stated scorecard itself, because there is no example or the weights are kept."""
+        return isinstance(self.learned.rule, BandRule)
+
+    @property
+    def has_examples(self) -> bool:
+        return len(self.problem.examples) > 0
 
     @property
     def choices(self) -> Settings:

@@ -10,7 +10,7 @@ from mcda_core import metrics
 from mcda_core.engine.model import Sorting
 from mcda_core.fit import Fit
 from mcda_core.problem import Problem
-from mcda_core.problem.worksheet import descriptions
+from mcda_core.problem.credibilities import descriptions
 from mcda_core.support.arrays import Floats, Integers, Mask
 
 if TYPE_CHECKING:

@@ -5,13 +5,14 @@ from numbers import Integral, Real
 from typing import Literal, get_args
 
 from mcda_core.errors import InputError
-from mcda_core.statements import Statement
+from mcda_core.statements import KINDS, Statement
 
 MarginalType = Literal["auto", "linear", "piecewise", "spline", "general"]
 Objective = Literal["likelihood", "consistency"]
 AssignmentRule = Literal["auto", "calibrated", "gamma"]
 Solver = Literal["auto", "admm", "cvxpy"]
 KnotPlacement = Literal["auto", "equal", "quantile"]
+PriorCentre = Literal["auto", "stated", "equal", "none"]
 
 MAX_SEGMENTS = 100
 
@@ -34,6 +35,8 @@ class Settings:
     sharpen: bool | None = None
     statements: tuple[Statement, ...] = ()
     random_state: int = 0
+    keep_weights: bool = False
+    prior: PriorCentre = "auto"
 
     def __post_init__(self) -> None:
         for name, choices in _CHOICES.items():
@@ -52,13 +55,14 @@ class Settings:
                 raise InputError(f"{name} must be a number from 0 to 1e12; found {constant!r}.")
         if self.sharpen not in (None, True, False):
             raise InputError(f"sharpen must be True, False or None; found {self.sharpen!r}.")
+        if self.keep_weights not in (True, False):
+            raise InputError(f"keep_weights must be True or False; found {self.keep_weights!r}.")
         if not isinstance(self.random_state, Integral) or self.random_state < 0:
             raise InputError(f"random_state must be a whole number, 0 or more; found {self.random_state!r}.")
         for statement in self.statements:
             if not isinstance(statement, Statement):
-                raise InputError(
-                    f"A statement must be a WeightBound, AtLeastAsImportant or Shape; found {statement!r}."
-                )
+                kinds = ", ".join(kind.__name__ for kind in KINDS)
+                raise InputError(f"A statement must be one of {kinds}; found {statement!r}.")
 
     @property
     def rule(self) -> AssignmentRule:
@@ -74,4 +78,5 @@ _CHOICES = {
     "assignment": get_args(AssignmentRule),
     "solver": get_args(Solver),
     "knots": get_args(KnotPlacement),
+    "prior": get_args(PriorCentre),
 }

@@ -9,8 +9,8 @@ from mcda_core.decision.limits import LimitUse
 from mcda_core.decision.steps import EXAMPLE, RULE, Steps
 from mcda_core.metrics import most_credible
 from mcda_core.problem import Override, Problem
+from mcda_core.problem.credibilities import descriptions
 from mcda_core.problem.pooling import follows_votes, tally
-from mcda_core.problem.worksheet import descriptions
 from mcda_core.results import Results
 from mcda_core.support.arrays import Integers
 from mcda_core.support.phrases import quoted

@@ -6,8 +6,8 @@ import numpy as np
 
 from mcda_core.problem import Problem, TableColumn
 from mcda_core.problem.combining import has_own_votes
+from mcda_core.problem.credibilities import descriptions
 from mcda_core.problem.pooling import tally
-from mcda_core.problem.worksheet import descriptions
 from mcda_core.project import Project
 from mcda_core.support.arrays import Integers, agree
 from mcda_core.support.headings import pair_up

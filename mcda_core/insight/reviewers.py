@@ -7,8 +7,8 @@ import numpy as np
 
 from mcda_core.problem import Criterion, Problem
 from mcda_core.problem.combining import Selection
+from mcda_core.problem.credibilities import descriptions
 from mcda_core.problem.reviews import Reviews
-from mcda_core.problem.worksheet import descriptions
 from mcda_core.support.arrays import Floats
 from mcda_core.support.phrases import counted, listed
 

@@ -34,3 +34,10 @@ def describe(credibilities: Floats, classes: Sequence[str]) -> str:
     # "4 50%" would read as one number.
     joint = ": " if any(classes[index][-1].isdigit() for index in held) else " "
     return ", ".join(f"{classes[index]}{joint}{credibilities[index]:.0%}" for index in held)
+
+
+def descriptions(credibilities: Floats, classes: Sequence[str]) -> list[str]:
+    """`describe` for every row. Most tables repeat a few vectors, so each is worded once."""
+    vectors, which = np.unique(credibilities, axis=0, return_inverse=True)
+    words = [describe(vector, classes) for vector in vectors]
+    return [words[index] for index in which]

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from numbers import Real
 from typing import get_args
 
 import numpy as np
@@ -12,6 +13,38 @@ from mcda_core.problem.kinds import Best, Direction, GapPolicy, Hunch, Kind, che
 from mcda_core.support.headings import Spellings
 from mcda_core.support.number_styles import NumberStyle
 from mcda_core.support.units import money_in
+
+_LARGEST_WEIGHT = 1e100
+"""So that the sum of all weights is still a number."""
+
+
+@dataclass(frozen=True)
+class Scale:
+    """The ends of a numeric criterion, between which its weight is the gain in value."""
+
+    low: float
+    high: float
+    assumed: bool = False
+    """Nobody stated it. It is the range that the table had at one moment."""
+
+    def __post_init__(self) -> None:
+        if not (all(isinstance(end, Real) and math.isfinite(end) for end in self.ends) and self.low < self.high):
+            raise InputError(f"A scale needs two numbers, the lower one first; found {self.low!r} and {self.high!r}.")
+        object.__setattr__(self, "low", float(self.low))
+        object.__setattr__(self, "high", float(self.high))
+
+    @property
+    def ends(self) -> tuple[float, float]:
+        return self.low, self.high
+
+
+def checked_weight(name: str, weight: object) -> float:
+    if not isinstance(weight, Real) or not 0 <= float(weight) <= _LARGEST_WEIGHT:
+        raise InputError(
+            f'The weight of "{name}" must be a number, 0 or more; found {weight!r}. Where less is better, say that '
+            "with its direction."
+        )
+    return float(weight)
 
 
 @dataclass(frozen=True)
@@ -38,6 +71,11 @@ class Criterion:
     """The guess where the examples say nothing. For levels, "min" means the reverse of their list."""
     missing: GapPolicy | None = field(default=None, kw_only=True)
     """What a gap counts as on this criterion, in place of the table's policy."""
+    weight: float | None = field(default=None, kw_only=True)
+    """As stated, in any unit. In a group that has a weight of its own, this is its part of that."""
+    scale: Scale | None = field(default=None, kw_only=True)
+    """For numbers alone. The scale of levels is their list."""
+    group: str = field(default="", kw_only=True)
     style: NumberStyle = field(default=NumberStyle(), compare=False, repr=False, kw_only=True)
     key: int = field(default_factory=new_key, compare=False, repr=False, kw_only=True)
     level_keys: tuple[int, ...] = field(default=(), compare=False, repr=False, kw_only=True)
@@ -45,6 +83,9 @@ class Criterion:
     def __post_init__(self) -> None:
         object.__setattr__(self, "level_keys", keys_for(self.levels, self.level_keys))
         object.__setattr__(self, "guessed", self.suggested if self.guessed is None else self.guessed)
+        object.__setattr__(self, "scale", None if self.levels else self.scale)
+        if self.weight is not None:
+            object.__setattr__(self, "weight", checked_weight(self.name, self.weight))
         check_direction(self.name, self.direction)
         if self.missing not in (None, *get_args(GapPolicy)):
             raise InputError(
@@ -60,6 +101,13 @@ class Criterion:
     @property
     def kind(self) -> Kind:
         return kind_of(self.direction)
+
+    @property
+    def ends(self) -> tuple[float, float] | None:
+        """The lowest and the highest score of its scale, if it has one."""
+        if self.levels:
+            return (0.0, len(self.levels) - 1.0) if self.kind.is_ordered else None
+        return self.scale.ends if self.scale else None
 
     @property
     def scale_words(self) -> str:

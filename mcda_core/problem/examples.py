@@ -9,7 +9,11 @@ import numpy as np
 
 from mcda_core.problem.groups import Alternatives
 from mcda_core.problem.kinds import Direction, GapPolicy, Hunch, Kind, kind_of
+from mcda_core.problem.open_ranges import ends_of, named_classes, spread_over_ranges
+from mcda_core.problem.scorecard import Scorecard
 from mcda_core.support.arrays import Floats, Integers, Mask, freeze
+
+_OPTIONAL_BY_ROW = ("ceilings", "groups", "ids", "open_ends")
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +47,18 @@ class Examples:
     groups: Integers | None = field(default=None, kw_only=True)
     """m: equal for the rows of one alternative, here and in `explained`. None if no two rows share an alternative."""
 
+    ids: Integers | None = field(default=None, kw_only=True)
+    """m: the rows' ids in their table, by which statements name them."""
+    held_back: frozenset[int] = field(default=frozenset(), kw_only=True)
+    """The ids of the examples that a test keeps from these."""
+    open_ends: Integers | None = field(default=None, kw_only=True)
+    """m: 1 for an example that says "or better", -1 for "or worse", and otherwise 0. None if there is no such one."""
+    scales: tuple[tuple[float, float] | None, ...] = field(default=(), kw_only=True)
+    """For each criterion, the lowest and the highest score of its scale, if it has one."""
+    scorecard: Scorecard | None = field(default=None, kw_only=True)
+
     def __post_init__(self) -> None:
+        object.__setattr__(self, "scales", self.scales or (None,) * len(self.directions))
         freeze(self, "raw_scores")
         freeze(self, "weights")
         if self.groups is not None:
@@ -104,8 +119,29 @@ class Examples:
         return self.shared_weights @ self.credibilities
 
     @cached_property
+    def is_range(self) -> Mask:
+        """m: the rows that say only that the class is one of several."""
+        if self.open_ends is None:
+            return np.zeros(len(self), dtype=bool)
+        return np.asarray((self.open_ends != 0) & (np.count_nonzero(self.credibilities, axis=1) > 1))
+
+    @cached_property
+    def taught_classes(self) -> Mask:
+        """q: the classes that some example needs. An open range needs the one that it names, if no other will do."""
+        if not self.is_range.any():
+            return np.asarray(self.credibilities.any(axis=0))
+        assert self.open_ends is not None
+        taught = self.credibilities[~self.is_range].any(axis=0)
+        ranges = np.unique(np.column_stack([*ends_of(self.credibilities), self.open_ends])[self.is_range], axis=0)
+        for low, high, open_end in sorted(ranges.tolist(), key=lambda each: each[1] - each[0]):
+            if not taught[low : high + 1].any():
+                taught[low if open_end > 0 else high] = True
+        return np.asarray(taught)
+
+    @cached_property
     def are_crisp(self) -> bool:
-        return bool(np.count_nonzero(self.credibilities) == len(self))
+        """No example shares its credibility. An open range does not."""
+        return bool(((np.count_nonzero(self.credibilities, axis=1) == 1) | self.is_range).all())
 
     @cached_property
     def digest(self) -> str:
@@ -122,11 +158,27 @@ class Examples:
         if self.groups is not None:
             groups = _joined_groups(self, self.explained) if self.explained else self.groups
             digest.update(Alternatives.of(groups, len(groups)).of_row.astype(np.int64).tobytes())
+        if self.is_range.any():
+            digest.update(self.is_range.tobytes())
+        if any(self.scales):
+            digest.update(repr(self.scales).encode())
+        if card := self.scorecard:
+            digest.update(card.weights.round(12).tobytes() + repr((card.cut_offs, self.gap_policies)).encode())
+            digest.update(b"" if card.table is None else card.table.tobytes())
         return digest.hexdigest()
 
     def spanning_these(self) -> Self:
         """The same examples, such that a model of any part of them still spans the range of all."""
-        return replace(self, reach=np.array([self.scores.min(axis=0), self.scores.max(axis=0)]))
+        return replace(self, reach=np.array([self.scores.min(axis=0), self.scores.max(axis=0)])) if len(self) else self
+
+    def in_class_order(self, order: Integers) -> Self:
+        """With the classes in this order. An open range follows the class that it names."""
+        if self.open_ends is None:
+            return replace(self, credibilities=self.credibilities[:, order])
+        marks = self.open_ends > 0, self.open_ends < 0
+        return replace(
+            self, credibilities=spread_over_ranges(named_classes(self.credibilities, *marks)[:, order], *marks)
+        )
 
     def take(self, rows: Integers | Mask) -> Self:
         return replace(
@@ -134,8 +186,7 @@ class Examples:
             raw_scores=self.raw_scores[rows],
             credibilities=self.credibilities[rows],
             weights=self.weights[rows],
-            ceilings=None if self.ceilings is None else self.ceilings[rows],
-            groups=None if self.groups is None else self.groups[rows],
+            **{name: None if (part := getattr(self, name)) is None else part[rows] for name in _OPTIONAL_BY_ROW},
         )
 
     def followed_by(self, more: "Examples") -> Self:
@@ -146,6 +197,12 @@ class Examples:
         }
         if self.groups is not None or more.groups is not None:
             parts["groups"] = _joined_groups(self, more)
+        parts["ids"] = None if self.ids is None or more.ids is None else np.append(self.ids, more.ids)
+        if self.open_ends is not None or more.open_ends is not None:
+            ends = [
+                np.zeros(len(each), dtype=int) if each.open_ends is None else each.open_ends for each in (self, more)
+            ]
+            parts["open_ends"] = np.concatenate(ends)
         return replace(self, **parts)
 
 

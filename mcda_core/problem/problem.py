@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from mcda_core.errors import InputError
 from mcda_core.problem.ballot import Ballot
 from mcda_core.problem.columns import TableColumn, empty_column, joined_columns
+from mcda_core.problem.credibilities import descriptions
 from mcda_core.problem.criterion import Criterion
 from mcda_core.problem.examples import Examples
 from mcda_core.problem.former_names import FormerNames
@@ -18,6 +19,7 @@ from mcda_core.problem.groups import groups_by_name
 from mcda_core.problem.identities import ids_for, new_ids, without_repeats
 from mcda_core.problem.keys import keys_by_name, keys_for
 from mcda_core.problem.kinds import Direction, MissingPolicy
+from mcda_core.problem.open_ranges import named_classes, range_words, spread_over_ranges
 from mcda_core.problem.reviews import Reviews
 from mcda_core.problem.rule_changes import (
     renamed_levels,
@@ -26,12 +28,13 @@ from mcda_core.problem.rule_changes import (
     with_criteria_renamed,
 )
 from mcda_core.problem.rules import KnockOut, Limit, Override
+from mcda_core.problem.scorecard import CutOff, Scorecard, check_cut_offs, cut_offs_moved
 from mcda_core.problem.size import Size
 from mcda_core.problem.soundness import check_classes, check_opinions, check_rules
 from mcda_core.problem.table import Table, check_shape, no_marks
 from mcda_core.support.arrays import Floats, Integers, Mask, freeze
 
-_ROW_MARKS = ("excluded", "earlier", "assigned_here", "rescored")
+_ROW_MARKS = ("excluded", "earlier", "assigned_here", "rescored", "or_better", "or_worse")
 
 
 def _unset() -> Floats:
@@ -64,6 +67,11 @@ class Problem(Table):
     """m: the rows whose class was set or cleared after the file was read. A corrected file leaves those alone."""
     rescored: Mask = field(default_factory=no_marks, repr=False, kw_only=True)
     """m: the examples whose scores have changed since they were voted on or placed."""
+    or_better: Mask = field(default_factory=no_marks, repr=False, kw_only=True)
+    """m: the examples that say only "this class or better". Their credibility is spread over that range."""
+    or_worse: Mask = field(default_factory=no_marks, repr=False, kw_only=True)
+    cut_offs: tuple[CutOff, ...] = field(default=(), kw_only=True)
+    """Of the scorecard, from the worst class up. They mean nothing without stated weights."""
     class_keys: tuple[int, ...] = field(default=(), compare=False, repr=False, kw_only=True)
 
     def __post_init__(self) -> None:
@@ -73,13 +81,18 @@ class Problem(Table):
         freeze(self, "credibilities", None if np.size(self.credibilities) else np.zeros((m, q)))
         freeze(self, "weights", None if np.size(self.weights) else np.ones(m))
         freeze(self, "excluded", None if np.size(self.excluded) else np.zeros(m), dtype=bool)
-        self._freeze_marks("assigned_here")
-        self._freeze_marks("rescored")
+        for name in ("assigned_here", "rescored", "or_better", "or_worse"):
+            self._freeze_marks(name)
         if self.reviews:
             check_shape("verdicts", self.reviews.verdicts, (len(self.reviews), q))
         check_classes(self.classes, self.missing)
         check_opinions(self, self.classes, self.credibilities, self.weights, self.excluded, self.ballots)
         check_rules(self, self.classes, self.knock_outs, self.limits, self.overrides)
+        check_cut_offs(self.cut_offs, self.classes)
+        if self.is_range.any():
+            freeze(self, "or_better", self.or_better & self.is_example, dtype=bool)
+            freeze(self, "or_worse", self.or_worse & self.is_example & ~self.or_better, dtype=bool)
+            freeze(self, "credibilities", spread_over_ranges(self.credibilities, self.or_better, self.or_worse))
 
     @property
     def size(self) -> Size:
@@ -89,6 +102,35 @@ class Problem(Table):
     @cached_property
     def is_example(self) -> Mask:
         return np.asarray(self.credibilities.any(axis=1))
+
+    @property
+    def is_range(self) -> Mask:
+        """The examples that say only "or better" or "or worse"."""
+        return self.or_better | self.or_worse
+
+    @property
+    def named_classes(self) -> Floats:
+        """The credibilities, but with an open range as the one class that it names."""
+        return named_classes(self.credibilities, self.or_better, self.or_worse)
+
+    def given(self, rows: Integers | Sequence[int] | None = None) -> list[str]:
+        """These rows' assignments in words, such as "Good 70%, Fair 30%" or "Good or better". Empty for none."""
+        rows = np.arange(len(self)) if rows is None else np.asarray(rows, dtype=int)
+        upwards, downwards = self.or_better[rows], self.or_worse[rows]
+        words = descriptions(named_classes(self.credibilities[rows], upwards, downwards), self.classes)
+        for place in np.flatnonzero(upwards | downwards).tolist():
+            words[place] = range_words(words[place], upwards[place])
+        return words
+
+    @property
+    def has_enough_examples(self) -> bool:
+        """Two examples or more speak of two classes or more, which is the least that teaches a model by itself."""
+        return len(self.examples) >= 2 and int(self.examples.taught_classes.sum()) >= 2
+
+    @property
+    def can_have_a_model(self) -> bool:
+        """It has a scorecard and classes, or enough examples."""
+        return (self.stated_weights is not None and len(self.classes) >= 2) or self.has_enough_examples
 
     @property
     def has_rules(self) -> bool:
@@ -163,7 +205,12 @@ class Problem(Table):
     def examples(self) -> Examples:
         """The rows that are learned from, in table order."""
         explained = self._examples_in(self.is_explained, None) if self.is_explained.any() else None
-        return self._examples_in(self.is_learned_from, explained)
+        examples = self._examples_in(self.is_learned_from, explained)
+        if self.stated_weights is None:
+            return examples
+        is_settled = examples.taught_classes.all() or len(self.cut_offs) == len(self.classes) - 1
+        table = None if is_settled else self.scores[~self.earlier]
+        return replace(examples, scorecard=Scorecard(self.stated_weights, self.cut_offs, table))
 
     def _examples_in(self, rows: Mask, explained: Examples | None) -> Examples:
         policy = "median" if self.missing == "skip" else self.missing
@@ -179,11 +226,20 @@ class Problem(Table):
             ceilings=self.ceilings[rows] if self.knock_outs else None,
             explained=explained,
             groups=groups_by_name(self.names, rows, among=self.is_learned_from | self.is_explained),
+            ids=self.ids[rows],
+            open_ends=self.open_ends[rows] if self.is_range[rows].any() else None,
+            scales=tuple(
+                criterion.ends if criterion.scale or self.stated_weights is not None else None
+                for criterion in self.criteria
+            ),
         )
 
     @cached_property
     def evidence_key(self) -> str:
-        """Equal for two problems exactly when they teach the same model. Names and rows to be sorted play no part."""
+        """Equal for two problems exactly when they teach the same model.
+
+        Names play no part, nor do rows to be sorted, unless a scorecard's classes are to be of equal size among them.
+        """
         return self.examples.digest
 
     def take(self, rows: Integers | Mask) -> Self:
@@ -250,14 +306,18 @@ class Problem(Table):
         bare = replace(
             bare, earlier=no_marks(), assigned_here=no_marks(), rescored=no_marks(), former_names=FormerNames()
         )
+        # Until there are examples of every class, a scorecard has only the table to tell what is typical.
+        if self.stated_weights is not None and not self.examples.taught_classes.all():
+            return replace(bare, earlier=self.earlier)
         return bare.take(self.is_learned_from | self.is_explained)
 
     def rules_moved(self, places: Sequence[int | None]) -> dict[str, Any]:
-        """The knock-outs, limits and overrides once each class has this new position, as arguments for `replace`.
+        """The rules, overrides and cut-offs once each class has this new position, as arguments for `replace`.
 
         Those on a class that has gone are dropped, as are any that no longer restrict anything.
         """
-        return with_classes_moved(self.knock_outs, self.limits, self.overrides, places)
+        moved = with_classes_moved(self.knock_outs, self.limits, self.overrides, places)
+        return moved | {"cut_offs": cut_offs_moved(self.cut_offs, places)}
 
     def rules_renamed(self, criteria: Sequence[Criterion]) -> dict[str, Any]:
         """The rules and reviews once the criteria, place for place, have these names and names of levels."""
@@ -276,15 +336,34 @@ class Problem(Table):
         reviews = self.reviews.renamed({old: new}, {}) if self.reviews else None
         return with_column_renamed(self.knock_outs, self.limits, old, new) | {"reviews": reviews}
 
-    def with_assignment(self, rows: int | Integers, credibilities: ArrayLike, weight: ArrayLike | None = None) -> Self:
-        """Assign these rows anew; zeros take an assignment away. They keep their weights unless one is given."""
-        assigned, weights = self.credibilities.copy(), self.weights.copy()
-        assigned[rows] = credibilities
+    def with_assignment(
+        self, rows: int | Integers, credibilities: ArrayLike, weight: ArrayLike | None = None, open_end: ArrayLike = 0
+    ) -> Self:
+        """Assign these rows anew; zeros take an assignment away. They keep their weights unless one is given.
+
+        With an `open_end` of 1 the assignment means "or better", and with -1 "or worse".
+        """
+        assigned, weights, before = self.credibilities.copy(), self.weights.copy(), self.open_ends
+        ends = before.copy()
+        assigned[rows], ends[rows] = credibilities, open_end
         if weight is not None:
             weights[rows] = weight
-        changed = (assigned != self.credibilities).any(axis=1)
-        here, rescored = self.assigned_here | changed, self.rescored & ~changed
-        return replace(self, credibilities=assigned, weights=weights, assigned_here=here, rescored=rescored)
+        assigned = spread_over_ranges(assigned, (ends > 0) & assigned.any(axis=1), (ends < 0) & assigned.any(axis=1))
+        changed = (assigned != self.credibilities).any(axis=1) | (ends != before)
+        return replace(
+            self,
+            credibilities=assigned,
+            weights=weights,
+            assigned_here=self.assigned_here | changed,
+            rescored=self.rescored & ~changed,
+            or_better=ends > 0,
+            or_worse=ends < 0,
+        )
+
+    @property
+    def open_ends(self) -> Integers:
+        """m: 1 for "or better", -1 for "or worse", and otherwise 0."""
+        return self.or_better.astype(int) - self.or_worse
 
     def with_rescored(self, rows: Mask, examples: Mask) -> Self:
         """The problem with a flag on the overrides of these rows, and on these examples, whose scores have changed."""
@@ -299,7 +378,7 @@ class Problem(Table):
 
     def with_classes(self, classes: Sequence[str]) -> Self:
         """Reorder, add or remove classes; assignments follow the names. To rename, use `dataclasses.replace`."""
-        every_vote = [self.credibilities, *(votes for ballot in self.ballots for votes in ballot.rounds)]
+        every_vote = [self.named_classes, *(votes for ballot in self.ballots for votes in ballot.rounds)]
         every_vote += [self.reviews.verdicts] if self.reviews else []
         for index, name in enumerate(self.classes):
             if name not in classes and any(votes[:, index].any() for votes in every_vote):
@@ -318,7 +397,7 @@ class Problem(Table):
     def votes_mapped(self, change: Callable[[Floats], Floats]) -> dict[str, Any]:
         """The examples, ballots and verdicts with their classes changed alike, as arguments for `replace`."""
         return {
-            "credibilities": change(self.credibilities),
+            "credibilities": change(self.named_classes),
             "ballots": tuple(ballot.mapped(change) for ballot in self.ballots),
             "reviews": self.reviews.with_verdicts_mapped(change) if self.reviews else None,
         }

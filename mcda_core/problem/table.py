@@ -1,7 +1,7 @@
 """The alternatives and their columns, before anybody has an opinion on them."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -9,8 +9,9 @@ import numpy as np
 
 from mcda_core.errors import InputError
 from mcda_core.problem.columns import TableColumn
-from mcda_core.problem.criterion import Criterion
+from mcda_core.problem.criterion import Criterion, checked_weight
 from mcda_core.problem.former_names import FormerNames
+from mcda_core.problem.scorecard import groups_of, shares_of, with_assumed_scales
 from mcda_core.support.arrays import Floats, Integers, Mask, freeze
 from mcda_core.support.headings import Spellings, candidates
 from mcda_core.support.phrases import listed, quoted
@@ -36,6 +37,8 @@ class Table:
     earlier: Mask = field(default_factory=no_marks, repr=False, kw_only=True)
     """m: the examples of earlier rounds. They still teach, but are not decided again."""
     former_names: FormerNames = field(default_factory=FormerNames, repr=False, kw_only=True)
+    group_weights: Mapping[str, float] = field(default_factory=dict, kw_only=True)
+    """As stated, for those groups of criteria that have one."""
 
     def __post_init__(self) -> None:
         freeze(self, "scores")
@@ -47,6 +50,11 @@ class Table:
         check_names("criterion", self.criterion_names)
         self._check_scores()
         self._check_others()
+        stated = {name: checked_weight(name, each) for name, each in self.group_weights.items() if name in self.groups}
+        object.__setattr__(self, "group_weights", stated)
+        if self.stated_weights is not None:
+            # A weight belongs to a scale, so the scale is fixed now, before more rows could move it.
+            object.__setattr__(self, "criteria", with_assumed_scales(self.criteria, self.scores))
 
     def _freeze_marks(self, name: str) -> None:
         """Unless there is a mark for each row, no row is marked."""
@@ -80,6 +88,24 @@ class Table:
     @property
     def criterion_names(self) -> tuple[str, ...]:
         return tuple(criterion.name for criterion in self.criteria)
+
+    @cached_property
+    def groups(self) -> dict[str, tuple[int, ...]]:
+        """Each group's criteria, by position."""
+        return groups_of(self.criteria)
+
+    @cached_property
+    def stated_weights(self) -> Floats | None:
+        """n shares of 1. None unless the table has a scorecard."""
+        return shares_of(self.criteria, self.group_weights)
+
+    @property
+    def shared_scale(self) -> tuple[float, float] | None:
+        """The one scale of all weighted criteria, if more is better on each. A value is then a weighted mean score."""
+        weights = () if self.stated_weights is None else self.stated_weights
+        counting = [each for each, weight in zip(self.criteria, weights, strict=False) if weight]
+        scales = {each.scale.ends if each.scale and each.kind.sign > 0 else None for each in counting}
+        return scales.pop() if len(scales) == 1 else None
 
     @cached_property
     def has_gaps(self) -> Mask:

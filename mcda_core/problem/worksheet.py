@@ -97,10 +97,3 @@ def choices(problem: Problem) -> dict[str, Floats]:
     for vector in vectors[np.argsort(-counts, kind="stable")[:_MOST_CHOICES]]:
         found.setdefault(describe(vector, problem.classes), vector)
     return found
-
-
-def descriptions(credibilities: Floats, classes: Sequence[str]) -> list[str]:
-    """`describe` for every row. Most tables repeat a few vectors, so each is worded once."""
-    vectors, which = np.unique(credibilities, axis=0, return_inverse=True)
-    words = [describe(vector, classes) for vector in vectors]
-    return [words[index] for index in which]

@@ -2,7 +2,7 @@
 
 import inspect
 import warnings
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from copy import copy
 from dataclasses import fields, replace
 from typing import Any, Literal, Self, get_args
@@ -23,7 +23,7 @@ from mcda_core.engine.validation import Quality, validation_rounds
 from mcda_core.errors import InputError
 from mcda_core.problem import Best, Examples
 from mcda_core.problem.kinds import GapPolicy
-from mcda_core.settings import AssignmentRule, KnotPlacement, MarginalType, Objective, Settings, Solver
+from mcda_core.settings import AssignmentRule, KnotPlacement, MarginalType, Objective, PriorCentre, Settings, Solver
 from mcda_core.sorter.columns import Columns, Directions, listed_directions
 from mcda_core.sorter.labels import as_assignments, as_groups, as_weights, numbered_as_sorted
 from mcda_core.statements import Statement
@@ -81,6 +81,12 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         statements: Sequence[Statement] = (),
         missing: GapPolicy | None = None,
         class_order: Literal["worst_first", "sorted"] = "worst_first",
+        stated_weights: Sequence[float] | Mapping[str, float] | None = None,
+        keep_weights: bool = False,
+        scales: Sequence[tuple[float, float] | None] | Mapping[str, tuple[float, float]] | None = None,
+        cut_offs: Mapping[Any, float] | None = None,
+        criterion_groups: Mapping[str, Sequence[str]] | None = None,
+        prior: PriorCentre = "auto",
     ) -> None:
         self.marginal = marginal
         self.objective = objective
@@ -97,6 +103,12 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         self.statements = statements
         self.missing = missing
         self.class_order = class_order
+        self.stated_weights = stated_weights
+        self.keep_weights = keep_weights
+        self.scales = scales
+        self.cut_offs = cut_offs
+        self.criterion_groups = criterion_groups
+        self.prior = prior
 
     def fit(
         self,

@@ -7,7 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from mcda_core.problem import Problem, TableColumn
-from mcda_core.problem.worksheet import descriptions
+from mcda_core.problem.credibilities import descriptions
 from mcda_core.support.arrays import Integers
 from mcda_core.support.phrases import counted
 from mcda_core.support.units import money_in

@@ -8,7 +8,8 @@ import streamlit as st
 
 from mcda_core.errors import InputError
 from mcda_core.problem import Problem
-from mcda_core.problem.worksheet import choices, descriptions
+from mcda_core.problem.credibilities import descriptions
+from mcda_core.problem.worksheet import choices
 from mcda_core.support.arrays import Integers
 from mcda_core.support.phrases import counted
 from mcda_core.ui import notices, state, tables

@@ -11,7 +11,7 @@ from mcda_core.charts.priorities import before_after_chart, trace_chart
 from mcda_core.engine.priorities import Adjustment
 from mcda_core.fit import Fit
 from mcda_core.problem import Problem
-from mcda_core.problem.worksheet import descriptions
+from mcda_core.problem.credibilities import descriptions
 from mcda_core.results import Results
 from mcda_core.support.phrases import counted
 from mcda_core.ui import frame, tables

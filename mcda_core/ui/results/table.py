@@ -8,7 +8,7 @@ import streamlit as st
 
 from mcda_core.charts.palette import class_colours
 from mcda_core.decision import Decisions
-from mcda_core.problem.worksheet import descriptions
+from mcda_core.problem.credibilities import descriptions
 from mcda_core.results import Results
 from mcda_core.support.arrays import Integers
 from mcda_core.support.phrases import counted
