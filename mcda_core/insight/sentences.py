@@ -63,6 +63,17 @@ def anonymised(project: Project) -> Project:
     return replace(project, problem=without_names(project.problem), notes=notes)
 
 
+def range_words(fit: Fit) -> str:
+    """What the curves span, to follow "beyond" or "outside"."""
+    return "the examples' range" if fit.problem.stated_weights is None else "the scale"
+
+
+def weight_meaning(fit: Fit) -> str:
+    if fit.problem.stated_weights is None:
+        return WEIGHT_MEANING
+    return "A weight is the value gained by moving from the worst end of the criterion's scale to its best."
+
+
 def outcome(results: Results) -> str:
     """Where the alternatives that had no class landed; if there are none, where all did."""
     problem, learned_from = results.problem, results.fit.problem.examples.alternatives
