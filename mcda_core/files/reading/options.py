@@ -74,6 +74,14 @@ class ReadOptions:
     """The answer for all other pairs of rows that are in doubt."""
     keep_rules: bool = False
     """A rule on the sheet "Rules" may name a level that no row has."""
+    weights: Mapping[str, float] = field(default_factory=dict)
+    """By column or group, in any unit. Each replaces the weight that the file states for that name."""
+    scales: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+    """The lowest and the highest score of a column's scale."""
+    groups: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """The columns that belong together under each name. With no columns, a group in the file is dissolved."""
+    file_weights: bool = True
+    """Whether the weights that the file states are used."""
 
     def choose(self, choice: Choice) -> Self:
         """These options with one ambiguity settled. Lists and mappings grow; other values are replaced."""
