@@ -26,7 +26,7 @@ def need_project() -> Project:
 
 def need_examples() -> Project:
     project = need_project()
-    if not learning.has_examples(project):
+    if not project.problem.can_have_a_model:
         advice = "Credisort learns from alternatives that you have placed yourself, in two classes or more."
         with _do_this_first("Assign some examples first", advice):
             frame.next_step("examples", "Go to Examples", primary=True)

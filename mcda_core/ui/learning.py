@@ -24,14 +24,12 @@ def is_needed(project: Project) -> bool:
 
 
 def has_examples(project: Project) -> bool:
-    """Two examples or more speak of two classes or more, which is the least that a model can be learned from."""
-    given = project.problem.examples.credibilities
-    return len(given) >= 2 and int(given.any(axis=0).sum()) >= 2
+    return project.problem.has_enough_examples
 
 
 def follow_change() -> None:
     """Learn again if the change just made calls for it. One undo then takes back both."""
-    if has_examples(state.current()) and is_needed(state.current()):
+    if state.current().problem.can_have_a_model and is_needed(state.current()):
         start(as_part_of_change=True)
 
 
@@ -86,7 +84,7 @@ def sort_now_button() -> None:
         key="sort-now",
         type="primary",
         icon=":material/bolt:",
-        disabled=not has_examples(project),
+        disabled=not project.problem.can_have_a_model,
     ):
         if is_needed(project):
             start()

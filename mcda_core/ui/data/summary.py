@@ -29,7 +29,7 @@ def lead(project: Project) -> None:
         count = f"{counted(len(rows), 'row')} of {counted(len(set(rows.names)), 'alternative')}"
     size = f"**{count}** on **{counted(len(problem.criteria), 'criterion', 'criteria')}**"
     earlier = f" Earlier rounds add {counted(int(problem.earlier.sum()), 'example')}." if problem.earlier.any() else ""
-    ready = learning.has_examples(project)
+    ready = problem.can_have_a_model
     with frame.lead(f"{size}: {_examples(rows)}.{earlier}", _advice(problem, ready)):
         if ready:
             learning.sort_now_button()

@@ -7,7 +7,7 @@ from mcda_core.charts.distribution import distribution_chart
 from mcda_core.problem import Problem
 from mcda_core.project import Project
 from mcda_core.support.phrases import counted
-from mcda_core.ui import frame, learning
+from mcda_core.ui import frame
 from mcda_core.ui.memo import memo
 from mcda_core.ui.text import listed, strong
 
@@ -24,7 +24,7 @@ def lead(project: Project) -> None:
     else:
         conclusion = "Place a few alternatives that you know well, and Credisort will sort the rest."
     with frame.lead(conclusion, _advice(project)):
-        if learning.has_examples(project):
+        if problem.can_have_a_model:
             frame.next_step("model", primary=True)
 
 
@@ -37,7 +37,7 @@ def distribution(problem: Problem) -> None:
 
 def _advice(project: Project) -> str:
     problem = project.problem
-    if not learning.has_examples(project):
+    if not problem.has_enough_examples:
         return "Choose an assignment in the table. A model needs examples of two classes or more."
     advice = []
     if unused := int((problem.is_example & ~problem.is_learned_from).sum()):

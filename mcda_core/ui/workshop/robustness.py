@@ -33,6 +33,14 @@ def shares_of(decisions: Decisions) -> ClassShares | None:
     return memo("class-shares", (resampling, decisions), lambda: resampling.decision_shares(decisions))
 
 
+def firmness_words(decisions: Decisions, row: int) -> str:
+    """A line of Markdown on whether this decision is firm or borderline. Empty while that is unknown."""
+    if (shares := shares_of(decisions)) is None:
+        return ""
+    verdict = "firm" if shares.firm[row] else "borderline"
+    return f":gray[Resampling:] **{verdict}**, as {shares.agreement[row]:.0%} of the models agree"
+
+
 def show_model(fit: Fit) -> None:
     if (resampling := _resampling(fit)) is None:
         return
