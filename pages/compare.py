@@ -2,7 +2,7 @@ from mcda_core.ui import frame, guards, shell
 from mcda_core.ui.compare import actions, details, ranking, summary
 
 shell.ensure()
-project = guards.need_examples()
+project = guards.need_examples_or_weights()
 
 if comparison := actions.latest():
     summary.conclusion(project, comparison)

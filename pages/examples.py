@@ -7,7 +7,7 @@ from mcda_core.ui.examples import classes, grid, summary
 shell.ensure()
 project = guards.need_project()
 if len(project.problem.classes) < 2:
-    classes.name_classes()
+    classes.name_classes(project.problem)
     st.stop()
 
 summary.lead(project)

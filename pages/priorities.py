@@ -5,6 +5,11 @@ from mcda_core.ui.priorities import controls, outcome, summary, trial
 
 shell.ensure()
 project, fit = guards.need_model()
+if fit.is_scorecard or not fit.problem.has_enough_examples:
+    summary.not_possible(fit)
+    guards.warn_if_outdated(project)
+    st.stop()
+
 summary.lead(fit, project.problem)
 guards.warn_if_outdated(project)
 

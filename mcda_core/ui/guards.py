@@ -13,6 +13,8 @@ from mcda_core.fit import Fit
 from mcda_core.project import Project
 from mcda_core.results import Results
 from mcda_core.ui import frame, learning, state
+from mcda_core.ui.examples import classes
+from mcda_core.ui.scorecard import editing, total
 
 
 def need_project() -> Project:
@@ -24,14 +26,15 @@ def need_project() -> Project:
     return project
 
 
-def need_examples() -> Project:
+def need_examples_or_weights() -> Project:
     project = need_project()
     if not project.problem.can_have_a_model:
-        advice = "Credisort learns from alternatives that you have placed yourself, in two classes or more."
-        with _do_this_first("Assign some examples first", advice):
-            frame.next_step("examples", "Go to Examples", primary=True)
+        if project.problem.stated_weights is None:
+            _ask_for_examples_or_weights(project)
+        else:
+            classes.name_classes(project.problem)
         st.stop()
-    return project
+    return learning.with_first_scorecard(project)
 
 
 def need_model() -> tuple[Project, Fit]:
@@ -43,7 +46,8 @@ def need_model() -> tuple[Project, Fit]:
 def need_results() -> tuple[Project, Results]:
     project = need_project()
     if project.results is None:
-        need_examples()
+        project = need_examples_or_weights()
+    if project.results is None:
         _ask_for_model(project)
         st.stop()
     return project, project.results
@@ -55,23 +59,49 @@ def need_decisions() -> tuple[Project, Decisions]:
 
 
 def warn_if_outdated(project: Project, button: bool = True) -> None:
-    if project.fit is None or not project.is_outdated:
-        return
+    # The container is always there, so that the warning never moves the widgets below it and resets them.
     with st.container(key="outdated", horizontal=True, vertical_alignment="center"):
-        say_outdated(project, project.fit.problem.evidence_key, "this model was learned")
+        if project.fit is None or not project.is_outdated or (learning.is_running() and not button):
+            return
+        since = "the scorecard was applied" if project.fit.is_scorecard else "this model was learned"
+        say_outdated(project, project.fit.problem.evidence_key, since)
         if button:
             learning.learn_button(key="learn-outdated")
 
 
 def say_outdated(project: Project, evidence_key: str, since: str) -> None:
     """Name what has changed since something was computed from the evidence with this key."""
-    cause = "The settings have" if project.problem.evidence_key == evidence_key else "The examples or the criteria have"
-    st.warning(f"**Out of date.** {cause} changed since {since}.", icon=":material/history:")
+    evidence = "The examples or the criteria" if project.problem.stated_weights is None else "The table or the weights"
+    cause = "The settings" if project.problem.evidence_key == evidence_key else evidence
+    st.warning(f"**Out of date.** {cause} have changed since {since}.", icon=":material/history:")
+
+
+def ask_for_examples(finding: str) -> None:
+    """In place of a view that needs more examples than there are. `finding` is Markdown."""
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        st.info(finding, icon=":material/rule:")
+        frame.next_step("examples", "Go to Examples")
+
+
+def _ask_for_examples_or_weights(project: Project) -> None:
+    total.offer(project.problem)
+    advice = (
+        "Credisort learns from alternatives that you have placed yourself, in two classes or more. "
+        "If you already know what each criterion is worth, you can start from that, with no example."
+    )
+    with (
+        _do_this_first("Assign some examples, or enter your weights", advice),
+        st.container(horizontal=True, horizontal_alignment="center"),
+    ):
+        frame.next_step("examples", "Go to Examples", primary=True)
+        editing.begin_button()
 
 
 def _ask_for_model(project: Project) -> None:
     if learning.is_running():
         title, advice = "Learning the model…", "This page fills in when it is ready. You can keep working meanwhile."
+    elif learning.makes_a_scorecard(project):
+        title, advice = "Apply your scorecard", "It sorts by your own weights, which are on the Model page."
     elif project.fit:
         title, advice = "The model is out of date", "The criteria or the classes have changed since it was learned."
     else:

@@ -23,8 +23,19 @@ def is_needed(project: Project) -> bool:
     return project.fit is None or project.is_outdated
 
 
-def has_examples(project: Project) -> bool:
-    return project.problem.has_enough_examples
+def makes_a_scorecard(project: Project) -> bool:
+    """Its model is the stated scorecard itself, or will be once it is up to date."""
+    problem = project.problem
+    return problem.stated_weights is not None and (project.settings.keep_weights or not len(problem.examples))
+
+
+def with_first_scorecard(project: Project) -> Project:
+    """A scorecard with no example has nothing to learn, so its first model needs no click and is no step to undo."""
+    problem, workspace = project.problem, state.workspace()
+    if workspace and project.results is None and problem.can_have_a_model and not len(problem.examples):
+        with notices.caught():
+            workspace.amend(replace(project, fit=learn(problem, project.settings)))
+    return state.current()
 
 
 def follow_change() -> None:
@@ -58,16 +69,24 @@ def start(as_part_of_change: bool = False) -> None:
         if present.fit is not project.fit:  # Priorities may have been kept or removed meanwhile.
             fit = replace(fit, adjustment=None).with_priorities_of(present.fit)
         if not as_part_of_change:
-            state.change(replace(present, fit=fit), "Learn the model")
-        elif not any(entry.project is project for entry in workspace.history.future):  # Else it has been undone.
+            state.change(replace(present, fit=fit), "Apply the scorecard" if fit.is_scorecard else "Learn the model")
+        elif any(entry.project is project for entry in workspace.history.future):  # The change has been undone.
+            return
+        else:
             workspace.amend(replace(present, fit=fit))
+        if present.fit and present.fit.adjustment and fit.adjustment is None:
+            cause = "a scorecard is not to be moved" if fit.is_scorecard else "their examples or classes are gone"
+            notices.warn(f"Your priorities no longer apply, as {cause}. Undo brings them back.")
 
-    jobs.start(_JOB, "Learning the model", work, (project.problem.evidence_key, project.settings), adopt)
+    title = "Applying the scorecard" if makes_a_scorecard(project) else "Learning the model"
+    jobs.start(_JOB, title, work, (project.problem.evidence_key, project.settings), adopt)
 
 
 def learn_button(key: str = "learn", primary: bool = True) -> None:
+    project = state.current()
+    learning = "Learn again" if project.fit and not project.fit.is_scorecard else "Learn the model"
     st.button(
-        "Learn again" if state.current().fit else "Learn the model",
+        "Apply the scorecard" if makes_a_scorecard(project) else learning,
         key=key,
         type="primary" if primary else "secondary",
         icon=":material/play_arrow:",
@@ -77,15 +96,9 @@ def learn_button(key: str = "learn", primary: bool = True) -> None:
 
 
 def sort_now_button() -> None:
-    """The short cut to the results: it learns a model on the way, if one is needed."""
+    """The short cut to the results: it learns a model on the way, or asks for a scorecard's classes there."""
     project = state.current()
-    if st.button(
-        "Sort now",
-        key="sort-now",
-        type="primary",
-        icon=":material/bolt:",
-        disabled=not project.problem.can_have_a_model,
-    ):
-        if is_needed(project):
+    if st.button("Sort now", key="sort-now", type="primary", icon=":material/bolt:"):
+        if is_needed(project) and project.problem.can_have_a_model:
             start()
         st.switch_page(STEPS["results"].path)

@@ -40,6 +40,8 @@ def adopt(variant: Variant) -> None:
     settings = replace(variant.settings, statements=project.settings.statements)
     state.change(replace(project, settings=settings), f"Use {variant.name}")
     notices.toast(f"Now using “{variant.name}”.")
+    if project.settings.keep_weights and not settings.keep_weights:
+        notices.warn("Your weights are no longer kept: the examples move them now. Undo keeps them again.")
     learning.start()
 
 

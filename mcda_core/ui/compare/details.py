@@ -8,7 +8,7 @@ import streamlit as st
 
 from mcda_core.baselines import Comparison
 from mcda_core.baselines.comparison import Entry
-from mcda_core.baselines.methods import RivalMethod, Variant
+from mcda_core.baselines.methods import OwnScorecard, RivalMethod, Variant
 from mcda_core.baselines.verdict import standing
 from mcda_core.charts.confusion import confusion_chart
 from mcda_core.charts.curves import curve_chart
@@ -42,7 +42,9 @@ def weights(comparison: Comparison, in_use: Variant | None) -> None:
             "For gradient boosting, it is how far shuffling the criterion moves the credibilities."
         )
         found = {entry.method.name: entry.model.weights for entry in chosen}
-        frame.chart(weights_chart(comparison.problem.criterion_names, found), "compare-weights")
+        frame.chart(
+            weights_chart(comparison.problem.criterion_names, found, comparison.problem.groups), "compare-weights"
+        )
 
 
 def curves(comparison: Comparison, in_use: Variant | None) -> None:
@@ -94,11 +96,11 @@ def _overlaid_curves(problem: Problem, models: Mapping[str, AdditiveValue]) -> N
 
 
 def _choose(comparison: Comparison, in_use: Variant | None) -> list[Entry]:
-    """Let the user pick the methods that all tabs show: at first the one in use, our best and the best rival."""
+    """The user's pick for all tabs: at first the method in use, our best, the best rival and their scorecard."""
     entries = {entry.method.name: entry for entry in comparison.entries}
     leaders = [
         next((name for name, entry in entries.items() if isinstance(entry.method, family)), "")
-        for family in (Variant, RivalMethod)
+        for family in (Variant, RivalMethod, OwnScorecard)
     ]
     first = [name for name in dict.fromkeys([in_use.name if in_use else "", *leaders]) if name in entries]
     names = st.multiselect(

@@ -4,7 +4,7 @@ import streamlit as st
 
 from mcda_core.baselines import Comparison
 from mcda_core.baselines.comparison import METHOD_SECONDS, MOST_EXAMPLES
-from mcda_core.baselines.verdict import cost_of_curves, verdict
+from mcda_core.baselines.verdict import cost_of_curves, verdict, what_learning_adds
 from mcda_core.engine.folds import FEWEST_EXAMPLES
 from mcda_core.project import Project
 from mcda_core.ui import frame, guards
@@ -33,11 +33,14 @@ def invitation(project: Project) -> None:
     n_examples, alternatives = len(project.problem.examples), project.problem.examples.alternatives
     if len(alternatives) < FEWEST_EXAMPLES:
         needed, found = ("alternatives", alternatives.words) if alternatives.repeat else ("examples", n_examples)
-        conclusion = f"Comparing methods takes at least {FEWEST_EXAMPLES} {needed}, and you have {found}."
+        conclusion = f"Comparing methods takes at least {FEWEST_EXAMPLES} {needed}, and you have {found or 'none'}."
         with frame.lead(conclusion, "With fewer, any difference would be luck. This step is optional."):
-            frame.next_step("examples", "Assign more examples", primary=True)
+            frame.next_step("examples", "Assign more examples" if n_examples else "Assign examples", primary=True)
+            frame.next_step("results", "Skip to Results")
     else:
         conclusion = f"Would another method sort your {alternatives.words} better?"
+        if project.problem.stated_weights is not None:
+            conclusion = f"Would learning sort your {alternatives.words} better than your scorecard does?"
         with frame.lead("Comparing the methods…" if actions.is_running() else conclusion, _duration(n_examples)):
             actions.compare_button("Compare methods")
             frame.next_step("priorities", "Skip to Priorities")
@@ -58,6 +61,8 @@ def conclusion(project: Project, comparison: Comparison) -> None:
         if found.advised:
             st.button("Switch", type="primary", icon=":material/check:", on_click=actions.adopt, args=(found.advised,))
         frame.next_step("priorities", primary=not found.advised)
+    if gain := what_learning_adds(comparison, project.settings):
+        st.info(plain(gain), icon=":material/balance:")
     if cost := cost_of_curves(comparison, project.settings):
         st.caption(plain(cost))
 

@@ -6,7 +6,7 @@ import streamlit as st
 
 from mcda_core.problem import MISSING_POLICIES, MissingPolicy, Problem
 from mcda_core.support.phrases import counted
-from mcda_core.ui import notices, state
+from mcda_core.ui import learning, notices, state
 
 TITLES: dict[MissingPolicy, str] = {
     "auto": "Let the examples decide",
@@ -29,7 +29,11 @@ def show(problem: Problem) -> None:
         on_change=_choose,
         args=(key,),
     )
-    st.caption(f"Now {MISSING_POLICIES[problem.missing]}. A criterion can differ, under its **Edit**.")
+    meaning = MISSING_POLICIES[problem.missing]
+    if learning.makes_a_scorecard(state.current()):
+        place = "worst end" if problem.missing == "worst" else "middle"
+        meaning = f"your scorecard counts a gap as the {place} of its scale"
+    st.caption(f"Now {meaning}. A criterion can differ, under its **Edit**.")
 
 
 @notices.callback

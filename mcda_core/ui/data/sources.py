@@ -41,7 +41,8 @@ def _first_file() -> None:
     uploader("new")
     st.caption(
         "A row for each alternative and a column for each criterion. Rows with a class are the examples; "
-        f"the others get sorted. You can also assign classes later. A table may have {MAX_BYTES / 1e6:.0f} MB."
+        "the others get sorted. You can also assign classes later, or bring a row of weights instead. "
+        f"A table may have {MAX_BYTES / 1e6:.0f} MB."
     )
     st.markdown(_PLAIN_TABLE)
 

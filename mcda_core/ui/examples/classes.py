@@ -3,6 +3,7 @@
 import streamlit as st
 
 from mcda_core.errors import InputError
+from mcda_core.problem import Problem
 from mcda_core.ui import frame, notices, state
 
 _PRESETS = (
@@ -14,8 +15,11 @@ _PRESETS = (
 _NAMES = "class-names"
 
 
-def name_classes() -> None:
-    frame.lead("Name the classes that you want to sort into.", "Then place a few alternatives in them as examples.")
+def name_classes(problem: Problem) -> None:
+    after = "Then your weights sort the alternatives into them, and you can say where each class begins."
+    if problem.stated_weights is None:
+        after = "Then place a few alternatives in them as examples, or enter your weights."
+    frame.lead("Name the classes that you want to sort into.", after)
     with st.container(border=True, width=720):
         st.pills(
             "Start from",

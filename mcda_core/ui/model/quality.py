@@ -4,6 +4,7 @@ import streamlit as st
 
 from mcda_core.charts.confusion import confusion_chart
 from mcda_core.charts.reliability import reliability_chart
+from mcda_core.engine.folds import FEWEST_EXAMPLES
 from mcda_core.engine.validation import Quality
 from mcda_core.fit import Fit
 from mcda_core.insight.sentences import (
@@ -12,9 +13,10 @@ from mcda_core.insight.sentences import (
     confusion_meaning,
     counted_rows_as_alternatives,
     quality_verdict,
+    subject,
     testing_method,
 )
-from mcda_core.ui import frame, learning
+from mcda_core.ui import frame, guards, learning
 from mcda_core.ui.memo import memo
 from mcda_core.ui.model.settings import describe
 from mcda_core.ui.text import plain
@@ -24,25 +26,35 @@ _BADGES = {
     "weak": ":orange-badge[Weak evidence]",
     "sound": ":blue-badge[Clearly better than guessing]",
 }
+_SCORECARD = ":gray-badge[Your scorecard]"
 
 
 def verdict(fit: Fit) -> str:
     """One line of Markdown on how far to trust the model."""
+    if fit.is_scorecard and fit.quality is None:
+        cause = "there are too few examples" if fit.has_examples else "there is no example"
+        return f"{_SCORECARD} It sorts by your own weights. Nobody knows how well, as {cause} to test it on."
     if (quality := fit.quality) is None:
         return f"{_BADGES['weak']} Too few examples to test the model on. Add more before you rely on it."
     if quality.luck is None or counted_rows_as_alternatives(fit):
         return f"{_BADGES['weak']} {plain(quality_verdict(fit))}"
     when = "Before priorities, it" if fit.adjustment else "It"
+    badge = _SCORECARD if fit.is_scorecard else _BADGES[quality.evidence]
+    does = (
+        "With your weights kept, it agrees with your examples"
+        if fit.is_scorecard
+        else f"{when} gets held-back examples right"
+    )
     tested = f" It was tested on {quality.tested_words}." if quality.rows_repeat else ""
     return (
-        f"{_BADGES[quality.evidence]} {when} gets held-back examples right {accuracy_words(quality)}; "
+        f"{badge} {does} {accuracy_words(quality)}; "
         f"always guessing the commonest class gets {quality.baseline_accuracy:.0%}.{tested}"
     )
 
 
 def show(fit: Fit) -> None:
     if (quality := fit.quality) is None:
-        st.info("There are too few examples to hold some back, so the model is untested and uses default settings.")
+        _untested(fit)
     else:
         grid = st.grid(2, min_column_width=440, border=True)
         with grid.cell():
@@ -54,17 +66,34 @@ def show(fit: Fit) -> None:
                 st.markdown("**Did the credibilities come true?**")
                 st.caption(RELIABILITY_MEANING)
                 frame.chart(memo("reliability", quality, lambda: reliability_chart(quality)), "reliability")
-        else:
+        elif not fit.is_scorecard:
             learning.learn_button(key="learn-for-quality", primary=False)
-    st.caption(f"Learned from {fit.problem.examples.alternatives.words} with {describe(fit.learned.settings)}.")
+    if not fit.is_scorecard:
+        st.caption(f"Learned from {fit.problem.examples.alternatives.words} with {describe(fit.learned.settings)}.")
+    elif fit.quality:
+        st.caption(
+            "Your weights are kept. The examples set only the credibilities, and any cut-off that you left open."
+        )
+
+
+def _untested(fit: Fit) -> None:
+    if fit.is_scorecard:
+        found = fit.problem.examples.alternatives.words if fit.has_examples else "none"
+        finding = (
+            "Only examples can show how well a scorecard sorts: alternatives that you have placed yourself. "
+            f"A test takes at least {FEWEST_EXAMPLES}, and you have {found}."
+        )
+    else:
+        finding = "There are too few examples to hold some back, so the model is untested and uses default settings."
+    guards.ask_for_examples(finding)
 
 
 def confusion(fit: Fit) -> None:
-    st.markdown("**Where the model makes its mistakes**")
+    st.markdown(f"**Where the {subject(fit)} makes its mistakes**")
     if (quality := fit.quality) is None:
         st.caption("There are too few examples to tell.")
         return
-    st.caption(f"{testing_method(quality)} {confusion_meaning(fit)}")
+    st.caption(f"{testing_method(quality, fit)} {confusion_meaning(fit)}")
     frame.chart(memo("confusion", fit, lambda: confusion_chart(fit.problem.classes, quality.confusion)), "confusion")
 
 

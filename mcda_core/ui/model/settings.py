@@ -9,7 +9,7 @@ import streamlit as st
 from mcda_core.project import Project
 from mcda_core.settings import MAX_SEGMENTS, Settings
 from mcda_core.support.phrases import counted
-from mcda_core.ui import frame, notices, state
+from mcda_core.ui import frame, learning, notices, state
 from mcda_core.ui.model.shapes import HELP, SHAPES
 
 _OBJECTIVES = {"likelihood": "Likelihood (most accurate)", "consistency": "Consistency (the paper's P1)"}
@@ -17,11 +17,19 @@ _SOLVERS = {"auto": "Exact, and fastest", "admm": "ADMM, as in the paper", "cvxp
 _RULES = {"auto": "As suits the objective", "calibrated": "Calibrated", "gamma": "The paper's Γ rule"}
 _KNOTS = {"auto": "Automatic", "equal": "Equal intervals", "quantile": "Quantiles of the scores"}
 _SHARPENING = {"None": "Automatic", "True": "Yes", "False": "No"}
+_PRIORS = {"auto": "Automatic", "stated": "Your own weights", "equal": "Equal weights", "none": "Nothing"}
+_PRIOR_HELP = (
+    "What the model believes before it sees an example. The fewer examples, the more that matters. Automatic starts "
+    "from your own weights, if you gave any and the examples do not contradict them. For the likelihood objective."
+)
 
 
 def show(project: Project) -> None:
     settings = project.settings
     with st.container(key="model-settings", horizontal=True, vertical_alignment="center"):
+        # A scorecard is fixed by its weights, scales and cut-offs, so no setting would change it.
+        if learning.makes_a_scorecard(project):
+            return
         st.markdown("Shape of the curves", help=HELP, width="content")
         st.segmented_control(
             "Shape of the curves",
@@ -31,7 +39,12 @@ def show(project: Project) -> None:
             label_visibility="collapsed",
             **_widget_options("marginal", settings.marginal),
         )
-        frame.menu("Advanced", lambda: _advanced(settings), "advanced-settings", ":material/tune:")
+        frame.menu(
+            "Advanced",
+            lambda: _advanced(settings, project.problem.stated_weights is not None),
+            "advanced-settings",
+            ":material/tune:",
+        )
 
 
 def describe(settings: Settings) -> str:
@@ -39,40 +52,46 @@ def describe(settings: Settings) -> str:
     parts = [f"{SHAPES[settings.marginal].lower()} curves"]
     if settings.marginal in ("piecewise", "spline"):
         parts.append(counted(settings.segments or 1, "segment"))
-        if settings.knots == "quantile":
-            parts.append("knots at quantiles")
+    if settings.knots == "quantile" and settings.marginal != "linear":
+        parts.append("knots at quantiles")
     parts += [f"{settings.objective} objective", f"{settings.rule} assignment", f"c1 = {settings.c1 or 0:.3g}"]
     if settings.marginal != "linear":
         parts.append(f"c2 = {settings.c2 or 0:.3g}")
     if settings.sharpen:
         parts.append("sharpened credibilities")
+    if settings.prior in ("stated", "equal"):
+        parts.append(f"starting from {_PRIORS[settings.prior].lower()}")
     return ", ".join(parts)
 
 
-def _advanced(settings: Settings) -> None:
+def _advanced(settings: Settings, has_weights: bool) -> None:
     by_likelihood, straight = settings.objective == "likelihood", settings.marginal == "linear"
-    knotless = straight or settings.marginal == "general"
+    priors = {
+        name: words for name, words in _PRIORS.items() if name != "stated" or has_weights or settings.prior == name
+    }
     with st.grid(2, width=520):
         _choice("Objective", "objective", settings.objective, _OBJECTIVES)
         _choice("Solver", "solver", settings.solver, _SOLVERS, "For the consistency objective.", by_likelihood)
         _choice("Assignment rule", "assignment", settings.assignment, _RULES)
         sharpening = "Look through a habit of spreading credibility, such as always 80% and 20%."
-        _choice("Sharpen credibilities", "sharpen", str(settings.sharpen), _SHARPENING, sharpening, not by_likelihood)
+        unsharpened = not by_likelihood and settings.rule != "calibrated"
+        _choice("Sharpen credibilities", "sharpen", str(settings.sharpen), _SHARPENING, sharpening, unsharpened)
         st.number_input(
             "Segments",
             1,
             MAX_SEGMENTS,
             None,
             placeholder="Automatic",
-            disabled=knotless,
+            disabled=straight or settings.marginal == "general",
             **_widget_options("segments", settings.segments),
         )
-        _choice("Knots", "knots", settings.knots, _KNOTS, "Quantiles suit scores with outliers.", knotless)
+        _choice("Knots", "knots", settings.knots, _KNOTS, "Quantiles suit scores with outliers.", straight)
         _constant("c1", settings.c1, "Larger values even out the weights.", False)
         _constant("c2", settings.c2, "Larger values straighten the curves.", straight)
+        _choice("Start the weights from", "prior", settings.prior, priors, _PRIOR_HELP, not by_likelihood)
         seed = "Decides which examples are held back for testing."
         st.number_input("Seed", 0, step=1, help=seed, **_widget_options("random_state", settings.random_state))
-    defaults = Settings(marginal=settings.marginal, statements=settings.statements)
+    defaults = Settings(marginal=settings.marginal, statements=settings.statements, keep_weights=settings.keep_weights)
     st.button("Restore the defaults", disabled=settings == defaults, on_click=_use_settings, args=(defaults,))
 
 

@@ -11,7 +11,6 @@ from mcda_core.charts.priorities import before_after_chart, trace_chart
 from mcda_core.engine.priorities import Adjustment
 from mcda_core.fit import Fit
 from mcda_core.problem import Problem
-from mcda_core.problem.credibilities import descriptions
 from mcda_core.results import Results
 from mcda_core.support.phrases import counted
 from mcda_core.ui import frame, tables
@@ -84,7 +83,7 @@ def _moves(fit: Fit, problem: Problem) -> None:
         "before": tables.class_cells(problem.classes, before[rows]),
         "after": tables.class_cells(problem.classes, after[rows]),
         "Move": np.where(after[rows] > before[rows], "↑ up", "↓ down"),
-        "Your assignment": descriptions(problem.credibilities[rows], problem.classes),
+        "Your assignment": problem.given(rows),
     }
     settings = {moment: tables.class_column(moment.title(), problem.classes) for moment in ("before", "after")}
     st.dataframe(

@@ -10,6 +10,7 @@ from mcda_core.results import Results
 from mcda_core.ui import frame
 from mcda_core.ui.memo import memo
 from mcda_core.ui.priorities import trial
+from mcda_core.ui.scorecard import evidence
 from mcda_core.ui.text import plain, strong
 
 
@@ -31,6 +32,19 @@ def lead(fit: Fit, problem: Problem) -> None:
         with frame.lead(conclusion, "This step is optional. At present every class matters equally."):
             frame.next_step("results", "Skip to Results")
             st.button("Try this order", type="primary", on_click=trial.attempt, args=(fit,))
+
+
+def not_possible(fit: Fit) -> None:
+    """Priorities move a model so that it misses fewer examples, which takes examples and a model that may move."""
+    instead = "To make a class harder or easier to reach, move its cut-off on the Model page."
+    if fit.problem.has_enough_examples:
+        with frame.lead("Priorities would move your weights, and you have chosen to keep them.", instead):
+            st.button("Let the examples move them", on_click=evidence.keep, args=(False,))
+            frame.next_step("results", "Skip to Results", primary=True)
+    else:
+        with frame.lead("Priorities need examples in two classes or more.", f"This step is optional. {instead}"):
+            frame.next_step("examples", "Assign examples")
+            frame.next_step("results", "Skip to Results", primary=True)
 
 
 def _gain(fit: Fit, adjustment: Adjustment) -> str:

@@ -60,7 +60,7 @@ def attempt(fit: Fit, **changes: Any) -> None:
 def resume() -> None:
     """Try again what was being tried when the project was last open."""
     fit, tried = state.current().fit, state.scratch().tried
-    if fit and tried and tried.evidence_key == fit.problem.evidence_key:
+    if fit and not fit.is_scorecard and tried and tried.evidence_key == fit.problem.evidence_key:
         attempt(fit, order=tried.order, goal=tried.goal, budget=tried.budget)
 
 

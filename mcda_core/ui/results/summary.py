@@ -78,7 +78,8 @@ def _conclusion(decisions: Decisions) -> str:
         return plain(latest_outcome(decisions))
     if problem.is_example.all() and not problem.has_rules:
         agreed = len(problem) - int(results.disagrees.sum())
-        return f"All rows are examples, and the model puts **{agreed:,} of {len(problem):,}** where you did."
+        sorter = "your scorecard" if results.fit.is_scorecard else "the model"
+        return f"All rows are examples, and {sorter} puts **{agreed:,} of {len(problem):,}** where you did."
     amounts = np.bincount(decisions.decided[rows], minlength=len(problem.classes))
     held = [_tally(amounts[index], problem.classes[index]) for index in np.flatnonzero(amounts)[::-1]]
     opening = strong(f"{counted(int(rows.sum()), 'alternative')} {'decided' if problem.has_rules else 'sorted'}")

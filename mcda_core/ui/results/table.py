@@ -1,5 +1,6 @@
 """The assignments, with search, filters and credibility bars."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -8,12 +9,13 @@ import streamlit as st
 
 from mcda_core.charts.palette import class_colours
 from mcda_core.decision import Decisions
-from mcda_core.problem.credibilities import descriptions
+from mcda_core.insight.value_scale import ValueScale, gives_credibilities
 from mcda_core.results import Results
 from mcda_core.support.arrays import Integers
 from mcda_core.support.phrases import counted
 from mcda_core.ui import state, tables
 from mcda_core.ui.memo import memo
+from mcda_core.ui.scorecard import points
 from mcda_core.ui.text import plain
 
 _CHOSEN = "_chosen_row"
@@ -41,10 +43,12 @@ def show(decisions: Decisions) -> None:
         selection_mode="single-row",
         on_select=lambda: _choose(results, rows[st.session_state[key]["selection"]["rows"]]),
     )
-    st.caption(
-        f"{len(rows):,} of {counted(len(results.problem), 'alternative')}, the best first. "
-        "The bars show how credible each class is. Value runs from 0 (worst) to 1 (best)."
-    )
+    said = [f"{len(rows):,} of {counted(len(results.problem), 'alternative')}, the best first."]
+    if gives_credibilities(results.fit.model):
+        said.append("The bars show how credible each class is.")
+    if (scale := ValueScale.of(results.fit)).points:
+        said.append(f"Points are the weighted mean score, from {scale.reach}.")
+    st.caption(" ".join([*said, "Value runs from 0 (worst) to 1 (best)."]))
     for use in decisions.limits:
         st.caption(plain(use.summary(results.problem)))
 
@@ -118,20 +122,12 @@ def table_of(decisions: Decisions, rows: Integers, with_others: bool) -> tuple[p
         settings |= {
             "class": tables.class_column("Decision", classes),
             "reason": column.TextColumn("Reason", width=tables.text_width(reasons, 80, 560)),
-            "model": tables.class_column("Model", classes),
+            "model": tables.class_column("Scorecard" if results.fit.is_scorecard else "Model", classes),
         }
-    cells["value"] = results.values[rows]
-    settings["value"] = column.NumberColumn("Value", format="%.3f", width=70, help="From 0 (worst) to 1 (best)")
-    if len(classes) > _BARS_IN_VIEW:
-        cells["credibility"] = 100 * results.credibilities[rows].max(axis=1)
-        settings["credibility"] = column.ProgressColumn("Its credibility", format="%.0f%%", min_value=0, max_value=100)
-    for index, (name, colour) in enumerate(zip(classes, class_colours(len(classes)), strict=True)):
-        cells[f"class-{index}"] = 100 * results.credibilities[rows, index]
-        settings[f"class-{index}"] = column.ProgressColumn(
-            name, format="%.0f%%", min_value=0, max_value=100, color=colour, width=tables.text_width([name], 110, 300)
-        )
+    for more_cells, more_settings in (points.value_columns(results, rows), _credibility_columns(results, rows)):
+        cells, settings = cells | more_cells, settings | more_settings
     remarks = {
-        "Your assignment": descriptions(problem.credibilities[rows], classes),
+        "Your assignment": problem.given(rows),
         "Flags": [results.flags[row] for row in rows],
     }
     for label, texts in remarks.items():
@@ -139,3 +135,19 @@ def table_of(decisions: Decisions, rows: Integers, with_others: bool) -> tuple[p
             cells[label], settings[label] = texts, column.TextColumn(width=tables.text_width([label, *texts], 80, 360))
     scores, score_settings = tables.score_columns(problem, rows)
     return pd.DataFrame(cells | scores), settings | score_settings
+
+
+def _credibility_columns(results: Results, rows: Integers) -> tuple[dict[str, Any], dict[str, Any]]:
+    cells: dict[str, Any] = {}
+    settings: dict[str, Any] = {}
+    if not gives_credibilities(results.fit.model):
+        return cells, settings
+    classes = results.problem.classes
+    bar = partial(st.column_config.ProgressColumn, format="%.0f%%", min_value=0, max_value=100)
+    if len(classes) > _BARS_IN_VIEW:
+        cells["credibility"] = 100 * results.credibilities[rows].max(axis=1)
+        settings["credibility"] = bar("Its credibility")
+    for index, (name, colour) in enumerate(zip(classes, class_colours(len(classes)), strict=True)):
+        cells[f"class-{index}"] = 100 * results.credibilities[rows, index]
+        settings[f"class-{index}"] = bar(name, color=colour, width=tables.text_width([name], 110, 300))
+    return cells, settings

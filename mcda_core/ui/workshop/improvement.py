@@ -47,16 +47,19 @@ def _plans(results: Results, row: int, target: str, found: Improvements) -> None
             if len(found.combined.changes) == 1:
                 st.caption("No mix of changes is smaller than this one alone.")
         else:
-            st.markdown(
-                f"Even the examples' best scores on the criteria that can change would not make it {plain(target)}."
-            )
+            best = "the examples' best scores" if problem.stated_weights is None else "the best scores"
+            st.markdown(f"Even {best} on the criteria that can change would not make it {plain(target)}.")
     with parts.card("On one criterion alone"):
         for plan in found.single:
             _plan(results, row, plan, f"single-{plan.changes[0].criterion}")
         enough = {plan.changes[0].criterion for plan in found.single}
         if short := [name for index, name in enumerate(problem.criterion_names) if index not in enough]:
-            st.caption(f"Not enough alone, within the examples' range: {listed(short, 6)}.")
+            st.caption(f"Not enough alone, within {_reach(results)}: {listed(short, 6)}.")
     _changeable(results)
+
+
+def _reach(results: Results) -> str:
+    return "the examples' range" if results.fit.problem.stated_weights is None else "the scale"
 
 
 def _plan(results: Results, row: int, plan: Plan, key: str) -> None:
@@ -83,7 +86,7 @@ def _changeable(results: Results) -> None:
         key="changeable",
         on_change=_save_changeable,
         wrap=True,
-        help="The change overall is the least total movement on these, each as a share of the examples' range.",
+        help=f"The change overall is the least total movement on these, each as a share of {_reach(results)}.",
     )
 
 

@@ -1,5 +1,6 @@
 """How sure is this? Bands on the model, and firm or borderline classes, from one resampling that both share."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -15,12 +16,14 @@ from mcda_core.engine.folds import FEWEST_EXAMPLES
 from mcda_core.fit import Fit
 from mcda_core.insight import resample
 from mcda_core.insight.robustness import FIRM_SHARE, ClassShares, Resampling
-from mcda_core.support.arrays import Integers
+from mcda_core.insight.weight_margins import WeightMargins
+from mcda_core.support.arrays import Floats, Integers
 from mcda_core.support.phrases import counted
-from mcda_core.ui import frame, jobs, tables
+from mcda_core.ui import frame, guards, jobs, tables
 from mcda_core.ui.memo import memo
 from mcda_core.ui.model.curves import cards
-from mcda_core.ui.text import strong
+from mcda_core.ui.scorecard import margins
+from mcda_core.ui.text import plain, strong
 from mcda_core.ui.workshop import parts
 
 _JOB = "resample"
@@ -28,13 +31,16 @@ _JOB = "resample"
 
 def shares_of(decisions: Decisions) -> ClassShares | None:
     """How often resampled models reach each decision. None until somebody has asked to resample this model."""
-    if (resampling := _finished(decisions.results.fit)) is None:
+    if decisions.results.fit.is_scorecard or (resampling := _finished(decisions.results.fit)) is None:
         return None
     return memo("class-shares", (resampling, decisions), lambda: resampling.decision_shares(decisions))
 
 
 def firmness_words(decisions: Decisions, row: int) -> str:
     """A line of Markdown on whether this decision is firm or borderline. Empty while that is unknown."""
+    if decisions.results.fit.is_scorecard:
+        found = margins.of(decisions)
+        return f"**{'Firm' if found.firm[row] else 'Borderline'}.** {plain(found.sentence(row))}"
     if (shares := shares_of(decisions)) is None:
         return ""
     verdict = "firm" if shares.firm[row] else "borderline"
@@ -42,6 +48,9 @@ def firmness_words(decisions: Decisions, row: int) -> str:
 
 
 def show_model(fit: Fit) -> None:
+    if fit.is_scorecard:
+        _stated(fit)
+        return
     if (resampling := _resampling(fit)) is None:
         return
     heaviest = int(fit.model.weights.argmax())
@@ -60,23 +69,49 @@ def show_model(fit: Fit) -> None:
             frame.chart(memo(key, resampling, partial(curve_band_chart, resampling, index)), key)
 
 
+def _stated(fit: Fit) -> None:
+    margin = "How far a weight must move to change each decision is under **Results › Firm or borderline**."
+    if fit.has_examples:
+        doubt = "What your examples suggest instead is under **Weights and classes**."
+        st.info(f"Your weights are kept, so other examples would not move them. {doubt} {margin}")
+    else:
+        guards.ask_for_examples(
+            f"These weights are your own, and only examples can show how far they are off. {margin}"
+        )
+
+
 def show_classes(decisions: Decisions) -> None:
-    results = decisions.results
-    if (resampling := _resampling(results.fit)) is None or (shares := shares_of(decisions)) is None:
-        return
+    fit = decisions.results.fit
+    if fit.is_scorecard:
+        with st.spinner("Moving each weight"):
+            found = margins.of(decisions)
+        _listing(decisions, found, np.abs(found.move), margins.MEANING, partial(margins.table, decisions, found))
+    elif (resampling := _resampling(fit)) and (shares := shares_of(decisions)):
+        n_models = len(resampling.models)
+        meaning = (
+            f"Firm: at least {FIRM_SHARE:.0%} of {n_models} resampled models lead to the same decision. "
+            "This is not credibility, which is how one model divides an alternative between the classes."
+        )
+        _listing(decisions, shares, shares.agreement, meaning, lambda rows: _table(decisions, shares, rows, n_models))
+
+
+def _listing(
+    decisions: Decisions,
+    found: ClassShares | WeightMargins,
+    firmness: Floats,
+    meaning: str,
+    table: Callable[[Integers], tuple[pd.DataFrame, dict[str, Any]]],
+) -> None:
     parts.use_styles()
-    n_models, n_firm = len(resampling.models), int(shares.firm.sum())
+    n_firm = int(found.firm.sum())
     with st.container(horizontal=True, vertical_alignment="center"):
         with st.container(key="answer", gap=None):
-            st.markdown(f"**{n_firm:,} firm, {len(shares.firm) - n_firm:,} borderline.** The least firm come first.")
-            st.caption(
-                f"Firm: at least {FIRM_SHARE:.0%} of {n_models} resampled models lead to the same decision. "
-                "This is not credibility, which is how one model divides an alternative between the classes."
-            )
+            st.markdown(f"**{n_firm:,} firm, {len(found.firm) - n_firm:,} borderline.** The least firm come first.")
+            st.caption(meaning)
         search = tables.search_box("firm-search")
-    rows = np.flatnonzero(tables.matching(results.problem, search))
-    rows = rows[np.argsort(shares.agreement[rows], kind="stable")]
-    cells, settings = memo("firm-table", (shares, search), lambda: _table(decisions, shares, rows, n_models))
+    rows = np.flatnonzero(tables.matching(decisions.problem, search))
+    rows = rows[np.argsort(firmness[rows], kind="stable")]
+    cells, settings = memo("firm-table", (found, search), lambda: table(rows))
     st.dataframe(cells, column_config=settings, hide_index=True, placeholder="", height=tables.height(len(rows), 11))
 
 
@@ -91,7 +126,7 @@ def _resampling(fit: Fit) -> Resampling | None:
     if resampling := _finished(fit):
         return resampling
     if fit.problem.examples.n_alternatives < FEWEST_EXAMPLES:
-        st.warning(
+        guards.ask_for_examples(
             f"With fewer than {FEWEST_EXAMPLES} examples, take every weight as rough and every class as borderline."
         )
         return None

@@ -3,6 +3,7 @@
 import html
 import math
 from collections.abc import Mapping
+from contextlib import nullcontext
 
 import numpy as np
 import streamlit as st
@@ -10,11 +11,13 @@ import streamlit as st
 from mcda_core.charts.explanation import standing_chart
 from mcda_core.insight import what_if
 from mcda_core.insight.round_scores import step_exponent
+from mcda_core.insight.subtotals import outline, sections
+from mcda_core.insight.value_scale import ValueScale
 from mcda_core.results import Results
 from mcda_core.support.arrays import Floats
 from mcda_core.ui import frame, notices, state
 from mcda_core.ui.memo import memo
-from mcda_core.ui.text import listed, plain
+from mcda_core.ui.text import listed, plain, strong
 from mcda_core.ui.workshop import parts
 
 _LONGEST_LEVEL_ON_A_SLIDER = 16
@@ -41,15 +44,21 @@ def show(results: Results, row: int) -> None:
             st.button("Reset", type="tertiary", disabled=not tried, on_click=tried.clear)
             st.button("Add to the table", type="tertiary", disabled=not tried, on_click=_keep, args=(row, tried))
         before = float(results.values[row]) if tried else None
-        frame.chart(standing_chart(problem.classes, model, outcome.value, before), "scenario")
-        with st.grid(2, min_column_width=190, gap="small"):
-            for index in np.argsort(-model.weights, kind="stable").tolist():
-                _control(results, row, index, outcome.scores)
+        frame.chart(
+            standing_chart(problem.classes, model, outcome.value, before, ValueScale.of(results.fit)), "scenario"
+        )
+        for place, section in enumerate(sections(outline(problem.criterion_names, problem.groups, model.weights))):
+            title = f"{strong(section.name)} :gray[· counts {section.amount:.0%}]"
+            with (
+                st.expander(title, expanded=not place, type="compact") if section.name else nullcontext(),
+                st.grid(2, min_column_width=190, gap="small"),
+            ):
+                for index in section.members:
+                    _control(results, row, index, outcome.scores)
         if outcome.outside.any():
             names = listed([problem.criteria[index].name for index in np.flatnonzero(outcome.outside)])
-            st.caption(
-                f"No example has such a score on {names}. It counts as the nearest one, or as a neutral category."
-            )
+            found = "No example has such a score" if problem.stated_weights is None else "The scale has no such score"
+            st.caption(f"{found} on {names}. It counts as the nearest one, or as a neutral category.")
 
 
 def _tried(results: Results, row: int) -> dict[int, float]:
@@ -68,7 +77,7 @@ def _control(results: Results, row: int, index: int, scores: Floats) -> None:
         tried[index] = criterion.levels.index(chosen) if criterion.levels else chosen
 
     # A control cannot show a gap that has a value of its own, so it rests on the typical score until it is moved.
-    scores = results.fit.problem.fill_gaps(scores)
+    scores = np.where(np.isnan(scores), [each.filler for each in results.fit.model.basis.marginals], scores)
     if len(criterion.levels) > 1:
         st.session_state[key] = criterion.levels[round(scores[index])]
         if criterion.kind.is_ordered and max(map(len, criterion.levels)) <= _LONGEST_LEVEL_ON_A_SLIDER:
@@ -76,7 +85,7 @@ def _control(results: Results, row: int, index: int, scores: Floats) -> None:
         else:
             st.selectbox(label, criterion.levels[::-1], key=key, on_change=moved)
         return
-    known = results.fit.problem.examples.scores[:, index]
+    known = _known_scores(results, index)
     own = np.nan_to_num(results.scores[row, index], nan=scores[index])
     ends = [known.min(), known.max(), own, scores[index]]
     if min(ends) < max(ends):
@@ -91,6 +100,15 @@ def _control(results: Results, row: int, index: int, scores: Floats) -> None:
         if criterion.kind.sign <= 0:
             label += f" :gray[· {criterion.kind.words}]"
         st.slider(label, low, high, step=step, format=f"%.{digits}f", key=key, on_change=moved)
+
+
+def _known_scores(results: Results, index: int) -> Floats:
+    """Those that set a slider's ends and steps. A scorecard may have no example, but has its scale."""
+    if results.fit.problem.stated_weights is None:
+        return results.fit.problem.examples.scores[:, index]
+    marginal, column = results.fit.model.basis.marginals[index], results.problem.scores[:, index]
+    inside = column[~np.isnan(column) & ~marginal.outside(column)]
+    return np.append(inside, results.fit.problem.criteria[index].ends or marginal.span)
 
 
 @notices.callback

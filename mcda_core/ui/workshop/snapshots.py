@@ -1,6 +1,7 @@
 """What did it look like before? Named models, compared side by side."""
 
 from dataclasses import replace
+from functools import partial
 from itertools import count as numbers
 
 import pandas as pd
@@ -59,13 +60,16 @@ def _compare(problem: Problem, fits: dict[str, Fit]) -> None:
     comparison = memo("comparison-of-snapshots", (before, after, problem), lambda: compare_fits(before, after, problem))
     for note in comparison.notes:
         st.warning(plain(note), icon=":material/info:")
+    groups = {
+        group: places
+        for group, members in problem.groups.items()
+        if (places := [at for at, name in enumerate(comparison.criteria) if name in _names(problem, members)])
+    }
     grid = st.grid(2, min_column_width=440, border=True)
     with grid.cell(), parts.card("How much each criterion counts", " · ".join(map(_origin_words, fits.items()))):
         weights = {second: comparison.weights_after, first: comparison.weights_before}
-        figure = memo(
-            "snapshot-weights", (comparison, first, second), lambda: weights_chart(comparison.criteria, weights)
-        )
-        frame.chart(figure, "snapshot-weights")
+        draw = partial(weights_chart, comparison.criteria, weights, groups)
+        frame.chart(memo("snapshot-weights", (comparison, first, second), draw), "snapshot-weights")
     if comparison.moves is not None:
         moved = f"{len(comparison.moves):,} of {counted(len(problem), 'alternative')}, with their present scores."
         with grid.cell(), parts.card("Who changed class", moved if comparison.moves else "Nobody."):
@@ -78,9 +82,15 @@ def _compare(problem: Problem, fits: dict[str, Fit]) -> None:
         st.caption("The two models have different criteria, so their curves are not overlaid.")
 
 
+def _names(problem: Problem, members: tuple[int, ...]) -> list[str]:
+    return [problem.criteria[index].name for index in members]
+
+
 def _origin_words(named: tuple[str, Fit]) -> str:
     name, fit = named
-    learned_from = [counted(len(fit.problem.examples), "example")]
+    learned_from = [counted(len(fit.problem.examples), "example")] if fit.has_examples else []
+    if fit.problem.stated_weights is not None:
+        learned_from.insert(0, "your weights, kept" if fit.is_scorecard and fit.has_examples else "your weights")
     if fit.settings.statements:
         learned_from.append(counted(len(fit.settings.statements), "statement"))
     if fit.adjustment:

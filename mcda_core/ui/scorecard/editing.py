@@ -1,0 +1,73 @@
+"""What the scorecard's controls share: fields that show the project, and edits that the model follows."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Literal
+
+import streamlit as st
+
+from mcda_core.errors import InputError
+from mcda_core.problem import Criterion, Problem
+from mcda_core.problem.scorecard_edits import with_weights, without_scorecard
+from mcda_core.ui import learning, notices, state
+from mcda_core.ui.steps import STEPS
+
+EDITOR = "scorecard-editor"
+"""The key of the editor's fold, where examples have the first place on the page."""
+_FIRST_WEIGHT = 10.0
+
+
+def use_styles() -> None:
+    st.html(Path(__file__).with_name("scorecard.css"))
+
+
+def field(name: str, value: object) -> str:
+    """The key of a widget that shows this value of the project, and keeps the keyboard's focus through an edit."""
+    key = state.key(name)
+    # Setting an equal value would wipe out whatever is being typed while the page follows the edit before.
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    return key
+
+
+def change(problem: Problem, label: str) -> None:
+    """One step to undo, which includes the model that follows from it."""
+    state.change_problem(problem, label)
+    learning.follow_change()
+
+
+def can_be_weighed(criterion: Criterion) -> bool:
+    """A swing needs a worst score and a best, which are not known for a category or for a peak still to be found."""
+    return criterion.direction not in ("peak", "category")
+
+
+def begin_button(quiet: bool = False) -> None:
+    """Starts a scorecard, and leads to its editor."""
+    kind: Literal["tertiary", "secondary"] = "tertiary" if quiet else "secondary"
+    if st.button("Enter your weights", key="begin-scorecard", type=kind, icon=":material/balance:"):
+        _begin()
+        st.switch_page(STEPS["model"].path)
+
+
+@notices.callback
+def _begin() -> None:
+    problem = state.current().problem
+    names = [each.name for each in problem.criteria if can_be_weighed(each)]
+    if not names:
+        raise InputError("No criterion has a best score yet. Under Data, say which scores are best.")
+    change(with_weights(problem, dict.fromkeys(names, _FIRST_WEIGHT)), "Start a scorecard")
+    st.session_state[EDITOR] = True
+    if problem.classes:
+        notices.toast(f"Each weight starts at {_FIRST_WEIGHT:g}. Type your own over them.")
+
+
+@notices.callback
+def remove() -> None:
+    project = state.current()
+    bare = project.with_problem(without_scorecard(project.problem))
+    prior = "auto" if bare.settings.prior == "stated" else bare.settings.prior
+    settings = replace(bare.settings, keep_weights=False, prior=prior)
+    fit = bare.fit if bare.problem.can_have_a_model else None
+    state.change(replace(bare, settings=settings, fit=fit), "Remove the scorecard")
+    learning.follow_change()
+    notices.toast("The weights and cut-offs are removed. Undo brings them back.")

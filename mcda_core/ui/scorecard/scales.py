@@ -1,0 +1,80 @@
+"""The two ends between which a weight is the gain in value."""
+
+import streamlit as st
+
+from mcda_core.errors import InputError
+from mcda_core.problem import Criterion, Problem
+from mcda_core.problem.scorecard_edits import with_scale, with_scale_from_table
+from mcda_core.problem.typed_values import typed_number
+from mcda_core.support.phrases import quoted
+from mcda_core.ui import notices, state
+from mcda_core.ui.scorecard import editing
+from mcda_core.ui.text import plain, strong
+from mcda_core.workspace import edits
+
+
+def swing(criterion: Criterion) -> str:
+    """Markdown that a weight completes: "Going from 1 to 5 on Quality is worth"."""
+    worst, best = "worst", "best"
+    if criterion.ends and criterion.kind.sign:
+        worst, best = (plain(criterion.show(end)) for end in _worst_first(criterion, criterion.ends))
+    is_assumed = criterion.suggested or (criterion.scale and criterion.scale.assumed)
+    marks = " :orange-badge[assumed]" if is_assumed else ""
+    return f":gray[Going from] {worst} :gray[to] {best}{marks} :gray[on] {strong(criterion.name)} :gray[is worth]"
+
+
+def menu(problem: Problem, index: int) -> None:
+    popover = st.popover(
+        f"Scale of {plain(problem.criteria[index].name)}",
+        icon=":material/edit:",
+        type="tertiary",
+        key=state.fresh_key(f"swing-scale-{index}"),
+        on_change="rerun",
+    )
+    if popover.open:
+        with popover:
+            _form(problem.criteria[index], index)
+
+
+def _worst_first(criterion: Criterion, ends: tuple[float, float]) -> tuple[float, float]:
+    return ends[::-1] if criterion.kind.sign < 0 else ends
+
+
+def _form(criterion: Criterion, index: int) -> None:
+    keys = [state.fresh_key(f"swing-end-{index}-{end}") for end in range(2)]
+    labels = ("Worst score", "Best score") if criterion.kind.sign else ("Lowest score", "Highest score")
+    texts = [f"{end:.12g}" for end in _worst_first(criterion, criterion.ends)] if criterion.ends else ["", ""]
+    with st.form(f"swing-ends-{index}", border=False, width=340):
+        st.markdown(f"The scale of {strong(criterion.title)}")
+        with st.container(horizontal=True, wrap=False):
+            for label, text, key in zip(labels, texts, keys, strict=True):
+                st.text_input(label, text, key=key)
+        turning = " Where less is better, the best score is the lower one." if criterion.kind.sign else ""
+        st.caption(f"A score beyond the scale counts as its nearest end.{turning}")
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.form_submit_button("Set the scale", type="primary", on_click=_set, args=(index, keys, texts))
+            st.form_submit_button("Use the table's range", type="tertiary", on_click=_from_table, args=(index,))
+
+
+@notices.callback
+def _set(index: int, keys: list[str], shown: list[str]) -> None:
+    problem = state.current().problem
+    criterion = problem.criteria[index]
+    typed = [st.session_state[key] for key in keys]
+    # An end that was left alone is written our way, which a table's own style of numbers could make ambiguous.
+    first, last = (
+        float(text) if text and text in shown else typed_number(text, problem.column(criterion.name)) for text in typed
+    )
+    if first == last:
+        raise InputError(f"The scale of {quoted(criterion.name)} needs two different ends; both are {first:g}.")
+    if criterion.kind.sign and (criterion.suggested or (first < last) != (criterion.kind.sign > 0)):
+        problem = edits.with_stated_direction(problem, index, "max" if first < last else "min")
+        if problem.criteria[index].direction != criterion.direction:
+            notices.toast(f"On {criterion.name}, {problem.criteria[index].scale_words} now.")
+    editing.change(with_scale(problem, criterion.name, *sorted((first, last))), f"Set the scale of {criterion.name}")
+
+
+@notices.callback
+def _from_table(index: int) -> None:
+    problem = state.current().problem
+    editing.change(with_scale_from_table(problem, index), f"Set the scale of {problem.criteria[index].name}")
