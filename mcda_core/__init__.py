@@ -11,13 +11,16 @@ if TYPE_CHECKING:
     from mcda_core.results import Results
     from mcda_core.settings import Settings
     from mcda_core.sorter.estimator import ValueSorter
-    from mcda_core.statements import AtLeastAsImportant, Shape, WeightBound
+    from mcda_core.statements import AtLeastAsImportant, Better, Earns, Flat, Shape, WeightBound
 
 __all__ = [
     "AtLeastAsImportant",
     "Best",
+    "Better",
     "ConvergenceWarning",
     "Decisions",
+    "Earns",
+    "Flat",
     "InputError",
     "Results",
     "Settings",
@@ -31,8 +34,11 @@ __all__ = [
 _MODULES = {
     "AtLeastAsImportant": "statements",
     "Best": "problem",
+    "Better": "statements",
     "ConvergenceWarning": "errors",
     "Decisions": "decision",
+    "Earns": "statements",
+    "Flat": "statements",
     "InputError": "errors",
     "Results": "results",
     "Settings": "settings",

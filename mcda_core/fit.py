@@ -4,17 +4,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
-import numpy as np
-
 from mcda_core.engine.assignment import BandRule
 from mcda_core.engine.model import ValueModel
 from mcda_core.engine.priorities import DEFAULT_BUDGET, Adjustment, Goal, Priorities, adjust
+from mcda_core.engine.priorities.loop import check_adjustable
 from mcda_core.engine.priorities.outcome import class_positions
 from mcda_core.engine.procedure import learn_checked, notes_on, one_thread
-from mcda_core.engine.validation import Quality, validation_rounds
+from mcda_core.engine.validation import Quality, measure_quality, validation_rounds
 from mcda_core.errors import InputError
 from mcda_core.problem import Problem
 from mcda_core.problem.renaming import Renaming
+from mcda_core.problem.subject import applied_to, still_fitting
 from mcda_core.settings import Settings
 from mcda_core.support.progress import Progress, part, silent
 
@@ -60,7 +60,9 @@ class Fit:
     def is_current(self, problem: Problem, settings: Settings) -> bool:
         """Whether learning from this problem with these settings would give this very model."""
         same_evidence = self.applies_to(problem) and problem.evidence_key == self.problem.evidence_key
-        return same_evidence and settings == self.settings
+        applied = still_fitting(problem, settings.statements)
+        is_whole = len(applied) == len(settings.statements)
+        return same_evidence and is_whole and replace(settings, statements=applied) == self.settings
 
     def applies_to(self, problem: Problem) -> bool:
         """The problem has the same criteria, levels and classes, so even an outdated model can sort it."""
@@ -86,14 +88,16 @@ class Fit:
         -------
         A new fit, whose `adjustment` says what changed.
         """
+        check_adjustable(self.learned, self.problem.examples)
         priorities = Priorities(class_positions(order, self.problem.classes), goal, budget)
+        deal = self.quality.typical_deal if self.quality else 0
         with one_thread():
-            rounds = validation_rounds(self.problem.examples, self.settings)
+            rounds = validation_rounds(self.problem.examples, self.settings, deal=deal)
             return replace(self, adjustment=adjust(self.learned, self.problem.examples, priorities, rounds))
 
     def with_priorities_of(self, earlier: "Fit | None") -> Self:
         """Carry kept priorities over to this new fit, as far as their classes still exist."""
-        if earlier is None or earlier.adjustment is None:
+        if earlier is None or earlier.adjustment is None or self.is_scorecard or not self.problem.has_enough_examples:
             return self
         wish = earlier.adjustment.priorities
         order = [name for index in wish.order if (name := earlier.problem.classes[index]) in self.problem.classes]
@@ -125,7 +129,8 @@ def learn(problem: Problem, settings: Settings | None = None, progress: Progress
 
     Parameters
     ----------
-    problem : the table; its rows that have a class, and are not excluded, are the examples
+    problem : the table; its rows that have a class, and are not excluded, are the examples. With stated weights it
+        needs none
     settings : by default, every choice is left to the examples
     progress : called with the share done and a few words on the present stage
 
@@ -136,12 +141,13 @@ def learn(problem: Problem, settings: Settings | None = None, progress: Progress
     settings = settings or Settings()
     if len(problem.classes) < 2:
         raise InputError("The table has fewer than two classes. Name the classes, and assign some examples to them.")
-    if problem.is_explained.any() and np.count_nonzero(problem.examples.class_totals) < 2:
+    settings = replace(settings, statements=applied_to(problem, settings.statements))
+    if problem.is_explained.any() and not problem.can_have_a_model:
         raise InputError(
             "The knock-outs explain so many examples that the rest are not in two classes, and leave the model nothing "
             "to learn. Assign more examples that pass them."
         )
     model = learn_checked(problem.examples, problem.classes, settings, part(progress, 0, 0.2))
     with one_thread():
-        quality = Quality.over(validation_rounds(problem.examples, settings, part(progress, 0.2, 1)))
+        quality = measure_quality(problem.examples, settings, part(progress, 0.2, 1))
     return Fit(problem.evidence(), settings, model, quality)

@@ -4,13 +4,17 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
 
+import numpy as np
+
 from mcda_core.decision import Decisions
+from mcda_core.engine.scorecard import equal_cut_offs
+from mcda_core.errors import InputError
 from mcda_core.fit import Fit
-from mcda_core.problem import Problem
+from mcda_core.problem import CutOff, Problem
 from mcda_core.problem.renaming import Renaming
+from mcda_core.problem.subject import applied_to, still_fitting
 from mcda_core.results import Results
 from mcda_core.settings import Settings
-from mcda_core.statements import Shape, criteria_in
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +68,29 @@ class Project:
         """The results under the table's knock-outs, overrides and limits."""
         return None if self.results is None else Decisions(self.results)
 
+    def with_cut_offs_fixed(self) -> Self:
+        """Cut-offs that make a scorecard's classes equal in size are written down, so that new rows leave them be."""
+        problem = self.problem
+        if (
+            problem.stated_weights is None
+            or len(problem.classes) < 2
+            or len(problem.cut_offs) == len(problem.classes) - 1
+        ):
+            return self
+        if problem.examples.taught_classes.all():
+            return self
+        try:
+            applied = replace(self.settings, statements=applied_to(problem, self.settings.statements))
+            starts = equal_cut_offs(problem.examples, applied)
+        except InputError:
+            return self  # Such a scorecard has given no classes that could move.
+        stated = {each.on: each for each in problem.cut_offs}
+        cut_offs = tuple(stated.get(on, CutOff(on, value, assumed=True)) for on, value in enumerate(starts.tolist(), 1))
+        fit = self.fit
+        if fit and not self.is_outdated:
+            fit = replace(fit, problem=replace(fit.problem, cut_offs=cut_offs))
+        return replace(self, problem=replace(problem, cut_offs=cut_offs), fit=fit)
+
     def with_problem(self, problem: Problem) -> Self:
         """The project with an edited table.
 
@@ -74,18 +101,25 @@ class Project:
         Returns
         -------
         A new project. New names have reached its model, snapshots and statements, so renaming outdates nothing.
-        Statements about a criterion that has left the table are gone, as is any shape of a category.
+        Statements that no longer fit the table are gone, such as one about a criterion that has left it.
         """
-        renaming = Renaming.between(self.problem, problem)
-        statements = renaming.of_statements(self.settings.statements, self.problem)
-        names, scales = set(problem.criterion_names), {each.name for each in problem.criteria if each.kind.is_ordered}
-        statements = tuple(
-            each for each in statements if set(criteria_in(each)) <= (scales if isinstance(each, Shape) else names)
-        )
+        if self.problem.cut_offs == problem.cut_offs and not np.isin(problem.ids, self.problem.ids).all():
+            settled = self.with_cut_offs_fixed()
+            if settled is not self and problem.classes == self.problem.classes:
+                return settled.with_problem(replace(problem, cut_offs=settled.problem.cut_offs))
+        fits = [*filter(None, [self.fit]), *(each.fit for each in self.snapshots)]
+        said = [statement for each in (self, *fits) for statement in each.settings.statements]
+        renaming = Renaming.between(self.problem, problem, said)
+        statements = still_fitting(problem, renaming.of_statements(self.settings.statements, self.problem))
+        settings = replace(self.settings, statements=statements)
+        if problem.stated_weights is None:
+            settings = replace(
+                settings, keep_weights=False, prior="auto" if settings.prior == "stated" else settings.prior
+            )
         return replace(
             self,
             problem=problem,
-            settings=replace(self.settings, statements=statements),
+            settings=settings,
             fit=self.fit and self.fit.renamed(renaming),
             snapshots=tuple(replace(each, fit=each.fit.renamed(renaming)) for each in self.snapshots),
             rounds=tuple(

@@ -10,7 +10,6 @@ from mcda_core import metrics
 from mcda_core.engine.model import Sorting
 from mcda_core.fit import Fit
 from mcda_core.problem import Problem
-from mcda_core.problem.credibilities import descriptions
 from mcda_core.support.arrays import Floats, Integers, Mask
 
 if TYPE_CHECKING:
@@ -72,8 +71,9 @@ class Results:
 
     @cached_property
     def outside(self) -> Mask:
-        """m × n: scores beyond the examples' range, which count as its nearest end, and unseen categories."""
-        return self.fit.model.basis.outside(self.scores)
+        """m × n: scores beyond a curve's range, which count as its nearest end, and unseen categories."""
+        outside = self.fit.model.basis.outside(self.scores)
+        return outside & (self.fit.model.weights > 0) if self.fit.is_scorecard else outside
 
     @cached_property
     def disagrees(self) -> Mask:
@@ -103,7 +103,7 @@ class Results:
         """The columns of `to_frame`, as lists of text and arrays of numbers, without the cost of loading pandas."""
         problem, given = self.problem, [""] * len(self.problem)
         rows = np.flatnonzero(problem.is_example)
-        for row, words in zip(rows.tolist(), descriptions(problem.credibilities[rows], problem.classes), strict=True):
+        for row, words in zip(rows.tolist(), problem.given(rows), strict=True):
             given[row] = words
         return {
             "alternative": list(problem.names),
@@ -129,7 +129,8 @@ class Results:
             flags.append(f"missing {criteria(own)}: valued as the examples with that gap")
         ordered = np.array([criterion.kind.is_ordered for criterion in problem.criteria])
         if (beyond := self.outside[row] & ordered).any():
-            flags.append(f"outside the examples' range on {criteria(beyond)}")
+            reach = "examples' range" if self.fit.problem.stated_weights is None else "scale"
+            flags.append(f"outside the {reach} on {criteria(beyond)}")
         if (unseen := self.outside[row] & ~ordered).any():
             flags.append(f"no example has its {criteria(unseen)}: valued as neutral")
         unchecked = (

@@ -10,7 +10,16 @@ from typing import Self
 import numpy as np
 
 from mcda_core import metrics
-from mcda_core.baselines.methods import Method, Model, RivalMethod, Variant, Yardstick, comparable, variants
+from mcda_core.baselines.methods import (
+    Method,
+    Model,
+    OwnScorecard,
+    RivalMethod,
+    Variant,
+    Yardstick,
+    comparable,
+    variants,
+)
 from mcda_core.baselines.recoding import how_rivals_got
 from mcda_core.baselines.rivals import RIVALS
 from mcda_core.engine.folds import FEWEST_EXAMPLES, Fold, sample_rows
@@ -23,8 +32,10 @@ from mcda_core.errors import InputError
 from mcda_core.problem import Examples, Problem
 from mcda_core.problem.groups import Alternatives
 from mcda_core.problem.renaming import Renaming
+from mcda_core.problem.subject import applied_to
 from mcda_core.settings import Settings
 from mcda_core.support.arrays import Floats, Integers, Mask
+from mcda_core.support.phrases import counted
 from mcda_core.support.progress import Progress, part, silent
 
 MOST_EXAMPLES = 1000
@@ -83,6 +94,10 @@ class Comparison:
         return next((entry for entry in self.entries if isinstance(entry.method, Yardstick)), None)
 
     @property
+    def scorecard(self) -> Entry | None:
+        return next((entry for entry in self.entries if isinstance(entry.method, OwnScorecard)), None)
+
+    @property
     def readable(self) -> tuple[Entry, ...]:
         """The entries whose models have curves."""
         return tuple(entry for entry in self.entries if entry is not self.yardstick)
@@ -99,7 +114,8 @@ class Comparison:
 
     def named_as(self, problem: Problem) -> Self:
         """The same comparison under the names of a later state of its table."""
-        if not (renaming := Renaming.between(self.problem, problem)):
+        said = [statement for variant in self.variants for statement in variant.settings.statements]
+        if not (renaming := Renaming.between(self.problem, problem, said)):
             return self
 
         def renamed(method: Method) -> Method:
@@ -153,7 +169,9 @@ def compare(
     The methods from the most accurate down, and the failures.
     """
     settings = comparable(settings or Settings())
-    methods = all_methods(settings) if methods is None else methods
+    settings = replace(settings, statements=applied_to(problem, settings.statements))
+    if methods is None:
+        methods = all_methods(settings) + ([] if problem.stated_weights is None else [OwnScorecard()])
     check_learnable(problem.examples, problem.classes, settings)
     rows = sample_rows(problem.examples, MOST_EXAMPLES, settings.random_state)
     examples = sampled(problem.examples, rows)
@@ -244,7 +262,12 @@ def _notes(n_examples: int, compared: Examples, n_tested: int, settings: Setting
         notes.append(
             f"To bound the time, all methods used the same sample of {len(compared):,} of the {n_examples:,} examples."
         )
-    if n_tested < len(compared):
+    if n_ranges := int(compared.is_range.sum()):
+        notes.append(
+            f'No method was tested on the {counted(n_ranges, "example")} with "or better" or "or worse". The rival '
+            "methods counted such an example equally in each of its classes."
+        )
+    if n_tested < len(compared) - n_ranges:
         notes.append(
             f"Only {n_tested:,} of {len(compared):,} examples could be tested: "
             "holding back the others would leave nothing to learn from."
@@ -261,5 +284,5 @@ def _notes(n_examples: int, compared: Examples, n_tested: int, settings: Setting
         )
     notes += how_rivals_got(compared)
     if settings.statements:
-        notes.append("Your statements about the criteria bind Credisort's variants, but not the rival methods.")
+        notes.append("Your statements bind Credisort's variants, but not the rival methods.")
     return notes

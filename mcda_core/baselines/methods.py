@@ -7,6 +7,7 @@ from mcda_core.baselines.rivals import RIVALS, TIME_LIMIT, Rival, choose_for_riv
 from mcda_core.baselines.threshold_model import ThresholdModel
 from mcda_core.engine.model import ValueModel
 from mcda_core.engine.procedure import learn_model
+from mcda_core.engine.scorecard import check_scorecard, scorecard_model
 from mcda_core.problem import Examples
 from mcda_core.settings import MarginalType, Objective, Settings
 from mcda_core.support.progress import Progress, silent
@@ -61,7 +62,19 @@ class Yardstick:
         return fit_boosting(examples, self.seed)
 
 
-Method = Variant | RivalMethod | Yardstick
+@dataclass(frozen=True)
+class OwnScorecard:
+    """The stated weights and cut-offs as they stand. Examples place only those cut-offs that nobody stated."""
+
+    name: str = "Your scorecard"
+
+    def learn(self, examples: Examples, progress: Progress = silent) -> ValueModel:
+        settings = Settings(keep_weights=True)
+        check_scorecard(examples, settings)
+        return scorecard_model(examples, settings)
+
+
+Method = Variant | RivalMethod | Yardstick | OwnScorecard
 
 
 def variants(present: Settings) -> list[Variant]:
@@ -69,7 +82,7 @@ def variants(present: Settings) -> list[Variant]:
 
     All keep the present statements and seed.
     """
-    default = Settings(statements=present.statements, random_state=present.random_state)
+    default = automatic(present)
     found = [Variant("Automatic", default)]
     for objective in OBJECTIVES:
         for marginal, curves in CURVES.items():
@@ -78,6 +91,10 @@ def variants(present: Settings) -> list[Variant]:
     if comparable(present) not in [variant.settings for variant in found]:
         found.insert(0, Variant("Your own settings", comparable(present)))
     return found
+
+
+def automatic(present: Settings) -> Settings:
+    return Settings(statements=present.statements, random_state=present.random_state)
 
 
 def comparable(settings: Settings) -> Settings:

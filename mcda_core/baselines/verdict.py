@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from mcda_core.baselines.comparison import Comparison, Entry
-from mcda_core.baselines.methods import Variant
+from mcda_core.baselines.methods import Variant, automatic
 from mcda_core.engine.validation.quality import CLEARLY
 from mcda_core.settings import Settings
 
@@ -44,6 +44,11 @@ def verdict(comparison: Comparison, present: Settings) -> Verdict:
         if isinstance(entry.method, Variant):
             explanation = f"That lead is more than noise. {_how_many_behind(comparison)}"
             return Verdict(f"Switch to “{entry.method.name}”: {_against(entry, in_use)}", explanation, entry.method)
+    if ahead[0] is comparison.scorecard:
+        return Verdict(
+            f"Your own scorecard does clearly better here: {_against(ahead[0], in_use)}",
+            "To use it as it stands, keep your weights on the Model page.",
+        )
     return _behind_a_rival(comparison, ahead[0], in_use)
 
 
@@ -59,6 +64,22 @@ def cost_of_curves(comparison: Comparison, present: Settings) -> str:
     if points > 0:
         return f"{opening}, which is within noise of yours: a readable model costs nothing that shows on this table."
     return f"{opening}, so a readable model costs nothing on this table."
+
+
+def what_learning_adds(comparison: Comparison, present: Settings) -> str:
+    """The stated scorecard beside the model that starts from it. Empty if either has no result."""
+    stated = comparison.scorecard
+    learned = comparison.entry_for(comparison.variant_for(automatic(present) if present.keep_weights else present))
+    if stated is None or learned is None:
+        return ""
+    opening = (
+        f"Your scorecard gets {_accuracy(stated)} of the examples right, and the learned model {_accuracy(learned)}"
+    )
+    if comparison.clearly_beats(learned, stated):
+        return f"{opening}. So learning clearly adds something."
+    if comparison.clearly_beats(stated, learned):
+        return f"{opening}. So your scorecard is clearly the better one, and is worth keeping as it is."
+    return f"{opening}. That is within noise, so these examples do not show that learning adds anything."
 
 
 def standing(comparison: Comparison, entry: Entry) -> str:

@@ -2,6 +2,7 @@
 
 import argparse
 import csv
+from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 from typing import NoReturn
@@ -36,7 +37,7 @@ def sort_parser() -> argparse.ArgumentParser:
     parser = _Parser(
         prog="credisort sort",
         usage="credisort sort FILE --out RESULT.csv|.xlsx [--report REPORT.html] [options]",
-        description="Learn from the rows that have a class, and sort every row. Assumptions go to standard error.",
+        description="Sort every row, by a scorecard or by the rows with a class. Assumptions go to standard error.",
         epilog="A COLUMN is a heading or a letter. A LIST is separated by commas; quote an item that has one.",
         allow_abbrev=False,
     )
@@ -75,9 +76,33 @@ def sort_parser() -> argparse.ArgumentParser:
     add("--quiet", action="store_true", help="print only warnings and errors")
     _add_layout(parser)
     _add_meaning(parser)
+    _add_scorecard(parser)
+    _add_statements(parser)
     _add_model(parser)
     _add_decisions(parser)
     return parser
+
+
+def _add_scorecard(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("a scorecard to start from (each may be repeated)").add_argument
+    add("--weight", action="append", nargs=2, metavar=("COLUMN", "NUMBER"), help="in any unit; also for a group")
+    add("--scale", action="append", nargs=3, metavar=("COLUMN", "LOW", "HIGH"), help="by default the table's range")
+    add("--cut-off", action="append", nargs=2, metavar=("CLASS", "PERCENT"), help="where it begins on the value scale")
+    add("--group", action="append", nargs=2, metavar=("NAME", "LIST"), help="these criteria belong together")
+    add("--keep-weights", action=argparse.BooleanOptionalAction, help="examples do not change the scorecard")
+
+
+def _add_statements(parser: argparse.ArgumentParser) -> None:
+    add = partial(
+        parser.add_argument_group("what the model must obey (each may be repeated)").add_argument, action="append"
+    )
+    add("--better", nargs=2, metavar=("NAME", "NAME"), help="the first alternative gets the higher value")
+    add("--share", nargs=3, metavar=("NAME", "LOW", "HIGH"), help="a criterion or a group counts for so many percent")
+    add("--as-important", nargs=2, metavar=("NAME", "NAME"), help="the first counts at least as much as the second")
+    add("--flat", nargs=2, metavar=("COLUMN", "SCORE"), help="nothing more is gained beyond this score")
+    add("--floor", nargs=2, metavar=("COLUMN", "SCORE"), help="nothing more is lost beyond this score")
+    add("--earns", nargs=3, metavar=("COLUMN", "SCORE", "PERCENT"), help="its share of all that the criterion can add")
+    add("--shape", nargs=2, metavar=("COLUMN", "SHAPE"), help="concave or convex")
 
 
 def _add_decisions(parser: argparse.ArgumentParser) -> None:
@@ -130,6 +155,7 @@ def _add_model(parser: argparse.ArgumentParser) -> None:
     add("--knots", choices=["auto", "equal", "quantile"])
     add("--c1", type=float, metavar="NUMBER", help="the penalty on uneven weights")
     add("--c2", type=float, metavar="NUMBER", help="the penalty on roughness")
+    add("--prior", choices=["auto", "stated", "equal", "none"], help="the weights to start from")
     add("--seed", dest="random_state", type=int, metavar="N", help="for the folds (default: 0)")
     add = parser.add_argument_group("priorities").add_argument
     add("--priorities", type=_list, metavar="LIST", help="the classes that matter most, the most important first")

@@ -8,6 +8,7 @@ from typing import Any, Literal
 
 from mcda_core.command.arguments import split_list
 from mcda_core.command.messages import flag_of
+from mcda_core.command.scorecard_options import for_the_reader
 from mcda_core.decision import with_knock_out, with_limit
 from mcda_core.errors import InputError
 from mcda_core.files.reading import ReadOptions
@@ -34,7 +35,19 @@ MEANING = (
     "keep_rules",
 )
 _KINDS: tuple[Literal["max", "min", "peak", "category"], ...] = ("max", "min", "peak", "category")
-SETTINGS = ("marginal", "objective", "assignment", "solver", "segments", "knots", "c1", "c2", "random_state")
+SETTINGS = (
+    "marginal",
+    "objective",
+    "assignment",
+    "solver",
+    "segments",
+    "knots",
+    "c1",
+    "c2",
+    "random_state",
+    "prior",
+    "keep_weights",
+)
 
 
 def given_among(given: Namespace, names: Iterable[str]) -> dict[str, Any]:
@@ -60,7 +73,10 @@ def read_options(given: Namespace) -> ReadOptions:
     values["replacements"] = dict(values.get("replacements", ()))
     values["levels"] = {name: split_list(levels) for name, levels in values.get("levels", ())}
     values["matches"] = dict(given.matches or ()) if given.model else {}
-    return ReadOptions(**values, directions=directions, needs_classes=True)
+    if not (given.model or given.update):
+        values |= for_the_reader(given)
+    # With weights there may well be no examples, and then no column should be pressed into holding them.
+    return ReadOptions(**values, directions=directions, needs_classes=not given.weight)
 
 
 def correction_options(given: Namespace) -> ReadOptions:

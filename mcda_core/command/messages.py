@@ -8,6 +8,7 @@ from mcda_core.errors import InputError
 from mcda_core.files.reading import AmbiguityError, Reading
 from mcda_core.files.reading.options import Choice
 from mcda_core.insight.cautions import Caution, Cure
+from mcda_core.insight.owners_total import find_total
 from mcda_core.problem import Problem
 
 _FLAGS = {
@@ -16,6 +17,9 @@ _FLAGS = {
     "random_state": "--seed",
     "matches": "--match",
     "same_rows": "--same",
+    "weights": "--weight",
+    "scales": "--scale",
+    "groups": "--group",
 }
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
@@ -58,11 +62,30 @@ def _option_for(cure: Cure, problem: Problem) -> str:
         return _as_option(Choice("", "replacements", {f"{cure.score:.0f}": ""}))
     if cure.action in ("exclude", "merge"):
         return ""
+    if cure.action == "rescale":
+        return "--scale"
     criterion = problem.criteria[cure.index]
     if cure.action == "turn" and criterion.levels:
         return "--levels"
     flag = {"leave out": "ignore", "peak": "peak", "turn": "min" if criterion.kind.sign > 0 else "max"}[cure.action]
     return _as_option(Choice("", flag, criterion.name))
+
+
+def offer_of_a_total(problem: Problem) -> str:
+    """What the owner's own total is made of, with the options that start from it. Empty if the table has none."""
+    if (total := find_total(problem)) is None:
+        return ""
+    options = [f"--weight {shell_word(name)} {weight:.10g}" for name, weight in total.weights.items()]
+    adopted = total.adopted(problem)
+    for was, now in zip(problem.criteria, adopted.criteria, strict=True):
+        if now.scale and now.scale != was.scale and not now.scale.assumed:
+            options.append(f"--scale {shell_word(now.name)} {now.scale.low:.10g} {now.scale.high:.10g}")
+        if now.direction != was.direction or (now.weight and was.suggested and not now.levels):
+            options.append(f"--{now.direction} {shell_word(now.name)}")
+    options += [
+        f"--cut-off {shell_word(adopted.classes[each.on])} {100 * each.value:.10g}" for each in adopted.cut_offs
+    ]
+    return f"{' '.join(total.sentences)} [{' '.join(options)}]"
 
 
 def _printable(text: str) -> str:
@@ -83,6 +106,7 @@ class Voice:
 
     def caution(self, caution: Caution, problem: Problem, with_option: bool) -> None:
         option = _option_for(caution.cure, problem) if caution.cure and with_option else ""
+        option = "--cut-off" if caution.topic == "cut-offs" and with_option else option
         self.warn(f"{caution.text} [{option}]" if option else caution.text)
 
     def account_for(self, reading: Reading, filename: str, with_options: bool = True) -> None:

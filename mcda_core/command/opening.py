@@ -8,7 +8,8 @@ from pathlib import Path
 
 import numpy as np
 
-from mcda_core.command import choices
+from mcda_core.command import choices, scorecard_options
+from mcda_core.command.messages import offer_of_a_total
 from mcda_core.errors import InputError
 from mcda_core.files.reading import AmbiguityError, Reading, read_correction, read_new_alternatives, read_table
 from mcda_core.files.reading.formats.file_size import MAX_PROJECT_BYTES
@@ -62,6 +63,9 @@ def open_all(given: Namespace) -> Opened:
     # Examples that a knock-out explains have no say in the guesses either.
     guesses_again = given.knock_out and opened.readings and not given.model
     opened.project = replace(opened.project, problem=suggest_again(ruled) if guesses_again else ruled)
+    if not given.model:
+        # Last, since a pair may name an alternative of the second file.
+        opened.project = scorecard_options.with_statement_options(opened.project, given)
     return opened
 
 
@@ -85,26 +89,57 @@ def _with_its_own_examples(given: Namespace) -> Opened:
             "Save one with --save-project first."
         )
     else:
-        reading = read_table(data, given.file.name, choices.read_options(given))
-        _check_examples(reading, given.file)
+        reading = _table_in(data, given)
         project = Project(given.file.stem, reading.problem, reading.settings, notes=reading.notes(given.file.name))
         opened = Opened(project, {given.file: reading})
-    opened.project = replace(opened.project, settings=choices.settings_over(opened.project.settings, given))
+    problem, assumed = scorecard_options.with_cut_off_options(opened.project.problem, given)
+    settings = choices.settings_over(opened.project.settings, given)
+    if settings.keep_weights and problem.stated_weights is None:
+        raise InputError("--keep-weights has no effect without weights. State them with --weight, or leave it out.")
+    if given.keep_weights:
+        problem = scorecard_options.with_directions_as_named(problem)
+    if given.file in opened.readings:
+        _check_examples(opened.readings[given.file], problem, given.file)
+    opened.project, opened.remarks = replace(opened.project, problem=problem, settings=settings), assumed
     return opened
+
+
+def _table_in(data: bytes, given: Namespace) -> Reading:
+    """A table with no weights must hold examples, so its likeliest column is taken for them even on thin evidence."""
+    options = choices.read_options(given)
+    try:
+        reading = read_table(data, given.file.name, options)
+    except AmbiguityError:
+        raise
+    except InputError as error:
+        with suppress(InputError):
+            unpressed = read_table(data, given.file.name, replace(options, needs_classes=False))
+            if unpressed.problem.stated_weights is not None:
+                return unpressed
+        raise error from None
+    if options.needs_classes and reading.problem.stated_weights is not None and reading.problem.is_example.any():
+        return read_table(data, given.file.name, replace(options, needs_classes=False))
+    return reading
 
 
 def _saved(project: Project, given: Namespace) -> Opened:
     if not given.update:
         choices.refuse(given, choices.LAYOUT + choices.MEANING, "on a saved project")
-        return Opened(project)
+        return Opened(project.with_problem(scorecard_options.with_weights_and_groups(project.problem, given)))
     choices.refuse(given, (name for name in choices.MEANING if name != "class_column"), "on a saved project")
     reading = read_correction(given.update, project.problem, options=choices.correction_options(given))
     corrected = replace(project.with_problem(reading.problem), notes=reading.notes(given.update.name))
+    corrected = corrected.with_problem(scorecard_options.with_weights_and_groups(corrected.problem, given))
     return Opened(corrected, {given.update: reading}, before_the_update=project)
 
 
-def _check_examples(reading: Reading, path: Path) -> None:
-    if reading.problem.is_example.any():
+def _check_examples(reading: Reading, problem: Problem, path: Path) -> None:
+    if problem.stated_weights is not None and len(problem.classes) < 2:
+        raise InputError(
+            f'"{path.name}" has weights, but no classes to sort into. Name them from worst to best, as in '
+            "--classes Poor,Fair,Good, and say where they begin, as in --cut-off Good 70."
+        )
+    if problem.is_example.any() or problem.stated_weights is not None:
         return
     empty = next((column.name for column in reading.layout.columns if column.role == "class"), None)
     cure = (
@@ -112,10 +147,11 @@ def _check_examples(reading: Reading, path: Path) -> None:
         if empty
         else 'Give some rows a class in a column headed "class"'
     )
-    raise InputError(
+    message = (
         f'"{path.name}" has no examples to learn from. {cure}, name another column with --class-column, '
-        "or sort with a saved project by --model."
+        "start from a scorecard by --weight, or sort with a saved project by --model."
     )
+    raise InputError(f"{message} {offer_of_a_total(problem)}".strip())
 
 
 def _project_in(data: bytes, path: Path) -> Project:
@@ -126,7 +162,8 @@ def _project_in(data: bytes, path: Path) -> Project:
 
 def _with_a_model(given: Namespace) -> Opened:
     """The saved project with the file's rows below its own, so that a report can still show the examples."""
-    choices.refuse(given, choices.MEANING + choices.SETTINGS, "with --model, which learns nothing")
+    stating = scorecard_options.SCORECARD + scorecard_options.STATEMENTS
+    choices.refuse(given, choices.MEANING + choices.SETTINGS + stating, "with --model, which learns nothing")
     project = _project_in(read_bytes(given.model, MAX_PROJECT_BYTES), given.model)
     if project.fit is None:
         raise InputError(f'"{given.model.name}" has no model yet. Open it in the app, learn one, and save it again.')
@@ -186,5 +223,5 @@ def _ask_about(columns: Sequence[str], readings: dict[Path, Reading], given: Nam
 
 
 def _with_rows(project: Project, reading: Reading, path: Path) -> Project:
-    problem = project.problem.with_alternatives(reading.problem)
-    return replace(project, problem=problem, notes=(*project.notes, *reading.notes(path.name)))
+    longer = project.with_problem(project.problem.with_alternatives(reading.problem))
+    return replace(longer, notes=(*project.notes, *reading.notes(path.name)))

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from mcda_core.command.messages import Voice, shell_word
+from mcda_core.command.messages import Voice, offer_of_a_total, shell_word
 from mcda_core.command.opening import open_all
 from mcda_core.command.outputs import check_outputs, write_all
 from mcda_core.decision import Decisions, offer_knock_outs
@@ -20,6 +20,8 @@ from mcda_core.files.reading.formats.file_size import is_beyond_limits
 from mcda_core.fit import Fit, learn
 from mcda_core.insight import decision_sentences, sentences
 from mcda_core.insight.cautions import find_cautions
+from mcda_core.insight.stated_weights import weigh_up
+from mcda_core.insight.subtotals import subtotals
 from mcda_core.problem import Problem
 from mcda_core.problem.columns import plain_number
 from mcda_core.project import Project
@@ -53,6 +55,8 @@ def sort(given: Namespace) -> None:
     _account_for_decisions(Decisions(results), voice)
     if not given.model:
         _offer_knock_outs(results.problem, voice)
+        if offer := offer_of_a_total(results.problem):
+            voice.say(offer)
     voice.say(f"Wrote {listed([str(path) for path in outputs.values()])}.")
 
 
@@ -74,7 +78,10 @@ def _fit(project: Project, given: Namespace, voice: Voice, from_table: bool) -> 
     with warnings.catch_warnings(record=True) as raised:
         warnings.simplefilter("always", ConvergenceWarning)
         if fit is None or (project.is_outdated and not given.model):
+            had_priorities = fit is not None and fit.adjustment is not None
             fit = learn(project.problem, project.settings).with_priorities_of(fit)
+            if had_priorities and fit.adjustment is None:
+                voice.warn("The project's priorities no longer apply to this model, so they were left out.")
         elif project.is_outdated:
             voice.warn(sentences.OUTDATED)
         if given.priorities:
@@ -87,12 +94,21 @@ def _fit(project: Project, given: Namespace, voice: Voice, from_table: bool) -> 
         voice.caution(caution, project.problem, with_option=from_table)
     chosen = fit.learned.settings
     segments = f", {counted(chosen.segments or 1, 'segment')}" if chosen.marginal in ("piecewise", "spline") else ""
-    voice.say(f"Model: {chosen.marginal}{segments}, {chosen.objective}. {sentences.leading_criteria(fit)}")
-    for sentence in sentences.kinds_found(fit):
+    kind = "your scorecard" if fit.is_scorecard else f"{chosen.marginal}{segments}, {chosen.objective}"
+    voice.say(f"Model: {kind}. {sentences.leading_criteria(fit)}")
+    check = weigh_up(fit)
+    for sentence in (*sentences.kinds_found(fit), *_groups(fit), *(check.sentences if check else ())):
         voice.say(sentence)
-    sound = fit.quality is not None and fit.quality.evidence == "sound"
+    for statement in fit.settings.statements:
+        voice.say(f"It obeys: {statement}.")
+    sound = (fit.quality is not None and fit.quality.evidence == "sound") or not fit.has_examples
     (voice.say if sound else voice.warn)(sentences.quality_verdict(fit))
     return fit
+
+
+def _groups(fit: Fit) -> list[str]:
+    shares = [f"{each.name} {each.amount:.0%}" for each in subtotals(fit.problem, fit.model.weights) if each.is_group]
+    return [f"By group: {listed(shares, len(shares))}."] if shares else []
 
 
 def _outcome(results: Results) -> str:

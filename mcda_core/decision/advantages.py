@@ -11,8 +11,10 @@ _NOTABLE = 0.005
 
 
 def typical_contributions(fit: Fit) -> Floats:
-    """The mean value that the examples earn on each criterion."""
-    return fit.model.contributions(fit.problem.examples.raw_scores).mean(axis=0)
+    """The mean value that the examples earn on each criterion; with weights and too few examples, that of the table."""
+    table = fit.problem
+    scores = table.examples.raw_scores if table.stated_weights is None else table.scores
+    return fit.model.contributions(scores).mean(axis=0)
 
 
 def decisive_criteria(fit: Fit, scores: Floats) -> tuple[Integers, Integers]:

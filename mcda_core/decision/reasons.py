@@ -50,8 +50,10 @@ def _by_the_model(results: Results) -> list[str]:
     holds = {NO_CRITERION: ""} | {index: f", held back most by {name}" for index, name in names}
     percents = np.rint(100 * results.credibilities.max(axis=1)).astype(int)
     rows = zip(results.assigned.tolist(), percents.tolist(), helped.tolist(), held.tolist(), strict=True)
+    judge = "scorecard" if results.fit.is_scorecard else "model"
+    sureness = " ({}% credible)" if results.fit.has_examples else ""
     return [
-        f"The model puts it in {problem.classes[at]} ({sure}% credible){helps[up]}{holds[down]}"
+        f"The {judge} puts it in {problem.classes[at]}{sureness.format(sure)}{helps[up]}{holds[down]}"
         for at, sure, up, down in rows
     ]
 
@@ -60,7 +62,8 @@ def _by_the_group(results: Results, steps: Steps, rows: Integers) -> list[str]:
     problem, reasons, overruled = results.problem, [], overruled_votes(results.problem)
     given = problem.credibilities[rows]
     are_tied = most_credible(given).sum(axis=1) > 1
-    words = descriptions(given, problem.classes)
+    words = problem.given(rows)
+    is_range = problem.is_range
     for row, shares, is_tied, own, model in zip(
         rows.tolist(),
         words,
@@ -70,7 +73,10 @@ def _by_the_group(results: Results, steps: Steps, rows: Integers) -> list[str]:
         strict=True,
     ):
         name = problem.classes[own]
-        if is_tied:
+        if is_range[row]:
+            choice = f"chooses {name}" if model == own else f"would say {problem.classes[model]}, so it is {name}"
+            reason = f"The group said {shares}, and the model {choice}"
+        elif is_tied:
             reason = f"The group was split ({shares}), and the model leans to {name}"
         else:
             reason = f"The group placed it in {name}"
@@ -85,11 +91,13 @@ def _by_the_group(results: Results, steps: Steps, rows: Integers) -> list[str]:
 
 
 def _by_rules(problem: Problem, steps: Steps, reasons: list[str]) -> None:
+    is_range = problem.is_range & ~problem.excluded
     for rule, (hit, _) in reversed(list(zip(problem.knock_outs, problem.knocked_out, strict=True))):
         rows = np.flatnonzero(hit & (steps.sources == RULE) & (steps.decided == rule.at_best))
         opening = f"Knocked out by the rule “{problem.words(rule)}”"
         for row, start, tier in zip(rows.tolist(), steps.start[rows].tolist(), steps.tiers[rows].tolist(), strict=True):
-            reasons[row] = f"{opening}, where {_WHO[tier]} {problem.classes[start]}"
+            before = f"the group had said {problem.given([row])[0]}" if is_range[row] else ""
+            reasons[row] = f"{opening}, where {before or f'{_WHO[tier]} {problem.classes[start]}'}"
 
 
 def _by_limits(problem: Problem, steps: Steps, reasons: list[str]) -> None:

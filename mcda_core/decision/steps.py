@@ -8,6 +8,7 @@ import numpy as np
 from mcda_core import metrics
 from mcda_core.engine.model import Sorting
 from mcda_core.problem import Limit, Problem
+from mcda_core.problem.open_ranges import ends_of
 from mcda_core.support.arrays import Floats, Integers, Mask
 
 SOURCES = ("model", "example", "rule", "override", "limit")
@@ -64,6 +65,10 @@ def decide(problem: Problem, sorting: Sorting) -> Steps:
     start, sources, tiers = sorting.assigned.copy(), np.where(is_example, EXAMPLE, MODEL), np.where(is_example, 1, 2)
     start[is_example] = metrics.meant_classes(problem.credibilities[is_example], sorting.credibilities[is_example])
 
+    if (is_open := is_example & problem.is_range).any():
+        start[is_open] = np.clip(sorting.assigned[is_open], *ends_of(problem.credibilities[is_open]))
+        # Only a limit on a class that its range promises takes such a row for the group's choice.
+        tiers[is_open] = 2
     unlimited = np.minimum(start, problem.ceilings)
     sources[unlimited < start] = RULE
 
@@ -85,9 +90,13 @@ def under_limits(problem: Problem, before: Steps, values: Floats, amounts: Mappi
     lines: dict[Limit, Line] = {}
     # From the worst class up, so that a row which has lost its place below takes up none above.
     for on in sorted({limit.on for limit in problem.limits}):
-        wanting = order[decided[order] >= on]
+        wanting, standing = order[decided[order] >= on], tiers
+        if problem.or_better.any():
+            is_promised = problem.or_better & ~problem.excluded & (ends_of(problem.credibilities)[0] >= on)
+            standing = np.where(is_promised, np.minimum(tiers, 1), tiers)
+            wanting = wanting[np.lexsort((wanting, -values[wanting], standing[wanting]))]
         on_this_class = {limit: amounts[limit] for limit in problem.limits if limit.on == on}
-        drawn = _lines(on_this_class, len(order), wanting, tiers, values)
+        drawn = _lines(on_this_class, len(order), wanting, standing, values)
         out = np.setdiff1d(wanting, drawn[0].queue[: drawn[0].n_in], assume_unique=True)
         decided[out], sources[out] = on - 1, LIMIT
         lines |= {line.limit: line for line in drawn}

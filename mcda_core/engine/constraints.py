@@ -9,21 +9,71 @@ further rows keep them the best and the worst.
 """
 
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
-from mcda_core.engine.marginals import Basis, MonotoneMarginal
+from mcda_core.engine.conflicts import fewest_in_conflict
+from mcda_core.engine.marginals import Basis, place_basis
+from mcda_core.engine.marginals.design import dense_matrix
+from mcda_core.engine.marginals.knots import NothingToLearn
 from mcda_core.engine.solvers.region import Region
 from mcda_core.errors import InputError
-from mcda_core.statements import (
-    AtLeastAsImportant,
-    ConflictingStatements,
-    Shape,
-    Statement,
-    WeightBound,
-    criteria_in,
-)
+from mcda_core.problem import Examples
+from mcda_core.problem.kinds import merit_table
+from mcda_core.settings import Settings
+from mcda_core.statements import Alternative, ConflictingStatements, Statement
 from mcda_core.support.arrays import Floats, block_diagonal
+
+
+@dataclass(frozen=True, eq=False)
+class _Terms:
+    """What statements build their rows from. θ may end with further coefficients, which only `heights` knows of."""
+
+    basis: Basis
+    criteria: Sequence[str]
+    heights: Floats
+    """Takes θ to the weights."""
+    statements: Sequence[Statement]
+
+    @cached_property
+    def total(self) -> Floats:
+        return np.asarray(self.heights.sum(axis=0))
+
+    def weight(self, criteria: Sequence[str]) -> Floats:
+        return np.asarray(self.heights[list(map(self.criteria.index, criteria))].sum(axis=0))
+
+    def bends(self, criterion: str) -> Floats:
+        return self._padded(self.basis.bends(self.criteria.index(criterion)))
+
+    def earned(self, criterion: str, score: float) -> Floats | None:
+        index = self.criteria.index(criterion)
+        marginal, row = self.basis.marginals[index], np.zeros(len(self.total))
+        if not marginal.span[0] < score < marginal.span[1]:
+            return None
+        row[self.basis.slices[index]] = marginal.columns(np.array([score]))[0]
+        return row
+
+    def lead(self, first: Alternative, second: Alternative) -> tuple[Floats, float]:
+        places, columns, positions = self._named
+        one, other = places[first], places[second]
+        return columns[one] - columns[other], float(np.abs(positions[one] - positions[other]).mean())
+
+    @cached_property
+    def _named(self) -> tuple[dict[Alternative, int], Floats, Floats]:
+        """All the alternatives that statements name are placed at once, which is many times quicker."""
+        named = dict.fromkeys(each for statement in self.statements for each in statement.alternatives)
+        scores = np.array([each.scores for each in named], dtype=float)
+        positions = [each.positions(column) for each, column in zip(self.basis.marginals, scores.T, strict=True)]
+        columns = self._padded(dense_matrix(self.basis, scores))
+        return {each: place for place, each in enumerate(named)}, columns, np.column_stack(positions)
+
+    def _padded(self, rows: Floats) -> Floats:
+        return np.hstack([rows, np.zeros((len(rows), len(self.total) - self.basis.size))])
+
+    def rows(self) -> list[Floats]:
+        return [row for statement in self.statements for row in statement.rows(self)]
 
 
 def region_for(basis: Basis, statements: Sequence[Statement], criteria: Sequence[str], pilot: Floats | None) -> Region:
@@ -39,49 +89,77 @@ def region_for(basis: Basis, statements: Sequence[Statement], criteria: Sequence
             tops.append((best - worst)[None])
             anchors.append(np.vstack([best - marginal.corners, marginal.corners - worst]))
         heights, blocks = block_diagonal(tops), [np.unique(block_diagonal(anchors).round(12), axis=0)]
-    blocks += [_rows(statement, criteria, basis, heights) for statement in statements]
-    rows = np.vstack([np.zeros((0, basis.size)), *blocks])
+    rows = np.vstack([np.zeros((0, basis.size)), *blocks, *_Terms(basis, criteria, heights, statements).rows()])
     lengths = np.linalg.norm(rows, axis=1)
     return Region(basis.lower, rows[lengths > 1e-12] / lengths[lengths > 1e-12, None], heights.sum(axis=0))
 
 
-def check_statements(statements: Sequence[Statement], criteria: Sequence[str], basis: Basis) -> None:
-    """Raise `ConflictingStatements`, with a minimal conflicting set, unless some model meets them all."""
-    if not statements or _can_hold(statements, criteria, basis):
+def check_statements(examples: Examples, settings: Settings) -> None:
+    """Raise an `InputError` unless some model meets all statements. The settings' type of curve has been chosen."""
+
+    def can_hold(statements: Sequence[Statement]) -> bool:
+        return can_be_met(examples, replace(settings, statements=tuple(statements)))
+
+    if not settings.statements or can_hold(settings.statements):
         return
-    conflict = list(dict.fromkeys(statements))
-    for statement in tuple(conflict):
-        others = [other for other in conflict if other != statement]
-        if not _can_hold(others, criteria, basis):
-            conflict = others
-    constant = [name for name, marginal in zip(criteria, basis.marginals, strict=True) if not marginal.size]
+    conflict, basis = (
+        fewest_in_conflict(settings.statements, can_hold),
+        place_basis(examples, replace(settings, statements=())),
+    )
+    constant = [name for name, marginal in zip(examples.criteria, basis.marginals, strict=True) if not marginal.size]
     aside = "".join(f' "{name}" is the same in every example, so its weight is 0.' for name in constant)
-    raise ConflictingStatements(tuple(conflict), aside)
+    if any(each.alternatives for each in conflict):
+        lines = "straight lines" if settings.marginal == "linear" else "curves"
+        aside = f" No weights and {lines} on these criteria give that order."
+    raise ConflictingStatements(conflict, aside)
 
 
-def _can_hold(statements: Sequence[Statement], criteria: Sequence[str], basis: Basis) -> bool:
+def check_each(examples: Examples, statements: Sequence[Statement]) -> None:
+    """Raise an `InputError` for a statement that makes no sense on these criteria, whatever the others say."""
+    for statement in statements:
+        if len(pair := statement.alternatives) == 2:
+            scores = np.array([each.scores for each in pair], dtype=float)
+            better, worse = merit_table(examples.kinds, scores)
+            if ((worse >= better) | (np.isnan(better) & np.isnan(worse))).all():
+                raise ConflictingStatements(
+                    (statement,),
+                    f" {pair[1].name} equals or beats {pair[0].name} on every criterion. If {pair[0].name} is better "
+                    "all the same, a criterion must be missing from the table, and adding it would let this hold.",
+                )
+    for statement in statements:
+        for mark in (each for each in statement.marks if not each.flat_beyond):
+            lines = place_basis(examples, Settings("linear", statements=tuple(statements)))
+            low, high = lines.marginals[examples.criteria.index(mark.criterion)].span
+            if not low < mark.score < high:
+                raise InputError(
+                    f'The statement "{statement}" needs a score between the two ends of the curve. Choose another '
+                    f'score, or state a wider scale for "{mark.criterion}".'
+                )
+
+
+def has_room(statements: Sequence[Statement], examples: Examples) -> bool:
+    """No criterion stops gaining at or before the score at which it stops losing."""
+    marks = [mark for statement in statements for mark in statement.marks]
+    return not any(
+        examples.kinds[examples.criteria.index(top.criterion)].sign * (top.score - foot.score) <= 0
+        for top in marks
+        for foot in marks
+        if (top.flat_beyond, foot.flat_beyond, top.criterion) == (1, -1, foot.criterion)
+    )
+
+
+def can_be_met(examples: Examples, settings: Settings) -> bool:
     from scipy.optimize import linprog
 
-    # Any weights can be had on any kind, so a straight line stands in for each criterion that varies.
-    line, constant = MonotoneMarginal(0, 1, np.array([0.0, 1.0])), MonotoneMarginal(0, 0, np.empty(0))
-    lines = Basis(tuple(line if each.size else constant for each in basis.marginals))
-    rows = region_for(lines, statements, criteria, None).rows
-    return bool(linprog(np.zeros(lines.size), -rows, np.zeros(len(rows)), np.ones((1, lines.size)), [1.0]).success)
-
-
-def _rows(statement: Statement, criteria: Sequence[str], basis: Basis, heights: Floats) -> Floats:
-    for name in criteria_in(statement):
-        if name not in criteria:
-            raise InputError(
-                f'The statement "{statement}" names "{name}", but the criteria are {", ".join(criteria)}. '
-                "Correct or remove it."
-            )
-    index = criteria.index(statement.criterion)
-    weight, total = heights[index], heights.sum(axis=0)
-    match statement:
-        case WeightBound():
-            return np.array([weight - statement.at_least * total, statement.at_most * total - weight])
-        case AtLeastAsImportant():
-            return np.array([weight - heights[criteria.index(statement.other)]])
-        case Shape():
-            return basis.bends(index) * (1 if statement.shape == "convex" else -1)
+    try:
+        basis = place_basis(examples, settings)
+    except NothingToLearn:
+        return False
+    # Any weight can be had on a peak or a category, so one more coefficient stands in for the weight of each.
+    is_open = np.array([each.size > 0 and not Basis((each,)).is_monotone for each in basis.marginals])
+    heights = np.hstack([basis.pull * ~is_open[:, None], np.eye(len(is_open))[:, is_open]])
+    terms = _Terms(basis, examples.criteria, heights, settings.statements)
+    rows, size = np.vstack([np.zeros(len(terms.total)), *terms.rows()]), len(terms.total)
+    bounds = [(lower, None) for lower in np.pad(basis.lower, (0, size - basis.size))]
+    found = linprog(np.zeros(size), -rows, np.zeros(len(rows)), terms.total[None], [1.0], bounds)
+    return bool(found.success) and has_room(settings.statements, examples)

@@ -21,21 +21,23 @@ class Fold:
 def make_folds(examples: Examples, seed: int, n_folds: int = N_FOLDS, repeats: int = 1, dealt: float = 1) -> list[Fold]:
     """Deal the alternatives out in class order, like cards, each with all its rows. Empty if there are too few.
 
+    An open range is learned from but never tested on, since several classes would pass as right for it.
     Only the share `dealt` of them is put in class order; the rest are dealt at random.
     A fold whose training rows could not be fitted (one class only, or equal scores) is left out.
     """
-    if examples.n_alternatives < FEWEST_EXAMPLES:
+    tested, testable = with_known_classes(examples), np.flatnonzero(~examples.is_range)
+    if tested.n_alternatives < FEWEST_EXAMPLES:
         return []
-    generator = np.random.default_rng(seed)
-    classes, folds = classes_of_alternatives(examples), []
+    generator, owners = np.random.default_rng(seed), examples.alternatives.of_row
+    classes, folds = classes_of_alternatives(tested), []
     for _ in range(repeats):
         order = _in_class_order(classes, generator)
         if dealt < 1:
             loose = generator.permutation(len(order))[: round((1 - dealt) * len(order))]
             order = np.append(np.delete(order, loose), order[loose])
         for index in range(n_folds):
-            test = examples.alternatives.rows_of(order[index::n_folds])
-            folds.append(Fold(np.delete(np.arange(len(examples)), test), test))
+            test = testable[tested.alternatives.rows_of(order[index::n_folds])]
+            folds.append(Fold(np.flatnonzero(~np.isin(owners, owners[test])), test))
     return [fold for fold in folds if can_be_fitted(examples.take(fold.train))]
 
 
@@ -57,13 +59,18 @@ def sample_rows(examples: Examples, most: int, seed: int) -> Integers:
     return np.union1d(order[np.linspace(0, len(order) - 1, most).astype(int)], kept)
 
 
+def with_known_classes(examples: Examples) -> Examples:
+    """Without the open ranges."""
+    return examples.take(~examples.is_range) if examples.is_range.any() else examples
+
+
 def classes_of_alternatives(examples: Examples) -> Integers:
     """For each alternative, the class that its rows give the most credibility to."""
     return np.asarray(examples.alternatives.sums(examples.credibilities).argmax(axis=1))
 
 
 def can_be_fitted(examples: Examples) -> bool:
-    return bool(np.count_nonzero(examples.class_totals) >= 2 and (examples.scores != examples.scores[:1]).any())
+    return bool(examples.taught_classes.sum() >= 2 and (examples.scores != examples.scores[:1]).any())
 
 
 def _in_class_order(classes: Integers, generator: np.random.Generator) -> Integers:

@@ -1,6 +1,6 @@
 """A fitted additive value model with its assignment rule."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -8,6 +8,7 @@ import numpy as np
 from mcda_core.engine.assignment import Rule
 from mcda_core.engine.marginals import Basis
 from mcda_core.metrics import assigned_classes
+from mcda_core.problem import Best, Examples
 from mcda_core.settings import Settings
 from mcda_core.support.arrays import Floats, Integers, freeze
 
@@ -40,6 +41,15 @@ class AdditiveValue:
     def contributions(self, scores: Floats) -> Floats:
         """m × n marginal values."""
         return self.basis.contributions(scores, self.coefficients)
+
+    def settled(self, examples: Examples) -> Examples:
+        """The examples with their peaks and gaps stated as this model has them."""
+        parts = list(zip(self.basis.marginals, examples.directions, examples.gap_policies, strict=True))
+        return replace(
+            examples,
+            directions=tuple(Best(each.top) if direction == "peak" else direction for each, direction, _ in parts),
+            gap_policies=tuple("own" if each.own_gap else policy for each, _, policy in parts),
+        )
 
     def value(self, scores: Floats) -> Floats:
         return np.clip(self.contributions(scores).sum(axis=1), 0, 1)

@@ -13,6 +13,7 @@ from mcda_core.engine.marginals.design import dense_matrix
 from mcda_core.engine.model import ValueModel
 from mcda_core.engine.objectives.consistency import ConsistencyLoss
 from mcda_core.engine.objectives.penalty import complexity_matrix, likelihood_penalty
+from mcda_core.engine.prior import Prior, has_cut_offs, prior_for
 from mcda_core.engine.solvers.cutting_planes import solve_by_cutting_planes
 from mcda_core.engine.solvers.qp import solve_normalised
 from mcda_core.engine.solvers.region import Region
@@ -60,13 +61,19 @@ class Fitter:
         pilot = None
         if not self.basis.is_monotone:
             constant = _PILOT_PENALTY / judgments(self.examples)
-            penalty = likelihood_penalty(self.basis, constant, constant)
-            pilot = (
-                Target(self.examples, False)
-                .fit(self.design, penalty, self._region_without_statements, None, self._tolerance)
-                .coefficients
-            )
-        return region_for(self.basis, self._statements, self.examples.criteria, pilot)
+            prior = Prior.around_zero(likelihood_penalty(self.basis, constant, constant))
+            # A pair may say which level of a category is the better, so the pilot obeys those.
+            pairs = [each for each in self._statements if each.alternatives]
+            region = region_for(self.basis, pairs, self.examples.criteria, None)
+            if self.examples.taught_classes.sum() < 2:
+                pilot = self.basis.equal_weights()
+            else:
+                pilot = Target(self.examples, False).fit(self.design, prior, region, None, self._tolerance).coefficients
+        region = region_for(self.basis, self._statements, self.examples.criteria, pilot)
+        if any(each.alternatives or each.marks for each in self._statements):
+            # These may need bends that this basis lacks. β = 0 meets every row, and would hide that.
+            solve_normalised(np.eye(self.basis.size), np.zeros(self.basis.size), region)
+        return region
 
     def fit(self, settings: Settings) -> ValueModel:
         rule: Rule | None = None
@@ -75,7 +82,8 @@ class Fitter:
             solution, scale = logit.solution, float(self.basis.weights(logit.coefficients).sum())
             flat = scale < _FLAT_SCALE
             theta = self._neutral() if flat else logit.coefficients / scale
-            rule = logit.cautious_rule(scale, self.basis.floor(logit.coefficients))
+            rule = logit.cautious_rule(scale, self.basis.floor(logit.coefficients), settings.prior == "equal")
+            flat = flat or (settings.prior == "equal" and self._nothing_rises())
         else:
             solution = self._fit_consistency(settings)
             theta, flat = solution.parameters, self._nothing_rises()
@@ -88,20 +96,21 @@ class Fitter:
 
     def fit_logit(self, settings: Settings, like: Logit | None = None) -> Logit:
         """Fit the likelihood. `like` is a fit to the same examples on another basis, to start from."""
-        sharpen, penalty = bool(settings.sharpen), likelihood_penalty(self.basis, settings.c1 or 0, settings.c2 or 0)
-        region, start = self.region if self._statements else self._region_without_statements, None
+        sharpen, prior = bool(settings.sharpen), prior_for(self.basis, self.examples, settings)
+        all_classes = has_cut_offs(self.examples, settings)
+        region, start = self.region if self._statements else self.region_without_statements, None
         if last := self._logits.get(sharpen):
             target, start = last.target, last.solution.parameters
         elif like and like.target.sharpened == sharpen:
-            target, start = like.target, like.carried_to(self.design, penalty, region)
+            target, start = like.target, like.carried_to(self.design, prior, region)
         else:
-            target = Target(self.examples, sharpen)
+            target = Target(self.examples, sharpen, all_classes)
         if start is None and len(self.examples) > 2 * _PILOT_ROWS:
             # A fit to a sample brings the costly full fit within a few Newton steps of its end.
             sample = self.examples.take(np.arange(0, len(self.examples), len(self.examples) // _PILOT_ROWS))
-            design = design_for(self.basis, sample.raw_scores)
-            start = Target(sample, sharpen).fit(design, penalty, region, None, ROUGH / len(sample)).solution.parameters
-        self._logits[sharpen] = target.fit(self.design, penalty, region, start, self._tolerance)
+            design, pilot = design_for(self.basis, sample.raw_scores), Target(sample, sharpen, all_classes)
+            start = pilot.fit(design, prior, region, None, ROUGH / len(sample)).solution.parameters
+        self._logits[sharpen] = target.fit(self.design, prior, region, start, self._tolerance)
         return self._logits[sharpen]
 
     def _with_own_pulls(self, logit: Logit) -> Logit:
@@ -112,17 +121,18 @@ class Fitter:
         """
         groups = [own.start + np.flatnonzero(self.basis.is_signed[own]) for own in self.basis.slices]
         groups = [each for each in groups if len(each) > 1]
-        usual, evidence = logit.penalty.diagonal(), judgments(self.examples)
+        usual, evidence = logit.prior.matrix.diagonal()[: self.basis.size], judgments(self.examples)
         if not groups or not usual.all():
             return logit
         for _ in range(_PULL_UPDATES):
-            penalty = logit.penalty.copy()
+            penalty = logit.prior.matrix.copy()
             for levels in groups:
                 spread = 2 * evidence * float(logit.coefficients[levels] @ logit.coefficients[levels])
                 penalty[levels, levels] = (logit.freedoms[levels].sum() + _USUAL_LEVELS) / (
                     spread + _USUAL_LEVELS / usual[levels]
                 )
-            logit = logit.target.fit(self.design, penalty, logit.region, logit.solution.parameters, self._tolerance)
+            prior = Prior(penalty, logit.prior.centre)
+            logit = logit.target.fit(self.design, prior, logit.region, logit.solution.parameters, self._tolerance)
         return logit
 
     def _fit_consistency(self, settings: Settings) -> Solution:
@@ -144,7 +154,7 @@ class Fitter:
         return solution
 
     @cached_property
-    def _region_without_statements(self) -> Region:
+    def region_without_statements(self) -> Region:
         return Region(self.basis.lower, np.zeros((0, self.basis.size)), self.basis.pull.sum(axis=0))
 
     @cached_property

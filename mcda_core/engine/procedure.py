@@ -8,22 +8,28 @@ from functools import cache
 import numpy as np
 from threadpoolctl import ThreadpoolController
 
-from mcda_core.engine.constraints import check_statements
+from mcda_core.engine.assignment import BandRule
+from mcda_core.engine.constraints import check_each, check_statements
 from mcda_core.engine.folds import FEWEST_EXAMPLES
-from mcda_core.engine.marginals import place_basis
 from mcda_core.engine.model import ValueModel
 from mcda_core.engine.optimum import Fitter
+from mcda_core.engine.scorecard import check_scorecard, scorecard_model, stands_as_stated
+from mcda_core.engine.selection.candidates import Candidate
 from mcda_core.engine.selection.directions import guessed_afresh
 from mcda_core.engine.selection.search import choose
 from mcda_core.errors import InputError
 from mcda_core.problem import Examples
 from mcda_core.settings import Settings
-from mcda_core.statements import Shape
 from mcda_core.support.progress import Progress, part, silent
 
 
 def learn_model(examples: Examples, settings: Settings, progress: Progress = silent, rough: bool = False) -> ValueModel:
     """Choose whatever is open, and fit. `rough` is for the many models of a test, which need fewer decimals."""
+    # A statement about an example that is held back would tell on it.
+    fair = [each for each in settings.statements if examples.held_back.isdisjoint(one.id for one in each.alternatives)]
+    settings = replace(settings, statements=tuple(fair))
+    if stands_as_stated(examples, settings):
+        return scorecard_model(examples, settings)
     settled, chosen = choose(examples, settings, part(progress, 0, 0.95))
     progress(0.95, "Fitting all examples")
     return Fitter(settled, chosen, rough=rough).fit(chosen)
@@ -32,7 +38,8 @@ def learn_model(examples: Examples, settings: Settings, progress: Progress = sil
 def relearn(examples: Examples, settings: Settings, progress: Progress = silent) -> ValueModel:
     """The whole procedure on some of the examples: what was guessed from all of them is guessed from these alone."""
     # All solvers reach the same optimum, so this takes the quickest.
-    return learn_model(guessed_afresh(examples), replace(settings, solver="auto"), progress, rough=True)
+    examples = examples if stands_as_stated(examples, settings) else guessed_afresh(examples)
+    return learn_model(examples, replace(settings, solver="auto"), progress, rough=True)
 
 
 def learn_checked(
@@ -46,23 +53,21 @@ def learn_checked(
 
 
 def check_learnable(examples: Examples, classes: Sequence[object], settings: Settings) -> None:
-    """Raise an `InputError` at once for whatever would stop a fit."""
+    """Raise an `InputError` at once for whatever would stop a fit. The statements have been applied to the table."""
     if not examples.criteria:
         raise InputError("There is no criterion to learn from. Add a column of scores.")
-    held = np.flatnonzero(examples.class_totals)
-    if len(examples) < 2 or len(held) < 2:
+    if examples.scorecard is None and (settings.keep_weights or settings.prior == "stated"):
+        wish = "keep" if settings.keep_weights else "start from"
+        raise InputError(f"There are no stated weights to {wish}. State some, or let the examples decide.")
+    held = np.flatnonzero(examples.taught_classes)
+    if examples.scorecard is None and (len(examples) < 2 or len(held) < 2):
         found = f'all are in "{classes[held[0]]}" (one class)' if len(held) == 1 else f"found {len(examples)}"
         raise InputError(f"Learning needs at least two examples, in different classes; {found}. Assign more examples.")
-    for statement in settings.statements:
-        kinds = dict(zip(examples.criteria, examples.kinds, strict=True))
-        if isinstance(statement, Shape) and statement.criterion in kinds and not kinds[statement.criterion].is_ordered:
-            raise InputError(
-                f'"{statement.criterion}" is a category, so it has no curve to be {statement.shape}. '
-                "Remove that statement."
-            )
-    if settings.statements:
-        lines = place_basis(examples, Settings(marginal="linear"))
-        check_statements(settings.statements, examples.criteria, lines)
+    check_each(examples, settings.statements)
+    if stands_as_stated(examples, settings):
+        check_scorecard(examples, settings)
+    elif settings.statements:
+        check_statements(examples, Candidate.usual(settings).settings(settings, examples))
     if settings.solver != "auto":
         from mcda_core.engine.solvers.pair_limits import check_pair_limit
 
@@ -82,23 +87,37 @@ def _thread_pools() -> ThreadpoolController:
 def notes_on(examples: Examples, classes: Sequence[object], model: ValueModel) -> list[str]:
     """What the user should know about a model of these examples, in plain sentences."""
     notes = []
+    if isinstance(model.rule, BandRule):
+        return []
     if examples.n_alternatives < FEWEST_EXAMPLES:
         needed = f"{FEWEST_EXAMPLES} alternatives" if examples.alternatives.repeat else FEWEST_EXAMPLES
         notes.append(
             f"{examples.alternatives.words} are too few to validate (that takes {needed}), "
             "so any setting left open has a cautious default."
         )
-    for name, total in zip(classes, examples.class_totals, strict=True):
-        if total == 0:
+    if examples.is_range.any() and model.settings.objective == "consistency":
+        notes.append(
+            'The objective "consistency" reads "or better" and "or worse" as an equal split over those classes.'
+        )
+    for place, (name, is_taught) in enumerate(zip(classes, examples.taught_classes, strict=True)):
+        if not is_taught and place not in model.rule.classes:
             notes.append(f'No example is in "{name}", so the model never assigns it. Add one if you can.')
     for name, marginal in zip(examples.criteria, model.basis.marginals, strict=True):
-        if not marginal.size:
+        is_flattened = any(mark.criterion == name for each in model.settings.statements for mark in each.marks)
+        if not marginal.size and is_flattened:
+            notes.append(f'"{name}" is flat over all the scores of the examples, so its weight is 0.')
+        elif not marginal.size:
             notes.append(f'"{name}" is the same in every example, so its weight is 0.')
     seen: dict[bytes, int] = {}
     for index, marginal in enumerate(model.basis.marginals):
         # The first rows tell nearly all criteria apart, at no cost on a large table.
         twin = seen.setdefault(marginal.positions(examples.scores[:1000, index]).round(9).tobytes(), index)
-        if marginal.curve_size and twin != index and _are_twins(examples, model, index, twin):
+        if (
+            marginal.curve_size
+            and twin != index
+            and model.settings.prior != "stated"
+            and _are_twins(examples, model, index, twin)
+        ):
             notes.append(
                 f'"{examples.criteria[index]}" repeats "{examples.criteria[twin]}" in every example, '
                 "so only the sum of their weights means anything."

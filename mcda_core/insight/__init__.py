@@ -11,13 +11,16 @@ from mcda_core.insight.next_question import next_questions
 from mcda_core.insight.obstacles import what_it_takes
 from mcda_core.insight.robustness import resample
 from mcda_core.insight.scenario import what_if
+from mcda_core.insight.stated_weights import contradicted_examples, weigh_up
 from mcda_core.insight.statement_cost import statement_costs
 from mcda_core.insight.surprises import find_surprises
+from mcda_core.insight.weight_margins import weight_margins
 from mcda_core.problem.pooling import pool_ballots
 
 __all__ = [
     "changes_between",
     "compare_fits",
+    "contradicted_examples",
     "explain",
     "find_cautions",
     "find_contradictions",
@@ -29,6 +32,8 @@ __all__ = [
     "pool_ballots",
     "resample",
     "statement_costs",
+    "weigh_up",
+    "weight_margins",
     "what_if",
     "what_it_takes",
 ]

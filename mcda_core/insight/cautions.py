@@ -2,8 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from typing import Literal
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,13 +12,13 @@ from mcda_core.engine.selection.associations import standard_ranks, thinned, wei
 from mcda_core.engine.selection.directions import leanings
 from mcda_core.errors import InputError
 from mcda_core.fit import Fit
+from mcda_core.insight.caution import Caution as Caution
+from mcda_core.insight.caution import Cure as Cure
+from mcda_core.insight.scorecard_cautions import scorecard_cautions
 from mcda_core.problem import Examples, Problem
 from mcda_core.problem.groups import Alternatives
 from mcda_core.support.arrays import Floats, Integers
 from mcda_core.support.phrases import listed, quoted
-
-Topic = Literal["model", "code", "direction", "outlier", "twins", "class", "unconfirmed"]
-Action = Literal["read as gap", "turn", "peak", "exclude", "leave out", "merge", "confirm"]
 
 TWIN_CORRELATION = 0.95
 _NOTABLE_WEIGHT = 0.1
@@ -32,25 +31,6 @@ _CODE = re.compile(r"-?(9{3,}8?|8{4,})|-99")
 """What surveys and databases write for "no answer"."""
 _SAID_WITH_A_CURE = re.compile(r'No example is in "|".*" repeats "', re.DOTALL)
 """The model's notes that are left out here, since `_classes` and `_twins` report those findings with a cure."""
-
-
-@dataclass(frozen=True)
-class Cure:
-    """One edit of the table, for `workspace.cures` to make."""
-
-    label: str
-    action: Action
-    index: int = 0
-    """The position of the criterion, of the row to exclude, or of the worse of the two classes to merge."""
-    score: float = 0.0
-
-
-@dataclass(frozen=True)
-class Caution:
-    topic: Topic
-    text: str
-    """Names the place and the cure."""
-    cure: Cure | None = None
 
 
 def find_cautions(fit: Fit, problem: Problem) -> tuple[Caution, ...]:
@@ -71,7 +51,7 @@ def find_cautions(fit: Fit, problem: Problem) -> tuple[Caution, ...]:
         codes = list(_missing_score_codes(problem))
         coded = {each.cure.index for each in codes if each.cure}
         about_criteria = [*_directions(problem, coded), *_outliers(fit, problem, coded), *_twins(fit, problem)]
-    return (*notes, *codes, *about_criteria, *_classes(fit), *_unconfirmed(problem))
+    return (*notes, *codes, *scorecard_cautions(fit, problem), *about_criteria, *_classes(fit), *_unconfirmed(problem))
 
 
 def _missing_score_codes(problem: Problem) -> Iterator[Caution]:
@@ -101,7 +81,9 @@ def _directions(problem: Problem, coded: set[int]) -> Iterator[Caution]:
         return
     found = leanings(problem.examples)
     for index, criterion in enumerate(problem.criteria):
-        if criterion.suggested or not criterion.kind.sign or index in coded:
+        # A direction that the examples suggested is theirs to change, and is offered as a second thought.
+        is_a_guess = criterion.suggested and (criterion.guessed or problem.stated_weights is None)
+        if is_a_guess or not criterion.kind.sign or index in coded:
             continue
         stated = f"{quoted(criterion.name)} is set to {quoted(criterion.scale_words)}"
         if found.clearly_peaked(index):
@@ -114,7 +96,11 @@ def _directions(problem: Problem, coded: set[int]) -> Iterator[Caution]:
 
 def _outliers(fit: Fit, problem: Problem, coded: set[int]) -> Iterator[Caution]:
     examples, weights = problem.examples, fit.learned.weights
-    if examples.n_alternatives < FEWEST_EXAMPLES or problem.evidence_key != fit.problem.evidence_key:
+    if (
+        examples.n_alternatives < FEWEST_EXAMPLES
+        or problem.evidence_key != fit.problem.evidence_key
+        or fit.is_scorecard
+    ):
         return
     suspects = [
         (index, row, outlying)
@@ -161,7 +147,8 @@ def _outlying_rows(examples: Examples, index: int, extreme: int) -> Integers:
 
 
 def _twins(fit: Fit, problem: Problem) -> Iterator[Caution]:
-    if len(Alternatives.named(fit.problem.names)) < FEWEST_EXAMPLES:
+    # Where weights are stated, it is not the model that divides them.
+    if len(Alternatives.named(fit.problem.names)) < FEWEST_EXAMPLES or fit.learned.settings.prior == "stated":
         return
     scales = np.array([at for at, criterion in enumerate(problem.criteria) if criterion.kind.is_ordered], dtype=int)
     rows = thinned(np.arange(len(problem)))
@@ -185,10 +172,15 @@ def _twins(fit: Fit, problem: Problem) -> Iterator[Caution]:
 
 
 def _classes(fit: Fit) -> Iterator[Caution]:
-    classes, (low, high), totals = fit.problem.classes, fit.model.bands.T, fit.problem.examples.class_totals
+    classes, (low, high), examples = fit.problem.classes, fit.model.bands.T, fit.problem.examples
+    totals = examples.class_totals * examples.taught_classes
     # A class that begins at the very top of the scale has no width there, but is assigned.
     reached = (high > low) | (np.arange(len(classes)) == fit.model.class_of(np.ones(1))[0])
     reached[[rule.at_best for rule in fit.problem.knock_outs]] = True
+    if fit.is_scorecard:
+        if empty := listed(quoted(classes[index]) for index in np.flatnonzero(~reached)):
+            yield Caution("class", f"No value earns {empty}, as the next class begins no higher. Move a cut-off.")
+        return
     for is_empty in (True, False):
         if not (never := np.flatnonzero(~reached & ((totals == 0) == is_empty)).tolist()):
             continue

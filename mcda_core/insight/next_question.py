@@ -12,6 +12,7 @@ from mcda_core.errors import InputError
 from mcda_core.insight.posterior import Posterior, approximate_posterior
 from mcda_core.problem import Problem
 from mcda_core.problem.groups import Alternatives
+from mcda_core.problem.subject import applied_to
 from mcda_core.statements import Statement
 from mcda_core.support.arrays import Floats, Integers
 
@@ -64,7 +65,7 @@ def next_questions(problem: Problem, statements: Sequence[Statement] = ()) -> tu
     extremes = np.union1d(whole.scores.argmin(axis=0), whole.scores.argmax(axis=0))
     table = whole.take(np.union1d(_evenly(np.arange(len(whole)), _MOST_ROWS), extremes))
     with one_thread():
-        posterior = approximate_posterior(table, examples, tuple(statements))
+        posterior = approximate_posterior(table, examples, applied_to(problem, statements))
         information = _doubt_removed(posterior, whole.scores[candidates], table.scores)
         on_scales = [kind.is_ordered for kind in whole.kinds]
         information *= _typicality(whole.scores[candidates][:, on_scales], table.scores[:, on_scales])

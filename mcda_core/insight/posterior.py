@@ -68,7 +68,7 @@ def approximate_posterior(table: Examples, examples: Examples, statements: tuple
     """`table` gives the scores of the alternatives at large; its credibilities play no part."""
     settings = Settings("piecewise", segments=_SEGMENTS, knots="equal", sharpen=False, statements=statements)
     basis = place_basis(table, settings)
-    check_statements(statements, table.criteria, basis)
+    check_statements(table, settings)
     imagined = _imagined_examples(table, basis)
     usual_weight = examples.alternatives.sums(examples.shared_weights).mean() if len(examples) else 1
     evidence = replace(

@@ -6,12 +6,14 @@ import numpy as np
 
 from mcda_core import metrics
 from mcda_core.engine.folds import sample_rows
+from mcda_core.engine.model import ValueModel
 from mcda_core.engine.optimum import Fitter
 from mcda_core.engine.procedure import one_thread
-from mcda_core.engine.validation import Quality, validation_rounds
+from mcda_core.engine.scorecard import scorecard_model
+from mcda_core.engine.validation import measure_quality
 from mcda_core.fit import Fit
 from mcda_core.statements import Statement
-from mcda_core.support.arrays import Floats
+from mcda_core.support.arrays import Floats, Integers
 
 _MOST_ROWS = 10_000
 _LEAST_EFFECT = 1e-3
@@ -22,10 +24,15 @@ class Trial:
     """The fit's settings under some of its statements, measured on its examples."""
 
     weights: Floats
-    accuracy: float
+    accuracy: float | None
+    """None without examples."""
     objective: float
     """Loss plus penalty. Unlike accuracy, it can only rise when a statement is added."""
     values: Floats
+    """Of the examples; for a scorecard that has none, of its table."""
+    model: ValueModel
+    assigned: Integers
+    """For each row of the fit's own table."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,14 +67,18 @@ def statement_costs(fit: Fit) -> StatementCosts:
     settings, examples = fit.choices, fit.problem.examples
     examples = examples.take(sample_rows(examples, _MOST_ROWS, settings.random_state))
 
+    is_bare = not len(examples)
+    scores = fit.problem.scores[:_MOST_ROWS] if is_bare else examples.raw_scores
+    settled = fit.learned.settled(examples)
+
     def trial(statements: tuple[Statement, ...]) -> Trial:
         under = replace(settings, statements=statements)
-        model = Fitter(examples, under, fit.learned.basis).fit(under)
-        values = model.value(examples.raw_scores)
-        accuracy = metrics.accuracy(
-            examples.credibilities, model.rule.credibilities(values), examples.alternatives.row_weights
-        )
-        return Trial(model.weights, accuracy, model.objective, values)
+        model = scorecard_model(examples, under) if fit.is_scorecard else Fitter(settled, under).fit(under)
+        values, accuracy = model.value(scores), None
+        if len(known := np.flatnonzero(~examples.is_range)):
+            given, shares = examples.credibilities[known], examples.alternatives.take(known).row_weights
+            accuracy = metrics.accuracy(given, model.rule.credibilities(values[known]), shares)
+        return Trial(model.weights, accuracy, model.objective, values, model, model.assign(fit.problem.scores))
 
     with one_thread():
         with_all, each = trial(settings.statements), []
@@ -77,10 +88,11 @@ def statement_costs(fit: Fit) -> StatementCosts:
                 np.abs(without.values - with_all.values).max(), np.abs(without.weights - with_all.weights).max()
             )
             each.append(StatementCost(statement, without, bool(effect > _LEAST_EFFECT)))
-        bound, free = (
-            Quality.over(validation_rounds(examples, replace(fit.settings, statements=under)))
-            for under in (settings.statements, ())
+        free = measure_quality(examples, replace(fit.settings, statements=()))
+        is_as_tested = (
+            fit.quality and free and (fit.quality.n_deals, fit.quality.n_examples) == (free.n_deals, free.n_examples)
         )
+        bound = fit.quality if is_as_tested else measure_quality(examples, fit.settings)
         return StatementCosts(
             with_all, trial(()), tuple(each), (bound.accuracy, free.accuracy) if bound and free else None
         )

@@ -101,6 +101,8 @@ class Examples:
             known = ~self.gaps[:, index]
             if len(scores := self.raw_scores[known, index]):
                 fillers[index] = kind.worst(scores, standing[known]) if policy == "worst" else kind.typical(scores)
+            elif scale := self.scales[index]:
+                fillers[index] = kind.worst(np.array(scale), np.zeros(2)) if policy == "worst" else sum(scale) / 2
         return fillers
 
     @cached_property
@@ -170,6 +172,10 @@ class Examples:
     def spanning_these(self) -> Self:
         """The same examples, such that a model of any part of them still spans the range of all."""
         return replace(self, reach=np.array([self.scores.min(axis=0), self.scores.max(axis=0)])) if len(self) else self
+
+    def as_a_scorecard_sees_them(self) -> Self:
+        """With no rows, so that no example shapes a curve, and a gap counts as the middle or the worst of its scale."""
+        return self.take(np.arange(0))
 
     def in_class_order(self, order: Integers) -> Self:
         """With the classes in this order. An open range follows the class that it names."""

@@ -4,9 +4,19 @@ Such a row is marked, and its credibility is spread equally over the range. That
 place, which is right wherever classes are compared. Only the likelihood and the test must know that it is no split.
 """
 
+import re
+
 import numpy as np
 
 from mcda_core.support.arrays import Floats, Integers, Mask
+
+_PHRASES = [
+    (re.compile(rf"(?:{before}) ?(.+)|(.+?),? (?:or|and) (?:{after})", re.IGNORECASE), open_end)
+    for before, after, open_end in (
+        ("at least |>=|≥", "better|higher|above", 1),
+        ("at most |at best |<=|≤", "worse|lower|below", -1),
+    )
+]
 
 
 def ends_of(credibilities: Floats) -> tuple[Integers, Integers]:
@@ -38,3 +48,11 @@ def _rewritten(credibilities: Floats, or_better: Mask, or_worse: Mask, to_the_en
 
 def range_words(name: str, upwards: bool) -> str:
     return f"{name} or {'better' if upwards else 'worse'}"
+
+
+def open_range_in(text: str) -> tuple[str, int] | None:
+    """What stands in the place of the class in such as "Good or better", with 1 if it is open upwards and else -1."""
+    for pattern, open_end in _PHRASES:
+        if found := pattern.fullmatch(text.strip()):
+            return found[1] or found[2], open_end
+    return None

@@ -205,12 +205,15 @@ class Problem(Table):
     def examples(self) -> Examples:
         """The rows that are learned from, in table order."""
         explained = self._examples_in(self.is_explained, None) if self.is_explained.any() else None
-        examples = self._examples_in(self.is_learned_from, explained)
+        return self.with_scorecard_on(self._examples_in(self.is_learned_from, explained))
+
+    def with_scorecard_on(self, examples: Examples) -> Examples:
+        """Some examples on these criteria, with this table's scales and any stated weights and cut-offs."""
         if self.stated_weights is None:
-            return examples
+            return replace(examples, scales=tuple(each.scale.ends if each.scale else None for each in self.criteria))
         is_settled = examples.taught_classes.all() or len(self.cut_offs) == len(self.classes) - 1
-        table = None if is_settled else self.scores[~self.earlier]
-        return replace(examples, scorecard=Scorecard(self.stated_weights, self.cut_offs, table))
+        scorecard = Scorecard(self.stated_weights, self.cut_offs, None if is_settled else self.scores[~self.earlier])
+        return replace(examples, scales=tuple(each.ends for each in self.criteria), scorecard=scorecard)
 
     def _examples_in(self, rows: Mask, explained: Examples | None) -> Examples:
         policy = "median" if self.missing == "skip" else self.missing
@@ -228,10 +231,6 @@ class Problem(Table):
             groups=groups_by_name(self.names, rows, among=self.is_learned_from | self.is_explained),
             ids=self.ids[rows],
             open_ends=self.open_ends[rows] if self.is_range[rows].any() else None,
-            scales=tuple(
-                criterion.ends if criterion.scale or self.stated_weights is not None else None
-                for criterion in self.criteria
-            ),
         )
 
     @cached_property

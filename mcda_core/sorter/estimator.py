@@ -16,16 +16,20 @@ from sklearn.utils.validation import check_is_fitted
 from mcda_core import metrics
 from mcda_core.engine.model import ValueModel
 from mcda_core.engine.priorities import DEFAULT_BUDGET, Adjustment, Goal, Priorities, adjust
+from mcda_core.engine.priorities.loop import check_adjustable
 from mcda_core.engine.priorities.outcome import class_positions
 from mcda_core.engine.procedure import learn_checked, one_thread
 from mcda_core.engine.selection.directions import guessed_afresh
-from mcda_core.engine.validation import Quality, validation_rounds
+from mcda_core.engine.validation import Quality, measure_quality, validation_rounds
 from mcda_core.errors import InputError
 from mcda_core.problem import Best, Examples
 from mcda_core.problem.kinds import GapPolicy
+from mcda_core.problem.open_ranges import spread_over_ranges
+from mcda_core.problem.subject import applied_to
 from mcda_core.settings import AssignmentRule, KnotPlacement, MarginalType, Objective, PriorCentre, Settings, Solver
 from mcda_core.sorter.columns import Columns, Directions, listed_directions
-from mcda_core.sorter.labels import as_assignments, as_groups, as_weights, numbered_as_sorted
+from mcda_core.sorter.labels import as_assignments, as_groups, as_weights, numbered_as_sorted, without_open_ends
+from mcda_core.sorter.stated import Scales, StatedWeights, table_of, with_scorecard
 from mcda_core.statements import Statement
 from mcda_core.support.arrays import Floats
 
@@ -46,9 +50,18 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
     random_state : seeds the folds
     knots : "equal" or "quantile" intervals; "auto" chooses, unless `segments` is given, which means "equal"
     sharpen : take habitual spreading out of the credibilities before fitting; None chooses
-    statements : `WeightBound`, `AtLeastAsImportant` and `Shape`; an array's criteria are called "x0", "x1" and so on
+    statements : `WeightBound`, `AtLeastAsImportant`, `Shape`, `Flat`, `Earns` and `Better`. An array's criteria are
+        called "x0", "x1" and so on, and its rows go by position; those of a table go by their label in the index
     missing : what a gap counts as: "auto", "median", "worst" or "own". None refuses gaps, unless a direction is "auto"
     class_order : of `classes_` and the columns of `predict_proba`. scikit-learn's scorers and ensembles need "sorted"
+    stated_weights : a scorecard to start from: what each criterion's whole scale is worth, in any unit; as a list, or
+        by the name of a column or a group
+    keep_weights : the examples change neither those weights, nor the straight lines, nor the stated cut-offs
+    scales : each criterion's lowest and highest score, as a list or by column name; by default the range of X
+    cut_offs : by label, the value from 0 to 1 at which a class of the scorecard begins
+    criterion_groups : each group's name, with the names of its criteria
+    prior : the model to start from: "stated", "equal" weights or "none". "auto" takes stated weights unless the
+        examples contradict them, and otherwise "equal", or "none" if c1 or c2 is given
 
     Attributes
     ----------
@@ -81,9 +94,9 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         statements: Sequence[Statement] = (),
         missing: GapPolicy | None = None,
         class_order: Literal["worst_first", "sorted"] = "worst_first",
-        stated_weights: Sequence[float] | Mapping[str, float] | None = None,
+        stated_weights: StatedWeights = None,
         keep_weights: bool = False,
-        scales: Sequence[tuple[float, float] | None] | Mapping[str, tuple[float, float]] | None = None,
+        scales: Scales = None,
         cut_offs: Mapping[Any, float] | None = None,
         criterion_groups: Mapping[str, Sequence[str]] | None = None,
         prior: PriorCentre = "auto",
@@ -113,7 +126,7 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
     def fit(
         self,
         X: ArrayLike,
-        y: ArrayLike,
+        y: ArrayLike | None,
         sample_weight: ArrayLike | None = None,
         groups: Iterable[Hashable] | None = None,
     ) -> Self:
@@ -122,7 +135,8 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         Parameters
         ----------
         X : m × n scores, as an array or a table of pandas, Polars or Arrow
-        y : m labels, or m × q shares, percentages or vote counts
+        y : m labels, or m × q shares, percentages or vote counts. A label may be an open range, such as "Good or
+            better". With `stated_weights` and `classes`, None says that there are no examples
         sample_weight : m weights; by default 1, or each row's number of votes
         groups : m labels, such as a firm's name. Rows with equal labels are one alternative: they count as one example
             between them, and `cross_validate` and `prioritize` hold them back together
@@ -133,8 +147,15 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         """
         settings, columns = self._settings(), Columns.of(X, self.directions, self._takes_gaps)
         scores, by_label = columns.scores(X), self.class_order == "sorted"
-        numbers = numbered_as_sorted(y, self.classes) if by_label else None
-        classes, credibilities, votes = as_assignments(y, numbers or self.classes, len(scores))
+        if y is None and self.stated_weights is not None and self.classes is not None:
+            classes, open_ends = as_assignments([], self.classes, 0)[0], None
+            credibilities, votes = np.zeros((len(scores), len(classes))), np.ones(len(scores))
+        else:
+            y, open_ends = without_open_ends(y, self.classes)
+            numbers = numbered_as_sorted(y, self.classes) if by_label else None
+            classes, credibilities, votes = as_assignments(y, numbers or self.classes, len(scores))
+        if open_ends is not None:
+            credibilities = spread_over_ranges(credibilities, open_ends > 0, open_ends < 0)
         weights = votes if sample_weight is None else as_weights(sample_weight, len(scores))
         examples = Examples(
             scores,
@@ -145,8 +166,17 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
             gap_policies=(self.missing or "auto",) * len(columns.criteria),
             fallback_directions=columns.fallback_directions,
             groups=None if groups is None else as_groups(groups, len(scores)),
+            ids=np.arange(len(scores)),
+            open_ends=open_ends,
         )
-        examples = guessed_afresh(examples if weights.all() else examples.take(weights > 0))
+        used = (weights > 0) & credibilities.any(axis=1)
+        examples = examples if used.all() else examples.take(used)
+        scorecard = (self.stated_weights, self.scales, self.cut_offs, self.criterion_groups)
+        if settings.statements or any(each is not None for each in scorecard):
+            table = with_scorecard(table_of(X, columns, scores, classes.tolist()), *scorecard)
+            settings = replace(settings, statements=applied_to(table, settings.statements))
+            examples = table.with_scorecard_on(examples)
+        examples = examples if settings.keep_weights else guessed_afresh(examples)
         model = learn_checked(examples, classes.tolist(), settings)
         if self.classes is None and isinstance(classes[0], str):
             order = f"The classes are taken to run from worst to best as {classes.tolist()}; `classes` changes that."
@@ -272,7 +302,7 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         """
         check_is_fitted(self)
         with one_thread():
-            return Quality.over(validation_rounds(self._examples, self._asked))
+            return measure_quality(self._examples, self._asked)
 
     def prioritize(self, order: Sequence[Any], goal: Goal = "misses", budget: float = DEFAULT_BUDGET) -> Self:
         """Adjust the learned model in favour of some classes.
@@ -288,6 +318,7 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         A new fitted sorter, whose `adjustment_` says what changed.
         """
         check_is_fitted(self)
+        check_adjustable(self._learned, self._examples)
         priorities = Priorities(class_positions(order, self.ranked_classes_.tolist()), goal, budget)
         adjusted = copy(self)
         with one_thread():

@@ -12,6 +12,7 @@ from sklearn.utils.validation import column_or_1d
 from mcda_core.errors import InputError
 from mcda_core.problem.credibilities import crisp
 from mcda_core.problem.groups import groups_by_label
+from mcda_core.problem.open_ranges import open_range_in
 from mcda_core.support.arrays import Floats, Integers, Mask
 
 _ROUNDING = 0.02
@@ -128,3 +129,19 @@ def _refuse_row(wrong: Mask, argument: str, expected: str, found: NDArray[Any]) 
     if wrong.any():
         row = int(wrong.argmax())
         raise InputError(f"Row {row} of {argument} must be {expected}; found {found[row : row + 1].tolist()[0]!r}.")
+
+
+def without_open_ends(y: ArrayLike | None, classes: Sequence[Any] | None) -> tuple[Any, Integers | None]:
+    """`y` with each open range as the class that it names, and for each row 1 for "or better" or -1 for "or worse"."""
+    given = np.asarray(y)
+    if y is None or given.ndim != 1 or given.dtype.kind not in "OU":
+        return y, None
+    labels = [each for each in dict.fromkeys(given.tolist()) if isinstance(each, str) and each not in (classes or ())]
+    known = {str(each): each for each in (dict.fromkeys(given.tolist()) if classes is None else classes)}
+    ranges = {text: found for text in labels if (found := open_range_in(text)) and found[0] in known}
+    if not ranges:
+        return y, None
+    if classes is None:
+        raise InputError(f"{next(iter(ranges))!r} needs the order of the classes. Pass classes, from worst to best.")
+    named = np.array([known[ranges[each][0]] if each in ranges else each for each in given.tolist()], dtype=object)
+    return named, np.array([ranges[each][1] if each in ranges else 0 for each in given.tolist()])

@@ -6,6 +6,7 @@ import numpy as np
 
 from mcda_core.insight.cautions import Cure
 from mcda_core.problem import Problem
+from mcda_core.problem.scorecard_edits import with_scale_from_table
 from mcda_core.project import Project
 from mcda_core.workspace import edits
 
@@ -16,7 +17,11 @@ def cured(project: Project, cure: Cure) -> Problem:
         case "read as gap":
             scores = problem.scores.copy()
             scores[scores[:, index] == cure.score, index] = np.nan
-            return replace(problem, scores=scores)
+            cleared, scale = replace(problem, scores=scores), problem.criteria[index].scale
+            # The code had stretched the range that was taken for the scale.
+            return with_scale_from_table(cleared, index) if scale and scale.assumed else cleared
+        case "rescale":
+            return with_scale_from_table(problem, index)
         case "turn":
             # The examples asked for it, so a test must find it again without them.
             criterion = problem.criteria[index]

@@ -12,6 +12,7 @@ from mcda_core.problem.combining import has_own_votes
 from mcda_core.problem.renaming import Renaming
 from mcda_core.problem.roles import with_column_as
 from mcda_core.problem.roles import without_criterion as without_criterion
+from mcda_core.problem.subject import still_fitting
 from mcda_core.problem.typed_values import typed_number, with_typed_cell
 from mcda_core.project import Project
 from mcda_core.support.arrays import Floats
@@ -22,13 +23,15 @@ from mcda_core.support.texts import text_key
 
 def losses(old: Project, new: Project, with_overrides: bool = True) -> list[str]:
     """A sentence for each statement, rule and priority that the edit from `old` to `new` has cost."""
-    renamed = Renaming.between(old.problem, new.problem).of_statements(old.settings.statements, old.problem)
+    was, now, said = old.problem, new.problem, old.settings.statements
+    renamed = Renaming.between(was, now, said).of_statements(said, was)
     lost = [
-        f"Removed, as it no longer fits the criteria: {each}."
+        f"Removed, as it no longer fits the {'table' if each.alternatives else 'criteria'}: {each}."
         for each in renamed
-        if each not in new.settings.statements
+        if not still_fitting(now, [each])
     ]
-    was, now = old.problem, new.problem
+    if was.classes != now.classes and (gone := _count_cut_offs(was) - _count_cut_offs(now)) > 0:
+        lost.append(f"{counted(gone, 'cut-off')} no longer fitted the classes, and went with this change.")
     # With the table as it was, a rule that has gone was removed on purpose.
     if (was.classes, was.names, was.column_names) != (now.classes, now.names, now.column_names):
         for noun, part in (("knock-out", "knock_outs"), ("limit", "limits"), ("override", "overrides")):
@@ -41,6 +44,10 @@ def losses(old: Project, new: Project, with_overrides: bool = True) -> list[str]
         if place not in remaining:
             lost.append(f"{quoted(name)} is no class any more, so it has left the order of priority.")
     return lost
+
+
+def _count_cut_offs(problem: Problem) -> int:
+    return sum(not each.assumed for each in problem.cut_offs)
 
 
 def _ranked_classes(project: Project) -> dict[int, str]:

@@ -27,11 +27,13 @@ def with_next_round(project: Project, batch: Problem, notes: tuple[str, ...] = (
     """
     if project.fit is None or project.results is None:
         raise InputError("A next round is sorted with this round's model, and there is none yet. Learn one first.")
+    closed = Round(project.name, project.problem, project.settings, project.fit, project.notes, project.fit)
+    project = project.with_cut_offs_fixed()
     old = project.problem
-    closed = Round(project.name, old, project.settings, project.fit, project.notes, project.fit)
+    named = np.isin(old.ids, [each.id for statement in project.settings.statements for each in statement.alternatives])
     examples = replace(
         old, overrides=(), earlier=np.ones(len(old), dtype=bool), rescored=np.zeros(len(old), dtype=bool)
     )
-    problem = with_batch(examples.take(old.is_example), batch)
+    problem = with_batch(examples.take(old.is_example | named), batch)
     name = name.strip() or f"{project.name}, round {len(project.rounds) + 2}"
-    return replace(project, name=name, problem=problem, notes=notes, rounds=(*project.rounds, closed))
+    return replace(project.with_problem(problem), name=name, notes=notes, rounds=(*project.rounds, closed))

@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 import numpy as np
 
 from mcda_core.engine.marginals.marginal import Marginal
-from mcda_core.support.arrays import Floats, Mask, block_diagonal
+from mcda_core.support.arrays import Floats, Integers, Mask, block_diagonal
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +23,11 @@ class Basis:
     @property
     def size(self) -> int:
         return int(self.slices[-1].stop)
+
+    @cached_property
+    def owners(self) -> Integers:
+        """For each coefficient, its criterion."""
+        return np.repeat(np.arange(len(self.marginals)), [marginal.size for marginal in self.marginals])
 
     @cached_property
     def pull(self) -> Floats:
@@ -74,6 +79,17 @@ class Basis:
         """The coefficients with no roughness and these weights, as far as the kinds say which scores are best."""
         curves = [weight * each.curve_smoothest[None] for weight, each in zip(weights, self.marginals, strict=True)]
         return np.asarray(self._side_by_side(curves).sum(axis=0))
+
+    def straight(self, weights: Floats) -> Floats:
+        """The coefficients of a scorecard with these weights."""
+        curves = [weight * each.curve_straight[None] for weight, each in zip(weights, self.marginals, strict=True)]
+        return np.asarray(self._side_by_side(curves).sum(axis=0))
+
+    def extreme_rows(self, coefficients: Floats) -> tuple[Floats, Floats]:
+        """The rows of V for the worst score on every criterion, and for the best."""
+        parts = zip(self.marginals, self.slices, strict=True)
+        worst, best = np.hstack([each.corners[list(each.ranking(coefficients[own]))] for each, own in parts])
+        return worst, best
 
     def equal_weights(self) -> Floats:
         """The θ of straight lines that all count the same, with categories and gaps left neutral if there is a line."""

@@ -57,6 +57,11 @@ class Marginal(ABC):
         """The coefficients of the simplest curve, of height 1 if the kind says which scores are best, and else flat."""
 
     @property
+    def curve_straight(self) -> Floats:
+        """As `curve_smoothest`, but straight in the scores even where the knots go by their ranks."""
+        return self.curve_smoothest
+
+    @property
     @abstractmethod
     def curve_pull(self) -> Floats:
         """Takes the coefficients to about the curve's height. It is 0 for those that may have either sign."""
@@ -91,7 +96,7 @@ class Marginal(ABC):
 
     @property
     def span(self) -> tuple[float, float]:
-        """The lowest and the highest score among the examples."""
+        """The lowest and the highest score of the curve: those of its scale, or of the examples."""
         return min(self.start, self.end), max(self.start, self.end)
 
     @property

@@ -4,7 +4,7 @@ Ramps and I-splines are the same construction at degrees 1 and 3: a B-spline who
 of the coefficients. Coefficients ≥ 0 therefore make it monotone everywhere, and their sum is its value at the best end.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from typing import TYPE_CHECKING
 
@@ -28,6 +28,9 @@ class MonotoneMarginal(Marginal):
     by_rank: bool = False
     """The knots are quantiles. Roughness then treats them as evenly spaced, so a squeezed stretch is free to rise."""
 
+    window: tuple[float, float] = field(default=(0.0, 1.0), kw_only=True)
+    """The positions between which the curve rises, and over which the knots run from 0 to 1. Beyond, it is flat."""
+
     def __post_init__(self) -> None:
         freeze(self, "knots")
 
@@ -37,7 +40,13 @@ class MonotoneMarginal(Marginal):
 
     @property
     def breaks(self) -> Floats:
-        return self.knots if len(self.knots) else np.array([0.0, 1.0])
+        first, last = self.window
+        return np.union1d(first * (1 - self.knots) + last * self.knots, [0.0, 1.0])
+
+    def within_window(self, positions: Floats) -> Floats:
+        """Positions as the knots count them."""
+        first, last = self.window
+        return positions if self.window == (0, 1) else np.clip((positions - first) / (last - first), 0, 1)
 
     @property
     def is_curved(self) -> bool:
@@ -50,7 +59,7 @@ class MonotoneMarginal(Marginal):
     def curve_at(self, positions: Floats, coefficients: Floats) -> Floats:
         if not self.curve_size:
             return np.zeros(np.shape(positions))
-        control_points = np.concatenate([[0.0], np.cumsum(coefficients)])
+        positions, control_points = self.within_window(positions), np.concatenate([[0.0], np.cumsum(coefficients)])
         if self.degree == 1:
             return np.interp(positions, self.knots, control_points)
         return np.asarray(self._spline(control_points)(positions))
@@ -62,6 +71,7 @@ class MonotoneMarginal(Marginal):
     def curve_columns(self, positions: Floats) -> Floats:
         if not self.curve_size:
             return np.zeros((len(positions), 0))
+        positions = self.within_window(positions)
         if self.degree == 1:
             return np.minimum(
                 np.maximum((positions[:, None] - self.knots[:-1]) / (self.knots[1:] - self.knots[:-1]), 0), 1
@@ -72,7 +82,9 @@ class MonotoneMarginal(Marginal):
         """The B-splines, with degree + 1 entries a row, and the running sums."""
         from scipy.interpolate import BSpline
 
-        splines = BSpline.design_matrix(positions, self._clamped_knots, self.degree, extrapolate=True)
+        splines = BSpline.design_matrix(
+            self.within_window(positions), self._clamped_knots, self.degree, extrapolate=True
+        )
         return splines, self.running_sums
 
     @property
@@ -114,6 +126,10 @@ class MonotoneMarginal(Marginal):
             return np.zeros(0)
         knots = self._clamped_knots
         return (knots[self.degree + 1 : -1] - knots[1 : -self.degree - 1]) / self.degree
+
+    @property
+    def curve_straight(self) -> Floats:
+        return replace(self, by_rank=False).curve_smoothest if self.by_rank else self.curve_smoothest
 
     @cached_property
     def _evenly_spaced(self) -> "MonotoneMarginal":

@@ -48,7 +48,10 @@ class PeakedMarginal(Marginal):
 
     @property
     def curve_smoothest(self) -> Floats:
-        return np.concatenate([side.curve_smoothest for side in self._sides])
+        """Both sides have the same slope, so the end that lies further from the best is the worst."""
+        lengths = [abs(side.end - side.start) for side in self._sides]
+        falls = [length / (max(lengths) or 1) for length in lengths]
+        return np.concatenate([fall * side.curve_smoothest for fall, side in zip(falls, self._sides, strict=True)])
 
     @property
     def curve_pull(self) -> Floats:

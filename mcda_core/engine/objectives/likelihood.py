@@ -6,7 +6,8 @@ from typing import Self
 import numpy as np
 
 from mcda_core.engine.marginals import Design
-from mcda_core.support.arrays import Floats, Integers
+from mcda_core.problem.open_ranges import ends_of
+from mcda_core.support.arrays import Floats, Integers, Mask
 
 _SHARPENING_POWER = 32
 _NEGLIGIBLE_CREDIBILITY = 1e-3
@@ -19,16 +20,23 @@ class LikelihoodLoss:
     one for each side of each credible class, plus a barrier on the gaps between intercepts. That form cannot
     underflow, and costs nothing for zero credibilities.
 
-    The parameters are x = (β, the first intercept, the q − 2 gaps). Every class must hold some credibility.
+    An open range such as "Fair or better" has the probability σ(η − b_{s−1}), which is one such term and no barrier.
+
+    The parameters are x = (β, the first intercept, the q − 2 gaps). Unless a prior places the cut-offs, every class
+    must hold some credibility.
     """
 
-    def __init__(self, design: Design, credibilities: Floats, weights: Floats) -> None:
+    def __init__(self, design: Design, credibilities: Floats, weights: Floats, is_range: Mask | None = None) -> None:
         self.design = design
         self._weights, self._n_rows = weights, len(weights)
         self.n_cuts = credibilities.shape[1] - 1
         mass = credibilities * (weights / weights.sum())[:, None]
-        self._totals = mass.sum(axis=0)
+        self._totals = self._sizes = mass.sum(axis=0)
         sides = np.hstack([mass[:, :-1], mass[:, 1:]])
+        if is_range is not None and is_range.any():
+            worst, best = (np.eye(self.n_cuts + 1)[each] for each in ends_of(credibilities[is_range]))
+            sides[is_range] = np.hstack([best[:, :-1], worst[:, 1:]]) * (weights / weights.sum())[is_range, None]
+            self._totals = mass[~is_range].sum(axis=0)
         self._rows, columns = np.nonzero(sides)
         self._mass = sides[self._rows, columns]
         self._cuts = columns % self.n_cuts
@@ -37,7 +45,7 @@ class LikelihoodLoss:
 
     def flat_intercepts(self) -> Floats:
         """The best intercepts for β = 0."""
-        return np.log(np.cumsum(self._totals)[:-1]) - np.log(np.cumsum(self._totals[::-1])[-2::-1])
+        return np.log(np.cumsum(self._sizes)[:-1]) - np.log(np.cumsum(self._sizes[::-1])[-2::-1])
 
     def on(self, design: Design) -> Self:
         """The same examples' loss on another basis."""

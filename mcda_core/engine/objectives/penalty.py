@@ -5,6 +5,8 @@ import numpy as np
 from mcda_core.engine.marginals import Basis
 from mcda_core.support.arrays import Floats
 
+USUAL_C1 = 0.04
+"""Under the likelihood, before division by the amount of evidence."""
 SCALE_SHARE = 0.3
 LEVEL_PULL = 1.0
 """Under the likelihood, how many times as hard a level or a gap is drawn to the middle as a weight is to the others."""

@@ -6,7 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from mcda_core import metrics
-from mcda_core.engine.folds import make_folds, sample_rows
+from mcda_core.engine.assignment import BandRule
+from mcda_core.engine.folds import can_be_fitted, make_folds, sample_rows
 from mcda_core.engine.model import ValueModel
 from mcda_core.engine.priorities.direction import directions
 from mcda_core.engine.priorities.measures import ClassCosts
@@ -14,6 +15,7 @@ from mcda_core.engine.priorities.moves import Moves
 from mcda_core.engine.priorities.outcome import Adjustment, Performance, Priorities, Step, Stop
 from mcda_core.engine.validation import Round
 from mcda_core.engine.validation.rounds import tested_alternatives
+from mcda_core.errors import InputError
 from mcda_core.problem import Examples
 from mcda_core.support.arrays import Floats
 
@@ -35,6 +37,17 @@ _EXTENTS = 20
 _HALVINGS = 5
 _LEAST_GAIN = 1e-3
 _FEWEST_TO_VALIDATE = 40
+
+
+def check_adjustable(model: ValueModel, examples: Examples) -> None:
+    """Raise an `InputError` if priorities have nothing to steer by, or nothing that they may move."""
+    if not can_be_fitted(examples):
+        raise InputError("Priorities need examples of two classes or more. Assign some, or move the cut-offs yourself.")
+    if isinstance(model.rule, BandRule):
+        raise InputError(
+            "Priorities would change the weights, which are kept as stated. Let the examples move them, or move the "
+            "cut-offs yourself."
+        )
 
 
 def adjust(

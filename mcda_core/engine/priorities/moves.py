@@ -31,8 +31,7 @@ class Moves:
         self._design = design_for(model.basis, examples.raw_scores)
         self._region = region_for(model.basis, model.settings.statements, examples.criteria, model.coefficients)
         self._bends = _curve_moves(model.basis, self._region.totals)
-        parts = enumerate(model.basis.marginals)
-        self._worst = np.concatenate([each.corners[each.ranking(model.coefficients_of(at))[0]] for at, each in parts])
+        self._worst = model.basis.extreme_rows(model.coefficients)[0]
         """The row of V for the worst score on every criterion, which the region keeps the worst."""
         c1, c2 = model.settings.c1 or 1e-12, model.settings.c2 or 0
         # Ω is measured against its start, which for straight curves and a vanishing c1 would be rounding noise.

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from mcda_core.engine.logit import judgments
 from mcda_core.engine.marginals.knots import general_segments
+from mcda_core.engine.objectives.penalty import USUAL_C1
 from mcda_core.problem import Best, Examples
 from mcda_core.settings import KnotPlacement, MarginalType, Settings
 
@@ -11,7 +12,7 @@ USUAL_SEGMENTS = 6
 
 # For each objective: the usual c1, the usual c2 at `USUAL_SEGMENTS` ramps, and the factor between neighbouring steps.
 # The likelihood's constants act as a prior, so they are divided by the amount of evidence.
-_LADDERS = {"likelihood": (0.04, 0.03, 4.0), "consistency": (0.2, 0.02, 2.5)}
+_LADDERS = {"likelihood": (USUAL_C1, 0.03, 4.0), "consistency": (0.2, 0.02, 2.5)}
 
 
 @dataclass(frozen=True)

@@ -33,12 +33,17 @@ class Leanings:
     peaks: Floats
     """In standard errors: the weaker of a rise and of a later fall."""
 
+    usual_signs: tuple[int, ...] = ()
+    """With a scorecard, which way each criterion runs unless the examples say otherwise beyond doubt."""
+
     def clearly_peaked(self, index: int) -> bool:
         """Whether the examples show a peak clearly enough to question a direction that was stated."""
         return bool(self.peaks[index] > BEYOND_DOUBT)
 
     def shown(self, index: int) -> Shown | None:
         """The direction that the examples clearly show, if any."""
+        if self.usual_signs and (usual := self.usual_signs[index]):
+            return ("min" if usual > 0 else "max") if self.links.contradict(index, usual) else None
         if self.peaks[index] > CLEAR_PEAK:
             return "peak"
         sign = self.links.sign(index)
@@ -65,7 +70,8 @@ def leanings(examples: Examples) -> Leanings:
         if peaks[at] > CLEAR_PEAK or (is_ordered[at] and not kind.sign and not examples.fallback_directions[at])
     ]
     features = np.hstack([ranks, standard_ranks(ranks[:, bent] ** 2, alternatives)])
-    return Leanings(measure_associations(features, standing, alternatives), peaks)
+    usual = tuple({"max": 1, "min": -1}.get(each or "", 0) for each in examples.fallback_directions)
+    return Leanings(measure_associations(features, standing, alternatives), peaks, usual if examples.scorecard else ())
 
 
 def effects_of_levels(examples: Examples) -> dict[int, Floats]:

@@ -40,7 +40,7 @@ class OneFitJudge:
         old = self._logit(holder, None)
         new = self._logit(challenger, old)
         if old is None or new is None:
-            return 0.0 if new is None else np.inf, NOISE
+            return -np.inf if new is None else np.inf, NOISE
         m = self._examples.n_alternatives
         if new.target is not old.target:
             return self._sharpening_gain(new, old), NOISE

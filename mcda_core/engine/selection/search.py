@@ -9,9 +9,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from mcda_core.engine.constraints import can_be_met
 from mcda_core.engine.folds import FEWEST_EXAMPLES, N_FOLDS, can_be_fitted, make_folds, sample_rows
+from mcda_core.engine.prior import centre_in_force, has_cut_offs, neutral_centre
 from mcda_core.engine.selection.by_folds import FoldJudge
 from mcda_core.engine.selection.candidates import Candidate, ramps_of_general
+from mcda_core.engine.selection.centres import contradict_weights
 from mcda_core.engine.selection.one_fit import OneFitJudge
 from mcda_core.problem import Examples
 from mcda_core.settings import Settings
@@ -47,12 +50,19 @@ def choose(examples: Examples, asked: Settings, progress: Progress = silent) -> 
     sample = (
         examples.take(sample_rows(examples, MOST_ROWS, asked.random_state)) if len(examples) > MOST_ROWS else examples
     )
+    is_contradicted = examples.scorecard and asked.prior == "auto" and can_be_fitted(sample)
+    centre = centre_in_force(examples, asked)
+    if centre == "stated" and is_contradicted and contradict_weights(settle_kinds(sample), asked):
+        centre = neutral_centre(asked)
+    asked = replace(asked, prior=centre)
     best = Candidate.usual(asked)
     if asked.marginal == "general" and asked.c2 is None and ramps_of_general(sample) > _QUICK_RAMPS:
         # At the same smoothness, ten ramps draw nearly the same curves for a small part of the cost.
         best = replace(best, marginal="piecewise", segments=_MOST_SEGMENTS)
     if sample.n_alternatives < FEWEST_EXAMPLES and asked.marginal == "auto":
-        best = replace(best, marginal="linear")
+        lines = replace(best, marginal="linear")
+        may_need_bends = any(each.alternatives for each in asked.statements)
+        best = best if may_need_bends and not can_be_met(sample, lines.settings(asked, sample)) else lines
     if can_be_fitted(sample):
         search = _by_likelihood if asked.objective == "likelihood" else _by_consistency
         best = search(sample, asked, best, progress)
@@ -67,8 +77,8 @@ def settle_kinds(examples: Examples) -> Examples:
 
 
 def _with_peaks_and_gaps(examples: Examples, start: Candidate) -> Candidate:
-    judge = OneFitJudge(examples, Settings())
-    pilot = _Search(examples, Settings(), judge, Candidate("linear"))
+    judge = OneFitJudge(examples, Settings(prior="none"))
+    pilot = _Search(examples, Settings(prior="none"), judge, Candidate("linear"))
     found = pilot.run(pilot.kind_stages(judge), silent)
     return replace(start, peaks=found.peaks, own_gaps=found.own_gaps)
 
@@ -175,7 +185,8 @@ class _Search:
 
     def _may_sharpen(self) -> bool:
         used = self._asked.objective == "likelihood" or self._asked.rule == "calibrated"
-        return self._asked.sharpen is None and used and not self._examples.are_crisp
+        is_possible = not (self._examples.is_range.any() or has_cut_offs(self._examples, self._asked))
+        return self._asked.sharpen is None and used and is_possible and not self._examples.are_crisp
 
     def _try_sharpening(self) -> None:
         self._challenge([replace(self._best, sharpen=True)], MARGIN)

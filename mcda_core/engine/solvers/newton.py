@@ -12,26 +12,32 @@ MAX_ITERATIONS = 200
 
 
 def solve_likelihood(
-    loss: LikelihoodLoss, penalty: Floats, region: Region, start: Floats, tolerance: float = 1e-10
+    loss: LikelihoodLoss,
+    penalty: Floats,
+    region: Region,
+    start: Floats,
+    tolerance: float = 1e-10,
+    centre: Floats | float = 0.0,
 ) -> Solution:
-    """Minimise loss(x) + βᵀPβ with β in the region, where x = (β, first intercept, gaps).
+    """Minimise loss(x) + (x − centre)ᵀP(x − centre) with β in the region, where x = (β, first intercept, gaps).
 
     Each iteration minimises the second-order model under the constraints, then backtracks until the true objective
     falls. It stops when the model promises less than `tolerance`.
 
-    penalty: p × p. start: p + q − 1, feasible.
+    penalty, centre: over the p coefficients alone, or over all of x. start: p + q − 1, feasible.
     """
-    p, twice = len(penalty), 2 * penalty
+    p, covered, twice = len(start) - loss.n_cuts, len(penalty), 2 * penalty
     rows = np.hstack([region.rows, np.zeros((len(region.rows), loss.n_cuts))])
 
     def objective(x: Floats) -> float:
-        return loss(x) + float(x[:p] @ penalty @ x[:p])
+        offset = x[:covered] - centre
+        return loss(x) + float(offset @ penalty @ offset)
 
     x, current = start, objective(start)
     for iteration in range(1, MAX_ITERATIONS + 1):
         gradient, hessian = loss.derivatives(x)
-        gradient[:p] += twice @ x[:p]
-        hessian[:p, :p] += twice
+        gradient[:covered] += twice @ (x[:covered] - centre)
+        hessian[:covered, :covered] += twice
         # Duplicate criteria and separable data leave flat directions, along which the step must stay finite.
         hessian.flat[:: len(x) + 1] += 1e-12 + 1e-14 * hessian.diagonal()
         # A gap may lose most of its width in one step, but never all: the loss is infinite at zero.

@@ -2,21 +2,26 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal, Self
+from dataclasses import dataclass, replace
+from statistics import fmean
+from typing import Any, Literal, Self
 
 import numpy as np
 
 from mcda_core import metrics
-from mcda_core.engine.validation.rounds import Round, tested_groups
+from mcda_core.engine.validation.rounds import Round, count_deals, tested_groups, validation_rounds
+from mcda_core.problem import Examples
 from mcda_core.problem.groups import Alternatives, examples_in_words
+from mcda_core.settings import Settings
 from mcda_core.support.arrays import Floats, Integers, freeze
+from mcda_core.support.progress import Progress, part, silent
 
 CLEARLY = 0.01
 """The chance of so many hits by luck, below which a model clearly beats guessing.
 
 Rounds share most of their examples, so luck in one tends to be luck in all, and the true chance is about twice this.
 """
+_AVERAGED = ("accuracy", "baseline_accuracy", "class_error", "log_loss", "kendall_tau", "credibility_error")
 _MOST_GROUPS, _EXAMPLES_A_GROUP = 6, 10
 _FEWEST_EXAMPLES_IN_RELEASE_1 = 30
 
@@ -61,6 +66,11 @@ class Quality:
     n_alternatives: int | None = None
     """How many alternatives the `n_examples` rows belong to. None if each row was taken as one."""
 
+    n_deals: int = 1
+    """How often the examples were dealt into folds. Every measure is the mean over the deals."""
+    typical_deal: int = 0
+    """The deal whose accuracy is nearest to that mean, for whatever can afford only one."""
+
     def __post_init__(self) -> None:
         freeze(self, "confusion")
 
@@ -82,7 +92,7 @@ class Quality:
             credibility_error=float(metrics.card_pf(given, predicted, shares).mean()),
             confusion=metrics.confusion(given, predicted),
             reliability=_reliability(given, predicted, alternatives),
-            luck=_luck(hits, guesses),
+            luck=_luck(float(hits.mean()), float(guesses.mean()), len(hits)),
             n_alternatives=None if groups is None else len(alternatives),
         )
 
@@ -94,6 +104,33 @@ class Quality:
         given = np.vstack([each.tested.credibilities for each in rounds])
         predicted = np.vstack([each.predictions() for each in rounds])
         return cls.of(given, predicted, np.concatenate([each.tested.weights for each in rounds]), tested_groups(rounds))
+
+    @classmethod
+    def mean_of(cls, deals: Sequence[Self | None]) -> Self | None:
+        """Over those deals that could test the most examples. None if none could test any."""
+        most = max((each.n_examples for each in deals if each), default=0)
+        whole = {place: each for place, each in enumerate(deals) if each and each.n_examples == most}
+        if len(whole) < 2:
+            return next((replace(each, typical_deal=place) for place, each in whole.items()), None)
+
+        def mean(name: str) -> Any:
+            return np.mean([getattr(each, name) for each in whole.values()], axis=0)
+
+        first, accuracy = next(iter(whole.values())), float(mean("accuracy"))
+        groups = zip(*(each.reliability for each in whole.values()), strict=False)
+        return replace(
+            first,
+            **{name: mean(name).item() for name in _AVERAGED},
+            accuracy_at=tuple(mean("accuracy_at").tolist()),
+            confusion=mean("confusion"),
+            reliability=tuple(
+                Reliability(same[0].n_examples, fmean(one.stated for one in same), fmean(one.observed for one in same))
+                for same in groups
+            ),
+            luck=_luck(accuracy, float(mean("baseline_accuracy")), first.n_alternatives or most),
+            n_deals=len(whole),
+            typical_deal=min(whole, key=lambda place: round(abs(whole[place].accuracy - accuracy), 9)),
+        )
 
     @property
     def rows_repeat(self) -> bool:
@@ -113,7 +150,7 @@ class Quality:
     @property
     def evidence(self) -> Evidence:
         """Whether the model beats guessing: not at all, possibly by luck, or clearly."""
-        if self.accuracy <= self.baseline_accuracy:
+        if self.accuracy <= self.baseline_accuracy + 1e-12:
             return "none"
         if self.luck is None:
             clear = self.accuracy_range[0] > self.baseline_accuracy and self.n_examples >= _FEWEST_EXAMPLES_IN_RELEASE_1
@@ -128,14 +165,24 @@ def likely_range(share: float, n: int) -> tuple[float, float]:
     return max((centre - reach) / (1 + z**2 / n), 0), min((centre + reach) / (1 + z**2 / n), 1)
 
 
-def _luck(hits: Floats, guesses: Floats) -> float:
-    """The exact one-sided binomial test of the hits, against the rate of always guessing the commonest class.
+def measure_quality(examples: Examples, settings: Settings, progress: Progress = silent) -> Quality | None:
+    """Cross-validate the whole procedure. None with too few examples."""
+    count = count_deals(examples, settings)
+    deals = (
+        validation_rounds(examples, settings, part(progress, deal / count, (deal + 1) / count), deal)
+        for deal in range(count)
+    )
+    return Quality.mean_of([Quality.over(rounds) for rounds in deals])
 
-    Both hold, for each alternative, the share of its rows that are right. Shares scatter no more than whole hits do,
-    and their sum is rounded down, so the test errs on the safe side.
+
+def _luck(accuracy: float, rate: float, n: int) -> float:
+    """The exact one-sided binomial test on n alternatives, against the rate of always guessing the commonest class.
+
+    An alternative may be right in only a share of its rows or deals. Shares scatter no more than whole hits do, and
+    their sum is rounded down, so the test errs on the safe side.
     """
-    n, rate, n_hits = len(hits), float(guesses.mean()), math.floor(hits.sum() + 1e-9)
-    if rate == 1:
+    n_hits = math.floor(accuracy * n + 1e-9)
+    if rate >= 1:
         return 1.0
     log_factorials, counts = np.append(0, np.cumsum(np.log(np.arange(1, n + 1)))), np.arange(n_hits, n + 1)
     ways = log_factorials[n] - log_factorials[counts] - log_factorials[n - counts]

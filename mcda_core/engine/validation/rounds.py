@@ -1,5 +1,6 @@
 """Holding examples back: each round learns everything again without them, and then sorts them."""
 
+import math
 import zlib
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -7,7 +8,15 @@ from typing import Generic, Protocol, TypeVar
 
 import numpy as np
 
-from mcda_core.engine.folds import N_FOLDS, Fold, classes_of_alternatives, make_folds, sample_rows
+from mcda_core.engine.folds import (
+    FEWEST_EXAMPLES,
+    N_FOLDS,
+    Fold,
+    classes_of_alternatives,
+    make_folds,
+    sample_rows,
+    with_known_classes,
+)
 from mcda_core.engine.model import ValueModel
 from mcda_core.engine.procedure import relearn
 from mcda_core.engine.selection.directions import class_order, overtaken
@@ -21,6 +30,7 @@ from mcda_core.support.progress import Progress, part, silent
 
 MOST_ROWS = 20_000
 _MANY_EXAMPLES = 200
+_SMALL_TABLE, _ROUNDS_ON_A_SMALL_TABLE = 60, 35
 _FOLDS_WITH_REPEATS = 15
 """A panel has few alternatives, and a model of four fifths of them is clearly worse than the one that is tested for."""
 
@@ -95,10 +105,12 @@ def hold_back(
         stretch(0, "")
         training = examples.take(fold.train)
         order = class_order(training)
-        training = replace(training, credibilities=training.credibilities[:, order])
+        training = training.in_class_order(order)
+        if examples.ids is not None:
+            training = replace(training, held_back=frozenset(np.delete(examples.ids, fold.train).tolist()))
         tested = examples.take(fold.test)
         if explained := examples.explained:
-            tested = tested.followed_by(explained.take(folds_of_explained == index))
+            tested = tested.followed_by(explained.take((folds_of_explained == index) & ~explained.is_range))
         try:
             rounds.append(Round(training, order, learn(training, stretch), tested, fold.test))
         except Unsolvable:
@@ -131,18 +143,28 @@ def tested_alternatives(rounds: Sequence[Round[Learned]]) -> Alternatives:
     return Alternatives.of(tested_groups(rounds), sum(len(each.tested) for each in rounds))
 
 
-def validation_rounds(examples: Examples, settings: Settings, progress: Progress = silent) -> list[Round[ValueModel]]:
-    """The rounds behind a model's quality and its priorities. Empty with too few examples."""
+def validation_rounds(
+    examples: Examples, settings: Settings, progress: Progress = silent, deal: int = 0
+) -> list[Round[ValueModel]]:
+    """The rounds of one deal, which test each example once. Empty with too few examples."""
     examples = sampled(examples, sample_rows(examples, MOST_ROWS, settings.random_state))
     return hold_back(
         examples,
-        validation_folds(examples, settings),
+        validation_folds(examples, settings, deal),
         lambda training, stretch: relearn(training, settings, stretch),
         lambda share, _: progress(share, "Testing on examples that were held back"),
     )
 
 
-def validation_folds(examples: Examples, settings: Settings) -> list[Fold]:
+def count_deals(examples: Examples, settings: Settings) -> int:
+    """On a small table, much depends on which examples happen to share a fold, so it is dealt several times."""
+    size = with_known_classes(examples).n_alternatives
+    if not FEWEST_EXAMPLES <= size <= _SMALL_TABLE:
+        return 1
+    return math.ceil(_ROUNDS_ON_A_SMALL_TABLE / max(len(validation_folds(examples, settings)), N_FOLDS))
+
+
+def validation_folds(examples: Examples, settings: Settings, deal: int = 0) -> list[Fold]:
     """Stratified as far as the classes are of more equal size than chance would make them, and otherwise random.
 
     Stratified folds flatter, since a class that is common by luck is common in every fold. Random ones are unfair where
@@ -151,11 +173,12 @@ def validation_folds(examples: Examples, settings: Settings) -> list[Fold]:
     """
     if examples.n_alternatives >= _MANY_EXAMPLES:
         return make_folds(examples, settings.random_state + 1)
-    classes = classes_of_alternatives(examples)
+    if not len(classes := classes_of_alternatives(with_known_classes(examples))):
+        return []
     sizes = np.unique(classes, return_counts=True)[1]
     inequality = float(sizes.var(ddof=1) / sizes.mean()) if len(sizes) > 1 else 0.0  # By chance, about 1.
     # With the seed alone, all tables of one size would share one deal, and so its luck.
-    seed = settings.random_state + 1 + zlib.crc32(classes.astype("<i2").tobytes())
+    seed = settings.random_state + 1 + zlib.crc32(classes.astype("<i2").tobytes()) + (deal << 40)
     # Folds with fewer alternatives than classes could not be stratified at all.
     most_folds = _FOLDS_WITH_REPEATS if examples.alternatives.repeat else N_FOLDS
     n_folds = int(np.clip(len(classes) // len(sizes), N_FOLDS, most_folds))

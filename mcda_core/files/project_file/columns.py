@@ -8,11 +8,11 @@ import numpy as np
 from mcda_core.files.project_file import schema
 from mcda_core.files.project_file.checks import require
 from mcda_core.files.project_file.upgrade import column_from_version_2
-from mcda_core.problem import Best, Criterion, TableColumn
+from mcda_core.problem import Best, Criterion, Scale, TableColumn
 from mcda_core.problem.columns import FormerRole
 from mcda_core.support.number_styles import NumberStyle
 
-_OF_A_CRITERION = ("unit", "levels", "suggested", "changeable", "guessed", "hunch", "missing")
+_OF_A_CRITERION = ("unit", "levels", "suggested", "changeable", "guessed", "hunch", "missing", "weight", "group")
 
 
 def encode_criterion(criterion: Criterion) -> dict[str, Any]:
@@ -23,13 +23,15 @@ def encode_criterion(criterion: Criterion) -> dict[str, Any]:
         "best": (best.low, best.high) if best else None,
         **{name: getattr(criterion, name) for name in _OF_A_CRITERION},
         "style": asdict(criterion.style),
+        "scale": asdict(criterion.scale) if criterion.scale else None,
     }
 
 
 def decode_criterion(record: schema.CriterionRecord, place: str) -> Criterion:
     require(record.best is None or record.direction == "peak", f"{place}.best", 'null, unless the direction is "peak"')
     return Criterion(
-        **record.model_dump(exclude={"direction", "best", "levels", "style"}),
+        **record.model_dump(exclude={"direction", "best", "levels", "style", "scale"}),
+        scale=Scale(**record.scale.model_dump()) if record.scale else None,
         direction=Best(*record.best) if record.best else record.direction,
         levels=tuple(record.levels),
         style=_style(record.style),

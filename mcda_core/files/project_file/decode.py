@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from mcda_core.engine.assignment import CalibratedRule, GammaRule
+from mcda_core.engine.assignment import BandRule, CalibratedRule, GammaRule, Rule
 from mcda_core.engine.marginals import Basis
 from mcda_core.engine.model import ValueModel
 from mcda_core.engine.priorities import Adjustment, Performance, Priorities, Step
@@ -16,13 +16,13 @@ from mcda_core.files.project_file import schema
 from mcda_core.files.project_file.checks import require
 from mcda_core.files.project_file.columns import decode_column, decode_criterion
 from mcda_core.files.project_file.marginals import decode_marginal
+from mcda_core.files.project_file.statements import decode_statement
 from mcda_core.fit import Fit
-from mcda_core.problem import Ballot, KnockOut, Limit, Override, Problem
+from mcda_core.problem import Ballot, CutOff, KnockOut, Limit, Override, Problem
 from mcda_core.problem.former_names import FormerNames
 from mcda_core.problem.reviews import Reviews
 from mcda_core.project import Project, Round, Snapshot
 from mcda_core.settings import Settings
-from mcda_core.statements import AtLeastAsImportant, Shape, Statement, WeightBound, criteria_in
 from mcda_core.support.arrays import Floats
 
 _MOST_CREDIBILITIES = 200_000_000
@@ -36,7 +36,7 @@ def decode_project(record: schema.ProjectRecord) -> Project:
     return Project(
         name=record.name,
         problem=_table(record.table, "table"),
-        settings=_settings(record.settings),
+        settings=_settings(record.settings, "settings"),
         fit=_fit(record.fit, "fit") if record.fit else None,
         snapshots=tuple(snapshots),
         notes=tuple(record.notes),
@@ -48,7 +48,7 @@ def _round(record: schema.RoundRecord, place: str) -> Round:
     problem, fit = _table(record.table, f"{place}.table"), _fit(record.fit, f"{place}.fit")
     require(fit.applies_to(problem), f"{place}.fit", "the criteria and classes of its table")
     model = _fit(record.renamed_fit, f"{place}.renamed_fit") if record.renamed_fit else fit
-    return Round(record.name, problem, _settings(record.settings), fit, tuple(record.notes), model)
+    return Round(record.name, problem, _settings(record.settings, f"{place}.settings"), fit, tuple(record.notes), model)
 
 
 def _reviews(record: schema.ReviewsRecord, q: int, place: str) -> Reviews:
@@ -119,6 +119,8 @@ def _table(record: schema.TableRecord, place: str) -> Problem:
         ids=np.arange(m) if record.ids is None else np.array(record.ids, dtype=np.int64),
         others=tuple(decode_column(each, f"{place}.others.{at}") for at, each in enumerate(record.others)),
         knock_outs=tuple(map(_knock_out, record.knock_outs)),
+        cut_offs=tuple(CutOff(**each.model_dump()) for each in record.cut_offs),
+        group_weights=record.group_weights,
         limits=tuple(Limit(**each.model_dump()) for each in record.limits),
         overrides=tuple(Override(**each.model_dump()) for each in record.overrides),
         ballots=tuple(
@@ -138,26 +140,19 @@ def _knock_out(record: schema.KnockOutRecord) -> KnockOut:
     return KnockOut(record.column, record.test, value, record.at_best)
 
 
-def _settings(record: schema.SettingsRecord) -> Settings:
-    statements = tuple(_statement(each) for each in record.statements)
-    return Settings(**record.model_dump(exclude={"statements"}), statements=statements)
-
-
-def _statement(record: schema.StatementRecord) -> Statement:
-    if isinstance(record, schema.BoundRecord):
-        return WeightBound(record.criterion, record.at_least, record.at_most)
-    if isinstance(record, schema.ComparisonRecord):
-        return AtLeastAsImportant(record.criterion, record.other)
-    return Shape(record.criterion, record.shape)
+def _settings(record: schema.SettingsRecord, place: str) -> Settings:
+    statements = (decode_statement(each, f"{place}.statements.{at}") for at, each in enumerate(record.statements))
+    return Settings(**record.model_dump(exclude={"statements"}), statements=tuple(statements))
 
 
 def _fit(record: schema.FitRecord, place: str) -> Fit:
     problem = _table(record.table, f"{place}.table")
-    learnable = problem.criteria and len(problem.classes) >= 2 and problem.is_learned_from.sum() >= 2
-    require(learnable, f"{place}.table", "a criterion, two classes and two examples")
+    has_evidence = problem.stated_weights is not None or problem.is_learned_from.sum() >= 2
+    expected = "a criterion, two classes and two examples or stated weights"
+    require(problem.criteria and len(problem.classes) >= 2 and has_evidence, f"{place}.table", expected)
     return Fit(
         problem=problem,
-        settings=_settings(record.settings),
+        settings=_fitting(_settings(record.settings, f"{place}.settings"), problem, f"{place}.settings"),
         learned=_model(record.model, problem, f"{place}.model"),
         quality=_quality(record.quality, len(problem.classes), f"{place}.quality") if record.quality else None,
         adjustment=_adjustment(record.priorities, problem, f"{place}.priorities") if record.priorities else None,
@@ -172,16 +167,33 @@ def _model(record: schema.ModelRecord, problem: Problem, place: str) -> ValueMod
     require(
         abs(basis.weights(coefficients).sum() - 1) < schema.ROUNDING, f"{place}.marginals", "weights that add up to 1"
     )
-    settings = _settings(record.settings)
+    settings = _fitting(_settings(record.settings, f"{place}.settings"), problem, f"{place}.settings")
+    # A model that was saved before there were centres had none.
+    settings = replace(settings, prior="none") if settings.prior == "auto" else settings
     is_chosen = settings.marginal in ("linear", "general") or (settings.marginal != "auto" and settings.segments)
     require(is_chosen, f"{place}.settings", "the choices that were made")
-    named = {name for statement in settings.statements for name in criteria_in(statement)}
-    require(named <= set(problem.criterion_names), f"{place}.settings.statements", "the table's own criteria")
-    q, where = len(problem.classes), f"{place}.rule"
-    rule = _gamma(record.rule, q, where) if record.rule.kind == "gamma" else _calibrated(record.rule, q, where)
+    where = f"{place}.rule"
+    rule = _rule(record.rule, len(problem.classes), where)
     with np.errstate(all="ignore"):
         require(np.isfinite(rule.credibilities(np.array([0.0, 1.0]))).all(), where, "numbers of a usable size")
     return ValueModel(basis, coefficients, rule, settings, record.objective, tuple(record.notes))
+
+
+def _fitting(settings: Settings, problem: Problem, place: str) -> Settings:
+    """The settings of a model, whose statements must speak of its own table."""
+    named = {name for statement in settings.statements for name in statement.criteria}
+    sizes = {len(each.scores) for statement in settings.statements for each in statement.alternatives}
+    is_sound = named <= set(problem.criterion_names) and sizes <= {len(problem.criteria)}
+    require(is_sound, f"{place}.statements", "the table's own criteria")
+    return settings
+
+
+def _rule(record: schema.CalibratedRecord | schema.GammaRecord | schema.BandsRecord, q: int, place: str) -> Rule:
+    if record.kind == "bands":
+        is_sound = len(record.starts) == q - 1 and record.starts == sorted(record.starts)
+        require(is_sound, f"{place}.starts", f"{q - 1} numbers in rising order")
+        return BandRule(np.array(record.starts), record.sharpness)
+    return _gamma(record, q, place) if record.kind == "gamma" else _calibrated(record, q, place)
 
 
 def _calibrated(record: schema.CalibratedRecord, q: int, place: str) -> CalibratedRule:

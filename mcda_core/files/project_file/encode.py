@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from mcda_core.engine.assignment import CalibratedRule, Rule
+from mcda_core.engine.assignment import BandRule, CalibratedRule, Rule
 from mcda_core.engine.model import ValueModel
 from mcda_core.engine.priorities import Adjustment
 from mcda_core.engine.validation import Quality
@@ -17,7 +17,6 @@ from mcda_core.problem import Problem
 from mcda_core.problem.reviews import Reviews
 from mcda_core.project import Project, Round
 from mcda_core.settings import Settings
-from mcda_core.statements import AtLeastAsImportant, Statement, WeightBound
 from mcda_core.support.arrays import Floats
 
 Plain = dict[str, Any]
@@ -92,6 +91,8 @@ def _table(problem: Problem) -> Plain:
             for ballot in problem.ballots
         ],
         "others": [encode_column(each) for each in problem.others],
+        "cut_offs": [_fields(each, "on", "assumed") | _numbers(each, "value") for each in problem.cut_offs],
+        "group_weights": problem.group_weights,
         "knock_outs": [
             {**_fields(each, "column", "test", "at_best"), "value": _tested(each.value)} for each in problem.knock_outs
         ],
@@ -115,20 +116,13 @@ def _votes(credibilities: Floats) -> Plain:
 
 def _settings(settings: Settings) -> Plain:
     return {
-        **_fields(settings, "marginal", "objective", "assignment", "solver", "knots", "random_state"),
+        **_fields(settings, "marginal", "objective", "assignment", "solver", "knots", "random_state", "prior"),
+        "keep_weights": bool(settings.keep_weights),
         **_numbers(settings, "c1", "c2"),
         "segments": None if settings.segments is None else int(settings.segments),
         "sharpen": None if settings.sharpen is None else bool(settings.sharpen),
-        "statements": [_statement(statement) for statement in settings.statements],
+        "statements": [statement.saved() for statement in settings.statements],
     }
-
-
-def _statement(statement: Statement) -> Plain:
-    if isinstance(statement, WeightBound):
-        return {"kind": "weight_bound", "criterion": statement.criterion, **_numbers(statement, "at_least", "at_most")}
-    if isinstance(statement, AtLeastAsImportant):
-        return {"kind": "at_least_as_important", **_fields(statement, "criterion", "other")}
-    return {"kind": "shape", **_fields(statement, "criterion", "shape")}
 
 
 def _fit(fit: Fit) -> Plain:
@@ -155,6 +149,8 @@ def _model(model: ValueModel) -> Plain:
 def _rule(rule: Rule) -> Plain:
     if isinstance(rule, CalibratedRule):
         return {"kind": "calibrated", **_fields(rule, "scale", "intercepts", "spread", "classes")}
+    if isinstance(rule, BandRule):
+        return {"kind": "bands", **_fields(rule, "starts", "sharpness")}
     return {"kind": "gamma", **_fields(rule, "reference_values", "mass", "shifts", "sharpness")}
 
 
@@ -162,6 +158,7 @@ def _quality(quality: Quality) -> Plain:
     return {
         **_fields(quality, "n_examples", "accuracy", "baseline_accuracy", "class_error", "log_loss"),
         **_fields(quality, "accuracy_at", "kendall_tau", "credibility_error", "confusion", "luck", "n_alternatives"),
+        **_fields(quality, "n_deals", "typical_deal"),
         "reliability": [_fields(group, "n_examples", "stated", "observed") for group in quality.reliability],
     }
 

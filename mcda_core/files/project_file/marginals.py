@@ -56,7 +56,7 @@ def decode_marginal(record: schema.MarginalRecord, criterion: Criterion, filler:
 def _encode_curve(marginal: Marginal) -> dict[str, Any]:
     shape = marginal if isinstance(marginal, MonotoneMarginal) else MonotoneMarginal(0, 0, np.empty(0))
     ends = {"worst": float(marginal.start), "best": float(marginal.end)}
-    return ends | {"knots": shape.knots, "degree": shape.degree, "by_rank": shape.by_rank}
+    return ends | {"knots": shape.knots, "degree": shape.degree, "by_rank": shape.by_rank, "window": shape.window}
 
 
 def _decode_curve(record: schema.CurveRecord, place: str) -> MonotoneMarginal:
@@ -66,4 +66,7 @@ def _decode_curve(record: schema.CurveRecord, place: str) -> MonotoneMarginal:
     else:
         rising = len(knots) >= 2 and (knots[0], knots[-1]) == (0, 1) and all(a < b for a, b in pairwise(knots))
         require(rising, f"{place}.knots", "numbers that rise from 0 to 1")
-    return MonotoneMarginal(record.worst, record.best, np.array(knots), record.degree, record.by_rank)
+    require(0 <= record.window[0] < record.window[1] <= 1, f"{place}.window", "two rising numbers from 0 to 1")
+    return MonotoneMarginal(
+        record.worst, record.best, np.array(knots), record.degree, record.by_rank, window=record.window
+    )

@@ -14,7 +14,7 @@ from pydantic import AllowInfNan, BaseModel, ConfigDict, Field, Strict
 FORMAT: Final = "credisort-project"
 VERSION: Final = 3
 
-ROW_MARKS = ("excluded", "earlier", "assigned_here", "rescored")
+ROW_MARKS = ("excluded", "earlier", "assigned_here", "rescored", "or_better", "or_worse")
 """The fields of a table that list some of its rows."""
 
 ROUNDING = 1e-4
@@ -46,6 +46,12 @@ class StyleRecord(Record):
     currency: str
 
 
+class ScaleRecord(Record):
+    low: float
+    high: float
+    assumed: bool
+
+
 class CriterionRecord(Record):
     name: str
     direction: Literal["max", "min", "peak", "category"]
@@ -58,6 +64,9 @@ class CriterionRecord(Record):
     hunch: Literal["max", "min", "category"] = "max"
     missing: Literal["auto", "median", "worst", "own"] | None = None
     style: StyleRecord | None = None
+    weight: float | None = None
+    scale: ScaleRecord | None = None
+    group: str = ""
 
 
 class VotesRecord(Record):
@@ -134,6 +143,12 @@ class OverrideRecord(Record):
     rescored: bool = False
 
 
+class CutOffRecord(Record):
+    on: Position
+    value: float
+    assumed: bool
+
+
 class FormerNamesRecord(Record):
     alternatives: dict[str, str]
     people: dict[str, str]
@@ -161,28 +176,18 @@ class TableRecord(Record):
     earlier: list[Position] = Field(default_factory=list)
     assigned_here: list[Position] = Field(default_factory=list)
     rescored: list[Position] = Field(default_factory=list)
+    or_better: list[Position] = Field(default_factory=list)
+    or_worse: list[Position] = Field(default_factory=list)
+    cut_offs: list[CutOffRecord] = Field(default_factory=list)
+    group_weights: dict[str, float] = Field(default_factory=dict)
 
 
-class BoundRecord(Record):
-    kind: Literal["weight_bound"]
-    criterion: str
-    at_least: float
-    at_most: float
+class StatementRecord(Record):
+    """Its other fields are those of its kind, which `statements.py` checks."""
 
+    model_config = ConfigDict(extra="allow")
 
-class ComparisonRecord(Record):
-    kind: Literal["at_least_as_important"]
-    criterion: str
-    other: str
-
-
-class ShapeRecord(Record):
-    kind: Literal["shape"]
-    criterion: str
-    shape: Literal["concave", "convex"]
-
-
-StatementRecord = Annotated[BoundRecord | ComparisonRecord | ShapeRecord, Field(discriminator="kind")]
+    kind: str
 
 
 class SettingsRecord(Record):
@@ -197,6 +202,8 @@ class SettingsRecord(Record):
     sharpen: bool | None
     statements: list[StatementRecord]
     random_state: int
+    keep_weights: bool = False
+    prior: Literal["auto", "stated", "equal", "none"] = "auto"
 
 
 class CurveRecord(Record):
@@ -205,6 +212,7 @@ class CurveRecord(Record):
     knots: list[float]
     degree: Literal[1, 3]
     by_rank: bool
+    window: tuple[float, float] = (0.0, 1.0)
 
 
 class MarginalRecord(CurveRecord):
@@ -231,9 +239,15 @@ class GammaRecord(Record):
     sharpness: Annotated[float, Field(gt=0)]
 
 
+class BandsRecord(Record):
+    kind: Literal["bands"]
+    starts: list[Share]
+    sharpness: Annotated[float, Field(gt=0)] | None
+
+
 class ModelRecord(Record):
     marginals: list[MarginalRecord]
-    rule: Annotated[CalibratedRecord | GammaRecord, Field(discriminator="kind")]
+    rule: Annotated[CalibratedRecord | GammaRecord | BandsRecord, Field(discriminator="kind")]
     settings: SettingsRecord
     objective: Measure
     notes: list[str]
@@ -258,6 +272,8 @@ class QualityRecord(Record):
     reliability: list[ReliabilityRecord] = Field(default_factory=list)
     luck: Share | None = None
     n_alternatives: Annotated[int, Field(ge=1, lt=2**31)] | None = None
+    n_deals: Annotated[int, Field(ge=1, lt=2**31)] = 1
+    typical_deal: Position = 0
 
 
 class MeasuresRecord(Record):
@@ -330,13 +346,25 @@ _SINCE: dict[type[Record], dict[str, int]] = {
     TableRecord: dict.fromkeys(("ids", "former_names", "reviews", "earlier", "assigned_here", "rescored"), 3),
     ProjectRecord: {"rounds": 3},
 }
+_OPTIONAL: dict[type[Record], tuple[str, ...]] = {
+    CriterionRecord: ("weight", "scale", "group"),
+    TableRecord: ("or_better", "or_worse", "cut_offs", "group_weights"),
+    SettingsRecord: ("keep_weights", "prior"),
+    CurveRecord: ("window",),
+    MarginalRecord: ("window",),
+    QualityRecord: ("n_deals", "typical_deal"),
+}
+"""Fields of version 3 that a file of that version need not have."""
 
 
 def unset_fields(record: object, version: int, place: str = "") -> Iterator[str]:
     """The paths of the fields that a file left to their defaults, although its version has them."""
     if isinstance(record, Record):
         for name in type(record).model_fields:
-            if name not in record.model_fields_set and version >= _SINCE.get(type(record), {}).get(name, 2):
+            is_due = version >= _SINCE.get(type(record), {}).get(name, 2) and name not in _OPTIONAL.get(
+                type(record), ()
+            )
+            if is_due and name not in record.model_fields_set:
                 yield place + name
             yield from unset_fields(getattr(record, name), version, f"{place}{name}.")
     elif isinstance(record, list | tuple) and record and isinstance(record[0], Record):

@@ -1,0 +1,112 @@
+"""What to know before acting on stated weights."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from mcda_core.fit import Fit
+from mcda_core.insight.caution import Caution, Cure
+from mcda_core.insight.stated_weights import contradicted_examples, weigh_up
+from mcda_core.problem import Problem
+from mcda_core.results import Results
+from mcda_core.support.phrases import counted, listed, quoted
+
+_LEAST_COVERED = 0.5
+"""The share of an assumed scale that the scores must still span. Less is left once a wild score has been corrected."""
+_MOST_NAMED = 6
+_LEAST_SHIFT = 0.005
+
+
+def scorecard_cautions(fit: Fit, problem: Problem) -> Iterator[Caution]:
+    if fit.problem.stated_weights is None:
+        return
+    yield from _against_examples(fit, problem)
+    yield from _unweighted(fit)
+    yield from _scales(problem)
+    yield from _equal_sizes(fit)
+
+
+def _against_examples(fit: Fit, problem: Problem) -> Iterator[Caution]:
+    if fit.is_scorecard:
+        if len(rows := contradicted_examples(Results(fit, problem))):
+            names = listed((problem.labels[row] for row in rows), _MOST_NAMED)
+            text = f"The scorecard contradicts {counted(len(rows), 'example')}: {names}. Check those, or the weights."
+            yield Caution("scorecard", text)
+    elif fit.learned.settings.prior == "stated":
+        if (check := weigh_up(fit)) and check.differs.any():
+            sentences = " ".join(check.sentences[index] for index in check.furthest[:_MOST_NAMED])
+            yield Caution("scorecard", f"The examples have pulled the model away from your weights. {sentences}")
+    elif fit.settings.objective == "consistency" or fit.settings.prior != "auto":
+        text = "With these settings the model is learned from the examples alone, so the stated weights play no part."
+        yield Caution("scorecard", text)
+    else:
+        check = weigh_up(fit)
+        sentences = " ".join(check.sentences[index] for index in check.furthest[:_MOST_NAMED]) if check else ""
+        yield Caution(
+            "scorecard",
+            f"The examples clearly contradict the stated weights, so the model follows the examples. {sentences} "
+            "Check the examples, or keep the weights if they are binding.",
+        )
+
+
+def _unweighted(fit: Fit) -> Iterator[Caution]:
+    table = fit.problem
+    assert table.stated_weights is not None
+    rows = list(zip(table.criteria, table.stated_weights, fit.learned.basis.marginals, strict=True))
+    if names := [quoted(each.name) for each, share, _ in rows if each.weight is None and not share]:
+        effect = "for nothing" if fit.is_scorecard else "for nothing until examples speak for it"
+        text = f"No weight is stated for {listed(names)}, so that counts {effect}. State one, even if it is 0."
+        yield Caution("scorecard", text)
+    if not fit.is_scorecard:
+        return
+    if names := [quoted(each.name) for each, share, marginal in rows if share and not marginal.size]:
+        yield Caution(
+            "scorecard",
+            f"Every score earns the same on {listed(names)}, so its weight went to the others. State its scale.",
+        )
+    elif (moved := np.abs(fit.model.weights - table.stated_weights) >= _LEAST_SHIFT).any():
+        shifts = (
+            f"{table.criteria[at].name} from {table.stated_weights[at]:.0%} to {fit.model.weights[at]:.0%}"
+            for at in np.flatnonzero(moved)
+        )
+        yield Caution("scorecard", f"To meet the statements, weights have moved: {listed(shifts, _MOST_NAMED)}.")
+
+
+def _scales(problem: Problem) -> Iterator[Caution]:
+    weights = problem.stated_weights
+    for index, (criterion, column) in enumerate(zip(problem.criteria, problem.scores.T, strict=True)):
+        scale, known = criterion.scale, column[~np.isnan(column)]
+        if scale is None or weights is None or not weights[index] or not len(known):
+            continue
+        low, high = float(known.min()), float(known.max())
+        found = (
+            f"The {'assumed ' if scale.assumed else ''}scale of {quoted(criterion.name)} is "
+            f"{criterion.show(scale.low)} to {criterion.show(scale.high)}, but its scores run from "
+            f"{criterion.show(low)} to {criterion.show(high)}."
+        )
+        cure = Cure("Use that range", "rescale", index) if scale.assumed and low < high else None
+        if low < scale.low or high > scale.high:
+            advice = "A score beyond the scale counts as its nearest end. Correct the scores, or state the scale."
+            yield Caution("scale", f"{found} {advice}", cure)
+        elif (
+            cure
+            and not problem.earlier.any()
+            and high / 2 - low / 2 < _LEAST_COVERED * (scale.high / 2 - scale.low / 2)
+        ):
+            yield Caution("scale", f"{found} So it counts for less than its weight suggests. State the scale.", cure)
+
+
+def _equal_sizes(fit: Fit) -> Iterator[Caution]:
+    problem = fit.problem
+    stated = {each.on for each in problem.cut_offs if not each.assumed}
+    if (open_ones := [on for on in range(1, len(problem.classes)) if on not in stated]) and not (
+        problem.examples.taught_classes.all()
+    ):
+        names = listed(quoted(problem.classes[on]) for on in reversed(open_ones))
+        when = " in the table as it first stood" if any(each.assumed for each in problem.cut_offs) else ""
+        how = "set to make classes of equal size" if not fit.has_examples else "taken partly from classes of equal size"
+        yield Caution(
+            "cut-offs",
+            f"No cut-off is stated for {names}, so it was {how}{when}. A class then says only how an alternative "
+            "ranks among the others. State where each class begins.",
+        )
