@@ -40,11 +40,16 @@ _GUIDE = {
         "Add or delete columns as you need. Leave a score empty if you do not know it.",
         "Fill in the class wherever you are willing to judge: those rows are the examples that Credisort learns from. "
         "Leave it empty for the rows that Credisort is to sort. Aim for five examples or more in each class.",
-        'In doubt, name two classes ("Fair-Good") or give shares ("Good 70%, Fair 30%").',
+        'In doubt, name two classes ("Fair-Good"), give shares ("Good 70%, Fair 30%"), or type "Fair or better".',
         'Two more columns are optional: "example weight" says how many votes an example stands for, and a "yes" under '
         '"excluded" keeps an example out of the learning.',
     ],
-    "4. Upload": ["Save the workbook, and upload it on Credisort's Data page. This sheet can stay."],
+    "4. If you have a scorecard": [
+        "On the Criteria sheet, give each criterion a weight, in any unit, and the lowest and the highest score of its "
+        "scale. Criteria that belong together may share a group. With weights, you need no examples.",
+        'On the Classes sheet, "begins at" is the share of all possible points that earns a class, such as 60%.',
+    ],
+    "5. Upload": ["Save the workbook, and upload it on Credisort's Data page. This sheet can stay."],
 }
 
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from mcda_core.insight.notes import shares_in_words
 from mcda_core.problem import Problem, TableColumn
 from mcda_core.problem.combining import has_own_votes
-from mcda_core.problem.credibilities import descriptions
 from mcda_core.problem.pooling import tally
 from mcda_core.project import Project
 from mcda_core.support.arrays import Integers, agree
@@ -53,6 +53,8 @@ class Changes:
 
     loses_work: bool
     """Some of what is lost was the panel's own, and not in a file."""
+    new_weights: str = ""
+    """The stated weights in words, if they change."""
 
     @property
     def costs_something(self) -> bool:
@@ -76,6 +78,8 @@ class Changes:
                 said.append(f"{opening}: {listed(map(quoted, names))}.")
         if self.reviews[0] != self.reviews[1]:
             said.append(f"There are {counted(self.reviews[1], 'review')} in place of {self.reviews[0]:,}.")
+        if self.new_weights:
+            said.append(f"The stated weights become: {self.new_weights}.")
         if self.has_new_model:
             said.append("The model is learned again, since its examples or criteria change.")
         if self.n_decisions is not None:
@@ -117,7 +121,7 @@ def changes_between(before: Project, after: Project) -> Changes:
     names = {old.column_names[first]: new.column_names[second] for first, second in sorted(pairs.items())}
     cells, n_cells = _cells(old, new, was, now, names)
     decisions, n_decisions = _decisions(before, after, was, now)
-    losses = _lost_opinions(old, new)
+    losses = _lost_opinions(old, new) + _lost_statements(before, after)
     is_flagged = [_flagged(table) for table in (old, new)]
     return Changes(
         cells=tuple(cells[:MOST_LISTED]),
@@ -135,6 +139,7 @@ def changes_between(before: Project, after: Project) -> Changes:
         reviews=(len(old.reviews or ()), len(new.reviews or ())),
         has_new_model=bool(before.fit and after.fit and before.fit.mark != after.fit.mark),
         is_outdated=after.is_outdated and not before.is_outdated,
+        new_weights="" if shares_in_words(old) == shares_in_words(new) else shares_in_words(new) or "none",
     )
 
 
@@ -154,6 +159,16 @@ def _lost_opinions(old: Problem, new: Problem) -> list[tuple[str, bool]]:
         names = listed(sorted(name for _, name in lost_reasons), _MOST_NAMED)
         sentences.append((f"A review by {names} was set aside, and that will no longer be on record.", True))
     return sentences
+
+
+def _lost_statements(before: Project, after: Project) -> list[tuple[str, bool]]:
+    """Those about a row or a column that leaves."""
+    count = len(before.settings.statements) - len(after.settings.statements)
+    kept = set(map(str, after.settings.statements))
+    lost = listed((quoted(str(each)) for each in before.settings.statements if str(each) not in kept), _MOST_NAMED)
+    return (
+        [(f"{counted(count, 'statement')} will go, since the table no longer fits: {lost}.", True)] if count > 0 else []
+    )
 
 
 def _set_aside(problem: Problem) -> set[tuple[int, str]]:
@@ -185,13 +200,10 @@ def _cells(old: Problem, new: Problem, was: Integers, now: Integers, names: dict
                 for at, row in enumerate(now[places].tolist())
             ]
     if old.classes == new.classes:
-        places = np.flatnonzero(~np.isclose(old.credibilities[was], new.credibilities[now]).all(axis=1))
+        is_same = np.isclose(old.credibilities[was], new.credibilities[now]).all(axis=1)
+        places = np.flatnonzero(~is_same | (old.open_ends[was] != new.open_ends[now]))
         count, places = count + len(places), places[:MOST_LISTED]
-        words = (
-            [descriptions(table.credibilities[rows[places]], table.classes) for table, rows in ((old, was), (new, now))]
-            if len(places)
-            else [[], []]
-        )
+        words = [old.given(was[places]), new.given(now[places])] if len(places) else [[], []]
         changes += [
             Change(label, "class given", *pair) for label, *pair in zip(_labels(new, now[places]), *words, strict=True)
         ]

@@ -1,14 +1,16 @@
 """Notes on a project's data that are true of it as it is now."""
 
 import re
+from collections.abc import Iterable
 
-from mcda_core.problem import MISSING_POLICIES
+from mcda_core.problem import MISSING_POLICIES, Criterion, Problem
 from mcda_core.project import Project
-from mcda_core.support.phrases import listed, quoted
+from mcda_core.support.phrases import amount, listed, quoted
 
 _TEMPORARY_NOTE = re.compile(
     r'Suggested (by|for want of) |From worst to best[, ]|The levels of ".*" have no known order|Read as categories, '
     r"|The names of the classes give no order|With the classes as |The examples run against "
+    r"|Stated weights, |Stated scales: |Assumed scales, |Groups of criteria: |Classes begin at these shares "
     r"|.* For now, (a gap|examples) ",
     re.DOTALL,
 )
@@ -32,9 +34,30 @@ def present_notes(project: Project) -> tuple[str, ...]:
             )
     if categories := [quoted(each.name) for each in problem.criteria if not each.kind.is_ordered]:
         notes.append(f"Categories, with a value for each level and no order: {listed(categories, 50)}.")
+    if problem.stated_weights is not None:
+        notes.append(f"Stated weights: {shares_in_words(problem)}.")
+        if assumed := [each for each in problem.criteria if each.scale and each.scale.assumed]:
+            notes.append(f"Assumed scales, which nobody has stated: {scale_words(assumed)}.")
     if problem.has_gaps.any():
         notes.append(f"Some scores are missing, and {MISSING_POLICIES[problem.missing]}.")
         for criterion in problem.criteria:
             if criterion.missing:
                 notes.append(f"On {quoted(criterion.name)}, however, {MISSING_POLICIES[criterion.missing]}.")
     return tuple(notes)
+
+
+def shares_in_words(problem: Problem) -> str:
+    """The stated weights, as in "Price 40% and Quality 60%"."""
+    shares = () if problem.stated_weights is None else problem.stated_weights
+    return listed(
+        (f"{name} {100 * share:.3g}%" for name, share in zip(problem.criterion_names, shares, strict=False)), 50
+    )
+
+
+def scale_words(criteria: Iterable[Criterion]) -> str:
+    """Such as "Price from 200 to 800; Quality from 1 to 5". Criteria with the same scale are named together."""
+    names: dict[tuple[float, float], list[str]] = {}
+    for each in criteria:
+        if each.scale:
+            names.setdefault(each.scale.ends, []).append(each.name)
+    return "; ".join(f"{listed(its, 50)} from {amount(low)} to {amount(high)}" for (low, high), its in names.items())

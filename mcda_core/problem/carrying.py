@@ -104,7 +104,11 @@ def _with_classes_of(problem: Problem, new: Problem, rows: Integers) -> Problem:
     credibilities, weights, excluded = problem.credibilities.copy(), problem.weights.copy(), problem.excluded.copy()
     credibilities[rows[is_open]], weights[rows[is_open]] = new.credibilities[is_open], new.weights[is_open]
     excluded[rows] |= new.excluded
-    return replace(problem, credibilities=credibilities, weights=weights, excluded=excluded)
+    ends = problem.open_ends
+    ends[rows[is_open]] = new.open_ends[is_open]
+    return replace(
+        problem, credibilities=credibilities, weights=weights, excluded=excluded, or_better=ends > 0, or_worse=ends < 0
+    )
 
 
 def with_batch(old: Problem, new: Problem) -> Problem:

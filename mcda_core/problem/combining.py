@@ -152,7 +152,9 @@ def with_reviews(problem: Problem, reviews: Reviews | None) -> Problem:
         pooled = pool_ballots(changed, _ballots(problem, _votes_in(problem, old), _votes_in(problem, reviews)))
         # A class that the panel set itself is not the reviewers' to change.
         rows = np.flatnonzero(problem.assigned_here & ~follows_votes(problem))
-        pooled = pooled.with_assignment(rows, problem.credibilities[rows], problem.weights[rows])
+        pooled = pooled.with_assignment(
+            rows, problem.credibilities[rows], problem.weights[rows], problem.open_ends[rows]
+        )
     return replace(pooled, assigned_here=problem.assigned_here, rescored=problem.rescored)
 
 

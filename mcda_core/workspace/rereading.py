@@ -16,6 +16,7 @@ from mcda_core.problem.keys import keys_by_name
 from mcda_core.problem.renaming import Renaming
 from mcda_core.support.arrays import Floats, Integers
 from mcda_core.support.headings import Spellings, pair_up
+from mcda_core.workspace.scorecard_merging import with_scorecard_merged
 from mcda_core.workspace.suggestions import suggest_again
 
 
@@ -63,6 +64,7 @@ def read_again(old: Problem, base: Reading, fresh: Reading) -> tuple[Problem, Re
         if was < 0 or name != known.names[was]:
             names[row] = name
     after, renamed, changed = _with_columns(replace(before, names=tuple(names)), known, new, rows, base_rows)
+    after = with_scorecard_merged(after, old, known, fresh.problem, renamed)
     if known.reviews and not new.reviews:
         after = with_reviews(after, None)
     if new.reviews:

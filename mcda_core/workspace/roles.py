@@ -4,8 +4,10 @@ from dataclasses import replace
 
 from mcda_core.engine.selection.directions import overtaken
 from mcda_core.errors import InputError
+from mcda_core.files.reading.cells.heading_marks import scale_in
 from mcda_core.files.reading.cells.vocabulary import find_scale
 from mcda_core.files.reading.meaning.directions import hunch_for
+from mcda_core.files.reading.meaning.scorecards import fitting_scale
 from mcda_core.problem import Criterion, Problem, TableColumn
 from mcda_core.problem.keys import keys_by_name
 from mcda_core.problem.roles import with_column_as
@@ -45,7 +47,8 @@ def with_criterion_from(problem: Problem, name: str) -> Problem:
 def _suggested(column: TableColumn) -> Criterion:
     name, unit = column.bare_name, column.unit
     if column.holds == "numbers":
-        criterion = Criterion(name, unit=unit, suggested=True, style=column.style)
+        ends = fitting_scale(scale_in(column.name), column.numbers)
+        criterion = Criterion(name, unit=unit, suggested=True, style=column.style, scale=ends)
     elif scale := find_scale(column.labels):
         criterion = Criterion(name, unit=unit, levels=scale.labels, suggested=True, guessed=scale.kind != "merit")
     else:

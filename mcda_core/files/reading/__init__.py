@@ -11,6 +11,7 @@ from mcda_core.files.reading.options import AmbiguityError, ReadOptions
 from mcda_core.files.reading.outcome import Reading
 from mcda_core.files.reading.reader import read_table
 from mcda_core.files.reading.roles.assignment_text import parse_assignment
+from mcda_core.files.reading.roles.open_ranges import parse_range
 
 __all__ = [
     "AmbiguityError",
@@ -19,6 +20,7 @@ __all__ = [
     "Sheet",
     "load_sheets",
     "parse_assignment",
+    "parse_range",
     "read_correction",
     "read_new_alternatives",
     "read_table",

@@ -19,6 +19,8 @@ from mcda_core.files.reading.meaning.overrides import overrides_in
 from mcda_core.files.reading.meaning.plain_columns import PlainColumnReader
 from mcda_core.files.reading.meaning.preparation import layout_of, names_of, open_table, without_unscored
 from mcda_core.files.reading.meaning.reviews import combined
+from mcda_core.files.reading.meaning.scorecards import compare_with_own
+from mcda_core.files.reading.meaning.stated_card import stated_in_file
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes, Reading
 from mcda_core.files.reading.roles.known_classes import take_class_columns
@@ -88,17 +90,24 @@ def read_continuation(
         used, like.column_names, declared, roles.one("periods")
     )
     assignments = AssignmentReader(table, roles, NumberReader(table, options, notes), options, notes)
+    names = names_of(table, roles, options, notes, first_number)
+    credibilities, weights, open_ends = assignments.read(like.classes)
     problem = Problem(
-        names_of(table, roles, options, notes, first_number),
+        names,
         criteria,
         np.column_stack(scores),
         like.classes,
-        *assignments.read(like.classes),
+        credibilities,
+        weights,
         assignments.exclusions(),
         missing=like.missing,
         others=others,
         overrides=overrides_in(table, roles, like.classes, notes),
+        or_better=open_ends > 0,
+        or_worse=open_ends < 0,
+        group_weights=like.group_weights,
     )
+    compare_with_own(like, matched, stated_in_file(sheets, table, options, Notes()), notes)
     problem.size.check(like.size)
     raters = roles.one("raters")
     given = [at for at, name in enumerate(like.criterion_names) if name in matched]

@@ -6,8 +6,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import cast
 
+import numpy as np
+
 from mcda_core.errors import InputError
-from mcda_core.files.reading.cells.cells import label_key, text_of
+from mcda_core.files.reading.cells.cells import Sheet, label_key, text_of
 from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.cells.vocabulary import find_scale
 from mcda_core.files.reading.formats.loading import Source
@@ -21,21 +23,25 @@ from mcda_core.files.reading.layout.declarations import (
 from mcda_core.files.reading.layout.own_sheets import is_as_written
 from mcda_core.files.reading.meaning import checks
 from mcda_core.files.reading.meaning.class_order import ClassOrder, suggest_class_order
+from mcda_core.files.reading.meaning.cut_offs import with_cut_offs_in
 from mcda_core.files.reading.meaning.directions import stated_criteria, with_guesses
-from mcda_core.files.reading.meaning.example_columns import AssignmentReader
+from mcda_core.files.reading.meaning.example_columns import AssignmentReader, ranges_among
 from mcda_core.files.reading.meaning.number_columns import NumberReader
 from mcda_core.files.reading.meaning.overrides import overrides_in
-from mcda_core.files.reading.meaning.own_results import with_own_layout, with_own_results
+from mcda_core.files.reading.meaning.own_results import own_settings, with_own_layout, with_own_results
 from mcda_core.files.reading.meaning.plain_columns import PlainColumnReader
 from mcda_core.files.reading.meaning.preparation import layout_of, names_of, open_table, without_unscored
 from mcda_core.files.reading.meaning.reviews import combined, with_medians_settled
 from mcda_core.files.reading.meaning.rules_sheet import with_rules_in
+from mcda_core.files.reading.meaning.scorecards import with_scorecard, with_signs
 from mcda_core.files.reading.meaning.scores import Draft, draft_criterion
+from mcda_core.files.reading.meaning.stated_card import StatedCard, columns_in_options, stated_in_file, with_options
+from mcda_core.files.reading.meaning.totals import computed_columns
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes, Reading
 from mcda_core.files.reading.roles.class_labels import class_labels
 from mcda_core.files.reading.roles.odd_labels import odd_labels, question_odd_labels
-from mcda_core.files.reading.roles.roles import assign_roles
+from mcda_core.files.reading.roles.roles import Roles, assign_roles, results_columns
 from mcda_core.problem import Problem
 from mcda_core.problem.size import MAX_CLASSES, MAX_CRITERIA, Size
 from mcda_core.support.phrases import listed, quoted
@@ -75,22 +81,31 @@ def _read(source: Source, filename: str, options: ReadOptions, notes: Notes) -> 
     if len(table.columns) > 2 * MAX_CRITERIA + MAX_CLASSES:
         raise _too_many_criteria(len(table.columns), "columns")
     options = with_own_layout(sheets, table, options)
-    declared = declared_criteria(sheets, table, options, on_roles := Notes())
-    roles = assign_roles(table, list(declared), options, on_roles)
+    card = with_options(stated_in_file(sheets, table, options, on_card := Notes()), table, options)
+    if card.has_weights and declared_classes(sheets, options):
+        options = replace(options, needs_classes=False)  # A scorecard needs no examples.
+    declared, roles = _roles(sheets, table, card, options, on_roles := Notes())
     # A review may give a verdict and no score.
     judged = roles.all("criterion") + (roles.all("class") if roles.one("raters") else [])
     levels = {each: declared.get(each, Declared()).levels for each in judged}
     scored = table if is_as_written(table.sheet, sheets) else without_unscored(table, levels, notes)
     if scored is not table:
         # Such rows may have passed for names or classes.
-        table, declared = scored, declared_criteria(sheets, scored, options, on_roles := Notes())
-        roles = assign_roles(table, list(declared), options, on_roles)
+        table, (declared, roles) = scored, _roles(sheets, scored, card, options, on_roles := Notes())
     notes.extend(on_roles)
+    notes.extend(on_card)
     columns = roles.all("criterion")
     _check_criteria(table, columns)
     numbers = NumberReader(table, options, notes)
+    told = {each for each, its in declared.items() if its.name} | set(_named_in_options(table, card, options))
     declared = declared_columns(sheets, table) | declared
-    drafts = [draft_criterion(table, each, declared.get(each, Declared()), numbers, options, notes) for each in columns]
+    by_column = {
+        each: draft_criterion(table, each, declared.get(each, Declared()), numbers, options, notes) for each in columns
+    }
+    if not results_columns(table):
+        roles.of |= dict.fromkeys(computed_columns(by_column, told, card, notes), "ignored")
+    columns = roles.all("criterion")
+    drafts = with_signs({each: by_column[each] for each in columns}, card, notes)
 
     assignments = AssignmentReader(table, roles, numbers, options, notes)
     names = names_of(table, roles, options, notes)
@@ -101,7 +116,7 @@ def _read(source: Source, filename: str, options: ReadOptions, notes: Notes) -> 
         else _find_classes(assignments, drafts, names)
     )
     classes = order.classes
-    credibilities, weights = assignments.read(classes)
+    credibilities, weights, open_ends = assignments.read(classes)
     excluded = assignments.exclusions()
     if (earlier := assignments.marks("earlier")).all():
         raise InputError('Every row says "yes" under "earlier round", so none is left to decide on. Empty it.')
@@ -117,6 +132,8 @@ def _read(source: Source, filename: str, options: ReadOptions, notes: Notes) -> 
         options.missing or "auto",
         order_guessed=order.guessed,
         earlier=earlier,
+        or_better=open_ends > 0,
+        or_worse=open_ends < 0,
     )
     problem.size.check()
     used = [column for column, role in roles.of.items() if role not in ("ignored", "periods")]
@@ -129,15 +146,32 @@ def _read(source: Source, filename: str, options: ReadOptions, notes: Notes) -> 
     if raters:
         problem, firsts = combined(problem, raters, notes)
         rows = [rows[row] for row in firsts.tolist()]
-    problem, settings = with_own_results(sheets, table, problem, options, notes)
+    problem = with_cut_offs_in(sheets, with_scorecard(problem, table, columns, card, options, notes), options, notes)
+    problem = with_own_results(sheets, table, problem, options, notes)
     problem = with_rules_in(sheets, problem, options, notes)
     problem = with_medians_settled(with_guesses(problem, drafts, notes))
+    settings = own_settings(sheets, table, problem, notes)
 
     checks.warn_of_names(problem, notes)
     checks.warn_of_criteria(columns, problem, notes)
     suggested = len(classes) > 1 and not stated and not roles.class_of
     reading = Reading.of(problem, layout_of(sheets, table, roles), notes)
     return replace(reading, classes_suggested=suggested, settings=settings, rows=rows)
+
+
+def _roles(
+    sheets: Sequence[Sheet], table: Table, card: StatedCard, options: ReadOptions, notes: Notes
+) -> tuple[dict[Column, Declared], Roles]:
+    declared = declared_criteria(sheets, table, options, notes)
+    criteria = [*declared, *columns_in_options(card, table, options)]
+    weighted = [column for column in table.columns if card.weights.get(column.index)]
+    return declared, assign_roles(table, criteria, options, notes, weighted)
+
+
+def _named_in_options(table: Table, card: StatedCard, options: ReadOptions) -> list[Column]:
+    """The columns that the user has made criteria."""
+    names = (*options.use, *options.directions, *options.levels)
+    return [*map(table.find, filter(None, names)), *columns_in_options(card, table, options)]
 
 
 def _too_many_criteria(count: int, noun: str) -> InputError:
@@ -190,10 +224,16 @@ def _find_classes(assignments: AssignmentReader, drafts: Sequence[Draft], names:
             "Group its values into a few classes, or choose another column."
         )
     question_odd_labels(table, column, odd_labels(column, labels, assignments.options))
-    keys = set(map(label_key, labels))
+    ranges = ranges_among(column, labels)
+    keys = set(map(label_key, [*labels, *ranges]))
     if shared := [text for text in column.labels if label_key(text) not in keys]:
         notes.assume(f"Shared between classes: {listed(map(quoted, shared), most=3)}.", "classes")
     memberships, _ = assignments.from_class_column(column, labels)
+    if ranges:
+        # An open range tells nothing until there is an order, but it may be all that is known of its class.
+        named = np.array([ranges.get(cell, (-1, 0))[0] for cell in column.cells])
+        memberships[named >= 0] = 0
+        memberships += (named[:, None] == np.arange(len(labels))) & ~memberships.any(axis=0)
     # A range such as "Poor-Good" depends on the order, so only single classes have a say in it.
     single = memberships * (memberships.max(axis=1, keepdims=True) > 0.5)
     order = suggest_class_order(

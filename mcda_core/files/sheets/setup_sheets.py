@@ -14,7 +14,7 @@ from mcda_core.problem import Problem
 from mcda_core.project import Project
 from mcda_core.results import Results
 from mcda_core.settings import Settings
-from mcda_core.statements import AtLeastAsImportant, Statement, WeightBound
+from mcda_core.statements import NewNames
 from mcda_core.support.phrases import counted, listed, quoted
 
 Headers = Mapping[str, str]
@@ -49,18 +49,11 @@ def write_setup(book: Book, project: Project, results: Results, headers: Headers
             rows.append([own_sheets.UNCHANGEABLE, headers[criterion.name]])
     for name in (each.name for each in fields(Settings) if each.name != "statements"):
         if (value := getattr(settings, name)) != getattr(Settings(), name):
-            rows.append([name, ("yes" if value else "no") if name == "sharpen" else value])
-    rows += [_statement(each, headers) for each in settings.statements]
+            rows.append([name, ("yes" if value else "no") if isinstance(value, bool) else value])
+    names = NewNames({name: headers[name] for name in problem.criterion_names})
+    rows += [[each.label, *each.renamed(names).cells()] for each in settings.statements]
     rows += [[own_sheets.NOT_KEPT, sentence] for sentence in _not_kept(project, results)]
     _write(book, SETUP, rows)
-
-
-def _statement(statement: Statement, headers: Headers) -> list[Content]:
-    if isinstance(statement, WeightBound):
-        return [own_sheets.WEIGHT_BOUND, headers[statement.criterion], statement.at_least, statement.at_most]
-    if isinstance(statement, AtLeastAsImportant):
-        return [own_sheets.COMPARISON, headers[statement.criterion], headers[statement.other]]
-    return [own_sheets.SHAPE, headers[statement.criterion], statement.shape]
 
 
 def _not_kept(project: Project, results: Results) -> list[str]:

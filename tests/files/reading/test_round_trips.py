@@ -12,8 +12,12 @@ from mcda_core.files.template import template_workbook
 from mcda_core.files.workbook import results_workbook
 from mcda_core.fit import learn
 from mcda_core.problem import Criterion, Problem
+from mcda_core.problem.criterion import Scale
+from mcda_core.problem.scorecard import CutOff
+from mcda_core.problem.subject import applied_to
 from mcda_core.project import Project
 from mcda_core.settings import Settings
+from mcda_core.statements import AtLeastAsImportant, Better, Earns, Flat, Shape, WeightBound
 from tests.files.reading.tables import ROWS, TABLE, as_csv, as_xlsx, assert_is_the_table, read, said
 
 
@@ -105,3 +109,62 @@ def test_new_alternatives_that_do_not_fit():
 def test_percentages_meet_shares():
     shares = read("Name,Hits\na,0.2\nb,0.9\n").problem
     assert read_new_alternatives(as_csv([["Name", "Hits"], ["c", "50%"]]), shares).problem.scores[0, 0] == 0.5
+
+
+@pytest.fixture(scope="module")
+def scorecard():
+    rng = np.random.default_rng(3)
+    criteria = (
+        Criterion("Price (40%)", "min", "EUR", weight=1 / 3),
+        Criterion("Finish (1-5)", weight=2, scale=Scale(0, 10), group="Quality"),
+        Criterion("Doors", levels=("2", "4", "more"), weight=0, group="Quality"),
+        Criterion("class", weight=1, group="Quality"),
+    )
+    scores = np.column_stack([rng.random(16) * 900, rng.integers(1, 6, 16), rng.integers(0, 3, 16), rng.random(16)])
+    problem = Problem(
+        tuple(map(str, range(101, 117))),
+        criteria,
+        scores,
+        ("Poor", "Fair", "Good"),
+        group_weights={"Quality": 0.7},
+        cut_offs=(CutOff(1, 1 / 3, assumed=True), CutOff(2, 0.6)),
+    )
+    return problem.with_assignment(np.arange(4), np.eye(3)[[0, 2, 1, 1]], open_end=[0, 0, 1, -1])
+
+
+@pytest.mark.parametrize("has_shares", [False, True])
+def test_a_scorecard_with_ranges_and_statements_comes_back(scorecard, has_shares):
+    problem = scorecard.with_assignment(5, [0.3, 0.7, 0]) if has_shares else scorecard
+    problem = problem.with_criterion(3, name="Look") if has_shares else problem
+    statements = (
+        WeightBound("Quality", 0.2),
+        AtLeastAsImportant("Quality", "Price (40%)"),
+        Shape("Price (40%)", "concave"),
+        Flat("Doors", "4"),
+        Earns("Finish (1-5)", 3, 0.6),
+        Better("101", "102"),
+    )
+    settings = Settings(statements=applied_to(problem, statements), prior="stated", keep_weights=has_shares)
+    plain = replace(settings, statements=())
+    reading = read(results_workbook(Project("Trial", problem, settings, learn(problem, plain))))
+    after = reading.problem
+    assert after.criteria[:3] == problem.criteria[:3] and after.given() == problem.given()
+    assert (after.evidence_key, after.cut_offs, after.group_weights) == (
+        problem.evidence_key,
+        problem.cut_offs,
+        problem.group_weights,
+    )
+    assert [*map(str, reading.settings.statements)] == [*map(str, settings.statements)]
+    assert replace(reading.settings, statements=()) == plain
+
+
+def test_a_statement_that_no_longer_fits_is_warned_of(scorecard):
+    settings = Settings(statements=applied_to(scorecard, [Flat("Doors", "4")]))
+    data = results_workbook(Project("Trial", scorecard, settings, learn(scorecard, Settings())))
+    reading = read(data, ignore=("Doors",))
+    assert not reading.settings.statements and 'It names "Doors"' in said(reading)
+
+
+def test_open_ranges_come_back_from_the_results_csv(scorecard):
+    project = Project("Trial", scorecard, Settings(), learn(scorecard, Settings()))
+    assert read(results_csv(project.results)).problem.given() == scorecard.given()

@@ -106,14 +106,15 @@ class _FileReader:
         if people:
             if own or shares:
                 self.notes.append("the columns of the participants were read, and not those of the class.")
-            found = [(text_of(headings[at]), typed_votes(table, at, problem), at) for at in people]
+            found = [(text_of(headings[at]), typed_votes(table, at, problem, self.notes), at) for at in people]
         elif own or shares:
             name = table.participant or default_name
             if not table.participant:
                 self.notes.append(f"a ballot gives no name, so it was taken to be that of {quoted(name)}.")
             votes = credibility_votes(table, shares, problem)
             if own:
-                votes = np.where(votes.any(axis=1, keepdims=True), votes, typed_votes(table, own[0], problem))
+                typed = typed_votes(table, own[0], problem, self.notes)
+                votes = np.where(votes.any(axis=1, keepdims=True), votes, typed)
             found = [(name, votes, [*own, *shares][0])]
         else:
             raise InputError(

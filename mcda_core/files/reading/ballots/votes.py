@@ -4,12 +4,13 @@ import numpy as np
 
 from mcda_core.errors import InputError
 from mcda_core.files.reading.ballots.rows import BallotTable
-from mcda_core.files.reading.cells.cells import Cell, Sheet, is_gap, key_of, text_of
+from mcda_core.files.reading.cells.cells import Cell, Sheet, column_letter, is_gap, key_of, text_of
 from mcda_core.files.reading.cells.numerals import parse_numeral
 from mcda_core.files.reading.roles.assignment_text import parse_assignment
+from mcda_core.files.reading.roles.open_ranges import parse_range
 from mcda_core.problem import Problem
 from mcda_core.support.arrays import Floats
-from mcda_core.support.phrases import quoted
+from mcda_core.support.phrases import listed, quoted
 
 
 def is_vote(cell: Cell, problem: Problem) -> bool:
@@ -19,7 +20,7 @@ def is_vote(cell: Cell, problem: Problem) -> bool:
         return False
 
 
-def typed_votes(table: BallotTable, column: int, problem: Problem) -> Floats:
+def typed_votes(table: BallotTable, column: int, problem: Problem, notes: list[str]) -> Floats:
     votes = np.zeros(problem.credibilities.shape)
     parsed: dict[Cell, Floats] = {}
     for index, row in table.alternatives.items():
@@ -30,6 +31,11 @@ def typed_votes(table: BallotTable, column: int, problem: Problem) -> Floats:
         except InputError as error:
             raise InputError(f"{table.sheet.place(index, column)}: {error}") from None
         votes[row] = parsed[cell]
+    if ranges := [quoted(text_of(cell)) for cell in parsed if parse_range(text_of(cell), problem.classes)]:
+        notes.append(
+            f"in column {column_letter(column)}, {listed(ranges, 3)} was split equally among its classes, since a vote "
+            "cannot be an open range."
+        )
     return votes
 
 

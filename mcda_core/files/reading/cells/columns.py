@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TypeVar
@@ -20,7 +20,9 @@ from mcda_core.files.reading.cells.cells import (
     key_of,
     label_key,
     text_of,
+    words_of,
 )
+from mcda_core.files.reading.cells.heading_marks import without_weight
 from mcda_core.files.reading.cells.headings import Heading, is_unit, parse_heading
 from mcda_core.files.reading.cells.numerals import parse_numeral
 from mcda_core.files.reading.cells.vocabulary import Scale, find_scale
@@ -62,7 +64,8 @@ class Column:
             heading.text,
             f"{heading.name} ({heading.unit})" if heading.unit and not heading.is_info else heading.name,
         )
-        return Spellings(tuple(filter(None, whole)), (heading.name, parse_heading(heading.text).name or heading.name))
+        bare = (heading.name, parse_heading(heading.text).name or heading.name)
+        return Spellings(tuple(filter(None, whole)), bare)
 
     @cached_property
     def is_all_text(self) -> bool:
@@ -170,8 +173,24 @@ class Column:
         return find_scale(self.labels) if self.has_at_most(MAX_LEVELS) else None
 
 
+def _stem(name: str) -> str:
+    return re.split(r" ?[(\[]", without_weight(name))[0] or name
+
+
 def _oddity(spelling: str) -> int:
     return spelling.endswith(".") + spelling.isupper() + (not unicodedata.is_normalized("NFKC", spelling))
+
+
+@dataclass(frozen=True)
+class WeightRow:
+    """Its cells go by the places of their columns in the sheet."""
+
+    place: str
+    """Such as "row 3"."""
+    label: str
+    numbers: Mapping[int, float]
+    unread: tuple[int, ...] = ()
+    """The cells that are filled, but with no number."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -183,6 +202,7 @@ class Table:
     header_row: int
     """Counted from 1; 0 when there is none."""
     criteria_in_rows: bool
+    weight_rows: tuple[WeightRow, ...] = ()
 
     def place(self, column: Column, row: int) -> str:
         """The start of a message about a column's cell for the alternative in this position."""
@@ -204,10 +224,23 @@ class Table:
         found = [self.columns[at] for at in candidates(Spellings((name,)), [each.spellings for each in self.columns])]
         return next((column for column in found if column.name == name), found[0]) if found else None
 
+    def match_all(self, names: Iterable[str]) -> dict[str, Column]:
+        """By name, for those that head a column. What stands in brackets may be left out, or added."""
+        known: dict[str, list[Column]] = {}
+        for column in self.columns:
+            for key in {words_of(text) for text in (*column.spellings.whole, column.name, _stem(column.name))}:
+                known.setdefault(key, []).append(column)
+        matched = {}
+        for name in set(names):
+            found = known.get(words_of(name)) or known.get(words_of(parse_heading(name).name)) or []
+            if column := found[0] if len(found) == 1 else self.match(name) if found else None:
+                matched[name] = column
+        return matched
+
     def find(self, name: str) -> Column:
         """The column that an option names, by heading or by letter."""
         by_letter = (column for column in self.columns if column_letter(column.index) == name)
-        if column := self.match(name) or next(by_letter, None):
+        if column := self.match(name) or next(by_letter, None) or self.match_all([name]).get(name):
             return column
         names = listed((quoted(column.name) for column in self.columns), most=20)
         raise InputError(f"There is no column {quoted(name)}. The table has {names}.")

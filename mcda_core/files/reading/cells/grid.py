@@ -16,6 +16,7 @@ from mcda_core.support.arrays import Floats
 _SAMPLE_ROWS = 300
 _MOST_DISTINCT_LABELS = 0.6
 """As a share of the filled cells: up to this, a column's labels recur as levels do."""
+_CRITERION_WORDS = frozenset({"criterion", "criteria", "factor", "factors", "attribute", "attributes"})
 
 
 @lru_cache(maxsize=20_000)
@@ -120,7 +121,11 @@ class Grid:
         marked = [cell for cell in down if is_unmistakable(cell) and not parse_direction(cell)]
         if len(marked) > 1 or any(words_of(cell) in CLASS_HEADINGS for cell in marked):
             return True
-        if words_of(rows[0][first]) in ("criterion", "criteria"):
+        corner, second = (words_of(rows[0][index]).split() for index in self.dense[:2])
+        if corner in (["criterion"], ["criteria"]):
+            return True
+        is_weighted = any(words_of(cell).split()[:1] in (["weight"], ["weights"], ["weighting"]) for cell in rows[0])
+        if is_weighted and not _CRITERION_WORDS.isdisjoint(corner[-1:] + second[-1:]):
             return True
         body = [[row[index] for index in others] for row in rows[1:]]
         numbers = [position for position, row in enumerate(body) if not any(map(is_text, row))]

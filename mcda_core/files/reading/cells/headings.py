@@ -94,6 +94,8 @@ class Heading:
     """As typed."""
     is_info: bool = False
     """It ends in "(info)": the column is to be kept, but is no criterion."""
+    group: str = ""
+    """The heading above it, as typed."""
 
 
 def parse_heading(cell: Cell) -> Heading:

@@ -1,15 +1,24 @@
 """Rows at a table's upper or lower edge that speak of the criteria, such as weights and signs, whatever their label."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from mcda_core.files.reading.cells.cells import Cell, words_of
-from mcda_core.files.reading.cells.grid import Grid, is_text
+from mcda_core.files.reading.cells.cells import Cell, text_of, words_of
+from mcda_core.files.reading.cells.grid import Grid, is_number, is_text
+from mcda_core.files.reading.cells.heading_marks import scale_in
 from mcda_core.files.reading.cells.headings import CLASS_HEADINGS, directions_in, is_direction_row, parse_heading
 from mcda_core.files.reading.cells.numerals import parse_numeral
 from mcda_core.problem import Direction
 from mcda_core.support.arrays import Floats
 
-_WEIGHT_WORDS = frozenset({"weight", "weights", "weighting", "importance", "gewicht", "gewichtung", "poids", "wj"})
+_WEIGHT_WORDS = frozenset(
+    {"weight", "weights", "weighting", "weightings", "weightage", "importance", "wj"}
+    | {"gewicht", "gewichte", "gewichtung", "poids", "pondération", "peso", "pesos", "ponderación"}
+)
+_GROUP_WORDS = frozenset({"group", "groups", "category", "dimension"})
+_BESIDE_WEIGHTS = _GROUP_WORDS | {"factor", "normalised", "normalized", "local", "global", "raw", "percent", "pct"}
+_NO_WEIGHTS = frozenset({"target", "ideal", "limit", "limits", "min", "minimum", "veto", "indifference", "q", "p"})
 _DIRECTION_WORDS = frozenset({"direction", "directions", "sense", "sign", "signs", "polarity", "richtung"})
 _OTHER_WORDS = frozenset({"unit", "units", "threshold", "thresholds"})
 _FILLERS = frozenset(
@@ -36,14 +45,37 @@ _ROWS_COMPARED = 1000
 _FEWEST_COMPARED = 3
 _ROUNDED_WEIGHTS = 0.011
 """Three times 0.33 is a whole."""
+_WHOLES = ("1", "100", "100%")
 
 
 def is_about_criteria(label: Cell) -> bool:
     """ "Criteria weights" and "w(j)" are; "Light weight frame" and "W" may be alternatives."""
+    telling = set(words_of(label).split()) - _FILLERS
+    return is_weight_label(label) or (bool(telling) and telling <= _WEIGHT_WORDS | _DIRECTION_WORDS | _OTHER_WORDS)
+
+
+def is_weight_label(label: Cell) -> bool:
+    """ "Weight (1-5)" and "Group weights" are; "Weight (kg)" is not."""
     words = words_of(label).split()
-    return words == ["w", "j"] or (
-        bool(telling := set(words) - _FILLERS) and telling <= _WEIGHT_WORDS | _DIRECTION_WORDS | _OTHER_WORDS
-    )
+    if _WEIGHT_WORDS.isdisjoint(words):
+        return words == ["w", "j"]
+    rest = words_of(text_of(label).partition("(")[0] if scale_in(text_of(label)) else label).split()
+    return set(rest) <= _WEIGHT_WORDS | _FILLERS | _BESIDE_WEIGHTS
+
+
+def is_group_label(label: Cell) -> bool:
+    return not _GROUP_WORDS.isdisjoint(words_of(label).split())
+
+
+def names_something_else(label: Cell) -> bool:
+    """Signs, units and thresholds are no weights, whatever they add up to."""
+    return not (_DIRECTION_WORDS | _OTHER_WORDS | _NO_WEIGHTS).isdisjoint(words_of(label).split())
+
+
+def is_whole(weights: Sequence[float]) -> bool:
+    """They add up to 1 or 100, but for rounding."""
+    total, slack = sum(map(abs, weights)), _ROUNDED_WEIGHTS * max(1, len(weights) / 6)
+    return abs(total - 1) < slack or abs(total - 100) < 100 * slack
 
 
 def states_directions(grid: Grid, row: list[Cell]) -> bool:
@@ -94,9 +126,11 @@ def find_criteria_rows(grid: Grid, body: list[int], headings: list[Cell]) -> lis
 
 
 def _is_bare(grid: Grid, row: list[Cell], given: list[int]) -> bool:
-    """It has nothing but a label and numbers, and none of them in the columns of assignments."""
+    """It has nothing but a label and numbers, and in the columns of assignments at most their check sum."""
     rest = (cell for at, cell in enumerate(row) if at >= grid.dense[0] and at != grid.label_column)
-    return not any(map(is_text, rest)) and all(row[at] == "" for at in given)
+    assigned = [at for at in given if row[at] != ""]
+    is_sum = len(assigned) == 1 and assigned[0] not in grid.numeric and text_of(row[assigned[0]]) in _WHOLES
+    return not any(map(is_text, rest)) and (not assigned or is_sum)
 
 
 def _verdict(grid: Grid, position: int, usual: list[int]) -> str:
@@ -110,9 +144,13 @@ def _verdict(grid: Grid, position: int, usual: list[int]) -> str:
     names = [grid.rows[at][grid.label_column] != "" for at in (position, *usual)]
     is_nameless = grid.label_column not in grid.numeric and not names[0] and all(names[1:])
     are_signs = bool(np.isin(own, (1, -1)).all() and ((own == -1) & (lowest >= 0)).any())
-    are_weights = bool(_make_a_whole(own[None])[0] and _make_a_whole(others).mean() < 0.5)
+    # Criteria with levels have weights too, and a check sum may follow them all.
+    cells = (cell for at, cell in enumerate(grid.rows[position]) if at != grid.label_column or at in grid.numeric)
+    every = np.array([numeral.value for cell in cells if is_number(cell) and (numeral := parse_numeral(cell))])
+    own = next((each for each in (own, every, every[:-1]) if len(each) > 1 and _make_a_whole(abs(each)[None])[0]), own)
+    are_weights = bool(_make_a_whole(abs(own)[None])[0] and _make_a_whole(abs(others)).mean() < 0.5)
     # A named alternative may well add up to 100, or be a 1 among zeros.
-    are_weights &= is_nameless or bool(((own > 0) & (own < 1)).all())
+    are_weights &= is_nameless or bool(((own != 0) & (abs(own) < 1)).all())
     if are_signs or int(are_weights) + int(is_outside) + int(is_nameless) >= 2:
         return "sure"
     return "odd" if is_outside or are_weights else ""
@@ -120,4 +158,4 @@ def _verdict(grid: Grid, position: int, usual: list[int]) -> str:
 
 def _make_a_whole(rows: Floats) -> np.ndarray:
     totals = rows.sum(axis=1)
-    return (rows >= 0).all(axis=1) & ((np.abs(totals - 1) < _ROUNDED_WEIGHTS) | (np.abs(totals - 100) < 1e-6))
+    return (np.abs(totals - 1) < _ROUNDED_WEIGHTS) | (np.abs(totals - 100) < 1e-6)

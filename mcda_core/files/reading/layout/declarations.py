@@ -8,7 +8,8 @@ from typing import cast, get_args
 from mcda_core.errors import InputError
 from mcda_core.files.reading.cells.cells import Sheet, key_of, text_of, words_of
 from mcda_core.files.reading.cells.columns import Column, Table
-from mcda_core.files.reading.cells.headings import parse_direction, parse_heading
+from mcda_core.files.reading.cells.headings import parse_direction
+from mcda_core.files.reading.layout.criteria_lists import field_of
 from mcda_core.files.reading.layout.direction_lists import directions_on, heading_key
 from mcda_core.files.reading.layout.own_sheets import COLUMNS
 from mcda_core.files.reading.options import ReadOptions
@@ -17,8 +18,10 @@ from mcda_core.problem import Direction
 from mcda_core.problem.columns import Holds
 from mcda_core.problem.kinds import check_direction
 from mcda_core.support.phrases import listed, quoted
+from mcda_core.support.total_headings import PLAIN, total_sign
 
 GUESSED_ORDER = "order suggested by the examples"
+BEGINS_AT = "begins at"
 
 
 @dataclass(frozen=True)
@@ -37,10 +40,13 @@ class Declared:
 def declared_classes(sheets: Sequence[Sheet], options: ReadOptions) -> tuple[str, ...]:
     if options.classes:
         return tuple(options.classes)
-    for sheet in sheets:
-        if key_of(sheet.name) == "classes" and sheet.rows and words_of(sheet.rows[0][0]) == "class worst to best":
-            return tuple(text_of(row[0]) for row in sheet.rows[1:] if row[0] != "")
-    return ()
+    sheet = classes_sheet(sheets)
+    return tuple(text_of(row[0]) for row in sheet.rows[1:] if row[0] != "") if sheet else ()
+
+
+def classes_sheet(sheets: Sequence[Sheet]) -> Sheet | None:
+    named = (sheet for sheet in sheets if key_of(sheet.name) == "classes" and sheet.rows)
+    return next((sheet for sheet in named if words_of(sheet.rows[0][0]) == "class worst to best"), None)
 
 
 def declares_a_guessed_order(sheets: Sequence[Sheet]) -> bool:
@@ -55,7 +61,9 @@ def declared_criteria(
     declared: dict[Column, Declared] = {}
     unmatched = []
     for entry in _criteria_sheet(sheets, table):
-        if column := table.match(entry.name) or table.match(parse_heading(entry.name).name):
+        if total_sign(entry.name) == PLAIN and entry == Declared(entry.name):
+            continue  # The row that adds up the weights.
+        if column := table.match(entry.name) or table.match_all([entry.name]).get(entry.name):
             declared[column] = entry
             if entry.direction and column.heading.direction not in (None, entry.direction) and not entry.levels:
                 notes.warn(f'The heading {quoted(column.heading.text)} gave way to "{entry.direction}" on "Criteria".')
@@ -99,11 +107,12 @@ def _criteria_sheet(sheets: Sequence[Sheet], table: Table) -> list[Declared]:
                 headings = [words_of(cell) for cell in row]
                 if "direction" in headings[1:]:
                     rows = range(index + 1, len(sheet.rows))
-                    return [_entry(sheet, at, headings) for at in rows if sheet.rows[at][0] != ""]
+                    names = headings.index("criterion") if "criterion" in headings else 0
+                    return [_entry(sheet, at, names, headings) for at in rows if sheet.rows[at][names] != ""]
     return []
 
 
-def _entry(sheet: Sheet, index: int, headings: list[str]) -> Declared:
+def _entry(sheet: Sheet, index: int, names: int, headings: list[str]) -> Declared:
     row = [text_of(cell) for cell in sheet.rows[index]]
     stated, guess = row[headings.index("direction")], ""
     if found := re.fullmatch(r"(.*?) *\((suggested|confirmed|by its words)\)", stated, re.IGNORECASE):
@@ -116,4 +125,5 @@ def _entry(sheet: Sheet, index: int, headings: list[str]) -> Declared:
         )
     first_level = next((at for at, heading in enumerate(headings) if heading.startswith("levels")), len(row))
     unit = row[headings.index("unit")] if "unit" in headings else ""
-    return Declared(row[0], parse_direction(stated), unit, tuple(level for level in row[first_level:] if level), guess)
+    levels = tuple(row[at] for at in range(first_level, len(row)) if row[at] and not field_of(headings[at]))
+    return Declared(row[names], parse_direction(stated), unit, levels, guess)

@@ -8,7 +8,7 @@ from mcda_core.files.reading.cells.cells import Cell, Sheet, words_of
 from mcda_core.files.reading.cells.headings import parse_direction, parse_heading
 from mcda_core.problem import Direction
 
-_ROWS_SEARCHED = 250
+ROWS_SEARCHED = 250
 """At either end of a sheet: room for a line on each of the most criteria allowed."""
 _REACH = 4
 """A weight, a unit or a description may stand between a criterion and its direction."""
@@ -40,7 +40,7 @@ def lift_direction_list(sheet: Sheet) -> tuple[Sheet, dict[str, Direction], str]
     headings: list[dict[str, int]] = []
     for lines in _blocks(sheet):
         headings = headings or [
-            {heading_key(cell): at for at, cell in enumerate(row)} for row in sheet.rows[:_ROWS_SEARCHED]
+            {heading_key(cell): at for at, cell in enumerate(row)} for row in sheet.rows[:ROWS_SEARCHED]
         ]
         for header, columns in enumerate(headings):
             matched = [line for line in lines if line.name in columns and _is_headed(headings, header, line)]
@@ -75,7 +75,7 @@ def _blocks(sheet: Sheet) -> Iterator[list[_Line]]:
     """Runs of rows that each have a text, and a direction to its right, in the same two columns."""
     count, lines = len(sheet.rows), []
     meanings: dict[Cell, Direction | None] = {}
-    for place in sorted({*range(min(count, _ROWS_SEARCHED)), *range(max(count - _ROWS_SEARCHED, 0), count)}):
+    for place in sorted({*range(min(count, ROWS_SEARCHED)), *range(max(count - ROWS_SEARCHED, 0), count)}):
         row = sheet.rows[place]
         for right, cell in enumerate(row):
             if not isinstance(cell, str) or not cell or (cell[-1].isdigit() and not cell[0].isalpha()):

@@ -27,7 +27,11 @@ SETUP = OwnSheet("Setup", ("to learn the same model", "value", "and", "up to"))
 
 ROWS_WRITTEN, PERIODS = "rows on Data", "periods in"
 GAPS, GAPS_ON, UNCHANGEABLE, NOT_KEPT = "gaps", "gaps on", "cannot be changed", "not in this workbook"
-WEIGHT_BOUND, COMPARISON, SHAPE = "weight of", "at least as important", "shape of"
+
+
+def is_results_workbook(sheets: Sequence[Sheet]) -> bool:
+    """The first release wrote no sheet "Setup"."""
+    return bool(SETUP.among(sheets)) or {"assignments", "workings"} <= {key_of(sheet.name) for sheet in sheets}
 
 
 def setup_entries(sheets: Sequence[Sheet], label: str) -> list[list[Cell]]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from mcda_core.errors import InputError
 from mcda_core.files.reading.cells.cells import Cell, Sheet, column_letter, key_of, text_of, words_of
-from mcda_core.files.reading.cells.columns import Column, Table
+from mcda_core.files.reading.cells.columns import Column, Table, WeightRow
 from mcda_core.files.reading.cells.grid import Grid, count_filled
 from mcda_core.files.reading.cells.headings import (
     CLASS_HEADINGS,
@@ -17,8 +17,10 @@ from mcda_core.files.reading.cells.headings import (
 from mcda_core.files.reading.layout.criteria_rows import directions_stated
 from mcda_core.files.reading.layout.direction_lists import heading_key, lift_direction_list
 from mcda_core.files.reading.layout.footers import find_extras
+from mcda_core.files.reading.layout.group_headings import groups_over
 from mcda_core.files.reading.layout.own_sheets import is_as_written
 from mcda_core.files.reading.layout.top_rows import Header, find_header, headings_of
+from mcda_core.files.reading.layout.weight_rows import weight_row
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.problem import Direction
@@ -129,7 +131,6 @@ def find_table(sheet: Sheet, options: ReadOptions, notes: Notes) -> Table:
     body = [position for position in range(header.body, len(grid.rows)) if position not in extras]
     if not body:
         raise InputError(f"{where} has headings but no alternatives. Add a row for each below the headings.")
-    _report_rows(grid, header, extras, options, notes, "column" if turned else "row")
     places = [grid.places[position] for position in body]
     cells = [list(column) for column in zip(*(grid.rows[position] for position in body), strict=True)]
     if not turned:
@@ -137,20 +138,48 @@ def find_table(sheet: Sheet, options: ReadOptions, notes: Notes) -> Table:
     asides = [at for at in range(header.body) if at not in header.used]
     asides += [at for at, kind in extras.items() if kind in ("about the criteria", "below the last row")]
     headings = _with_directions(headings_of(grid, header), grid, asides, listed_directions)
+    groups = groups_over(grid, header, None if turned else sheet)
+    headings = [replace(each, group=group) for each, group in zip(headings, groups, strict=True)]
+    on_columns = Notes()
     if header.names is not None and not turned:
-        headings = _over_their_columns(headings, sheet.uneven.get(grid.places[header.names], 0), cells, notes)
+        headings = _over_their_columns(headings, sheet.uneven.get(grid.places[header.names], 0), cells, on_columns)
     header_row = 0 if header.names is None else grid.places[header.names] + 1
-    columns = _name_columns(headings, indexes, cells, notes)
+    columns = _name_columns(headings, indexes, cells, on_columns)
     if sheet.declared_levels:
         columns = tuple(replace(each, declared=sheet.declared_levels[each.index]) for each in columns)
-    return Table(sheet, columns, places, header_row, turned)
+    noun = "column" if turned else "row"
+    asides += [at for at in (header.groups, header.units) if at is not None]
+    asides += [at for at, kind in extras.items() if kind == "apart from the table"][:1]
+    weights = _weight_rows(grid, asides, indexes, columns, noun, options) if options.file_weights else {}
+    _report_rows(grid, header, extras, set(weights), options, notes, noun)
+    notes.extend(on_columns)
+    return Table(sheet, columns, places, header_row, turned, tuple(weights.values()))
+
+
+def _weight_rows(
+    grid: Grid, asides: list[int], indexes: Sequence[int], columns: Sequence[Column], noun: str, options: ReadOptions
+) -> dict[int, WeightRow]:
+    """By their positions in the grid."""
+    rows = {at: dict(zip(indexes, grid.rows[at], strict=True)) for at in sorted(asides[:_MOST_ASIDES_READ])}
+    return {
+        at: found
+        for at, cells in rows.items()
+        if (found := weight_row(cells, columns, f"{noun} {_number(grid, at, noun)}", options.decimal))
+    }
+
+
+def _number(grid: Grid, position: int, noun: str) -> str:
+    return column_letter(grid.places[position]) if noun == "column" else str(grid.places[position] + 1)
 
 
 def _report_rows(
-    grid: Grid, header: Header, extras: dict[int, str], options: ReadOptions, notes: Notes, noun: str
+    grid: Grid, header: Header, extras: dict[int, str], weights: set[int], options: ReadOptions, notes: Notes, noun: str
 ) -> None:
+    """The rows of `weights` are reported with the scorecard."""
+    extras = {position: kind for position, kind in extras.items() if position not in weights}
+
     def number(position: int) -> str:
-        return column_letter(grid.places[position]) if noun == "column" else str(grid.places[position] + 1)
+        return _number(grid, position, noun)
 
     def described(positions: list[int]) -> str:
         firsts = (next(text_of(cell) for cell in grid.rows[at] if cell != "") for at in positions)
@@ -158,7 +187,7 @@ def _report_rows(
 
     if header.names is None and options.header_row is None:
         notes.warn(f"No headings were found, so {noun} {number(header.body)} was read as the first alternative.")
-    if skipped := [position for position in range(header.body) if position not in header.used]:
+    if skipped := [position for position in range(header.body) if position not in header.used | weights]:
         notes.assume(f"Left out above the alternatives: {described(skipped)}.", "header_row")
     roles = {"headings": header.names, "groups": header.groups, "units": header.units, "directions": header.directions}
     if len(header.used) > 1:

@@ -94,7 +94,7 @@ def warn_of_names(problem: Problem, notes: Notes) -> None:
 
 
 def warn_of_criteria(columns: list[Column], problem: Problem, notes: Notes) -> None:
-    rows = associations.thinned(np.flatnonzero(problem.is_example))
+    rows = associations.thinned(np.flatnonzero(problem.is_example & ~problem.is_range))
     seen: dict[bytes, str] = {}
     for column, criterion, scores in zip(columns, problem.criteria, problem.scores.T, strict=True):
         name, known = quoted(criterion.name), scores[~np.isnan(scores)]

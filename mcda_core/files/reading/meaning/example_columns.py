@@ -6,18 +6,25 @@ from dataclasses import dataclass
 import numpy as np
 
 from mcda_core.errors import InputError
-from mcda_core.files.reading.cells.cells import Percentage, key_of, label_key, text_of
+from mcda_core.files.reading.cells.cells import Cell, Percentage, key_of, label_key, text_of
 from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.meaning.number_columns import NumberReader
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.outcome import Notes, Role
 from mcda_core.files.reading.roles.assignment_text import parse_votes, rounding_slack
+from mcda_core.files.reading.roles.open_ranges import parse_range
 from mcda_core.files.reading.roles.roles import Roles
-from mcda_core.support.arrays import Floats, Mask
+from mcda_core.problem.open_ranges import range_words
+from mcda_core.support.arrays import Floats, Integers, Mask
 from mcda_core.support.phrases import listed, quoted
 
 _YES = frozenset({"yes", "y", "true", "1", "x", "excluded", "✓"})
 _NO = frozenset({"no", "n", "false", "0"})
+
+
+def ranges_among(column: Column, classes: Sequence[str]) -> dict[Cell, tuple[int, int]]:
+    """The cells such as "Fair or better", each with its class and its open end."""
+    return {cell: found for cell in column.counts if (found := parse_range(text_of(cell), classes))}
 
 
 @dataclass(frozen=True)
@@ -28,9 +35,10 @@ class AssignmentReader:
     options: ReadOptions
     notes: Notes
 
-    def read(self, classes: Sequence[str]) -> tuple[Floats, Floats]:
-        """Credibilities and weights. Where a row has both credibilities and a class, the credibilities count."""
+    def read(self, classes: Sequence[str]) -> tuple[Floats, Floats, Integers]:
+        """Credibilities, weights and open ends. Where a row has both credibilities and a class, the former count."""
         rows = len(self.table.rows)
+        ends = np.zeros(rows, dtype=np.int64)
         credibilities: Floats = np.zeros((rows, len(classes)))
         weights: Floats = np.ones(rows)
         if self.roles.all("credibility"):
@@ -41,7 +49,18 @@ class AssignmentReader:
             if self.roles.all("credibility"):
                 self.notes.assume(f"{quoted(column.name)} counts only in rows with no credibilities.", "ignore")
             credibilities[open_rows], weights[open_rows] = typed[open_rows], votes[open_rows]
-        return credibilities, weights * self._stated_weights()
+            ranges = ranges_among(column, classes)
+            if ranges:
+                ends = np.array([ranges.get(cell, (0, 0))[1] for cell in column.cells]) * open_rows
+                self._report_ranges(ranges, classes)
+        return credibilities, weights * self._stated_weights(), ends
+
+    def _report_ranges(self, ranges: dict[Cell, tuple[int, int]], classes: Sequence[str]) -> None:
+        meanings = {text_of(cell): range_words(classes[named], end > 0) for cell, (named, end) in ranges.items()}
+        parts = (
+            quoted(text) if key_of(text) == key_of(its) else f"{quoted(text)} ({its})" for text, its in meanings.items()
+        )
+        self.notes.assume(f"Read as open ranges, which say only that the class lies within them: {listed(parts, 6)}.")
 
     def from_class_column(
         self, column: Column, classes: Sequence[str], rows: Mask | None = None

@@ -65,6 +65,12 @@ def combined(rows: Problem, raters: Column, notes: Notes) -> tuple[Problem, Inte
     _report(problem, reviews, stamp, notes)
     if (rows.weights != 1).any():
         notes.warn("Each review counts as one vote, so the weights of the rows were not used.")
+    if count := int(rows.is_range.sum()):
+        notes.warn(
+            f"{counted(count, 'verdict is an open range', 'verdicts are open ranges')}, such as "
+            f"{quoted(rows.given(np.flatnonzero(rows.is_range)[:1])[0])}. A vote cannot be one, so each was split "
+            "equally among its classes."
+        )
     return problem, firsts
 
 

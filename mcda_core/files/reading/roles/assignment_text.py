@@ -8,6 +8,7 @@ import numpy as np
 
 from mcda_core.errors import InputError
 from mcda_core.files.reading.cells.cells import is_gap, label_key
+from mcda_core.files.reading.roles.open_ranges import parse_range
 from mcda_core.problem.credibilities import between
 from mcda_core.support.arrays import Floats
 from mcda_core.support.phrases import listed, quoted
@@ -27,6 +28,7 @@ def parse_assignment(text: str, classes: Sequence[str]) -> Floats:
     """The credibility of each class; all zeros for a blank, which is no assignment.
 
     "Poor-Good" shares equally among those two and the classes between them; "Poor/Good" between those two alone.
+    "Fair or better" is spread over its range, and `parse_range` tells it from such a split.
     """
     return parse_votes(text, classes)[0]
 
@@ -41,6 +43,9 @@ def parse_votes(text: str, classes: Sequence[str]) -> tuple[Floats, float]:
         return vector, 1
     if is_gap(text):
         return vector, 1
+    if found := parse_range(text, classes):
+        named, end = found
+        return between(*((named, len(classes) - 1) if end > 0 else (0, named)), len(classes)), 1
     for labels, is_range in split_labels(text):
         if all(label_key(label) in index_of for label in labels):
             held = [index_of[label_key(label)] for label in labels]

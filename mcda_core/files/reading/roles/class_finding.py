@@ -12,6 +12,7 @@ from mcda_core.files.reading.cells.vocabulary import find_scale, merit_of
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.files.reading.roles.class_labels import class_labels
+from mcda_core.files.reading.roles.open_ranges import ranges_in
 from mcda_core.problem.size import MAX_CLASSES
 from mcda_core.support.arrays import Floats
 from mcda_core.support.phrases import listed, quoted
@@ -117,7 +118,8 @@ def _could_be_classes(column: Column) -> bool:
     if not column.filled:
         return column.has_heading  # It may be waiting for its first example.
     if column.is_numeric:
-        whole = all(label.lstrip("-").isdecimal() or not parse_numeral(label) for label in column.labels)
+        numbers = (label for label in column.labels if parse_numeral(label) and not any(ranges_in(label)))
+        whole = all(label.lstrip("-").isdecimal() for label in numbers)
         return whole and 2 <= len(class_labels(column)) <= min(
             _MOST_NUMBERED_CLASSES, _MOST_DISTINCT_SHARE * column.filled
         )

@@ -4,12 +4,22 @@ from mcda_core.files.reading.cells.cells import label_key
 from mcda_core.files.reading.cells.columns import Column
 from mcda_core.files.reading.cells.vocabulary import find_scale
 from mcda_core.files.reading.roles.assignment_text import split_amounts, split_labels
+from mcda_core.files.reading.roles.open_ranges import named_in_range, ranges_in
 
 
 def class_labels(column: Column) -> list[str]:
     """ "Fair-Good" names two classes and "Non-compliant" one: the parts must be classes in their own right."""
-    shared = {text: labels for text in column.labels if (labels := _labels_with_amounts(text))}
-    found = {label_key(text): text for text in column.labels if text not in shared}
+    open_ended = dict.fromkeys(text for text in column.labels if any(ranges_in(text)))
+    plain = _labels_in([text for text in column.labels if text not in open_ended]) if open_ended else []
+    named = {text: label for text in open_ended if (label := named_in_range(text, plain))}
+    found = _labels_in([text for text in column.labels if text not in named])
+    keys = set(map(label_key, found))
+    return found + list({label_key(each): each for each in named.values() if label_key(each) not in keys}.values())
+
+
+def _labels_in(texts: list[str]) -> list[str]:
+    shared = {text: labels for text in texts if (labels := _labels_with_amounts(text))}
+    found = {label_key(text): text for text in texts if text not in shared}
     for labels in shared.values():
         for label in labels:
             found.setdefault(label_key(label), label)

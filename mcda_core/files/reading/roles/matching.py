@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from mcda_core.files.reading.cells.columns import Column, Table
+from mcda_core.files.reading.cells.heading_marks import without_weight
 from mcda_core.files.reading.cells.headings import CLASS_HINTS, has_word, is_reviewer_heading, parse_heading
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.outcome import Notes
@@ -52,6 +53,11 @@ def match_columns(
             and (column := rest.match(former))
         ):
             matched[now[0]] = column
+    # A heading such as "Quality (40%)" names the same column once its weight has changed or gone.
+    lone = [each for each in wanted if each.name not in matched]
+    spare = [column for column in free if column not in matched.values()]
+    unweighted = ([Spellings((without_weight(each.name),)) for each in side] for side in (lone, spare))
+    matched |= {lone[at].name: spare[other] for at, other in pair_up(*unweighted).items()}
     spare = [column for column in free if column not in matched.values()]
     missing = [name for name in like.criterion_names if name not in matched]
     if is_correction and len(missing) < len(like.criteria):

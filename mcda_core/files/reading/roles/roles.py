@@ -1,5 +1,6 @@
 """What each column is for: names, a criterion, the assignments, or nothing."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 
 from mcda_core.errors import InputError
@@ -36,8 +37,10 @@ class Roles:
         return next(iter(self.all(role)), None)
 
 
-def assign_roles(table: Table, declared: list[Column], options: ReadOptions, notes: Notes) -> Roles:
-    """`declared` columns are known to be criteria, unless an option gives them another role."""
+def assign_roles(
+    table: Table, declared: list[Column], options: ReadOptions, notes: Notes, weighted: Collection[Column] = ()
+) -> Roles:
+    """`declared` columns are criteria, unless an option gives them another role. `weighted` ones hold no classes."""
     roles = given_roles(table, options)
     for column in declared:
         roles.of.setdefault(column, "criterion")
@@ -61,7 +64,8 @@ def assign_roles(table: Table, declared: list[Column], options: ReadOptions, not
             for column in table.columns
             if roles.of.get(column, "criterion") == "criterion" and column not in beside
         ]
-        if found := guess_class_column([each for each in free() if each not in beside], others, options, notes):
+        candidates = [each for each in free() if each not in beside and each not in weighted]
+        if found := guess_class_column(candidates, others, options, notes):
             roles.of[found] = "class"
     left_out: dict[str, list[str]] = {}
     for column in free():

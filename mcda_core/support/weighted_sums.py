@@ -1,0 +1,207 @@
+"""Find the columns of a table that are weighted sums of others, to within the rounding of their digits.
+
+A column that merely correlates with others misses their sum by more than its last digit. One that fits by chance has
+too few different rows for the number of ways in which its parts could have been chosen.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from mcda_core.support.arrays import Floats, Integers, Mask
+from mcda_core.support.total_headings import NO_SIGN, PLAIN
+
+_MOST_ROWS = 500
+_SPARE_ROWS = 3
+_FEWEST_TOTALS = 4
+"""A column with fewer different values is a code."""
+_FINE = 30
+"""A part that spans this many units of its last digit may have been rounded after the sum was made."""
+_DUST = 1e-5
+"""In standard deviations: a miss so small is none."""
+_TELLING = 4
+"""In standard errors: a smaller coefficient is no part."""
+_SHARPNESS, _SHARPNESS_IF_HEADED = 10, 4
+"""How many times its rounding error a total must spread, unless it is exact."""
+_EVIDENCE, _EVIDENCE_IF_HEADED = 10, 3
+"""The log of the odds against chance."""
+
+
+@dataclass(frozen=True, eq=False)
+class WeightedSum:
+    total: int
+    parts: Integers
+    """With only one, the column is that part in another unit."""
+    coefficients: Floats
+
+
+def sampled_rows(n_rows: int) -> Integers:
+    """Enough rows to settle the question, from all along the table."""
+    return np.unique(np.linspace(0, n_rows - 1, min(n_rows, _MOST_ROWS)).astype(int))
+
+
+def find_weighted_sums(table: Floats, signs: Sequence[int], may_be_total: Sequence[bool]) -> list[WeightedSum]:
+    """`table` has NaN for gaps, and `signs` has the `total_sign` of each column's heading.
+
+    Columns are taken one by one. Each either adds something new, or closes a relation with those before it.
+    """
+    order, rows = _usable(table, sorted(range(table.shape[1]), key=signs.__getitem__))
+    if len(order) < 2:
+        return []
+    columns, found, first = _Columns(table[rows], signs), [], 1
+    while closing := columns.next_relation(order, first):
+        first, relation = closing
+        members = order[: first + 1]
+        tried = (
+            columns.as_sum(total, [each for each in members if each != total])
+            for total in _likely_totals(relation, signs)
+            if may_be_total[total]
+        )
+        if sum_ := next((each for each in tried if each and _adds_up(each)), None):
+            found.append(sum_)
+            columns.slack = max(columns.slack, last_digit(table[rows, sum_.total]) * (len(sum_.parts) > 1))
+            order.remove(sum_.total)
+        elif columns.is_spanned(members):
+            order.pop(first)
+        else:
+            first += 1
+    return found
+
+
+def sums_among(totals: Floats, parts: Floats, signs: Sequence[int]) -> dict[int, WeightedSum]:
+    """By position, the columns of `totals` that are sums of two or more columns of `parts`."""
+    found, slack = {}, 0.0
+    for at in sorted(range(len(signs)), key=signs.__getitem__):
+        if sum_ := _as_sum_of(totals[:, at], parts, signs[at], slack):
+            found[at], slack = sum_, max(slack, last_digit(totals[~np.isnan(totals[:, at]), at]))
+    return found
+
+
+def _as_sum_of(total: Floats, parts: Floats, sign: int, slack: float) -> WeightedSum | None:
+    table, last = np.column_stack([parts, total]), parts.shape[1]
+    known = ~np.isnan(total)
+    order, rows = _usable(table[known], list(range(last + 1)))
+    if last not in order or len(order) < 3:
+        return None
+    columns, free, first = _Columns(table[known][rows], [NO_SIGN] * last + [sign]), order[:-1], 1
+    while closing := columns.next_relation(free, first):
+        first = closing[0]
+        if columns.is_spanned(free[: first + 1]):
+            free.pop(first)
+        else:
+            first += 1
+    columns.slack = slack
+    found = columns.as_sum(last, free)
+    return found if found and len(found.parts) > 1 else None
+
+
+def _adds_up(found: WeightedSum) -> bool:
+    """Columns that add up to a constant are each the others' sum taken away from it, and none of them is a total."""
+    return len(found.parts) == 1 or bool((found.coefficients > 0).any())
+
+
+def _usable(table: Floats, order: list[int]) -> tuple[list[int], Mask]:
+    """The columns that vary, without those whose gaps would cost too many rows; and the rows with no gap in them."""
+    gaps = np.isnan(table)
+    order = [at for at in order if len(np.unique(table[~gaps[:, at], at])) > 1]
+    enough = min(0.6 * len(table), 2 * len(order) + 10)
+    while (rows := ~gaps[:, order].any(axis=1)).sum() < enough:
+        order.remove(max(order, key=lambda at: gaps[:, at].sum()))
+    return [at for at in order if np.ptp(table[rows, at]) > 0], rows
+
+
+def _likely_totals(relation: dict[int, float], signs: Sequence[int]) -> list[int]:
+    """The likeliest two. A total stands alone on its side of the relation, unless something is taken away in it."""
+
+    def likelihood(column: int) -> tuple[bool, bool, int, int]:
+        side = sum(each * relation[column] > 0 for each in relation.values())
+        return signs[column] == PLAIN, side == 1, signs[column], column
+
+    return sorted(relation, key=likelihood, reverse=True)[:2]
+
+
+def last_digit(values: Floats) -> float:
+    """1 for whole numbers, 0.1 for numbers with one decimal, and 0 for numbers that were never rounded."""
+    for decimals in range(8):
+        if np.allclose(values, values.round(decimals), rtol=1e-12, atol=1e-12):
+            return 10.0**-decimals
+    return 0
+
+
+class _Columns:
+    """Rows with no gaps, in standard deviations from each column's mean."""
+
+    def __init__(self, table: Floats, signs: Sequence[int]) -> None:
+        self._table, self._signs = np.nan_to_num(table), signs
+        self._spreads = np.where(np.ptp(self._table, axis=0) > 0, self._table.std(axis=0), 1)
+        self._scores = (self._table - self._table.mean(axis=0)) / self._spreads
+        self._steps = np.array([last_digit(column) for column in self._table.T]) / self._spreads
+        self._is_fine = np.ptp(self._scores, axis=0) >= _FINE * self._steps
+        self._triangle: tuple[list[int], Floats] = ([], np.empty((0, 0)))
+        self.slack = 0.0
+        """The last digit of the subtotals found so far, from which a total may have been worked out."""
+
+    def _own_step(self, column: int) -> float:
+        return math.hypot(self._steps[column], self.slack / self._spreads[column] * (self._signs[column] == PLAIN))
+
+    def next_relation(self, order: list[int], first: int) -> tuple[int, dict[int, float]] | None:
+        """The first place from `first` on whose column those before it might explain, and the relation's terms."""
+        if self._triangle[0] != order:
+            self._triangle = (list(order), np.linalg.qr(self._scores[:, order], mode="r"))
+        triangle, n_rows = self._triangle[1], len(self._scores)
+        for place in range(first, min(len(order), n_rows - _SPARE_ROWS)):
+            miss = abs(triangle[place, place]) / math.sqrt(n_rows - place - 1)
+            if miss > 0.5:
+                continue
+            inverse = np.linalg.inv(triangle[:place, :place])
+            terms = np.append(inverse @ triangle[:place, place], -1)
+            if miss <= 2 * _rounding_error(terms * [*self._steps[order[:place]], self._own_step(order[place])]):
+                errors = np.append(np.linalg.norm(inverse, axis=1) * max(miss, _DUST), 0)
+                return place, {order[at]: terms[at] for at in np.flatnonzero(np.abs(terms) > 3 * errors).tolist()}
+        return None
+
+    def is_spanned(self, members: list[int]) -> bool:
+        """The last of these adds nothing at all to the others."""
+        return bool(np.abs(self._fit(members[-1], np.array(members[:-1]))[1]).max() < 10 * _DUST)
+
+    def as_sum(self, total: int, candidates: list[int]) -> WeightedSum | None:
+        parts, n_rows = np.array(candidates), len(self._scores)
+        while True:
+            if not 0 < len(parts) < n_rows - _SPARE_ROWS:
+                return None
+            terms, misses, looseness = self._fit(total, parts)
+            steps = np.append(terms * self._steps[parts] * self._is_fine[parts], self._own_step(total))
+            miss = float(np.linalg.norm(misses)) / math.sqrt(n_rows - len(parts) - 1)
+            if miss > _rounding_error(steps) * (1.15 + 1.5 / math.sqrt(n_rows - len(parts) - 1)):
+                return None
+            strengths = np.abs(terms) / (looseness * max(miss, _DUST))
+            if strengths.min() >= _TELLING:
+                break
+            parts = parts[strengths > max(strengths.min(), 1)]
+        if not self._is_beyond_chance(total, parts, len(candidates), miss):
+            return None
+        return WeightedSum(total, parts, terms * self._spreads[total] / self._spreads[parts])
+
+    def _fit(self, total: int, parts: Integers) -> tuple[Floats, Floats, Floats]:
+        """The coefficients, the misses, and each coefficient's standard error for misses of size 1."""
+        inverse = np.linalg.pinv(self._scores[:, parts])
+        terms = inverse @ self._scores[:, total]
+        return terms, self._scores[:, total] - self._scores[:, parts] @ terms, np.linalg.norm(inverse, axis=1)
+
+    def _is_beyond_chance(self, total: int, parts: Integers, n_candidates: int, miss: float) -> bool:
+        is_headed = self._signs[total] != NO_SIGN
+        sharpness = 1 / max(miss, _rounding_error(self._steps[[total]]))
+        if miss > _DUST and sharpness < (_SHARPNESS_IF_HEADED if is_headed else _SHARPNESS):
+            return False
+        if len(np.unique(self._table[:, total])) < _FEWEST_TOTALS:
+            return False
+        spare = len(np.unique(self._table[:, parts], axis=0)) - len(parts) - 1
+        choices = math.log(math.comb(n_candidates, len(parts)) * (1 if is_headed else n_candidates + 1))
+        return spare * math.log(sharpness) > choices + len(parts) + (_EVIDENCE_IF_HEADED if is_headed else _EVIDENCE)
+
+
+def _rounding_error(steps: Floats) -> float:
+    """The standard deviation of a sum of errors that are each spread evenly over one of these steps."""
+    return max(float(np.linalg.norm(steps)) / math.sqrt(12), _DUST)
