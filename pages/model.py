@@ -12,7 +12,7 @@ guards.warn_if_outdated(project, button=False)
 warn_if_unfinished()
 second_thoughts.offer(project.problem)
 total.offer(project.problem)
-cautions.show(project)
+cautions.show(project, on_model_page=True)
 
 if fit := project.fit:
     views = {

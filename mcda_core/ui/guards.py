@@ -106,8 +106,10 @@ def _ask_for_model(project: Project) -> None:
         title, advice = "The model is out of date", "The criteria or the classes have changed since it was learned."
     else:
         title, advice = "Learn a model first", "Your examples are ready, and Credisort can choose the settings."
-    with _do_this_first(title, advice):
+    with _do_this_first(title, advice), st.container(horizontal=True, horizontal_alignment="center"):
         learning.learn_button()
+        if learning.makes_a_scorecard(project):
+            editing.editor_button("See the weights")
 
 
 @contextmanager

@@ -8,6 +8,7 @@ from mcda_core.baselines import comparison
 from mcda_core.baselines.methods import RivalMethod, Variant, variants
 from mcda_core.errors import InputError
 from mcda_core.problem import Criterion, Problem
+from mcda_core.problem.scorecard_edits import with_weights
 from mcda_core.project import Project
 from mcda_core.settings import Settings
 from mcda_core.statements import WeightBound
@@ -122,3 +123,11 @@ def test_a_method_that_fails_is_named(monkeypatch):
 
     monkeypatch.setattr(RivalMethod, "learn", refuse)
     assert "No result for **Equal weights**. It needs more rows." in text_of(compared(make_project(30)))
+
+
+def test_the_scorecard_is_compared_and_a_variant_says_that_it_frees_kept_weights():
+    project = make_project(60, keep_weights=True)
+    app = compared(replace(project, problem=with_weights(project.problem, {AWKWARD: 1, "Range": 9})))
+    assert "So learning clearly adds something" in text_of(app)
+    assert "Your weights are no longer kept" in text_of(press(app, "Switch"))
+    assert not project_of(app).fit.is_scorecard

@@ -61,6 +61,13 @@ def test_advanced_settings_reach_the_project_and_never_conflict():
     assert project_of(press(app, "Restore the defaults")).settings == Settings(marginal="piecewise")
 
 
+def test_settings_are_greyed_out_only_where_they_do_nothing():
+    settings = Settings(marginal="general", objective="consistency", assignment="calibrated")
+    app = open_app("model", replace(synthetic_project(), settings=settings), **{"advanced-settings": True})
+    assert [box.key for box in app.selectbox if box.disabled] == ["setting-prior"]
+    assert app.number_input(key="setting-segments").disabled
+
+
 def test_clicks_and_page_changes_neither_lose_nor_repeat_a_fit(slow_fit):
     app = open_app("model", synthetic_project())
     app.button(key="learn").click().run()

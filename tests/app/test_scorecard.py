@@ -7,7 +7,7 @@ import pytest
 
 from mcda_core.problem import Criterion, Problem
 from mcda_core.problem.criterion import Scale
-from mcda_core.problem.scorecard_edits import with_cut_offs, with_weights
+from mcda_core.problem.scorecard_edits import with_cut_offs, with_group, with_weights
 from mcda_core.project import Project
 from mcda_core.settings import Settings
 from mcda_core.ui.scorecard.ruler import Ruler
@@ -102,6 +102,26 @@ def test_a_group_divides_its_weight_among_its_criteria():
     assert "People** counts most (60%)" in text_of(app)
 
 
+def test_a_first_weight_within_a_group_leaves_the_others_their_equal_parts():
+    problem = with_weights(with_group(marked(), "Merit", ["Quality", "Impact"]), {"Merit": 80, "Team": 20})
+    app = type_number(open_app("model", Project("Bids", problem)), "Weight of Quality", 30)
+    np.testing.assert_allclose(project_of(app).fit.model.weights, (0.6, 0.2, 0.2))
+
+
+def test_a_scale_with_its_best_end_lower_turns_the_criterion_round():
+    app = open_app("model", fitted(scorecard()))
+    app.session_state["swing-scale-0@0"] = True
+    settle(app)
+    for field, text in zip(app.text_input, ("10", "0"), strict=True):
+        field.set_value(text)
+    app.session_state["swing-scale-0@0"] = True
+    project = project_of(press(app, "Set the scale"))
+    quality, impact, team = project.problem.scores.T
+    expected = 0.5 * (10 - quality) / 10 + 0.3 * (impact - 1) / 4 + 0.2 * (team - 1) / 4
+    np.testing.assert_allclose(project.results.values, expected)
+    assert "in percent" in text_of(app)
+
+
 def test_removing_the_scorecard_is_one_step():
     app = press(open_app("model", fitted(scorecard())), "Remove the scorecard")
     assert (project_of(app).problem.stated_weights, project_of(app).fit) == (None, None)
@@ -111,7 +131,7 @@ def test_removing_the_scorecard_is_one_step():
 
 def test_a_file_with_weights_goes_straight_on():
     app = send("Bid,Quality (1-5),Impact (1-5)\nWeight,75,25\nA,5,4\nB,1,2\nC,3,3\nD,4,1\nE,2,5\nF,2,1\n")
-    assert "Your weights: Quality (1-5) 75%" in text_of(app) or "Your weights: Quality 75%" in text_of(app)
+    assert "Your weights: Quality (1-5) 75% and Impact (1-5) 25%" in text_of(app)
     press(go_to(press(app, "Sort now"), "results"), "Use these classes")
     assert "6 alternatives sorted" in text_of(app)
 
@@ -160,6 +180,14 @@ def test_priorities_that_kept_weights_end_are_said_to():
     app = open_app("model", replace(project, fit=project.fit.prioritize(["Fund"])))
     assert "Your priorities no longer apply" in text_of(settle(app.toggle[0].set_value(True)))
     assert "you have chosen to keep them" in text_of(go_to(app, "priorities"))
+
+
+def test_a_weight_that_no_scorecard_can_use_is_explained_and_can_be_mended():
+    problem = with_weights(marked(), WEIGHTS).with_direction(2, "peak")
+    app = open_app("results", Project("Bids", problem))
+    assert "State its best score" in text_of(app)
+    type_number(go_to(press(app, "See the weights"), "model"), "Weight of Team", 0)
+    assert "40 alternatives sorted" in text_of(go_to(app, "results"))
 
 
 def test_people_with_examples_alone_see_one_quiet_button():

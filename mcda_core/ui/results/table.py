@@ -24,13 +24,13 @@ _BARS_IN_VIEW = 6
 
 def show(decisions: Decisions) -> None:
     results = decisions.results
-    search, kind, classes, with_others = _filters(results)
-    inputs = (results, search, kind, classes, with_others)
+    search, kind, classes, with_others, group = _filters(results)
+    inputs = (results, search, kind, classes, with_others, group)
     rows = memo("result-rows", inputs, lambda: _rows(decisions, search, kind, classes))
     if not len(rows):
         st.info("No alternative matches. Change the search or the filters.", icon=":material/search_off:")
         return
-    cells, settings = memo("result-table", inputs, lambda: table_of(decisions, rows, with_others))
+    cells, settings = memo("result-table", inputs, lambda: table_of(decisions, rows, with_others, group))
     # A selection is a position in the table, so it must not outlive the rows that it was made on.
     key = f"result-table-{hash(rows.tobytes())}"
     tables.room(len(rows), "results").dataframe(
@@ -63,7 +63,7 @@ def _choose(results: Results, rows: Integers) -> None:
     st.session_state[_CHOSEN] = (state.project_id(), int(results.problem.ids[rows[0]]) if len(rows) else None)
 
 
-def _filters(results: Results) -> tuple[str, str, list[str], bool]:
+def _filters(results: Results) -> tuple[str, str, list[str], bool, str | None]:
     is_example = results.problem.is_example
     mixed = is_example.any() and not is_example.all()
     kinds = ["Newly sorted", "Examples", "All", "Flagged"] if mixed else ["All", "Flagged"]
@@ -87,10 +87,11 @@ def _filters(results: Results) -> tuple[str, str, list[str], bool]:
             placeholder="All classes",
             key=state.key("results-classes"),
             label_visibility="collapsed",
-            width=320,
+            width=220 if results.problem.groups else 320,
         )
+        group = tables.choose_group(results.problem, "results-group")
         with_others = bool(results.problem.others) and st.toggle("Other columns", key="results-others")
-    return search, kind, classes, with_others
+    return search, kind, classes, with_others, group
 
 
 def _rows(decisions: Decisions, search: str, kind: str, classes: list[str]) -> Integers:
@@ -107,7 +108,9 @@ def _rows(decisions: Decisions, search: str, kind: str, classes: list[str]) -> I
     return decisions.listing_order[wanted[decisions.listing_order]]
 
 
-def table_of(decisions: Decisions, rows: Integers, with_others: bool) -> tuple[pd.DataFrame, dict[str, Any]]:
+def table_of(
+    decisions: Decisions, rows: Integers, with_others: bool, group: str | None = None
+) -> tuple[pd.DataFrame, dict[str, Any]]:
     results = decisions.results
     problem, classes, column = results.problem, results.problem.classes, st.column_config
     names = [problem.labels[row] for row in rows]
@@ -133,7 +136,7 @@ def table_of(decisions: Decisions, rows: Integers, with_others: bool) -> tuple[p
     for label, texts in remarks.items():
         if any(texts):
             cells[label], settings[label] = texts, column.TextColumn(width=tables.text_width([label, *texts], 80, 360))
-    scores, score_settings = tables.score_columns(problem, rows)
+    scores, score_settings = tables.score_columns(problem, rows, group)
     return pd.DataFrame(cells | scores), settings | score_settings
 
 

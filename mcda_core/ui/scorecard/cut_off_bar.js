@@ -57,7 +57,13 @@ export default function ({ parentElement: root, data, setTriggerValue }) {
       const { name, start } = classes()[at + 1];
       handle.style.left = `${across(start)}%`;
       handle.firstChild.textContent = handle.ariaValueText = show(start);
-      Object.assign(handle, { ariaLabel: `Cut-off of ${name}`, ariaValueNow: start, ariaValueMin: low, ariaValueMax: high });
+      handle.ariaLabel = `Cut-off of ${name}`;
+      Object.assign(handle, { ariaValueNow: start, ariaValueMin: low, ariaValueMax: high });
+    });
+    // Of two labels that would cover each other, the second stands lower.
+    handles().forEach((handle, at, all) => {
+      const [own, last] = [handle, all[at - 1]].map((each) => each?.firstChild.getBoundingClientRect());
+      handle.classList.toggle("lowered", at > 0 && own.left < last.right && !all[at - 1].classList.contains("lowered"));
     });
     root.querySelectorAll(".ends span").forEach((end, at) => (end.textContent = show(at ? high : low)));
   }

@@ -13,7 +13,7 @@ from mcda_core.insight.value_scale import class_starts
 from mcda_core.problem import Problem
 from mcda_core.problem.scorecard_edits import with_cut_offs
 from mcda_core.support.arrays import Floats
-from mcda_core.support.phrases import counted, quoted
+from mcda_core.support.phrases import quoted
 from mcda_core.ui import notices, state
 from mcda_core.ui.components import component
 from mcda_core.ui.memo import memo
@@ -32,7 +32,7 @@ def show(problem: Problem, model: ValueModel) -> None:
     starts = class_starts(model).clip(0, 1).tolist()
     sizes = np.bincount(model.class_of(values), minlength=len(problem.classes)).tolist()
     with st.container(gap=None):
-        st.markdown("**Where each class begins**")
+        st.markdown("**Where each class begins, and how many it holds**")
         unit = "of the most that can be earned"
         if ruler.is_points:
             unit = f"the weighted mean score, from {ruler.show(ruler.low)} to {ruler.show(ruler.high)}"
@@ -43,8 +43,8 @@ def show(problem: Problem, model: ValueModel) -> None:
             _row(problem, ruler, place, starts[place], place in stated, sizes[place])
     remarks = ["A total that equals a cut-off gets the better class."]
     if len(stated) < len(problem.classes) - 1:
-        source = "the examples, or else makes equal classes" if len(problem.examples) else "classes of equal size"
-        remarks.append(f"A grey cut-off is not yours: it comes from {source}.")
+        source = "follows the examples" if len(problem.examples) else "makes classes of equal size"
+        remarks.append(f"A cut-off in grey is not stated, and {source}.")
     if problem.has_rules:
         remarks.append("The sizes are before your knock-outs, limits and overrides.")
     st.caption(" ".join(remarks))
@@ -66,12 +66,11 @@ def _row(problem: Problem, ruler: Ruler, place: int, start: float, is_stated: bo
                 key=key,
                 on_change=lambda: _set(place, st.session_state[key]),
                 label_visibility="collapsed",
-                width=84,
+                width=76,
             )
         else:
             st.markdown(":gray[the rest]", width="content")
-        words = f"{counted(size, 'row' if problem.period_column else 'alternative')} <small>{size / n_rows:.0%}</small>"
-        st.html(f'<div class="class-size">{words}</div>', width=160)
+        st.html(f'<div class="class-size"><b>{size:,}</b> <small>{size / n_rows:.0%}</small></div>', width=88)
 
 
 def _bar(problem: Problem, ruler: Ruler, values: Floats, starts: list[float], sizes: list[int]) -> None:

@@ -14,7 +14,7 @@ from mcda_core.ui.steps import STEPS
 
 EDITOR = "scorecard-editor"
 """The key of the editor's fold, where examples have the first place on the page."""
-_FIRST_WEIGHT = 10.0
+FIRST_WEIGHT = 10.0
 
 
 def use_styles() -> None:
@@ -46,7 +46,17 @@ def begin_button(quiet: bool = False) -> None:
     kind: Literal["tertiary", "secondary"] = "tertiary" if quiet else "secondary"
     if st.button("Enter your weights", key="begin-scorecard", type=kind, icon=":material/balance:"):
         _begin()
-        st.switch_page(STEPS["model"].path)
+        _open_editor()
+
+
+def editor_button(label: str) -> None:
+    if st.button(label, icon=":material/arrow_forward:", icon_position="right"):
+        _open_editor()
+
+
+def _open_editor() -> None:
+    st.session_state[EDITOR] = True
+    st.switch_page(STEPS["model"].path)
 
 
 @notices.callback
@@ -55,10 +65,7 @@ def _begin() -> None:
     names = [each.name for each in problem.criteria if can_be_weighed(each)]
     if not names:
         raise InputError("No criterion has a best score yet. Under Data, say which scores are best.")
-    change(with_weights(problem, dict.fromkeys(names, _FIRST_WEIGHT)), "Start a scorecard")
-    st.session_state[EDITOR] = True
-    if problem.classes:
-        notices.toast(f"Each weight starts at {_FIRST_WEIGHT:g}. Type your own over them.")
+    change(with_weights(problem, dict.fromkeys(names, FIRST_WEIGHT)), "Start a scorecard")
 
 
 @notices.callback

@@ -28,7 +28,7 @@ def keep_toggle(project: Project) -> None:
         st.caption(
             "Your scorecard decides. Examples change neither its weights nor the cut-offs that you stated."
             if is_kept
-            else "Your weights are the start, and examples move them. Keep them if they are binding, as in a tender.",
+            else "Examples may move your weights and cut-offs. Keep them if they are binding, as in a tender.",
             width="stretch",
         )
 

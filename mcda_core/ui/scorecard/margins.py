@@ -24,12 +24,9 @@ def of(decisions: Decisions) -> WeightMargins:
 
 
 def table(decisions: Decisions, margins: WeightMargins, rows: Integers) -> tuple[pd.DataFrame, dict[str, Any]]:
-    problem, column, weights = decisions.problem, st.column_config, decisions.results.fit.model.weights
+    problem, column = decisions.problem, st.column_config
     names, can_change = [problem.labels[row] for row in rows], margins.criterion[rows] >= 0
-    moves = [
-        f"{problem.criteria[index].name}: {weights[index]:.1%} → {weight:.1%}" if index >= 0 else "No weight changes it"
-        for index, weight in zip(margins.criterion[rows].tolist(), margins.weight[rows].tolist(), strict=True)
-    ]
+    moves = [_move(margins, row) for row in rows]
     values, value_settings = points.value_columns(decisions.results, rows)
     cells: dict[str, Any] = {
         "name": names,
@@ -49,3 +46,11 @@ def table(decisions: Decisions, margins: WeightMargins, rows: Integers) -> tuple
         "becomes": tables.class_column("It becomes", problem.classes),
     }
     return pd.DataFrame(cells | values), settings | value_settings
+
+
+def _move(margins: WeightMargins, row: int) -> str:
+    if margins.criterion[row] < 0:
+        return "No weight changes it"
+    name, move = margins.decisions.problem.criteria[margins.criterion[row]].name, margins.move[row]
+    now, then = f"{margins.weight[row] - move:.1%}", f"{margins.weight[row]:.1%}"
+    return f"{name}: {now} → {then}" if now != then else f"{name}: the least bit {'more' if move > 0 else 'less'}"

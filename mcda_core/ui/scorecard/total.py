@@ -1,6 +1,5 @@
 """The offer to start from a column that the table's owner has computed from the others."""
 
-
 import streamlit as st
 
 from mcda_core.insight.owners_total import OwnersTotal, find_total

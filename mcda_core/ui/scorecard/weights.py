@@ -12,38 +12,48 @@ from mcda_core.ui.scorecard import editing, scales
 from mcda_core.ui.text import plain, strong
 
 _FIELD_WIDTH, _SHARE_WIDTH = 76, 104
+_MOST_SENTENCES = 8
 
 
 def show(problem: Problem, shares: Floats) -> None:
     with st.container(gap=None):
         st.markdown("**What each criterion is worth**")
         advice = "Use any unit: twice the number counts twice as much."
+        if {each.weight for each in problem.criteria} <= {editing.FIRST_WEIGHT, None} and not problem.group_weights:
+            advice = f"They start out equal, so type your own. {advice}"
         if problem.groups:
             advice += " A group's criteria divide its weight. Left empty, that is the sum of theirs."
         st.caption(advice)
     with st.container(key="swings", gap=None):
-        for group, members in problem.groups.items():
-            _group(problem, group, shares)
+        if _is_long(problem):
+            with st.container(key="swing-headings", horizontal=True, wrap=False):
+                st.caption("Going from the worst score to the best on", width="stretch")
+                st.caption("is worth", width=_FIELD_WIDTH, text_alignment="right")
+                st.caption("Share", width=_SHARE_WIDTH, text_alignment="center")
+        for group, members in tables.sections(problem).items():
+            if group:
+                _group(problem, group, shares)
+            elif problem.groups:
+                st.container(key="swing-group-none").markdown(f"**{tables.NO_GROUP}**")
             for index in members:
                 _criterion(problem, index, shares)
-        alone = [index for index, criterion in enumerate(problem.criteria) if not criterion.group]
-        if alone and problem.groups:
-            with st.container(key="swing-group-none"):
-                st.markdown(f"**{tables.NO_GROUP}**")
-        for index in alone:
-            _criterion(problem, index, shares)
-    if any(criterion.scale and criterion.scale.assumed for criterion in problem.criteria):
+    if any(map(scales.is_assumed, problem.criteria)):
         st.caption(
-            "An *assumed* scale is the range that the table had when the weights were given. More rows never move it. "
-            "If your weights are meant for another scale, set it with the pencil."
+            "*Assumed* ends are a guess: the range that the table had when the weights were given, or which end is "
+            "best. More rows never move them. Set your own with the pencil."
         )
+
+
+def _is_long(problem: Problem) -> bool:
+    """In a long list, names are easier to find at the start of a line than in a sentence each."""
+    return len(problem.criteria) > _MOST_SENTENCES
 
 
 def _group(problem: Problem, name: str, shares: Floats) -> None:
     members = list(problem.groups[name])
     total = sum(problem.criteria[index].weight or 0 for index in members)
     with st.container(key=f"swing-group-{members[0]}", horizontal=True, vertical_alignment="center", wrap=False):
-        st.markdown(f"{strong(name)} :gray[as a whole is worth]", width="stretch")
+        st.markdown(f"{strong(name)} :gray[as a whole]", width="stretch")
         _field(name, f"group-weight-{members[0]}", problem.group_weights.get(name), f"{total:g}")
         _share(float(shares[members].sum()), shares, problem)
 
@@ -52,14 +62,22 @@ def _criterion(problem: Problem, index: int, shares: Floats) -> None:
     criterion = problem.criteria[index]
     with st.container(key=f"swing-{index}", horizontal=True, vertical_alignment="center", wrap=False):
         if criterion.weight or editing.can_be_weighed(criterion):
-            st.markdown(scales.swing(criterion), width="stretch")
+            st.markdown(scales.swing(criterion, in_short=_is_long(problem)), width="stretch")
             if not criterion.levels:
                 scales.menu(problem, index)
-            _field(criterion.name, f"weight-{index}", criterion.weight, "equal" if shares[index] else "0")
+            weight = _equal_parts(problem, criterion.group).get(criterion.name, criterion.weight)
+            _field(criterion.name, f"weight-{index}", weight, "0")
         else:
             cure = "Put its levels in order" if criterion.levels else "Say which score is best"
             st.markdown(f"{strong(criterion.name)} :gray[has no best score yet. {cure} under Data.]", width="stretch")
         _share(float(shares[index]), shares, problem)
+
+
+def _equal_parts(problem: Problem, group: str) -> dict[str, float]:
+    """A group's weight is divided equally while none of its criteria has one, so they show as having the same."""
+    members = [problem.criteria[index] for index in problem.groups.get(group, ())]
+    is_open = group in problem.group_weights and all(each.weight is None for each in members)
+    return {each.name: editing.FIRST_WEIGHT for each in members if is_open}
 
 
 def _field(name: str, part: str, weight: float | None, placeholder: str) -> None:
@@ -88,7 +106,10 @@ def _share(share: float, shares: Floats, problem: Problem) -> None:
 
 @notices.callback
 def _set_weight(name: str, key: str) -> None:
-    problem = with_weights(state.current().problem, {name: st.session_state[key]})
+    problem = state.current().problem
+    # The first weight within a group must not take the others' equal parts away.
+    group = next((each.group for each in problem.criteria if each.name == name), "")
+    problem = with_weights(problem, {**_equal_parts(problem, group), name: st.session_state[key]})
     if problem.stated_weights is None:
         raise InputError("Some criterion needs a weight above 0. To do without weights, press Remove the scorecard.")
     editing.change(problem, f"Change the weight of {name}")

@@ -13,6 +13,8 @@ from mcda_core.ui.memo import memo
 from mcda_core.ui.text import listed, plain, strong
 from mcda_core.ui.workshop import parts, scenario
 
+_SINGLES_AT_ONCE = 8
+
 
 def show(decisions: Decisions) -> None:
     parts.use_styles()
@@ -50,8 +52,12 @@ def _plans(results: Results, row: int, target: str, found: Improvements) -> None
             best = "the examples' best scores" if problem.stated_weights is None else "the best scores"
             st.markdown(f"Even {best} on the criteria that can change would not make it {plain(target)}.")
     with parts.card("On one criterion alone"):
-        for plan in found.single:
-            _plan(results, row, plan, f"single-{plan.changes[0].criterion}")
+        places = [st.container(gap="xsmall")] * _SINGLES_AT_ONCE
+        if (n_more := len(found.single) - _SINGLES_AT_ONCE) > 0:
+            places += [st.expander(f"{n_more} more")] * n_more
+        for place, plan in zip(places, found.single, strict=False):
+            with place:
+                _plan(results, row, plan, f"single-{plan.changes[0].criterion}")
         enough = {plan.changes[0].criterion for plan in found.single}
         if short := [name for index, name in enumerate(problem.criterion_names) if index not in enough]:
             st.caption(f"Not enough alone, within {_reach(results)}: {listed(short, 6)}.")

@@ -50,7 +50,7 @@ def show(results: Results, row: int) -> None:
         for place, section in enumerate(sections(outline(problem.criterion_names, problem.groups, model.weights))):
             title = f"{strong(section.name)} :gray[· counts {section.amount:.0%}]"
             with (
-                st.expander(title, expanded=not place, type="compact") if section.name else nullcontext(),
+                st.expander(title, expanded=not place) if section.name else nullcontext(),
                 st.grid(2, min_column_width=190, gap="small"),
             ):
                 for index in section.members:
