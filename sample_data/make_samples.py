@@ -48,6 +48,18 @@ UNIVERSITY_WEIGHTS = {
 }
 UNIVERSITY_CLASSES = ("Very poor", "Poor", "Fair", "Good", "Excellent")
 
+GRANT_WEIGHTS = {
+    "Impact": {"Need": 25, "Reach": 15},
+    "Delivery": {"Quality": 20, "Team": 10, "Track record": 5},
+    "Money": {"Value for money": 15, "Other funding": 10},
+}
+GRANT_PROJECTS = (
+    "allotments,book bus,boxing club,choir,coding club,community kitchen,cycle repair,debt advice,food bank,"
+    "homework club,lunch club,night shelter,orchard,play street,radio,repair cafe,river clean-up,swim school,"
+    "theatre,tool library,toy library,walking group,warm room,youth band"
+)
+GRANT_SEED = 4
+
 
 def cars() -> pd.DataFrame:
     from vega_datasets import local_data
@@ -195,6 +207,24 @@ def reviews() -> pd.DataFrame:
     return table
 
 
+def grants() -> pd.DataFrame:
+    """As a secretary keeps it, headings included: groups above the criteria, and a row of weights below them."""
+    random, projects = np.random.default_rng(GRANT_SEED), GRANT_PROJECTS.split(",")
+    weights = {name: weight for group in GRANT_WEIGHTS.values() for name, weight in group.items()}
+    noise = random.normal(0, 0.9, (len(projects), len(weights)))
+    marks = np.clip(np.round(3.3 + random.normal(0, 0.6, (len(projects), 1)) + noise), 1, 5).astype(int).tolist()
+    marks[13][4] = ""  # A new group has no track record.
+    places, asked = random.permutation(TREES.split()), 500 * random.integers(4, 40, len(projects))
+    groups = [name if not place else "" for name, group in GRANT_WEIGHTS.items() for place in range(len(group))]
+    rows = [
+        ["", "", *groups],
+        ["Project (synthetic)", "Amount requested (info)", *(f"{name} (1-5)" for name in weights)],
+        ["Weight", "", *(f"{weight}%" for weight in weights.values())],
+    ]
+    rows += [[f"{places[at]} Road {name}", f"£{asked[at]:,}", *marks[at]] for at, name in enumerate(projects)]
+    return pd.DataFrame(rows[1:], columns=rows[0])
+
+
 def write_samples(folder: Path) -> None:
     supplier_table, ballots = suppliers()
     tables = {
@@ -204,6 +234,7 @@ def write_samples(folder: Path) -> None:
         "universities_synthetic": universities(),
         "loans_synthetic": loans(),
         "reviews_synthetic": reviews(),
+        "grants_synthetic": grants(),
     }
     for name, table in tables.items():
         table.to_csv(folder / f"{name}.csv", index=False, float_format="%g", lineterminator="\n")

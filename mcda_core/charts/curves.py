@@ -1,4 +1,4 @@
-"""A criterion's marginal value function, in its own units, above the examples that it was learned from."""
+"""A criterion's marginal value function, in its own units, above any examples that it was learned from."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -32,19 +32,23 @@ def curve_chart(
     """
     criterion = problem.criteria[index]
     scores = _grid(criterion, index, models)
-    figure = go.Figure(_example_bars(problem, index, scores))
+    has_bars = bool(problem.is_learned_from.any())
+    figure = go.Figure(_example_bars(problem, index, scores) if has_bars else [])
     for place, (name, model) in enumerate(models.items()):
         figure.add_trace(_values(criterion, model, index, scores, place, len(models)).update(name=wrap(name, 30, 1)))
         if model.basis.marginals[index].own_gap:
             _mark_gap(figure, float(model.marginal_value(index, np.array([np.nan]))[0]), place)
     ceiling = ceiling or max(float(model.weights.max()) for model in models.values())
     figure.update_layout(
-        xaxis={"anchor": "y2", "title": {"text": _axis_title(criterion), "standoff": 6}, **_ticks(criterion)},
-        yaxis={"domain": (0.22, 1), "range": (-0.03 * ceiling, 1.06 * ceiling), "title": "Value added", "nticks": 5},
-        yaxis2={"domain": (0, 0.19), "visible": False},
+        xaxis={"title": {"text": _axis_title(criterion), "standoff": 6}, **_ticks(criterion)},
+        yaxis={"range": (-0.03 * ceiling, 1.06 * ceiling), "title": "Value added", "nticks": 5},
         barmode="stack",
         bargap=0.4 if criterion.levels else 0.08,
     )
+    if has_bars:
+        figure.update_layout(
+            xaxis={"anchor": "y2"}, yaxis={"domain": (0.22, 1)}, yaxis2={"domain": (0, 0.19), "visible": False}
+        )
     with_legend = legend and len(models) > 1
     title_height = 30 if titled else 0
     legend_height = 40 if with_legend else 0

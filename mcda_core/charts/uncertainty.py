@@ -4,18 +4,22 @@ import numpy as np
 import plotly.graph_objects as go
 
 from mcda_core.charts.curves import curve_chart
-from mcda_core.charts.layout import escape, named_ticks, share_axis, styled
+from mcda_core.charts.layout import escape, share_axis, styled, wrap
+from mcda_core.charts.outlines import outline_axis, rule_off_groups
 from mcda_core.charts.palette import ACCENT, MUTED, translucent
-from mcda_core.insight.robustness import Resampling
+from mcda_core.insight.robustness import BAND, Resampling
+from mcda_core.insight.subtotals import outline
 
 _BAND = translucent(MUTED, 0.35)
 
 
 def weight_band_chart(resampling: Resampling) -> go.Figure:
-    weights = resampling.fit.model.weights
-    order = np.argsort(-weights, kind="stable")
-    names = [resampling.fit.problem.criterion_names[index] for index in order]
-    low, high = resampling.weight_band[:, order]
+    problem = resampling.fit.problem
+    lines = outline(problem.criterion_names, problem.groups, resampling.fit.model.weights)
+    names, weights = [line.name for line in lines], np.array([line.amount for line in lines])
+    # A group's band is that of its sum, which is far narrower than the sum of its criteria's bands.
+    resampled = [model.weights for model in resampling.models]
+    low, high = np.quantile([[line.of(each) for line in lines] for each in resampled], BAND, axis=0)
     places, reaches = np.arange(len(names)), [f"{a:.0%} to {b:.0%}" for a, b in zip(low, high, strict=True)]
     figure = go.Figure()
     figure.add_bar(
@@ -28,7 +32,7 @@ def weight_band_chart(resampling: Resampling) -> go.Figure:
         hoverinfo="skip",
     )
     figure.add_scatter(
-        x=weights[order],
+        x=weights,
         y=places,
         mode="markers",
         name="Your model",
@@ -37,14 +41,18 @@ def weight_band_chart(resampling: Resampling) -> go.Figure:
         hovertext=[escape(name) for name in names],
         hovertemplate="%{hovertext}: %{x:.1%}<extra></extra>",
     )
-    ends = np.maximum(high, weights[order])
+    ends = np.maximum(high, weights)
     labels = ["\u2002 " + reach for reach in reaches]
     figure.add_scatter(
         x=ends, y=places, mode="text", text=labels, textposition="middle right", hoverinfo="skip", showlegend=False
     )
+    rule_off_groups(figure, lines)
+    ticks = [wrap(name, 30, 2 if len(names) <= 12 else 1) for name in names]
     figure.update_layout(
         xaxis={"title": "Share of the total value", **share_axis(1.3 * ends.max())},
-        yaxis={**named_ticks(names, 30, 2 if len(names) <= 12 else 1), "range": (len(names) - 0.5, -0.5)},
+        yaxis=outline_axis(
+            [f"<b>{tick}</b>" if line.is_group else tick for line, tick in zip(lines, ticks, strict=True)]
+        ),
         bargap=0.4,
     )
     return styled(figure, 110 + (42 if len(names) <= 12 else 26) * len(names), legend=True)

@@ -52,6 +52,6 @@ def weights_chart(
         bargap=0.3,
     )
     compact = len(lines) > 12 and max(len(line.name) for line in lines) <= _LINE
-    row_height = max(26 if compact else 42, 20 * len(weights) + 10)
+    row_height = max(24 if compact else 42, 20 * len(weights) + 10 if several else 0)
     legend_height = 30 if several else 0
     return styled(figure, 80 + legend_height + row_height * len(lines), legend=several)

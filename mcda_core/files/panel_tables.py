@@ -1,10 +1,9 @@
 """Tables on reviews and periods, for the app and the report."""
 
 import math
-from dataclasses import dataclass
 
 from mcda_core.decision import Decisions
-from mcda_core.files.summaries import Summary
+from mcda_core.files.summaries import Finding, Summary
 from mcda_core.insight import reviewers
 from mcda_core.insight.deciding_reviews import hinges
 from mcda_core.insight.moves import moves_in
@@ -12,13 +11,6 @@ from mcda_core.problem import Problem
 from mcda_core.support.phrases import counted
 
 _MOST_ROWS = 60
-
-
-@dataclass(frozen=True)
-class Finding:
-    title: str
-    sentence: str
-    table: Summary
 
 
 def moves_table(decisions: Decisions, most: int | None = None) -> Summary:

@@ -6,10 +6,12 @@ from pathlib import Path
 from mcda_core.files.ballots import read_ballots
 from mcda_core.files.reading import ReadOptions, read_table
 from mcda_core.problem.pooling import pool_ballots
+from mcda_core.problem.scorecard_edits import with_cut_offs
 from mcda_core.project import Project
 from mcda_core.support.installation import app_root
 
 _CLASSES = ("Poor", "Fair", "Good", "Excellent")
+_MARKS = ("Need", "Reach", "Quality", "Team", "Track record", "Value for money", "Other funding")
 
 
 @dataclass(frozen=True)
@@ -23,6 +25,8 @@ class Sample:
     """What a plain table cannot say for itself, so that nothing is left to confirm."""
     ballots_filename: str = ""
     unchangeable: tuple[str, ...] = ()
+    cut_offs: tuple[tuple[str, float], ...] = ()
+    """Of a scorecard: classes, each with the value at which it begins."""
 
     @property
     def path(self) -> Path:
@@ -32,6 +36,8 @@ class Sample:
         problem = read_table(self.path, options=self.options).problem
         criteria = tuple(replace(each, changeable=each.name not in self.unchangeable) for each in problem.criteria)
         problem = replace(problem, criteria=criteria)
+        if self.cut_offs:
+            problem = with_cut_offs(problem, dict(self.cut_offs))
         if self.ballots_filename:
             file = self.ballots_filename, self.path.with_name(self.ballots_filename).read_bytes()
             problem = pool_ballots(replace(problem, ballots=read_ballots([file], problem).ballots))
@@ -85,5 +91,14 @@ SAMPLES = (
             levels={"How sound is the plan?": ("weak", "fair", "good", "excellent")},
             classes=("Decline", "Maybe", "Fund"),
         ),
+    ),
+    Sample(
+        "grants",
+        "Grant scorecard (synthetic)",
+        "24 applications, marked from 1 to 5 under a fund's own weights and cut-offs. It needs no example.",
+        "Synthetic: the applications and their marks were generated, and the fund and its weights are made up.",
+        "grants_synthetic.csv",
+        ReadOptions(classes=("Decline", "Reserve", "Fund"), directions={f"{name} (1-5)": "max" for name in _MARKS}),
+        cut_offs=(("Reserve", 0.5), ("Fund", 0.65)),
     ),
 )

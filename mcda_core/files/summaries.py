@@ -10,10 +10,14 @@ from mcda_core.engine.priorities import Adjustment
 from mcda_core.engine.validation import Quality
 from mcda_core.files.score_columns import Content
 from mcda_core.fit import Fit
-from mcda_core.problem import MISSING_POLICIES
+from mcda_core.insight.scorecard_sentences import cut_off_sources, has_stated_weights
+from mcda_core.insight.subtotals import Subtotal, outline
+from mcda_core.insight.value_scale import ValueScale, class_starts
+from mcda_core.problem import MISSING_POLICIES, Criterion
 from mcda_core.results import Results
 
 Display = Literal["text", "class", "count", "number", "decimal", "percent"]
+Indent = Literal["", "subtotal", "member"]
 
 _CURVES = {
     "linear": "straight lines",
@@ -24,6 +28,11 @@ _CURVES = {
 _OBJECTIVES = {
     "likelihood": "make the given credibilities as likely as possible",
     "consistency": "keep better classes above worse ones, and each class close together",
+}
+_PRIORS = {
+    "stated": "the stated weights, which the examples then move",
+    "equal": "equal weights, which the examples then move",
+    "none": "none: the examples alone give the weights",
 }
 _RULES = {
     "calibrated": "credibilities are fitted to those of the examples",
@@ -36,6 +45,22 @@ class Summary:
     columns: Sequence[tuple[str, Display]]
     """A header and a kind for each. Text may stand in for a number in any column."""
     rows: Sequence[Sequence[Content]]
+    indents: Sequence[Indent] = ()
+    """For each row, if the table is an outline: whether it is a group's own, or stands under one."""
+
+    def indent(self, row: int) -> Indent:
+        return self.indents[row] if self.indents else ""
+
+
+@dataclass(frozen=True)
+class Finding:
+    title: str
+    sentence: str
+    table: Summary
+
+
+def indents(lines: Sequence[Subtotal]) -> list[Indent]:
+    return ["subtotal" if line.is_group else "member" if line.within else "" for line in lines]
 
 
 def shown(cell: Content, kind: Display) -> str:
@@ -47,26 +72,53 @@ def shown(cell: Content, kind: Display) -> str:
 
 def class_table(results: Results) -> Summary:
     """The best class first."""
-    model, problem = results.fit.model, results.problem
-    starts, ends = np.append(0, model.thresholds), np.append(model.thresholds, np.inf)
-    rows: list[list[Content]] = []
-    for index, name in enumerate(problem.classes):
-        members = results.assigned == index
-        start = float(starts[index]) if starts[index] < ends[index] else "never"
-        rows.append([name, start, int(members.sum()), int((members & ~problem.is_example).sum())])
-    columns: list[tuple[str, Display]] = [("Class (best first)", "class"), ("From a value of", "decimal")]
-    return Summary([*columns, ("Alternatives", "count"), ("Of these, newly sorted", "count")], rows[::-1])
+    fit, problem, scale = results.fit, results.problem, ValueScale.of(results.fit)
+    starts, is_reached = class_starts(fit.model).tolist(), np.diff([0, *fit.model.thresholds.clip(max=2), 2]) > 0
+    members = [results.assigned == index for index in range(len(problem.classes))]
+
+    def if_reached(cells: Sequence[Content]) -> list[Content]:
+        return [cell if reached else "never" for cell, reached in zip(cells, is_reached, strict=True)]
+
+    columns: dict[tuple[str, Display], Sequence[Content]] = {("Class (best first)", "class"): problem.classes}
+    if scale.points:
+        columns["From these points", "number"] = if_reached(
+            [float(f"{each:.5g}") for each in scale.numbers(np.array(starts))]
+        )
+    columns["From a value of", "decimal"] = if_reached(starts)
+    if fit.is_scorecard:
+        columns["Cut-off from", "number"] = cut_off_sources(fit)
+    elif fit.problem.stated_weights is not None and (
+        stated := {each.on: each.value for each in fit.problem.cut_offs if not each.assumed}
+    ):
+        columns["Stated cut-off", "decimal"] = [stated.get(index) for index in range(len(starts))]
+    columns["Alternatives", "count"] = [int(rows.sum()) for rows in members]
+    if fit.has_examples:
+        columns["Of these, newly sorted", "count"] = [int((rows & ~problem.is_example).sum()) for rows in members]
+    return Summary(list(columns), list(zip(*columns.values(), strict=True))[::-1])
 
 
 def weight_table(fit: Fit) -> Summary:
-    """The heaviest criterion first."""
-    rows: list[list[Content]] = []
-    for index in np.argsort(-fit.model.weights, kind="stable"):
-        criterion = fit.problem.criteria[index]
-        ends = map(criterion.show, fit.model.extremes(int(index)))
-        rows.append([criterion.name, float(fit.model.weights[index]), *ends, criterion.scale_words])
-    scale: list[tuple[str, Display]] = [("Worst score", "text"), ("Best score", "text"), ("Scale", "text")]
-    return Summary([("Criterion", "text"), ("Weight", "percent"), *scale], rows)
+    """The heaviest group or criterion first."""
+    problem, stated = fit.problem, fit.problem.stated_weights
+    lines = outline(problem.criterion_names, problem.groups, fit.model.weights)
+    columns: list[tuple[str, Display]] = [("Criterion", "text"), ("Weight", "percent")]
+    rows: list[list[Content]] = [[line.name, line.amount] for line in lines]
+    if stated is not None and not has_stated_weights(fit):
+        columns.append(("Stated", "percent"))
+        rows = [[*row, line.of(stated)] for row, line in zip(rows, lines, strict=True)]
+    for row, line in zip(rows, lines, strict=True):
+        criterion = problem.criteria[line.members[0]]
+        ends = map(criterion.show, fit.model.extremes(line.members[0]))
+        row += [None] * 3 if line.is_group else [*ends, scale_words(criterion)]
+    return Summary([*columns, ("Worst score", "text"), ("Best score", "text"), ("Scale", "text")], rows, indents(lines))
+
+
+def scale_words(criterion: Criterion) -> str:
+    return (
+        f"{criterion.scale_words}; ends assumed"
+        if criterion.scale and criterion.scale.assumed
+        else criterion.scale_words
+    )
 
 
 def quality_table(quality: Quality) -> Summary:
@@ -144,15 +196,42 @@ def trace_table(adjustment: Adjustment, classes: Sequence[str]) -> Summary:
 
 def settings_table(fit: Fit) -> Summary:
     """The settings that played a part in this fit, and whether each was fixed or chosen automatically."""
+    columns: list[tuple[str, Display]] = [("Setting", "text"), ("In force", "text"), ("Choice", "text")]
+    return Summary(columns, _scorecard_settings(fit) if fit.is_scorecard else _learning_settings(fit))
+
+
+def _scorecard_settings(fit: Fit) -> list[list[str]]:
+    is_kept = fit.settings.keep_weights
+    is_shaped = fit.learned.settings.marginal != "linear" or any(each.marks for each in fit.settings.statements)
+    weights = "as stated" if has_stated_weights(fit) else "the nearest to those stated that meet the statements"
+    weights = f"kept {weights}, whatever examples say" if is_kept else f"{weights}, until examples move them"
+    gap = "worst end" if fit.problem.missing == "worst" else "middle"
+    return [
+        ["Weights", weights, "fixed" if is_kept else "automatic"],
+        [
+            "Shape of the curves",
+            "straight lines" + (", except where a statement bends them" if is_shaped else ""),
+            "fixed",
+        ],
+        ["Assignment rule", "each class begins at its cut-off", "fixed"],
+        ["Missing scores", f"a gap counts as the {gap} of its scale", "fixed"],
+    ]
+
+
+def _learning_settings(fit: Fit) -> list[list[str]]:
     used, asked = fit.learned.settings, fit.settings
+    centre, prior = "the stated" if used.prior == "stated" else "equal", _PRIORS.get(used.prior, "")
+    if fit.problem.stated_weights is not None and used.prior != "stated":
+        prior += "; the stated weights were set aside"
     curved, likelihood = used.marginal != "linear", used.objective == "likelihood"
     shown = [
+        ("prior", "Starting point", prior, used.prior != "auto"),
         ("marginal", "Shape of the curves", f"{used.marginal}: {_CURVES[used.marginal]}", True),
         ("segments", "Pieces in each curve", str(used.segments), used.marginal in ("piecewise", "spline")),
         ("knots", "Spacing of the pieces", used.knots, curved),
         ("objective", "Objective", f"{used.objective}: {_OBJECTIVES[used.objective]}", True),
         ("assignment", "Assignment rule", f"{used.rule}: {_RULES[used.rule]}", True),
-        ("c1", "Pull towards equal weights (c1)", f"{used.c1 or 0:.4g}", True),
+        ("c1", f"Pull towards {centre} weights (c1)", f"{used.c1 or 0:.4g}", True),
         ("c2", "Pull towards straight curves (c2)", f"{used.c2 or 0:.4g}", curved),
         ("sharpen", "Allow for doubt spread by habit", "yes" if used.sharpen else "no", used.rule == "calibrated"),
         ("solver", "Solver", "cutting planes" if used.solver == "auto" else used.solver, not likelihood),
@@ -163,5 +242,6 @@ def settings_table(fit: Fit) -> Summary:
         for name, title, text, matters in shown
         if matters
     ]
-    rows.append(["Missing scores", MISSING_POLICIES[fit.problem.missing], "fixed"])
-    return Summary([("Setting", "text"), ("In force", "text"), ("Choice", "text")], rows)
+    if fit.problem.stated_weights is not None:
+        rows.insert(0, ["Keep the stated weights", "no", "fixed"])
+    return [*rows, ["Missing scores", MISSING_POLICIES[fit.problem.missing], "fixed"]]

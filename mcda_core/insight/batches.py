@@ -9,6 +9,7 @@ from mcda_core import metrics
 from mcda_core.engine.validation.quality import likely_range
 from mcda_core.engine.validation.rounds import capped
 from mcda_core.fit import Fit
+from mcda_core.insight.sentences import range_words
 from mcda_core.problem import Criterion, Problem
 from mcda_core.problem.groups import Alternatives
 from mcda_core.project import Project
@@ -37,7 +38,7 @@ def round_sentences(project: Project) -> list[str]:
 
 
 def batch_differences(fit: Fit, batch: Problem) -> list[str]:
-    """One sentence on the scores, and one more if rows lie beyond the examples' range."""
+    """One sentence on the scores, and one more if rows lie beyond the scale or the examples' range."""
     known, threshold = fit.problem, NormalDist().inv_cdf(1 - _FALSE_ALARMS / 2 / max(len(batch.criteria), 1))
     # Rows of one alternative are no separate evidence of a shift.
     old, new = (
@@ -46,13 +47,17 @@ def batch_differences(fit: Fit, batch: Problem) -> list[str]:
     )
     shifts = [_shift(criterion, old[:, at], new[:, at]) for at, criterion in enumerate(batch.criteria)]
     clear = [words for strength, words in sorted(shifts, reverse=True) if strength > threshold]
-    opening = f"Against the {counted(len(known), 'example')} that the model was learned from, this batch"
+    if known.stated_weights is None:
+        opening = f"Against the {counted(len(known), 'example')} that the model was learned from, this batch"
+    else:
+        earlier = counted(len(known), "earlier example" if known.is_example.all() else "earlier alternative")
+        opening = f"Against the {earlier}, this batch"
     said = [f"{opening} has {listed(clear, _MOST_NAMED)}." if clear else f"{opening} differs clearly on no criterion."]
     outside = Results(fit, batch).outside
     if outside.any():
         mostly = batch.criteria[int(outside.sum(axis=0).argmax())].name
         said.append(
-            f"For {outside.any(axis=1).sum():,} of its {len(batch):,}, a score lies beyond the examples' range, most "
+            f"For {outside.any(axis=1).sum():,} of its {len(batch):,}, a score lies beyond {range_words(fit)}, most "
             f"often on {mostly}."
         )
     return said
@@ -88,15 +93,16 @@ def _rank_test(old: np.ndarray, new: np.ndarray) -> float:
 
 
 def old_model_record(fit: Fit, batch: Problem) -> str:
-    """Empty until the batch has examples of its own."""
-    tested = batch.take(batch.is_example & ~batch.excluded)
+    """Empty until the batch has examples of its own. Open ranges are too easy to hit, so they do not count."""
+    tested = batch.take(batch.is_example & ~batch.excluded & ~batch.is_range)
     if not len(tested):
         return ""
     predicted = capped(Results(fit, tested).credibilities, tested.ceilings)
     hits = metrics.hits(tested.credibilities, predicted)
     low, high = likely_range(float(hits.mean()), len(set(tested.names)))
+    named = " besides its open ranges" if batch.is_range.any() else ""
     stated = f" On the earlier examples its test gave {fit.quality.accuracy:.0%}." if fit.quality else ""
     return (
-        f"This batch has {counted(len(tested), 'example')}. The earlier model put {hits.sum():,} in the class "
+        f"This batch has {counted(len(tested), 'example')}{named}. The earlier model put {hits.sum():,} in the class "
         f"given ({hits.mean():.0%}, likely {low:.0%} to {high:.0%}).{stated}"
     )

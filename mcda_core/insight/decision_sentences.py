@@ -4,9 +4,10 @@ import numpy as np
 
 from mcda_core.decision import Decisions
 from mcda_core.decision.offers import Offer
-from mcda_core.decision.points import AIM, PointsTable
+from mcda_core.decision.points import AIM, Bands, PointsTable
 from mcda_core.decision.steps import SOURCES
 from mcda_core.insight.moves import latest_outcome
+from mcda_core.insight.subtotals import sections, table_outline
 from mcda_core.problem import Problem
 from mcda_core.support.phrases import counted, listed
 
@@ -33,7 +34,8 @@ def outcome(decisions: Decisions) -> str:
 
 def sources(decisions: Decisions) -> str:
     counts = dict(zip(SOURCES, np.bincount(decisions.steps.sources, minlength=len(SOURCES)).tolist(), strict=True))
-    parts = (f"{counts[source]:,} {words}" for source, words in _SOURCES.items() if counts[source])
+    by = _SOURCES | {"model": "by the scorecard"} if decisions.results.fit.is_scorecard else _SOURCES
+    parts = (f"{counts[source]:,} {words}" for source, words in by.items() if counts[source])
     opening = f"The {len(decisions.problem):,} rows of all periods were" if decisions.periods else "That was"
     return f"{opening} settled for {listed(parts) or 'none'}."
 
@@ -66,12 +68,26 @@ def offer(found: Offer, problem: Problem) -> str:
 
 
 def points_agreement(table: PointsTable, problem: Problem) -> str:
+    if table.is_exact:
+        return "These points are exact: any alternative with the scores listed gets the same class as from the model."
     short = f", short of the {AIM:.0%} aimed for: finer bands would not fit a page" if table.agreement < AIM else ""
     return (
         f"These points give the model's class for {np.floor(1000 * table.agreement) / 10:g}% of the "
         f"{counted(len(problem), 'alternative')} in the table{short}. The bands were fitted to those, so expect a "
         "little less on new ones."
     )
+
+
+def points_sections(table: PointsTable, problem: Problem) -> list[tuple[str, list[Bands]]]:
+    """Each group's heading, with the most that it can earn, and its criteria. A table without groups has no heading."""
+    most = np.array([bands.most for bands in table.bands], dtype=float)
+    return [
+        (
+            f"{each.name}: up to {counted(round(each.amount), 'point')}" if each.name else "",
+            [table.bands[index] for index in each.members],
+        )
+        for each in sections(table_outline(problem, most))
+    ]
 
 
 def points_totals(table: PointsTable, problem: Problem) -> list[tuple[str, str]]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from mcda_core.fit import Fit
+from mcda_core.insight.value_scale import ValueScale, class_starts
 from mcda_core.problem import Criterion, Problem
 from mcda_core.support.arrays import Floats
 
@@ -49,12 +50,28 @@ def compare_fits(before: Fit, after: Fit, problem: Problem) -> Differences:
     if before.problem.classes != after.problem.classes:
         notes.append("The two models have different classes, so a change of class may be a change of name only.")
     if rescaled := _rescaled_criteria(before, after):
-        notes.append(f"The examples span another range on {', '.join(rescaled)}, and a weight grows with its range.")
+        by_examples = before.problem.stated_weights is None and after.problem.stated_weights is None
+        opening = "The examples span another range" if by_examples else "The two models have different scales"
+        notes.append(f"{opening} on {', '.join(rescaled)}, and a weight grows with its range.")
+    notes += _moved_cut_offs(before, after)
     moves = None
     if not obstacles:
         pairs = enumerate(zip(_classes(before, problem), _classes(after, problem), strict=True))
         moves = tuple(Move(row, old, new) for row, (old, new) in pairs if old != new)
     return Differences(criteria, _weights(before, criteria), _weights(after, criteria), moves, tuple(notes))
+
+
+def _moved_cut_offs(before: Fit, after: Fit) -> list[str]:
+    """Two scorecards can have the same weights and still sort differently."""
+    if not (before.is_scorecard and after.is_scorecard) or before.problem.classes != after.problem.classes:
+        return []
+    scale = ValueScale.of(after) if ValueScale.of(before) == ValueScale.of(after) else ValueScale()
+    old, new = ([scale.show(start) for start in class_starts(fit.model).tolist()] for fit in (before, after))
+    return [
+        f'The cut-off of "{name}" has moved from {was} to {now}.'
+        for name, was, now in zip(after.problem.classes, old, new, strict=True)
+        if was != now
+    ]
 
 
 def _weights(fit: Fit, criteria: tuple[str, ...]) -> Floats:

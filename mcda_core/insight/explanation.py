@@ -1,13 +1,18 @@
 """Why an alternative is in its class."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from mcda_core.decision.advantages import NO_CRITERION, decisive_criteria, typical_contributions
+from mcda_core.insight.subtotals import Subtotal, subtotals
+from mcda_core.insight.value_scale import ValueScale
 from mcda_core.problem.rows import row_of
 from mcda_core.results import Results
 from mcda_core.support.arrays import Floats
+
+_NOTABLE = 0.005
+"""On the value scale. Less than this would show as 0.00."""
 
 
 @dataclass(frozen=True)
@@ -17,11 +22,12 @@ class Boundary:
     class_index: int
     distance: float
     """On the value scale."""
+    scale: ValueScale = field(default_factory=ValueScale)
 
     @property
     def margin(self) -> str:
         """The distance in words, to go before "short of" or "clear of"."""
-        return f"{self.distance:.2f}" if self.distance >= 0.005 else "only just"
+        return self.scale.show_distance(self.distance) if self.distance >= _NOTABLE else "only just"
 
 
 @dataclass(frozen=True)
@@ -41,11 +47,13 @@ class Explanation:
     contributions: Floats
     """Each criterion's marginal value. They add up to `value`, and none exceeds its criterion's weight."""
     typical: Floats
-    """The examples' mean contributions."""
+    """The mean contributions of the examples, or of the table's rows where a scorecard has too few."""
     below: Boundary | None
     above: Boundary | None
     similar: tuple[SimilarExample, ...]
     sentence: str
+    subtotals: tuple[Subtotal, ...] = ()
+    """The contributions by group, the largest first. Empty for a table without groups."""
 
 
 def explain(results: Results, alternative: int | str, n_similar: int = 3) -> Explanation:
@@ -59,7 +67,7 @@ def explain(results: Results, alternative: int | str, n_similar: int = 3) -> Exp
 
     Returns
     -------
-    What each criterion adds, the distance to the next classes, similar examples, and a sentence.
+    What each criterion and group adds, the distance to the next classes, similar examples, and a sentence.
     """
     row, model = row_of(results.problem, alternative), results.fit.model
     value, assigned = float(results.values[row]), int(results.assigned[row])
@@ -68,14 +76,16 @@ def explain(results: Results, alternative: int | str, n_similar: int = 3) -> Exp
     edges = np.concatenate([[0], model.thresholds, [np.inf]])
     in_use = np.flatnonzero(edges[:-1] < edges[1:])
     worse, better = in_use[in_use < assigned], in_use[in_use > assigned]
-    below = Boundary(int(worse[-1]), max(value - edges[assigned], 0)) if len(worse) else None
-    above = Boundary(int(better[0]), max(edges[assigned + 1] - value, 0)) if len(better) else None
+    scale = ValueScale.of(results.fit)
+    below = Boundary(int(worse[-1]), max(value - edges[assigned], 0), scale) if len(worse) else None
+    above = Boundary(int(better[0]), max(edges[assigned + 1] - value, 0), scale) if len(better) else None
+    by_group = tuple(subtotals(results.problem, contributions)) if results.problem.groups else ()
     sentence = (
         f"{results.problem.labels[row]} is {results.problem.classes[assigned]}"
-        f"{_standing(results, value, below, above)}{_reasons(results, row)}."
+        f"{_standing(results, value, below, above)}{_reasons(results, row)}.{_by_group(by_group, typical)}"
     )
     similar = _similar(results, row, contributions, n_similar)
-    return Explanation(row, assigned, value, contributions, typical, below, above, similar, sentence)
+    return Explanation(row, assigned, value, contributions, typical, below, above, similar, sentence, by_group)
 
 
 def _similar(results: Results, row: int, contributions: Floats, count: int) -> tuple[SimilarExample, ...]:
@@ -93,7 +103,19 @@ def _standing(results: Results, value: float, below: Boundary | None, above: Bou
     if not sides:
         return ", the only class that this model assigns"
     nearest, words = min(sides, key=lambda pair: pair[0].distance)
-    return f": its value of {value:.2f} is {nearest.margin} {words} {results.problem.classes[nearest.class_index]}"
+    total = f"its {'total' if nearest.scale.points else 'value'} of {nearest.scale.show(value)}"
+    total += " points" if nearest.scale.points else ""
+    return f": {total} is {nearest.margin} {words} {results.problem.classes[nearest.class_index]}"
+
+
+def _by_group(earned: tuple[Subtotal, ...], typical: Floats) -> str:
+    leads = sorted((each.amount - each.of(typical), each.name) for each in earned if each.is_group)
+    said = []
+    if leads and leads[-1][0] > _NOTABLE:
+        said.append(f"furthest above the average on {leads[-1][1]}")
+    if leads and leads[0][0] < -_NOTABLE:
+        said.append(f"furthest below the average on {leads[0][1]}")
+    return f" By group, it is {' and '.join(said)}." if said else ""
 
 
 def _reasons(results: Results, row: int) -> str:

@@ -24,7 +24,7 @@ class Change:
     """For a gap, the score that stands in for it, or NaN if it has a value of its own."""
     after: float
     effort: float
-    """The change as a share of the examples' range on this criterion. Another category counts as 1."""
+    """The change as a share of this criterion's scale, or of the examples' range. Another category counts as 1."""
 
 
 @dataclass(frozen=True)
@@ -117,7 +117,7 @@ def _options(results: Results, row: int, index: int, wanted: int) -> tuple[Float
     """The scores on one criterion that gain more than every smaller change, with the effort and the gain of each."""
     model, score = results.fit.model, results.scores[row, index]
     marginal = model.basis.marginals[index]
-    exponent = step_exponent(results.problem.criteria[index], results.fit.problem.examples.scores[:, index])
+    exponent = step_exponent(results.problem.criteria[index], _known_scores(results, index))
     options = marginal.steps(exponent)
     is_forced = _is_knocked_out(results, index, results.problem.scores[[row], index], wanted)[0]
     if is_forced:  # The way out may lie beyond the examples' range, where the model has no steps.
@@ -128,6 +128,14 @@ def _options(results: Results, row: int, index: int, wanted: int) -> tuple[Float
     order = np.lexsort((gains, efforts))
     order = order[np.diff(np.maximum.accumulate(np.append(-np.inf if is_forced else 0, gains[order]))) > 0]
     return options[order], efforts[order], gains[order]
+
+
+def _known_scores(results: Results, index: int) -> Floats:
+    """Those that show how finely the criterion is marked. A scorecard may have no example, but has its scale."""
+    if results.fit.problem.stated_weights is None:
+        return results.fit.problem.examples.scores[:, index]
+    marginal, column = results.fit.model.basis.marginals[index], results.problem.scores[:, index]
+    return np.append(column[~np.isnan(column) & ~marginal.outside(column)], marginal.span)
 
 
 def _beside_thresholds(results: Results, index: int, exponent: int) -> Floats:

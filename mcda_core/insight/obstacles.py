@@ -8,6 +8,7 @@ from mcda_core.decision import Decisions
 from mcda_core.decision.steps import Line
 from mcda_core.errors import InputError
 from mcda_core.insight.improvement import Improvements, plans_for
+from mcda_core.insight.value_scale import ValueScale
 from mcda_core.problem.rows import row_of
 from mcda_core.support.phrases import listed, quoted
 
@@ -47,7 +48,8 @@ def what_it_takes(decisions: Decisions, alternative: int | str, target: str) -> 
     pairs = zip(problem.knock_outs, problem.knocked_out, strict=True)
     in_the_way = [rule for rule, (hit, _) in pairs if hit[row] and rule.at_best < wanted]
     said = [f"It must get past the rule {quoted(problem.words(rule))}, or be overridden." for rule in in_the_way]
-    if steps.tiers[row] == 1 and steps.start[row] < wanted:
+    is_left_open = problem.is_range[row] and problem.credibilities[row, wanted] > 0
+    if steps.tiers[row] == 1 and steps.start[row] < wanted and not is_left_open:
         said.append(
             "The group placed it itself, so other scores would not move it. That takes a new vote, or an override."
         )
@@ -71,7 +73,9 @@ def what_it_takes(decisions: Decisions, alternative: int | str, target: str) -> 
         if steps.tiers[rival] == steps.tiers[row]:
             value = float(decisions.results.values[rival])
             least_value = max(least_value, value + _CLEARLY_AHEAD)
-            said.append(f"To fit the limit {title}, it must pass {problem.labels[rival]}, whose value is {value:.3f}.")
+            scale = ValueScale.of(decisions.results.fit)
+            standing = f"which has {scale.show(value)} points" if scale.points else f"whose value is {value:.3f}"
+            said.append(f"To fit the limit {title}, it must pass {problem.labels[rival]}, {standing}.")
     is_enough = decisions.results.assigned[row] >= wanted and decisions.results.values[row] >= least_value
     on_criteria = any(rule.column in problem.criterion_names for rule in in_the_way)
     return Obstacles(

@@ -21,7 +21,7 @@ class Scenario:
     credibilities: Floats
     assigned: int
     outside: Mask
-    """The scores beyond the examples' range, which count as its nearest end."""
+    """The scores beyond the scale, or beyond the examples' range, which count as its nearest end."""
     capped: int
     """The model's class, or the best that the knock-outs leave to these scores."""
 

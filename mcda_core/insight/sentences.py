@@ -9,7 +9,10 @@ from mcda_core.engine.priorities import GOALS, Adjustment
 from mcda_core.engine.validation import Quality
 from mcda_core.errors import InputError
 from mcda_core.fit import Fit
+from mcda_core.insight import scorecard_sentences
 from mcda_core.insight.cautions import find_cautions
+from mcda_core.insight.subtotals import subtotals
+from mcda_core.insight.value_scale import ValueScale, gives_credibilities
 from mcda_core.problem import Problem
 from mcda_core.problem.credibilities import describe
 from mcda_core.problem.groups import Alternatives
@@ -40,11 +43,15 @@ RELIABILITY_MEANING = (
     "came true; below it, the model was too sure. The bars show what luck alone could do."
 )
 OUTDATED = "The examples or settings have changed since this model was learned. Learn it again before you rely on it."
+_OUTDATED_SCORECARD = (
+    "The scorecard, the examples or the settings have changed since this table was sorted. Sort it again before you "
+    "rely on it."
+)
 
 _VERDICTS = {
-    "none": "So there is no evidence that the model does better than guessing.",
+    "none": "So there is no evidence that the {} does better than guessing.",
     "weak": "The evidence is weak: more examples are needed to rule out luck.",
-    "sound": "So the model clearly does better than guessing.",
+    "sound": "So the {} clearly does better than guessing.",
 }
 _FEW_EXAMPLES = 5
 _MOST_CLASSES_NAMED = 5
@@ -69,16 +76,44 @@ def range_words(fit: Fit) -> str:
 
 
 def weight_meaning(fit: Fit) -> str:
-    if fit.problem.stated_weights is None:
-        return WEIGHT_MEANING
-    return "A weight is the value gained by moving from the worst end of the criterion's scale to its best."
+    over_the_scale = "A weight is the value gained by moving from the worst end of the criterion's scale to its best."
+    if fit.problem.stated_weights is not None:
+        return over_the_scale
+    if any(criterion.scale for criterion in fit.problem.criteria):
+        return f"{over_the_scale} Where no scale is stated, the ends are those among the examples."
+    return WEIGHT_MEANING
+
+
+def outdated(fit: Fit) -> str:
+    return OUTDATED if fit.problem.stated_weights is None else _OUTDATED_SCORECARD
+
+
+def subject(fit: Fit) -> str:
+    """What to call the model."""
+    return "scorecard" if fit.is_scorecard else "model"
+
+
+def class_meaning(fit: Fit) -> str:
+    """How a value becomes a class."""
+    if not fit.is_scorecard:
+        return CREDIBILITY_MEANING
+    said = ["A class begins at its cut-off, and a total exactly on it is in."]
+    if points := ValueScale.of(fit).points:
+        said.append(scorecard_sentences.points_meaning(points))
+    if gives_credibilities(fit.model):
+        said.append("Credibility is how strongly the examples back each class at a total.")
+    else:
+        said.append("Saying how sure a class is takes examples, so no such figure is given.")
+    return " ".join(said)
 
 
 def outcome(results: Results) -> str:
     """Where the alternatives that had no class landed; if there are none, where all did."""
-    problem, learned_from = results.problem, results.fit.problem.examples.alternatives
-    sorted_rows = counted(len(problem), "row" if learned_from.repeat else "alternative")
-    opening = f"A model learned from {learned_from.words} sorted {sorted_rows}"
+    problem, fit = results.problem, results.fit
+    rows_repeat = (fit.problem.examples.alternatives if fit.has_examples else Alternatives.named(problem.names)).repeat
+    opening = (
+        f"{scorecard_sentences.origin(fit)} sorted {counted(len(problem), 'row' if rows_repeat else 'alternative')}"
+    )
     new = results.assigned[~problem.is_example]
     whole = len(new) in (0, len(problem))
     counts = np.bincount(results.assigned if whole else new, minlength=len(problem.classes))
@@ -91,16 +126,24 @@ def outcome(results: Results) -> str:
 
 
 def leading_criteria(fit: Fit) -> str:
-    weights, names = fit.model.weights, fit.problem.criterion_names
+    """With groups, it speaks of those and of the criteria that are in none."""
+    names = fit.problem.criterion_names
     if len(names) == 1:
         return f"{names[0]} is the only criterion."
-    if weights.min() > 0.9 * weights.max():
-        return "All criteria count about equally."
-    order = [index for index in np.argsort(-weights, kind="stable")[:3] if weights[index] >= 0.005]
-    named = [f"{names[index]} ({weights[index]:.0%})" for index in order]
-    if len(order) > 1 and weights[order[0]] - weights[order[1]] >= 0.01:
+    ranked = subtotals(fit.problem, fit.model.weights)
+    if len(ranked) == 1:
+        ranked = [
+            replace(ranked[0], name=names[at], amount=fit.model.weights[at], is_group=False) for at in ranked[0].members
+        ]
+    if ranked[-1].amount > 0.9 * ranked[0].amount:
+        n_groups = sum(each.is_group for each in ranked)
+        what = "criteria" if not n_groups else "groups" if n_groups == len(ranked) else "groups and other criteria"
+        return f"All {what} count about equally."
+    leading = [each for each in ranked[:3] if each.amount >= 0.005]
+    named = [f"{each.name} ({each.amount:.0%}{' together' if each.is_group else ''})" for each in leading]
+    if len(leading) > 1 and leading[0].amount - leading[1].amount >= 0.01:
         return f"{named[0]} counts most, followed by {listed(named[1:])}."
-    return f"{listed(named)} {'counts' if len(order) == 1 else 'count'} most."
+    return f"{listed(named)} {'counts' if len(leading) == 1 else 'count'} most."
 
 
 def kinds_found(fit: Fit) -> list[str]:
@@ -117,6 +160,8 @@ def kinds_found(fit: Fit) -> list[str]:
 
 def quality_verdict(fit: Fit) -> str:
     quality = fit.quality
+    if quality is None and fit.problem.stated_weights is not None:
+        return scorecard_sentences.untested(fit)
     if quality is None:
         return "There are too few examples to test the model, so nobody knows yet how well it sorts."
     if quality.luck is None:
@@ -127,11 +172,11 @@ def quality_verdict(fit: Fit) -> str:
             "Learn the model again for a fair one."
         )
     else:
-        verdict = _VERDICTS[quality.evidence]
+        verdict = _VERDICTS[quality.evidence].format(subject(fit))
     unseen = quality.tested_words if quality.rows_repeat else "examples"
-    subject = "the model, before priorities," if fit.adjustment and fit.adjustment.changed else "the model"
+    tested = "the model, before priorities," if fit.adjustment and fit.adjustment.changed else f"the {subject(fit)}"
     return (
-        f"On {unseen} that it had not seen, {subject} chose the given class {accuracy_words(quality)}; "
+        f"On {unseen} that it had not seen, {tested} chose the given class {accuracy_words(quality)}; "
         f"always guessing the commonest class gets {quality.baseline_accuracy:.0%}. {verdict}"
     )
 
@@ -146,14 +191,33 @@ def accuracy_words(quality: Quality) -> str:
     return "{:.0%} of the time (likely {:.0%} to {:.0%})".format(quality.accuracy, *quality.accuracy_range)
 
 
-def testing_method(quality: Quality) -> str:
+def testing_method(quality: Quality, fit: Fit | None = None) -> str:
+    """With the `fit`, it is true of kept weights and open ranges too."""
     how = "with the same settings" if quality.luck is None else "down to the guessed directions and the settings"
-    if quality.rows_repeat:
-        return (
+    is_fixed = fit is not None and scorecard_sentences.is_untouched_by_examples(fit)
+    if is_fixed:
+        said = [f"The scorecard was tested on {quality.tested_words}, which had no part in its weights or cut-offs."]
+    elif fit and fit.is_scorecard:
+        said = [f"The scorecard was tested on {quality.tested_words}. None had a part in any cut-off that sorted it."]
+    elif quality.rows_repeat:
+        said = [
             f"The model was tested on {quality.tested_words}. Each row was sorted by a model that was learned without "
             f"any row of its alternative, {how}."
+        ]
+    else:
+        each = f"Each of {counted(quality.n_examples, 'example')}"
+        said = [f"{each} was sorted by a model that was learned without it, {how}."]
+    if quality.n_deals > 1 and not is_fixed:
+        said.append(
+            f"So that the luck of one split does not decide, the examples were dealt into folds {quality.n_deals} "
+            "times, and the figures are means."
         )
-    return f"Each of {counted(quality.n_examples, 'example')} was sorted by a model that was learned without it, {how}."
+    if fit and (n_ranges := int(np.count_nonzero(fit.problem.is_range & fit.problem.is_learned_from))):
+        first = fit.problem.given(np.flatnonzero(fit.problem.is_range & fit.problem.is_learned_from)[:1])[0]
+        said.append(
+            f'The test leaves out {counted(n_ranges, "open range")}, such as "{first}": a range is too easy to hit.'
+        )
+    return " ".join(said)
 
 
 def confusion_meaning(fit: Fit) -> str:
@@ -162,7 +226,9 @@ def confusion_meaning(fit: Fit) -> str:
     counting = f"An example counts {unit}."
     if fit.quality is not None and fit.quality.rows_repeat:
         counting = f"Here each row counts {unit}; in the accuracy, each alternative counts once."
-    return f"On the diagonal, the model chose the class that was given. {counting}"
+    if fit.quality is not None and fit.quality.n_deals > 1 and not scorecard_sentences.is_untouched_by_examples(fit):
+        counting += " Counts are means over the deals, so they can be fractions."
+    return f"On the diagonal, the {subject(fit)} chose the class that was given. {counting}"
 
 
 def priorities_outcome(results: Results) -> list[str]:
@@ -234,45 +300,65 @@ def caveats(project: Project, results: Results) -> list[str]:
     """What a reader should know before acting, the gravest first."""
     fit = results.fit
     found = []
-    if fit.quality is None or fit.quality.evidence != "sound" or counted_rows_as_alternatives(fit):
+    is_unproven = fit.quality is None or fit.quality.evidence != "sound" or counted_rows_as_alternatives(fit)
+    if is_unproven and not fit.is_scorecard:
         found.append("The examples do not yet show that this model is reliable. Treat its classes as suggestions.")
     found += [caution.text for caution in find_cautions(fit, project.problem)]
-    totals = Alternatives.named(fit.problem.names).means(fit.problem.credibilities).sum(axis=0)
-    if thin := [name for name, total in zip(fit.problem.classes, totals, strict=True) if 0 < total < _FEW_EXAMPLES]:
+    found += scorecard_sentences.assumed_scales(fit)
+    if thin := _thin_classes(fit):
         found.append(f"The cut-offs around {listed(thin)} are uncertain: few examples speak for them.")
     found += _row_caveats(results)
+    if fit.is_scorecard:
+        source = "The scorecard is only as sound as its weights and cut-offs."
+    elif fit.learned.settings.prior == "stated":
+        source = "The model follows the stated weights and the examples, including any bias in them."
+    else:
+        source = "The model imitates the examples, including any bias in them."
     found.append(
-        "The model imitates the examples, including any bias in them. It knows only the criteria listed, and lets a "
-        "good score on one make up for a poor score on another."
+        f"{source} It knows only the criteria listed, and lets a good score on one make up for a poor score on another."
     )
     return found
 
 
+def _thin_classes(fit: Fit) -> list[str]:
+    """Those with few examples, unless no cut-off rests on examples."""
+    if scorecard_sentences.is_untouched_by_examples(fit):
+        return []
+    totals = Alternatives.named(fit.problem.names).means(fit.problem.credibilities).sum(axis=0)
+    return [name for name, total in zip(fit.problem.classes, totals, strict=True) if 0 < total < _FEW_EXAMPLES]
+
+
 def gap_treatment(results: Results) -> str:
     """What the model does with the gaps in this table, criterion by criterion."""
-    problem = results.fit.problem
     ways: dict[str, list[str]] = {}
     for index in np.flatnonzero(np.isnan(results.problem.scores).any(axis=0)).tolist():
-        criterion, worst = problem.criteria[index], problem.examples.gap_policies[index] == "worst"
-        usual = "median score" if criterion.kind.is_ordered else "commonest level"
-        way = f"counts as the examples' {'worst score' if worst else usual}"
-        own = results.fit.model.basis.marginals[index].own_gap
-        ways.setdefault("earns a value of its own" if own else way, []).append(criterion.name)
+        ways.setdefault(_gap_words(results.fit, index), []).append(results.problem.criteria[index].name)
     return " ".join(f"On {listed(names)}, a gap {way}." for way, names in ways.items())
+
+
+def _gap_words(fit: Fit, index: int) -> str:
+    is_ordered, worst = fit.problem.criteria[index].kind.is_ordered, fit.problem.examples.gap_policies[index] == "worst"
+    if fit.model.basis.marginals[index].own_gap:
+        return "earns a value of its own"
+    if fit.is_scorecard:
+        return f"counts as the {'worst end' if worst else 'middle'} of the scale"
+    return f"counts as the examples' {'worst score' if worst else 'median score' if is_ordered else 'commonest level'}"
 
 
 def _row_caveats(results: Results) -> list[str]:
     problem = results.problem
     ordered = np.array([criterion.kind.is_ordered for criterion in problem.criteria])
+    # The cautions name those that a scorecard contradicts.
+    disagreeing = results.disagrees & (not results.fit.is_scorecard)
     counts = {
         "Alternatives with missing scores: {}. {}": problem.has_gaps,
         "Alternatives in a category that no example has: {}. It earns the neutral value.": (
             results.outside & ~ordered
         ).any(axis=1),
-        "Alternatives with a score beyond the examples' range: {}. It counts as the nearest end of that range.": (
+        f"Alternatives with a score beyond {range_words(results.fit)}: {{}}. It counts as the nearest end.": (
             (results.outside & ordered).any(axis=1)
         ),
-        "Examples that the model puts in another class than the one given: {}.": results.disagrees,
+        "Examples that the model puts in another class than the one given: {}.": disagreeing,
         "Examples excluded from learning: {}.": problem.excluded & problem.is_example,
     }
     return [

@@ -1,7 +1,7 @@
 """Amounts by criterion, such as weights or contributions, added up by group."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -55,3 +55,18 @@ def outline(names: Sequence[str], groups: Mapping[str, Sequence[int]], amounts: 
             lines = [Subtotal(names[each], float(amounts[each]), (each,), False, group) for each in members]
             blocks.append([Subtotal(group, sum(line.amount for line in lines), members, True), *lines])
     return [line for block in sorted(blocks, key=lambda block: -round(block[0].amount, 12)) for line in block]
+
+
+def table_outline(table: Table, amounts: Floats | None = None) -> list[Subtotal]:
+    """The same lines in the table's own order, for lists that people fill in or look things up in."""
+    lines = outline(table.criterion_names, table.groups, np.zeros(len(table.criteria)))
+    return lines if amounts is None else [replace(line, amount=line.of(amounts)) for line in lines]
+
+
+def sections(lines: Sequence[Subtotal]) -> list[Subtotal]:
+    """An outline's groups, and then all its other criteria as one section. That has no name if it is the only one."""
+    groups = [line for line in lines if line.is_group]
+    others = [line for line in lines if not line.is_group and not line.within]
+    members = tuple(line.members[0] for line in others)
+    rest = Subtotal("Other criteria" if groups else "", sum(line.amount for line in others), members, False)
+    return [*groups, rest] if others else groups

@@ -14,7 +14,7 @@ from tests.files.projects import fixed_settings
 
 pytestmark = pytest.mark.filterwarnings("ignore:The .convert_dates. keyword")
 
-SUPPLIERS, CARS, UNIVERSITIES, LOANS, REVIEWS = SAMPLES
+SUPPLIERS, CARS, UNIVERSITIES, LOANS, REVIEWS, GRANTS = SAMPLES
 
 
 def test_the_script_makes_the_files_as_they_are(tmp_path):
@@ -37,6 +37,17 @@ def test_a_sample_opens_with_nothing_to_confirm_and_uploads_the_same(sample, row
     assert uploaded.classes == problem.classes
     np.testing.assert_array_equal(uploaded.scores, problem.scores)
     np.testing.assert_allclose(uploaded.credibilities, problem.credibilities)
+
+
+def test_the_grants_are_sorted_by_their_own_weighted_mean_with_no_example():
+    problem, sheet = GRANTS.open().problem, pd.read_csv(GRANTS.path, skiprows=[0, 2])
+    assert not problem.is_example.any() and not any(criterion.suggested for criterion in problem.criteria)
+    assert problem.groups == {"Impact": (0, 1), "Delivery": (2, 3, 4), "Money": (5, 6)}
+    assert problem.numbers(problem.find_column("Amount requested"))[0] == 18_500
+    hundredths = sheet.iloc[:, 2:].fillna(3).to_numpy() @ [25, 15, 20, 10, 5, 15, 10]
+    results = Results(learn(problem), problem)
+    np.testing.assert_allclose(100 + 400 * results.values, hundredths)
+    assert results.assigned.tolist() == np.digitize(hundredths, [300, 360]).tolist()
 
 
 def test_the_cars_are_classed_by_their_fuel_economy():

@@ -11,9 +11,12 @@ import pytest
 from mcda_core import Best
 from mcda_core.files.workbook import results_workbook
 from mcda_core.fit import learn
+from mcda_core.problem import KnockOut
 from mcda_core.project import Project
 from mcda_core.results import Results
+from mcda_core.statements import Earns, Flat
 from tests.decision.panels import panel
+from tests.files import scorecards
 from tests.files.projects import awkward_project, fitted, fixed_settings, full_project, small_problem
 from tests.kinds import tables
 
@@ -55,6 +58,49 @@ TYPED_KINDS = [[5.2, "South", 20, 3], [8.4, "east", 45, None], [7.1, "Moon", 30,
 
 def of_all_kinds(marginal):
     return tables.project(marginal, "consistency" if marginal == "linear" else "likelihood", Best(6.5, 7.5))
+
+
+def with_credibility_for_an_empty_class():
+    project = with_empty_classes()
+    rule = project.fit.learned.rule
+    lenient = replace(rule, spread=0.8 * rule.spread + 0.2 / rule.n_classes)
+    return replace(project, fit=replace(project.fit, learned=replace(project.fit.learned, rule=lenient)))
+
+
+CASES["spread"] = with_credibility_for_an_empty_class
+MARKED = {
+    "no-example": lambda: scorecards.sorted_by(scorecards.marked()),
+    "kept": lambda: scorecards.sorted_by(scorecards.judged(12), keep_weights=True),
+    "ruled": lambda: scorecards.sorted_by(replace(scorecards.marked(), knock_outs=(KnockOut("Plan", "<", 4, 0),))),
+}
+MARKS = {"Need": [3, 4, 4, 9], "Plan": [3, 4, 4, None], "Reach": [3, 3, 3, 1], "Team": [3, 2, 1.99, 2]}
+HOSTS = {
+    "Price (EUR)": [550, 200, 900, 375],
+    "Uptime (%)": [90, 99, 55, 75],
+    "Support": ["on site", None, "none", "email"],
+    "Staff": [1, 99, 1, 1],
+}
+
+
+def with_flat_stretches():
+    statements = (Flat("Uptime", 90), Flat("Uptime", 60, "worse"), Earns("Price", 550, 0.8))
+    return scorecards.sorted_by(scorecards.mixed(), statements=statements)
+
+
+def rows_called(sheet, label):
+    return [cell.row for cell in sheet["A"] if cell.value == label]
+
+
+def typed_by_label(project, scores):
+    book = openpyxl.load_workbook(io.BytesIO(results_workbook(project)))
+    for label, cells in scores.items():
+        for column, cell in zip(COLUMNS, cells, strict=True):
+            book["Scorecard"][f"{column}{rows_called(book['Scorecard'], label)[0]}"] = cell
+    return book
+
+
+def labelled(sheet, label):
+    return row_of(sheet, rows_called(sheet, label)[-1])
 
 
 def typed_in(project, columns):
@@ -103,6 +149,8 @@ def recalculated(libreoffice_path, tmp_path_factory):
     eligible = next(cell.row for cell in books["rules"]["Scorecard"]["A"] if cell.value == "Eligible")
     for column, answer in zip(COLUMNS, ["yes", "yes", " NO", None], strict=True):
         books["rules"]["Scorecard"][f"{column}{eligible}"] = answer
+    books |= {name: typed_by_label(make(), MARKS) for name, make in MARKED.items()}
+    books["flat"] = typed_by_label(with_flat_stretches(), HOSTS)
     books["untouched"] = openpyxl.load_workbook(io.BytesIO(results_workbook(full_project())))
     for name, book in books.items():
         book.save(folder / f"{name}.xlsx")
@@ -144,6 +192,26 @@ def test_peaks_categories_and_gaps_match_the_model(recalculated, marginal):
     plain, gap, unseen, unlisted = row_of(sheet, REMARKS)
     assert (plain, gap, unseen) == ("", "", "A score is beyond the examples' range.")
     assert unlisted.startswith(f"{unseen} Scores are missing")
+
+
+@pytest.mark.parametrize("name", ["no-example", "kept"])
+def test_a_total_exactly_on_a_stated_cut_off_is_in_and_groups_add_up(recalculated, name):
+    sheet = recalculated(name)
+    assert labelled(sheet, "Points") == pytest.approx([3, 3.6, 3.599, 3.3])
+    assert labelled(sheet, "Class") == ["Reserve", "Fund", "Reserve", "Reserve"]
+    assert labelled(sheet, "Impact") == pytest.approx([0.3, 0.4, 0.4, 0.4])
+    assert labelled(sheet, "Remarks")[3] == "A score is beyond the scale. Scores are missing: could be Decline to Fund."
+
+
+def test_a_knock_out_finds_its_criterion_among_groups(recalculated):
+    assert labelled(recalculated("ruled"), "Class") == ["Decline", "Fund", "Reserve", "Reserve"]
+
+
+def test_flat_stretches_and_gaps_match_a_sum_by_hand(recalculated):
+    sheet = recalculated("flat")
+    shares = np.array([[0.8, 1, 1], [1, 1, 0.5], [0, 0, 0], [0.9, 0.5, 1 / 3]])
+    assert labelled(sheet, "Value") == pytest.approx(shares @ [0.5, 0.3, 0.2], abs=1e-6)
+    assert not any("beyond" in remark for remark in labelled(sheet, "Remarks"))
 
 
 def test_the_cases_cover_moved_and_infinite_cut_offs():

@@ -178,5 +178,7 @@ def test_the_template_explains_itself_and_can_be_learned_from_as_it_is():
     np.testing.assert_allclose(problem.credibilities[2:4], [[0, 0.3, 0.7], [0, 0.5, 0.5]])
     assert Project("", problem, fit=learn(problem, fixed_settings())).results.assigned[-2:].tolist() == [2, 0]
     service, classes = (each.formula1 for each in book["Data"].data_validations.dataValidation)
-    assert service == "Criteria!$D$4:$F$4" and "Classes!$A$1" in classes
+    sheet, place = service.split("!")
+    assert tuple(cell.value for cell in book[sheet][place][0]) == problem.criteria[2].levels
+    assert "Classes!$A$1" in classes
     assert book["Criteria"].data_validations.dataValidation[0].formula1 == '"max,min,peak,category"'

@@ -8,13 +8,14 @@ from plotly.offline import get_plotlyjs
 
 from mcda_core.charts.palette import class_colours, text_colour
 from mcda_core.decision import Decisions, points_table
-from mcda_core.files import panel_tables, summaries
+from mcda_core.files import panel_tables, scorecard_tables, summaries
 from mcda_core.files.report import background
 from mcda_core.files.report.figures import Figures, model_figures
-from mcda_core.files.report.listing import decision_list
-from mcda_core.insight import decision_sentences, sentences
+from mcda_core.files.report.listing import decision_list, subtotal_table
+from mcda_core.insight import decision_sentences, scorecard_sentences, sentences
 from mcda_core.insight.notes import present_notes
 from mcda_core.insight.panel_sentences import panel_sentences
+from mcda_core.insight.statement_sentences import statements_with_costs
 from mcda_core.project import Project
 from mcda_core.results import Results
 
@@ -46,6 +47,8 @@ def html_report(project: Project, results: Results | None = None, anonymous: boo
     environment.filters["cell"] = summaries.shown
     # Macros cannot see a page's own variables.
     environment.globals["class_numbers"] = {name: index for index, name in enumerate(problem.classes)}
+    whole, points = Results(fit, project.problem), points_table(results) if len(problem) else None
+    statements, cost_of_all = statements_with_costs(results)
     assets = files(__name__) / "templates"
     return environment.get_template("report.html").render(
         project=project,
@@ -54,6 +57,10 @@ def html_report(project: Project, results: Results | None = None, anonymous: boo
         notes=present_notes(project),
         today=date.today().isoformat(),
         say=sentences,
+        stated=scorecard_sentences,
+        statements=statements,
+        cost_of_all=cost_of_all,
+        second_opinion=scorecard_tables.weights_against_examples(whole),
         summaries=summaries,
         colours=[(colour, text_colour(colour)) for colour in colours],
         data=background.describe_data(problem),
@@ -64,9 +71,11 @@ def html_report(project: Project, results: Results | None = None, anonymous: boo
         decided=decision_sentences,
         panel_sentences=panel_sentences(project),
         moves=panel_tables.moves_table(decisions, _MOST_MOVES),
-        reviews=panel_tables.review_tables(Decisions(Results(fit, project.problem)).of_this_round),
+        reviews=panel_tables.review_tables(Decisions(whole).of_this_round),
         listing=decision_list(decisions),
-        points=points_table(results) if len(problem) else None,
+        subtotals=subtotal_table(decisions),
+        points=points,
+        points_grid=points and scorecard_tables.points_grid(points, problem),
         figures=figures.specifications,
         style=(assets / "report.css").read_text(encoding="utf-8"),
         scripts=[get_plotlyjs(), (assets / "report.js").read_text(encoding="utf-8")],

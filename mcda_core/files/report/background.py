@@ -1,4 +1,4 @@
-"""What the model was learned from: the data, the examples and the group."""
+"""What the model was made from: the data, the examples and the group."""
 
 from dataclasses import dataclass
 
@@ -8,10 +8,11 @@ from mcda_core.charts.distribution import distribution_chart
 from mcda_core.charts.weights import weights_chart
 from mcda_core.files.report.figures import Chart, Figures
 from mcda_core.files.score_columns import Content
-from mcda_core.files.summaries import Display, Summary
+from mcda_core.files.summaries import Display, Summary, indents, scale_words
 from mcda_core.fit import Fit
 from mcda_core.insight.contradictions import find_contradictions
 from mcda_core.insight.group import GroupView, group_view, implied_weights
+from mcda_core.insight.subtotals import table_outline
 from mcda_core.problem import Problem
 from mcda_core.problem.credibilities import describe
 from mcda_core.support.phrases import counted, listed
@@ -47,16 +48,24 @@ class GroupPart:
 
 def describe_data(problem: Problem) -> DataPart:
     rows: list[list[Content]] = []
-    for criterion, column in zip(problem.criteria, problem.scores.T, strict=True):
+    lines = table_outline(problem)
+    for line in lines:
+        if line.is_group:
+            rows.append([line.name, None, None, None])
+            continue
+        criterion, column = problem.criteria[line.members[0]], problem.scores[:, line.members[0]]
         known = column[~np.isnan(column)]
         reach = f"{criterion.show(known.min())} to {criterion.show(known.max())}" if len(known) else ""
         if not criterion.kind.is_ordered:
             reach = listed(criterion.levels, most=_MOST_LISTED)
-        rows.append([criterion.name, criterion.scale_words, reach, len(column) - len(known)])
-    criteria = Summary([("Criterion", "text"), ("Scale", "text"), ("Scores", "text"), ("Missing", "count")], rows)
+        rows.append([criterion.name, scale_words(criterion), reach, len(column) - len(known)])
+    criteria = Summary(
+        [("Criterion", "text"), ("Scale", "text"), ("Scores", "text"), ("Missing", "count")], rows, indents(lines)
+    )
+    grouped = f", with {counted(len(problem.groups), 'group')}" if problem.groups else ""
     sentence = (
         f"The table has {counted(len(problem), 'alternative')}, scored on "
-        f"{counted(len(problem.criteria), 'criterion', 'criteria')}. "
+        f"{counted(len(problem.criteria), 'criterion', 'criteria')}{grouped}. "
         f"From worst to best, the classes are {listed(problem.classes, most=len(problem.classes))}."
     )
     fits_a_page = len(problem) <= _MOST_SCORE_ROWS and len(problem.criteria) <= _MOST_SCORE_COLUMNS
@@ -77,10 +86,20 @@ def describe_examples(problem: Problem, figures: Figures) -> ExamplesPart | None
     given = problem.credibilities[problem.is_learned_from]
     if not len(given):
         return None
-    n_shared, n_unused = int((given.max(axis=1) < 1).sum()), int(problem.is_example.sum()) - len(given)
-    sentence = f"Examples are alternatives that were given a class. The project has {len(given):,} to learn from."
+    ranges = np.flatnonzero(problem.is_range & problem.is_learned_from)
+    n_shared = int(((given.max(axis=1) < 1) & ~problem.is_range[problem.is_learned_from]).sum())
+    n_unused, use = (
+        int(problem.is_example.sum()) - len(given),
+        " to learn from" if problem.stated_weights is None else "",
+    )
+    sentence = f"Examples are alternatives that were given a class. The project has {len(given):,}{use}."
     if n_shared:
         sentence += f" For {n_shared:,} of them, credibility is shared between classes."
+    if len(ranges):
+        sentence += (
+            f' For {len(ranges):,}, only an open range was given, such as "{problem.given(ranges[:1])[0]}"; the chart '
+            "spreads each over its classes."
+        )
     if n_unused:
         sentence += (
             f" Another {n_unused:,} had a class too, but went unused: excluded, knocked out, or with missing scores."
@@ -91,7 +110,7 @@ def describe_examples(problem: Problem, figures: Figures) -> ExamplesPart | None
 
 def _contradictions(problem: Problem) -> tuple[str, list[str]]:
     def named(row: int) -> str:
-        return f"{problem.labels[row]} ({describe(problem.credibilities[row], problem.classes)})"
+        return f"{problem.labels[row]} ({problem.given([row])[0]})"
 
     found = find_contradictions(problem, most=_MOST_LISTED)
     if found.n_compared < 2:
@@ -139,7 +158,9 @@ def describe_group(fit: Fit, problem: Problem, figures: Figures) -> GroupPart | 
     participants = Summary([*columns, ("Beside the others", "text"), ("Seems to care most about", "text")], rows)
     chart = None
     if 1 < len(weights) <= _MOST_CHARTED_PEOPLE and implied.weights.size <= _MOST_BARS:
-        chart = figures.add(weights_chart(problem.criterion_names, weights), "The weights that each one's votes imply")
+        chart = figures.add(
+            weights_chart(problem.criterion_names, weights, problem.groups), "The weights that each one's votes imply"
+        )
     return GroupPart(sentence, participants, _splits(problem, view), chart)
 
 

@@ -13,6 +13,9 @@ from mcda_core.charts.curves import curve_chart
 from mcda_core.charts.priorities import before_after_chart
 from mcda_core.charts.reliability import reliability_chart
 from mcda_core.charts.weights import weights_chart
+from mcda_core.fit import Fit
+from mcda_core.insight.subtotals import outline, sections
+from mcda_core.insight.value_scale import ValueScale
 from mcda_core.results import Results
 
 _FONT = {"family": "system-ui, Arial, sans-serif", "color": "#1f2a44", "size": 12}
@@ -43,11 +46,32 @@ class Figures:
 @dataclass(frozen=True)
 class ModelCharts:
     weights: Chart
-    curves: list[Chart]
+    curves: list[tuple[str, list[Chart]]]
+    """Under each group's heading, which is empty in a table without groups."""
     bands: Chart
     confusion: Chart | None
     reliability: Chart | None
     priorities: list[Chart]
+
+
+def _curves(fit: Fit, figures: Figures) -> list[tuple[str, list[Chart]]]:
+    """A scorecard's plain straight lines say no more than its weights, so they are not drawn."""
+    problem, found = fit.problem, []
+    for section in sections(outline(problem.criterion_names, problem.groups, fit.model.weights)):
+        charts = [
+            figures.add(curve_chart(problem, {"Model": fit.model}, index, titled=False), problem.criteria[index].name)
+            for index in section.members
+            if not (fit.is_scorecard and _is_straight(fit, index))
+        ]
+        if charts:
+            found.append((f"{section.name}: {section.amount:.0%} together" if section.name else "", charts))
+    return found
+
+
+def _is_straight(fit: Fit, index: int) -> bool:
+    marginal, positions = fit.model.basis.marginals[index], np.linspace(0, 1, 101)
+    earned = fit.model.marginal_value(index, marginal.scores(positions))
+    return bool(np.allclose(earned, fit.model.weights[index] * positions, rtol=0, atol=1e-6))
 
 
 def model_figures(results: Results, figures: Figures) -> ModelCharts:
@@ -62,13 +86,11 @@ def model_figures(results: Results, figures: Figures) -> ModelCharts:
         priorities = [
             figures.add(before_after_chart(classes, fit.adjustment), "Each class before and after the priorities")
         ]
+    weights, bands = {"Weight": model.weights}, bands_chart(classes, model, results.values, scale=ValueScale.of(fit))
     return ModelCharts(
-        weights=figures.add(weights_chart(names, {"Weight": model.weights}), "The weight of each criterion"),
-        curves=[
-            figures.add(curve_chart(fit.problem, {"Model": model}, index, titled=False), names[index])
-            for index in np.argsort(-model.weights, kind="stable").tolist()
-        ],
-        bands=figures.add(bands_chart(classes, model, results.values), "The classes along the value scale"),
+        weights=figures.add(weights_chart(names, weights, fit.problem.groups), "The weight of each criterion"),
+        curves=_curves(fit, figures),
+        bands=figures.add(bands, "The classes along the value scale"),
         confusion=confusion,
         reliability=reliability,
         priorities=priorities,

@@ -17,7 +17,7 @@ from mcda_core.errors import InputError
 from mcda_core.files.reading.formats.file_size import MAX_UNPACKED_BYTES
 from mcda_core.files.score_columns import Cells, Content
 from mcda_core.files.sheets.streaming import LongTable, check_length, with_tables
-from mcda_core.files.summaries import Display, Summary
+from mcda_core.files.summaries import Display, Indent, Summary
 
 Style = dict[str, Any]
 
@@ -42,6 +42,7 @@ DISPLAYS: dict[Display, Style] = {
     "decimal": RIGHT | {"num_format": "0.000"},
     "percent": RIGHT | {"num_format": "0.0%"},
 }
+SUBTOTAL: Style = {"bold": True, "bg_color": "#e8eefa"}
 
 MOST_ROWS_SIZED = 2000
 """Beyond these, a spreadsheet is left to size the rows, which it does when one is edited."""
@@ -155,8 +156,9 @@ class SheetWriter:
         kinds = [kind for _, kind in table.columns]
         self.header([name for name, _ in table.columns], [DISPLAYS[kind] for kind in kinds])
         first = self.row
-        for cells in table.rows:
-            self.line(cells, [self._style(cell, kind) for cell, kind in zip(cells, kinds, strict=False)])
+        for place, cells in enumerate(table.rows):
+            styles = [self._style(cell, kind) for cell, kind in zip(cells, kinds, strict=False)]
+            self.line(cells, indented(styles, table.indent(place)))
         return first
 
     def listing(
@@ -226,6 +228,13 @@ class SheetWriter:
             self.cells.write_number(row, column, cell, shared)
         else:
             self.cells.write_string(row, column, "n/a", shared)
+
+
+def indented(styles: Sequence[Style], indent: Indent) -> list[Style]:
+    """A row's styles in an outline."""
+    if indent == "subtotal":
+        return [style | SUBTOTAL for style in styles]
+    return [styles[0] | {"indent": 2}, *styles[1:]] if indent == "member" else list(styles)
 
 
 def _height(lines: float) -> float:

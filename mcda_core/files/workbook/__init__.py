@@ -7,8 +7,9 @@ from mcda_core.files.sheets.input_sheets import write_input_sheets
 from mcda_core.files.sheets.setup_sheets import write_columns, write_rules, write_setup
 from mcda_core.files.workbook import result_sheets
 from mcda_core.files.workbook.chart_sheets import write_curves, write_weights
-from mcda_core.files.workbook.decision_sheets import write_decisions, write_points
+from mcda_core.files.workbook.decision_sheets import write_decisions, write_subtotals
 from mcda_core.files.workbook.panel_sheets import write_moves, write_reviews
+from mcda_core.files.workbook.points_sheet import write_points
 from mcda_core.files.workbook.scorecard import write_scorecard
 from mcda_core.files.workbook.workings import Workings
 from mcda_core.insight.sentences import anonymised, results_of
@@ -38,9 +39,11 @@ def results_workbook(project: Project, results: Results | None = None, anonymous
     summary = SheetWriter(book, "Summary")
     write_moves(book, decisions)
     result_sheets.write_assignments(book, results)
+    write_subtotals(book, decisions)
     scorecard = SheetWriter(book, "Scorecard")
     write_points(book, results)
     write_weights(book, fit)
+    result_sheets.write_stated_weights(book, Results(fit, project.problem))
     write_curves(book, fit)
     result_sheets.write_quality(book, fit)
     result_sheets.write_priorities(book, results)

@@ -6,12 +6,24 @@ from typing import Any
 import numpy as np
 from xlsxwriter.chart import Chart
 
-from mcda_core.charts.palette import ACCENT
+from mcda_core.charts.palette import ACCENT, tint
 from mcda_core.files.score_columns import Content
-from mcda_core.files.sheets.book import BODY, DISPLAYS, FAINT_INK, INK, NOTE, RULE, Book, SheetWriter, width_for
+from mcda_core.files.sheets.book import (
+    BODY,
+    DISPLAYS,
+    FAINT_INK,
+    HEADING,
+    INK,
+    NOTE,
+    RULE,
+    Book,
+    SheetWriter,
+    width_for,
+)
 from mcda_core.files.summaries import Summary, weight_table
 from mcda_core.fit import Fit
-from mcda_core.insight import sentences
+from mcda_core.insight import scorecard_sentences, sentences
+from mcda_core.insight.subtotals import outline, sections
 
 _FONT = {"size": 9, "color": FAINT_INK}
 _AXIS: dict[str, Any] = {"num_font": _FONT, "name_font": _FONT | {"bold": False}, "line": {"color": RULE}}
@@ -27,20 +39,23 @@ _SPLINE_POINTS = 25
 def write_weights(book: Book, fit: Fit) -> None:
     table = weight_table(fit)
     widths = [width_for(column, least=17) for column in zip(*table.rows, strict=True)]
-    sheet = SheetWriter(book, "Weights", [max(widths[0], 24), 12, *widths[2:]])
+    widths = [12 if kind == "percent" else width for width, (_, kind) in zip(widths, table.columns, strict=True)]
+    sheet = SheetWriter(book, "Weights", [max(widths[0] + 2, 24), *widths[1:]])
     sheet.title("How much each criterion counts")
     sheet.paragraph(sentences.leading_criteria(fit))
-    sheet.paragraph(sentences.WEIGHT_MEANING, NOTE)
+    for note in (sentences.weight_meaning(fit), *scorecard_sentences.assumed_scales(fit)):
+        sheet.paragraph(note, NOTE)
     sheet.row += 1
     first, n = sheet.table(table), len(table.rows)
     chart = _chart(book, {"type": "bar"})
     series = {"categories": f"={sheet.address(first, 0, n)}", "values": f"={sheet.address(first, 1, n)}"}
     labels = {"value": True, "num_format": "0%", "font": _FONT}
-    chart.add_series(series | {"fill": {"color": ACCENT}, "gap": 50, "data_labels": labels})
+    paler = [{"fill": {"color": tint(ACCENT)}} if indent == "member" else None for indent in table.indents]
+    chart.add_series(series | {"fill": {"color": ACCENT}, "gap": 50, "data_labels": labels, "points": paler})
     chart.set_title({"none": True})
     chart.set_y_axis(_AXIS | {"reverse": True, "interval_unit": 1})
     chart.set_x_axis({"visible": False, "min": 0, "major_gridlines": {"visible": False}})
-    chart.set_size({"width": 7 * sum(sheet.widths), "height": 50 + 30 * n})
+    chart.set_size({"width": 7 * sum(sheet.widths), "height": 50 + (30 if n <= _MOST_BARS_BELOW_TABLE else 24) * n})
     if n > _MOST_BARS_BELOW_TABLE:
         sheet.cells.set_h_pagebreaks([sheet.row])
     sheet.cells.insert_chart(sheet.row + 1, 0, chart, {"description": "The weight of each criterion"})
@@ -51,11 +66,8 @@ def write_curves(book: Book, fit: Fit) -> None:
     sheet = SheetWriter(book, "Curves", [50, 16, 34])
     sheet.title("What each score is worth")
     sheet.paragraph(f"{sentences.CURVE_MEANING} The points are listed below the charts.", NOTE)
-    top, criteria = sheet.row + 1, fit.problem.criteria
-    sheet.row = top + _CURVE_ROWS * math.ceil(len(criteria) / 2)
-    sheet.cells.set_h_pagebreaks(list(range(top, sheet.row, _CURVE_ROWS * _CURVE_ROWS_A_PAGE)[1:]))
-    sheet.cells.print_area(0, 0, sheet.row - 1, len(sheet.widths) - 1)
-    for place, index in enumerate(np.argsort(-fit.model.weights, kind="stable")):
+    places, criteria = _lay_out(sheet, fit), fit.problem.criteria
+    for index, (chart_row, side) in places.items():
         sheet.heading(criteria[index].name)
         title, points = sheet.address(sheet.row - 1, 0), _points(fit, index)
         axis_name = sheet.address(sheet.row, 0)
@@ -68,9 +80,31 @@ def write_curves(book: Book, fit: Fit) -> None:
         chart = _curve_chart(book, fit, index, series, axis_name)
         # Titles refer to cells, since a name given directly would be read as a formula if it looked like one.
         chart.set_title({"name": f"={title}", "name_font": {"size": 11, "color": INK}})
-        position = {"x_offset": (_CURVE_PIXELS + 6) * (place % 2), "description": "The value that each score earns"}
+        position = {"x_offset": (_CURVE_PIXELS + 6) * side, "description": "The value that each score earns"}
         position["y_offset"] = 4
-        sheet.cells.insert_chart(top + _CURVE_ROWS * (place // 2), 0, chart, position)
+        sheet.cells.insert_chart(chart_row, 0, chart, position)
+
+
+def _lay_out(sheet: SheetWriter, fit: Fit) -> dict[int, tuple[int, int]]:
+    """Write the groups' headings and the page breaks, and leave room. Returns each criterion's row and side."""
+    problem, breaks, on_page = fit.problem, [], 0
+    places: dict[int, tuple[int, int]] = {}
+    sheet.row += 1
+    for section in sections(outline(problem.criterion_names, problem.groups, fit.model.weights)):
+        for first in range(0, len(section.members), 2):
+            # A group begins a page unless it fits on this one.
+            needed = 1 if first else math.ceil(len(section.members) / 2)
+            if on_page and on_page + needed > _CURVE_ROWS_A_PAGE:
+                breaks.append(sheet.row)
+                on_page = 0
+            if section.name and not first:
+                sheet.paragraph(f"{section.name}: {section.amount:.0%} together", HEADING)
+            places |= {index: (sheet.row, side) for side, index in enumerate(section.members[first : first + 2])}
+            sheet.row += _CURVE_ROWS
+            on_page += 1
+    sheet.cells.set_h_pagebreaks(breaks)
+    sheet.cells.print_area(0, 0, sheet.row - 1, len(sheet.widths) - 1)
+    return places
 
 
 def _points(fit: Fit, index: int) -> Summary:

@@ -1,17 +1,15 @@
-"""The sheets that a panel takes away: the decisions, and the points table."""
+"""The sheets that a panel takes away: the decisions, and what each alternative earns in each group."""
 
 import numpy as np
 
-from mcda_core.decision import Decisions, points_table
-from mcda_core.files.score_columns import Cells, Content, other_cells, other_headers
+from mcda_core.charts.palette import ACCENT, tint
+from mcda_core.decision import Decisions
+from mcda_core.files.score_columns import Cells, other_cells, other_headers
+from mcda_core.files.scorecard_tables import earned_by_group
 from mcda_core.files.sheets.book import (
-    BODY,
     DISPLAYS,
-    HEADER,
     LEFT,
     MOST_ROWS_SIZED,
-    NOTE,
-    RIGHT,
     WRAPPED,
     Book,
     SheetWriter,
@@ -19,11 +17,9 @@ from mcda_core.files.sheets.book import (
     width_for,
 )
 from mcda_core.files.sheets.column_styles import column_style
-from mcda_core.insight import decision_sentences
-from mcda_core.results import Results
+from mcda_core.insight.value_scale import ValueScale, gives_credibilities
 
 _REASON_WIDTH = 70
-_POINTS_COLUMNS = 3
 
 
 def write_decisions(book: Book, decisions: Decisions) -> None:
@@ -31,10 +27,15 @@ def write_decisions(book: Book, decisions: Decisions) -> None:
     results, problem = decisions.results, decisions.problem
     classes = np.array(problem.classes, dtype=object)
     columns: dict[str, Cells] = {"alternative": problem.names, **decisions.columns()}
-    columns |= {
-        "model's class": classes[results.assigned].tolist(),
-        "its credibility": results.credibilities.max(axis=1),
-    }
+    columns["model's class"] = classes[results.assigned].tolist()
+    own_styles = {}
+    if gives_credibilities(results.fit.model):
+        columns["its credibility"] = results.credibilities.max(axis=1)
+        own_styles["its credibility"] = DISPLAYS["percent"] | {"num_format": "0%"}
+    if results.fit.is_scorecard:
+        scale = ValueScale.of(results.fit)
+        columns[scale.title.lower()] = scale.numbers(results.values)
+        own_styles[scale.title.lower()] = DISPLAYS["decimal"]
     shown = [*problem.summed_criteria, *problem.others]
     others = dict(zip(other_headers(shown, columns), shown, strict=True))
     columns |= {name: other_cells(column) for name, column in others.items()}
@@ -47,8 +48,7 @@ def write_decisions(book: Book, decisions: Decisions) -> None:
         _REASON_WIDTH if name == "reason" else width_for([name, *column[:1000]], most=32)
         for name, column in zip(columns, cells, strict=True)
     ]
-    own_styles = {name: column_style(column) | WRAPPED for name, column in others.items()}
-    own_styles["its credibility"] = DISPLAYS["percent"] | {"num_format": "0%"}
+    own_styles |= {name: column_style(column) | WRAPPED for name, column in others.items()}
     styles = [own_styles.get(name, LEFT | WRAPPED) for name in columns]
     lines = [
         max(lines_needed(cell, width - 2) for cell, width in zip(line, widths, strict=True))
@@ -59,29 +59,20 @@ def write_decisions(book: Book, decisions: Decisions) -> None:
     sheet.cells.autofilter(0, 0, len(problem), len(columns) - 1)
 
 
-def write_points(book: Book, results: Results) -> None:
-    """On one page: the criteria's bands stand in three columns."""
-    problem = results.problem
-    if not len(problem):
+def write_subtotals(book: Book, decisions: Decisions) -> None:
+    """In the order of the decisions."""
+    problem, order = decisions.problem, decisions.listing_order
+    if not (groups := earned_by_group(decisions.results)):
         return
-    table, sheet = points_table(results), SheetWriter(book, "Points", [27, 8, 2] * _POINTS_COLUMNS)
-    sheet.cells.fit_to_pages(1, 1)
-    sheet.title("Points table")
-    sheet.paragraph("Find each score's band, add up the points, and read off the class.")
-    sheet.paragraph(decision_sentences.points_agreement(table, problem), NOTE)
-    for rule in problem.knock_outs:
-        sheet.paragraph(f"Whatever the total: {problem.words(rule)}.")
-    sheet.row += 1
-    for name, totals in decision_sentences.points_totals(table, problem):
-        sheet.put(sheet.row, 0, name, LEFT | book.class_styles[name])
-        sheet.put(sheet.row, 1, totals, LEFT)
-        sheet.end_row()
-    ends = [sheet.row + 1] * _POINTS_COLUMNS
-    for bands in sorted(table.bands, key=lambda each: -len(each.points)):
-        place = ends.index(min(ends))
-        lines: list[tuple[str, Content]] = [(bands.criterion.title, "Points"), *bands.rows(), ("missing", bands.gap)]
-        for row, (label, points) in enumerate(lines, ends[place]):
-            style = HEADER if row == ends[place] else BODY
-            sheet.put(row, 3 * place, label, LEFT | style | {"text_wrap": False, "shrink": True})
-            sheet.put(row, 3 * place + 1, points, RIGHT | style)
-        ends[place] += len(lines) + 1
+    headers = ["alternative", "decision", "value", *(f"{group.name}\n(of {group.amount:.3f})" for group, _ in groups)]
+    names, decided = [problem.names[row] for row in order], [problem.classes[at] for at in decisions.decided[order]]
+    numbers = [decisions.results.values[order], *(earned[order] for _, earned in groups)]
+    widths = [width_for(names, least=16), width_for(problem.classes, most=30), 10]
+    widths += [width_for([group.name], least=14, most=24) for group, _ in groups]
+    sheet = SheetWriter(book, "Subtotals", widths, landscape=True)
+    sheet.listing(
+        headers, [names, decided, *numbers], [LEFT, LEFT, *[DISPLAYS["decimal"]] * len(numbers)], of_classes=1
+    )
+    for column, (group, _) in enumerate(groups, 3):
+        sheet.bars(1, column, len(names), tint(tint(ACCENT)), group.amount or 1)
+    sheet.cells.autofilter(0, 0, len(names), len(headers) - 1)

@@ -1,5 +1,6 @@
 """The knock-outs on the scorecard: cells for the other columns that they look at, and a verdict for each rule."""
 
+from collections.abc import Mapping
 from datetime import date
 
 from xlsxwriter.utility import xl_rowcol_to_cell
@@ -20,9 +21,9 @@ _IN_FORMULAS = {"!=": "<>"}
 class RuleRows:
     """Written at the foot of the scorecard, so that all above it keeps its place."""
 
-    def __init__(self, sheet: SheetWriter, problem: Problem, first_score: int, n_slots: int) -> None:
+    def __init__(self, sheet: SheetWriter, problem: Problem, score_rows: Mapping[int, int], n_slots: int) -> None:
         self._sheet, self._problem = sheet, problem
-        self._inputs = {name: first_score + index for index, name in enumerate(problem.criterion_names)}
+        self._inputs = {name: score_rows[index] for index, name in enumerate(problem.criterion_names)}
         self._others = [
             name for name in dict.fromkeys(rule.column for rule in problem.knock_outs) if name not in self._inputs
         ]

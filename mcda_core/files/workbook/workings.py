@@ -61,6 +61,8 @@ class Workings:
         starts = self.sheet.address(first, 1, count)
         start, width, a, b, c, d = (f"INDEX({self.sheet.address(first, at, count)},{piece})" for at in range(1, 7))
         blank, outside = f'TRIM({typed})=""', f"OR({score}<MIN({worst},{best}),{score}>MAX({worst},{best}))"
+        if self._fit.is_scorecard and self._fit.model.weights[index] < 1e-9:
+            outside = "FALSE"
         return [
             f"IF({blank},{filler},{self._as_number(index, typed)})",
             f'IF({blank},"{gap}",IF(ISNUMBER({score}),IF({outside},"outside","ok"),"unreadable"))',
@@ -103,7 +105,10 @@ class Workings:
         starts = np.append(0, np.minimum(self._fit.model.thresholds, _NEVER))
         rows = list(zip(self._fit.problem.classes, starts.tolist(), strict=True))
         self.sheet.heading("Classes")
-        self.sheet.paragraph("The last class whose cut-off is reached is assigned. No value is above 1.", NOTE)
+        note = "The last class whose cut-off is reached is assigned. No value is above 1."
+        if self._fit.is_scorecard:
+            note += " Each cut-off is lowered by a billionth, so that rounding never keeps out a total exactly on it."
+        self.sheet.paragraph(note, NOTE)
         first = self.sheet.table(_numbers("Class", ["cut-off"], rows))
         self.classes, self.cut_offs = (self.sheet.address(first, column, len(rows)) for column in (0, 1))
 

@@ -1,0 +1,64 @@
+"""How a model's values are told: from 0 to 1, or in the points that all criteria of a scorecard are marked in."""
+
+import math
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from mcda_core.engine.assignment import BandRule
+from mcda_core.engine.model import ValueModel
+from mcda_core.fit import Fit
+from mcda_core.support.arrays import Floats
+from mcda_core.support.phrases import amount
+
+
+@dataclass(frozen=True)
+class ValueScale:
+    points: tuple[float, float] | None = None
+    """What the values 0 and 1 are in the user's own points, if there are such."""
+
+    @classmethod
+    def of(cls, fit: Fit) -> Self:
+        """Once examples have moved the weights and bent the curves, a value is no longer the user's own total."""
+        return cls(fit.problem.shared_scale if fit.is_scorecard else None)
+
+    @property
+    def ends(self) -> tuple[float, float]:
+        return self.points or (0.0, 1.0)
+
+    @property
+    def width(self) -> float:
+        return self.ends[1] - self.ends[0]
+
+    @property
+    def title(self) -> str:
+        return "Points" if self.points else "Value"
+
+    @property
+    def reach(self) -> str:
+        """Such as "1 (worst) to 5 (best)"."""
+        return "{} (worst) to {} (best)".format(*map(amount, self.ends))
+
+    def numbers(self, values: Floats) -> Floats:
+        return np.asarray(self.ends[0] + self.width * values)
+
+    def show(self, value: float) -> str:
+        """The bare number, such as "3.65" in points or "0.66" as a value."""
+        return self._rounded(self.ends[0] + self.width * value) if self.points else f"{value:.2f}"
+
+    def show_distance(self, distance: float) -> str:
+        return self._rounded(self.width * distance) if self.points else f"{distance:.2f}"
+
+    def _rounded(self, points: float) -> str:
+        return amount(round(points, 3 - math.floor(math.log10(self.width))))
+
+
+def gives_credibilities(model: ValueModel) -> bool:
+    """Without examples a scorecard has only 0 and 1 to give, which must not pass for certainty."""
+    return not (isinstance(model.rule, BandRule) and model.rule.sharpness is None)
+
+
+def class_starts(model: ValueModel) -> Floats:
+    """q: where each class begins, as it was stated if it was. The thresholds lie a rounding error lower."""
+    return np.append(0, model.rule.starts if isinstance(model.rule, BandRule) else model.thresholds)
