@@ -5,6 +5,7 @@ from pathlib import Path
 import streamlit as st
 
 from mcda_core.ui import frame, state
+from mcda_core.ui.components import component
 from mcda_core.ui.data import intake, sources, summary
 
 
@@ -23,6 +24,7 @@ def show() -> None:
     elif project and arrival:
         another_file.preview(project, arrival)
     elif project:
+        component(Path(__file__).with_name("to_top.js"))(key="to-top", data=state.project_id())
         summary.lead(project)
         views = {
             intake.FIRST_TAB: lambda: scales.show(project),

@@ -88,6 +88,6 @@ def _warnings(project: Project) -> None:
         lines = [plain(text) for text in warnings[:_SHOWN_WARNINGS]]
         if len(warnings) > _SHOWN_WARNINGS:
             lines.append(f"{len(warnings) - _SHOWN_WARNINGS} more under **How it was read**.")
-        with st.container(key="data-warnings", horizontal=True, vertical_alignment="center"):
+        with st.container(key="data-warnings", horizontal=True, vertical_alignment="center", wrap=False):
             st.warning("\n".join(f"- {line}" for line in lines) if lines[1:] else lines[0], icon=":material/warning:")
             st.button("Dismiss", type="tertiary", on_click=st.session_state.update, args=({_DISMISSED: source},))

@@ -38,16 +38,12 @@ def verdict(fit: Fit) -> str:
         return f"{_BADGES['weak']} Too few examples to test the model on. Add more before you rely on it."
     if quality.luck is None or counted_rows_as_alternatives(fit):
         return f"{_BADGES['weak']} {plain(quality_verdict(fit))}"
-    when = "Before priorities, it" if fit.adjustment else "It"
-    badge = _SCORECARD if fit.is_scorecard else _BADGES[quality.evidence]
-    does = (
-        "With your weights kept, it agrees with your examples"
-        if fit.is_scorecard
-        else f"{when} gets held-back examples right"
-    )
+    badges, when = _BADGES[quality.evidence], "Before priorities, it" if fit.adjustment else "It"
+    if fit.is_scorecard:
+        badges, when = f"{_SCORECARD} {badges}", "With your weights kept, it"
     tested = f" It was tested on {quality.tested_words}." if quality.rows_repeat else ""
     return (
-        f"{badge} {does} {accuracy_words(quality)}; "
+        f"{badges} {when} gets held-back examples right {accuracy_words(quality)}; "
         f"always guessing the commonest class gets {quality.baseline_accuracy:.0%}.{tested}"
     )
 

@@ -41,6 +41,7 @@ def show(problem: Problem, model: ValueModel) -> None:
     with st.container(key="cut-offs", gap=None):
         for place in reversed(range(len(problem.classes))):
             _row(problem, ruler, place, starts[place], place in stated, sizes[place])
+    editing.show_refusal("cut-offs")
     remarks = ["A total that equals a cut-off gets the better class."]
     if len(stated) < len(problem.classes) - 1:
         source = "follows the examples" if len(problem.examples) else "makes classes of equal size"
@@ -98,8 +99,9 @@ def _bar(problem: Problem, ruler: Ruler, values: Floats, starts: list[float], si
 def _set(place: int, mark: float | None) -> None:
     problem = state.current().problem
     ruler, name = Ruler.of(problem), problem.classes[place]
-    value = None if mark is None else _checked_value(problem, ruler, place, mark)
-    editing.change(with_cut_offs(problem, {name: value}), f"Change the cut-off of {name}")
+    with editing.refused_at("cut-offs"):
+        value = None if mark is None else _checked_value(problem, ruler, place, mark)
+        editing.change(with_cut_offs(problem, {name: value}), f"Change the cut-off of {name}")
 
 
 def _checked_value(problem: Problem, ruler: Ruler, place: int, mark: float) -> float:

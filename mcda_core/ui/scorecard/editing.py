@@ -1,5 +1,7 @@
 """What the scorecard's controls share: fields that show the project, and edits that the model follows."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Literal
@@ -11,6 +13,7 @@ from mcda_core.problem import Criterion, Problem
 from mcda_core.problem.scorecard_edits import with_weights, without_scorecard
 from mcda_core.ui import learning, notices, state
 from mcda_core.ui.steps import STEPS
+from mcda_core.ui.text import plain
 
 EDITOR = "scorecard-editor"
 """The key of the editor's fold, where examples have the first place on the page."""
@@ -28,6 +31,20 @@ def field(name: str, value: object) -> str:
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
     return key
+
+
+@contextmanager
+def refused_at(place: str) -> Iterator[None]:
+    """Keep an `InputError` for `show_refusal`. The top of the page, where errors go, may be far from a long list."""
+    try:
+        yield
+    except InputError as error:
+        st.session_state[f"_refused-{place}"] = str(error)
+
+
+def show_refusal(place: str) -> None:
+    if message := st.session_state.pop(f"_refused-{place}", ""):
+        st.error(plain(message), icon=":material/error:")
 
 
 def change(problem: Problem, label: str) -> None:

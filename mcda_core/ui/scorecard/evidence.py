@@ -68,7 +68,7 @@ def _finding(fit: Fit, check: WeightCheck) -> str:
     if check.differs.any():
         found = f"Your {examples.words} speak against {counted(int(check.differs.sum()), 'weight')}."
     else:
-        found = f"Your {examples.words} speak clearly against none of your weights."
+        found = f"Your {examples.words} do not clearly speak against any single weight."
     return found + (" So few can say little." if len(examples) < FEWEST_EXAMPLES else "")
 
 

@@ -71,6 +71,7 @@ def _form(problem: Problem, index: int) -> None:
                 st.text_input(label, text, key=key)
         turning = " Where less is better, the best score is the lower one." if criterion.kind.sign else ""
         st.caption(f"A score beyond the scale counts as its nearest end.{turning}")
+        editing.show_refusal("scale")
         if alike := _alike(problem, index):
             st.multiselect("The same range for", alike, key=others_key, placeholder="No other criterion")
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -80,10 +81,15 @@ def _form(problem: Problem, index: int) -> None:
 
 @notices.callback
 def _set(index: int, keys: list[str], shown: list[str], others_key: str) -> None:
-    st.session_state[_menu_key(index)] = False
-    problem = state.current().problem
+    problem, typed = state.current().problem, [st.session_state[key] for key in keys]
+    with editing.refused_at("scale"):
+        scaled = _with_ends(problem, index, typed, shown, st.session_state.get(others_key, []))
+        editing.change(scaled, f"Set the scale of {problem.criteria[index].name}")
+        st.session_state[_menu_key(index)] = False
+
+
+def _with_ends(problem: Problem, index: int, typed: list[str], shown: list[str], others: list[str]) -> Problem:
     criterion = problem.criteria[index]
-    typed = [st.session_state[key] for key in keys]
     # An end that was left alone is written our way, which a table's own style of numbers could make ambiguous.
     first, last = (
         float(text) if text and text in shown else typed_number(text, problem.column(criterion.name)) for text in typed
@@ -94,9 +100,9 @@ def _set(index: int, keys: list[str], shown: list[str], others_key: str) -> None
         problem = edits.with_stated_direction(problem, index, "max" if first < last else "min")
         if problem.criteria[index].direction != criterion.direction:
             notices.toast(f"On {criterion.name}, {problem.criteria[index].scale_words} now.")
-    for name in (criterion.name, *st.session_state.get(others_key, ())):
+    for name in (criterion.name, *others):
         problem = with_scale(problem, name, min(first, last), max(first, last))
-    editing.change(problem, f"Set the scale of {criterion.name}")
+    return problem
 
 
 @notices.callback

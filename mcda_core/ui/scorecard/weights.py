@@ -56,6 +56,7 @@ def _group(problem: Problem, name: str, shares: Floats) -> None:
         st.markdown(f"{strong(name)} :gray[as a whole]", width="stretch")
         _field(name, f"group-weight-{members[0]}", problem.group_weights.get(name), f"{total:g}")
         _share(float(shares[members].sum()), shares, problem)
+    editing.show_refusal(f"weight of {name}")
 
 
 def _criterion(problem: Problem, index: int, shares: Floats) -> None:
@@ -71,6 +72,7 @@ def _criterion(problem: Problem, index: int, shares: Floats) -> None:
             cure = "Put its levels in order" if criterion.levels else "Say which score is best"
             st.markdown(f"{strong(criterion.name)} :gray[has no best score yet. {cure} under Data.]", width="stretch")
         _share(float(shares[index]), shares, problem)
+    editing.show_refusal(f"weight of {criterion.name}")
 
 
 def _equal_parts(problem: Problem, group: str) -> dict[str, float]:
@@ -109,7 +111,10 @@ def _set_weight(name: str, key: str) -> None:
     problem = state.current().problem
     # The first weight within a group must not take the others' equal parts away.
     group = next((each.group for each in problem.criteria if each.name == name), "")
-    problem = with_weights(problem, {**_equal_parts(problem, group), name: st.session_state[key]})
-    if problem.stated_weights is None:
-        raise InputError("Some criterion needs a weight above 0. To do without weights, press Remove the scorecard.")
-    editing.change(problem, f"Change the weight of {name}")
+    with editing.refused_at(f"weight of {name}"):
+        problem = with_weights(problem, {**_equal_parts(problem, group), name: st.session_state[key]})
+        if problem.stated_weights is None:
+            raise InputError(
+                "Some criterion needs a weight above 0. To do without weights, press Remove the scorecard."
+            )
+        editing.change(problem, f"Change the weight of {name}")
