@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
 from mcda_core.problem.credibilities import between, crisp, describe
+from mcda_core.problem.open_ranges import range_words
 from mcda_core.problem.problem import Problem
 from mcda_core.support.arrays import Floats, Integers
 
@@ -15,11 +17,23 @@ _MOST_CHOICES = 300
 
 
 @dataclass(frozen=True, eq=False)
+class Assignment:
+    credibilities: Floats
+    open_end: int = 0
+    """1 for "or better", and -1 for "or worse"."""
+
+
+@dataclass(frozen=True, eq=False)
 class _Entry:
     percentages: Floats
     """As typed; NaN for an empty cell."""
     saved: Floats
     """The problem's row at that moment. Once it differs, the row was assigned some other way, and the entry is void."""
+    saved_open_end: int
+
+    @classmethod
+    def on(cls, problem: Problem, row: int, percentages: Floats) -> Self:
+        return cls(percentages, problem.credibilities[row].copy(), int(problem.open_ends[row]))
 
     @property
     def total(self) -> float:
@@ -37,8 +51,9 @@ class Worksheet:
         self._entries: dict[int, _Entry] = {}
 
     def percentages(self, problem: Problem) -> Floats:
-        """m × q: what to show in the cells."""
-        cells = np.where(problem.credibilities > 0, 100 * problem.credibilities, np.nan)
+        """m × q: what to show in the cells. Those of an open range are empty, since it is no split."""
+        is_shown = (problem.credibilities > 0) & ~problem.is_range[:, None]
+        cells = np.where(is_shown, 100 * problem.credibilities, np.nan)
         for row, entry in self._live(problem).items():
             cells[row] = entry.percentages
         return cells
@@ -55,17 +70,18 @@ class Worksheet:
         """Type percentages, 0 or more, into some classes of a row. The same problem comes back if it is unfinished."""
         typed = self.percentages(problem)[row].copy()
         typed[list(cells)] = np.array(list(cells.values()), dtype=float)
-        entry = _Entry(typed, problem.credibilities[row])
-        if entry.is_finished:
+        entry = _Entry.on(problem, row, typed)
+        # An open range has empty cells all along, so emptying them does not take it away.
+        if entry.is_finished and (entry.total or not problem.is_range[row]):
             problem = problem.with_assignment(row, np.nan_to_num(typed) / (entry.total or 1))
-        self._entries[row] = _Entry(typed, problem.credibilities[row].copy())
+        self._entries[row] = _Entry.on(problem, row, typed)
         return problem
 
-    def assign(self, problem: Problem, rows: int | Integers, credibilities: Floats) -> Problem:
+    def assign(self, problem: Problem, rows: int | Integers, credibilities: Floats, open_end: int = 0) -> Problem:
         """Assign whole rows, in place of anything typed into them."""
         for row in np.atleast_1d(rows).tolist():
             self._entries.pop(row, None)
-        return problem.with_assignment(rows, credibilities)
+        return problem.with_assignment(rows, credibilities, open_end=open_end)
 
     def scale_unfinished(self, problem: Problem) -> Problem:
         """Keep the proportions of the unfinished rows, as when votes were typed."""
@@ -74,10 +90,11 @@ class Worksheet:
         return self.assign(problem, rows, typed / typed.sum(axis=1, keepdims=True))
 
     def _live(self, problem: Problem) -> dict[int, _Entry]:
+        open_ends = problem.open_ends
         self._entries = {
             row: entry
             for row, entry in self._entries.items()
-            if np.array_equal(entry.saved, problem.credibilities[row])
+            if np.array_equal(entry.saved, problem.credibilities[row]) and entry.saved_open_end == open_ends[row]
         }
         return self._entries
 
@@ -90,10 +107,23 @@ def short_cuts(classes: Sequence[str]) -> dict[str, Floats]:
     return {describe(vector, classes): vector for vector in vectors}
 
 
-def choices(problem: Problem) -> dict[str, Floats]:
-    """The short cuts, then the commonest other assignments in the table, so that one can be given again."""
-    vectors, counts = np.unique(problem.credibilities[problem.is_example], axis=0, return_counts=True)
-    found = short_cuts(problem.classes)
-    for vector in vectors[np.argsort(-counts, kind="stable")[:_MOST_CHOICES]]:
-        found.setdefault(describe(vector, problem.classes), vector)
+def usual_assignments(classes: Sequence[str]) -> dict[str, Assignment]:
+    """The short cuts, then the open ranges. A range from the worst or the best class would say nothing of its own."""
+    found = {words: Assignment(vector) for words, vector in short_cuts(classes).items()}
+    for open_end in (1, -1):
+        for index in range(len(classes) - 2, 0, -1):
+            words = range_words(classes[index], upwards=open_end > 0)
+            found.setdefault(words, Assignment(crisp(index, len(classes)), open_end))
+    return found
+
+
+def choices(problem: Problem) -> dict[str, Assignment]:
+    """The usual assignments, then the commonest others in the table, so that one can be given again."""
+    rows, open_ends = np.flatnonzero(problem.is_example), problem.open_ends
+    given = np.column_stack([problem.credibilities[rows], open_ends[rows]])
+    _, firsts, counts = np.unique(given, axis=0, return_index=True, return_counts=True)
+    commonest = rows[firsts[np.argsort(-counts, kind="stable")[:_MOST_CHOICES]]]
+    found = usual_assignments(problem.classes)
+    for row, words in zip(commonest.tolist(), problem.given(commonest), strict=True):
+        found.setdefault(words, Assignment(problem.credibilities[row], int(open_ends[row])))
     return found

@@ -14,21 +14,55 @@ from mcda_core.charts.palette import class_colours, text_colour, tint
 from mcda_core.problem import Problem
 from mcda_core.support.arrays import Integers, Mask
 
+NO_GROUP = "Other criteria"
 _ROW_PIXELS = 35
 _LEAST_ROWS = 11
 
 
-def score_columns(problem: Problem, rows: Integers) -> tuple[dict[str, Any], dict[str, Any]]:
+def sections(problem: Problem) -> dict[str, tuple[int, ...]]:
+    """Each group's criteria by position, and last, under "", those that are in none."""
+    rest = tuple(index for index, criterion in enumerate(problem.criteria) if not criterion.group)
+    return {**problem.groups, **({"": rest} if rest else {})}
+
+
+def choose_group(problem: Problem, key: str) -> str | None:
+    """A box that narrows a grid to one of the `sections`; None for all. A table with no groups gets no box."""
+    if not problem.groups:
+        return None
+    return st.selectbox(
+        "Criteria shown",
+        list(sections(problem)),
+        None,
+        lambda group: group or NO_GROUP,
+        key=f"{key}-{hash(tuple(sections(problem)))}",
+        placeholder="All groups",
+        label_visibility="collapsed",
+        width=170,
+        persist_state="session",
+    )
+
+
+def score_headings(problem: Problem, group: str | None = None) -> dict[int, str]:
+    """The criteria of one section by position, or all of them, group by group and with their group's name."""
+    return {
+        index: f"{name}: {problem.criteria[index].title}" if name and group is None else problem.criteria[index].title
+        for name, members in sections(problem).items()
+        if group in (None, name)
+        for index in members
+    }
+
+
+def score_columns(problem: Problem, rows: Integers, group: str | None = None) -> tuple[dict[str, Any], dict[str, Any]]:
     """The criteria's cells for these rows, and their column settings."""
     cells: dict[str, Any] = {}
     settings: dict[str, Any] = {}
-    for index, criterion in enumerate(problem.criteria):
-        key, scores = f"score-{index}", problem.scores[rows, index]
+    for index, heading in score_headings(problem, group).items():
+        key, criterion, scores = f"score-{index}", problem.criteria[index], problem.scores[rows, index]
         if criterion.levels:
             cells[key] = np.array([*criterion.levels, ""])[np.nan_to_num(scores, nan=-1).astype(int)]
         else:
             cells[key] = scores
-        settings[key] = st.column_config.Column(criterion.title, disabled=True)
+        settings[key] = st.column_config.Column(heading, disabled=True)
     return cells, settings
 
 

@@ -39,7 +39,7 @@ def test_a_table_without_classes_gets_them_here_best_on_top():
 
     app.text_area[0].set_value(" Gold \n\nSilver\nBronze")
     assert project_of(press(app, "Use these classes")).problem.classes == ("Bronze", "Silver", "Gold")
-    assert "Assign some examples first" in text_of(go_to(app, "model"))
+    assert "Assign some examples" in text_of(go_to(app, "model"))
 
 
 def test_a_row_is_saved_only_once_it_adds_up(app):
@@ -86,3 +86,33 @@ def test_an_edit_dates_the_model_without_refitting_and_undo_takes_that_back():
 
     assert "Out of date" not in text_of(press(app, "Undo"))
     assert credibilities(press(app, "Redo"), UNASSIGNED) == [0, 0, 1]
+
+
+def given(app, row):
+    return project_of(app).problem.given([row])[0]
+
+
+def test_an_open_range_shows_as_words_and_outlives_a_new_weight(app):
+    edit(app, {UNASSIGNED: {"assignment": "Fair or better"}})
+    shown = edit(app, {UNASSIGNED: {"weight": 3}}).dataframe[0].value.loc[UNASSIGNED]
+    assert (shown["assignment"], shown["weight"]) == ("Fair or better", 3)
+    assert shown[["class-0", "class-1", "class-2"]].isna().all()
+    assert project_of(app).problem.or_better[UNASSIGNED]
+
+
+def test_percentages_replace_a_range_only_once_they_add_up(app):
+    edit(app, {UNASSIGNED: {"assignment": "Fair or worse"}})
+    assert given(edit(app, {UNASSIGNED: {"class-0": 50}}), UNASSIGNED) == "Fair or worse"
+    assert given(edit(app, {UNASSIGNED: {"class-0": None}}), UNASSIGNED) == "Fair or worse"
+    assert given(edit(app, {UNASSIGNED: {"class-0": 50, "class-1": 50}}), UNASSIGNED) == "Poor 50%, Fair 50%"
+    shown = edit(app, {UNASSIGNED: {"assignment": "Fair or worse"}}).dataframe[0].value
+    assert np.isnan(shown.at[UNASSIGNED, "class-0"])
+
+
+def test_a_short_cut_gives_a_range_and_spreading_leaves_it_alone(app):
+    tick = {UNASSIGNED: {"ticked": True}}
+    edit(app, tick).selectbox(key="cut-class").set_value("Fair or better")
+    assert given(press(app, "Assign"), UNASSIGNED) == "Fair or better"
+    assert "no percentages to spread" in text_of(press(edit(app, tick), "Spread"))
+    press(edit(app, {0: {"ticked": True}}), "Spread")
+    assert given(app, UNASSIGNED) == "Fair or better" and "80%" in given(app, 0)

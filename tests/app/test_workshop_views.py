@@ -126,7 +126,7 @@ def test_a_conflict_is_named_and_not_added():
     assert '"Price counts for at least 90%"; "Quality counts for at least 20%"' in message
     assert "Service" not in message
     assert project_of(app).settings.statements == statements
-    assert project_of(act(app, "Statements", "Remove")).fit.settings.statements == statements[1:]
+    assert project_of(act(app, "Statements", "Remove")).fit.settings.statements == statements[:1]
 
 
 def test_snapshots_get_names_of_their_own():

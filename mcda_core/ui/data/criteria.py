@@ -6,9 +6,10 @@ import streamlit as st
 from mcda_core.problem import Criterion, Problem
 from mcda_core.support.arrays import Floats
 from mcda_core.support.phrases import counted
-from mcda_core.ui import notices, state
-from mcda_core.ui.data import criterion_editor, other_columns, second_thoughts
+from mcda_core.ui import notices, state, tables
+from mcda_core.ui.data import criterion_editor, groups, other_columns, second_thoughts
 from mcda_core.ui.rank import rank_list
+from mcda_core.ui.statements import curves
 from mcda_core.ui.text import plain, strong
 from mcda_core.workspace import edits
 
@@ -24,10 +25,14 @@ def show(problem: Problem) -> None:
             st.button("Confirm all", icon=":material/done_all:", on_click=_confirm)
         with st.popover("Add", icon=":material/add:", type="tertiary", key=state.fresh_key("add-criterion")):
             _new_form()
+        groups.offer(problem)
     second_thoughts.offer(problem)
     with st.container(key="data-criteria-list", gap=None):
-        for index, criterion in enumerate(problem.criteria):
-            _row(problem, index, criterion)
+        for group, members in tables.sections(problem).items():
+            if problem.groups:
+                groups.heading(problem, group, members)
+            for index in members:
+                _row(problem, index, problem.criteria[index])
     other_columns.show(problem)
 
 
@@ -36,7 +41,8 @@ def _row(problem: Problem, index: int, criterion: Criterion) -> None:
     with st.container(key=f"criterion-{index}", horizontal=True, vertical_alignment="center"):
         with st.container(gap=None):
             st.markdown(strong(criterion.name) + (" :orange-badge[suggested]" if criterion.suggested else ""))
-            st.caption(_range(criterion, problem.scores[:, index]))
+            stated = (plain(curves.briefly(each)) for each in curves.statements_on(state.current(), criterion.name))
+            st.caption(" · ".join([_range(criterion, problem.scores[:, index]), *stated]))
         if criterion.levels:
             st.button(
                 "Done" if ordering else "Order the levels" if criterion.kind.sign else "Put them in order",

@@ -4,6 +4,7 @@ import streamlit as st
 
 from mcda_core.project import Project
 from mcda_core.ui.data import classes, criteria, gaps
+from mcda_core.ui.statements import before_learning
 
 
 def show(project: Project) -> None:
@@ -16,3 +17,4 @@ def show(project: Project) -> None:
             if project.problem.has_gaps.any():
                 with st.container(border=True, gap="xsmall"):
                     gaps.show(project.problem)
+    before_learning.offer(project)

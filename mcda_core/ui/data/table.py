@@ -7,7 +7,6 @@ import pandas as pd
 import streamlit as st
 
 from mcda_core.problem import Problem, TableColumn
-from mcda_core.problem.credibilities import descriptions
 from mcda_core.support.arrays import Integers
 from mcda_core.support.phrases import counted
 from mcda_core.support.units import money_in
@@ -26,6 +25,7 @@ def show(problem: Problem) -> None:
     bar = st.container(horizontal=True, vertical_alignment="center")
     with bar:
         search = tables.search_box(_SEARCH)
+        group = tables.choose_group(problem, "data-group")
         only_gaps = st.toggle("Only rows with gaps", key="data-only-gaps")
         with_others = bool(problem.others) and st.toggle("Other columns", key="data-others")
         st.button("Add a row", icon=":material/add:", on_click=_add_row)
@@ -37,11 +37,12 @@ def show(problem: Problem) -> None:
         st.info("No alternative matches. Change the search or the filter.", icon=":material/search_off:")
         return
     others, other_settings = tables.other_columns(problem, rows) if with_others else ({}, {})
-    shown, key = _frame(problem, rows).assign(**others), f"data-table-{hash((view, problem.criteria, *others))}"
+    shown = _frame(problem, rows, group).assign(**others)
+    key = f"data-table-{hash((view, problem.criteria, group, *others))}"
     edited = st.data_editor(
         shown,
         key=key,
-        column_config=_settings(problem) | other_settings,
+        column_config=_settings(problem, group) | other_settings,
         hide_index=True,
         placeholder="",
         height=tables.height(len(rows), _VISIBLE_ROWS),
@@ -65,40 +66,39 @@ def preview(problem: Problem) -> None:
     )
 
 
-def _frame(problem: Problem, rows: Integers) -> pd.DataFrame:
-    scores, _ = tables.score_columns(problem, rows)
-    for index in _money(problem):
+def _frame(problem: Problem, rows: Integers, group: str | None = None) -> pd.DataFrame:
+    scores, _ = tables.score_columns(problem, rows, group)
+    for index in _money(problem, group):
         column = TableColumn.of_criterion(problem.criteria[index], problem.scores[rows, index])
         scores[f"score-{index}"] = [column.show(row) for row in range(len(rows))]
-    given = np.array(descriptions(problem.credibilities[rows], problem.classes))
+    given = np.array(problem.given(rows))
     if problem.earlier.any():
         given = np.where(problem.earlier[rows], np.char.add(given, " (earlier round)"), given)
     names = [problem.names[row] for row in rows]
     return pd.DataFrame({"ticked": False, "name": names, **scores, "given": given}, index=rows)
 
 
-def _settings(problem: Problem) -> dict[str, Any]:
-    column = st.column_config
+def _settings(problem: Problem, group: str | None = None) -> dict[str, Any]:
+    column, headings = st.column_config, tables.score_headings(problem, group)
     width = tables.text_width(problem.names[:_MOST_ROWS], 130, 260)
     return {
         "ticked": column.CheckboxColumn("", width=36, pinned=True, help="Tick rows to delete them"),
         "name": column.TextColumn("Alternative", width=width, pinned=True, required=True),
         **{
-            f"score-{index}": column.SelectboxColumn(criterion.title, options=criterion.levels)
-            if criterion.levels
-            else column.NumberColumn(criterion.title, format="%.12g")
-            for index, criterion in enumerate(problem.criteria)
+            f"score-{index}": column.SelectboxColumn(heading, options=problem.criteria[index].levels)
+            if problem.criteria[index].levels
+            else column.NumberColumn(heading, format="%.12g")
+            for index, heading in headings.items()
         },
-        **{f"score-{at}": column.TextColumn(problem.criteria[at].title, alignment="right") for at in _money(problem)},
+        **{f"score-{at}": column.TextColumn(headings[at], alignment="right") for at in _money(problem, group)},
         "given": column.TextColumn("Class given", disabled=True),
     }
 
 
-def _money(problem: Problem) -> list[int]:
+def _money(problem: Problem, group: str | None) -> list[int]:
     """These criteria are edited as text, since a cell for numbers would drop a typed "£30,500" without a word."""
-    return [
-        at for at, each in enumerate(problem.criteria) if not each.levels and money_in(each.unit or each.style.currency)
-    ]
+    shown = {at: problem.criteria[at] for at in tables.score_headings(problem, group)}
+    return [at for at, each in shown.items() if not each.levels and money_in(each.unit or each.style.currency)]
 
 
 def _restart() -> None:

@@ -8,8 +8,7 @@ import streamlit as st
 
 from mcda_core.errors import InputError
 from mcda_core.problem import Problem
-from mcda_core.problem.credibilities import descriptions
-from mcda_core.problem.worksheet import choices
+from mcda_core.problem.worksheet import Assignment, choices
 from mcda_core.support.arrays import Integers
 from mcda_core.support.phrases import counted
 from mcda_core.ui import notices, state, tables
@@ -25,9 +24,10 @@ def show(problem: Problem) -> None:
     with st.container(key="examples-grid", gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="center"):
             rows = _chosen_rows(problem, draft)
+            group = tables.choose_group(problem, "examples-group")
             st.space("stretch")
             short_cuts.show(problem, draft, rows)
-        _grid(problem, draft, rows)
+        _grid(problem, draft, rows, group)
     with st.container(border=True, gap=None, width=520):
         summary.distribution(problem)
 
@@ -49,13 +49,13 @@ def _chosen_rows(problem: Problem, draft: Draft) -> Integers:
     )
 
 
-def _grid(problem: Problem, draft: Draft, rows: Integers) -> None:
+def _grid(problem: Problem, draft: Draft, rows: Integers, group: str | None) -> None:
     if not len(rows):
         st.info("No alternative matches. Change the search or the filter.", icon=":material/search_off:")
         return
-    scores, score_settings = tables.score_columns(problem, rows)
+    scores, score_settings = tables.score_columns(problem, rows, group)
     percentages = draft.sheet.percentages(problem)[rows]
-    words = memo("examples-words", problem, lambda: descriptions(problem.credibilities, problem.classes))
+    words = memo("examples-words", problem, problem.given)
     shown = pd.DataFrame(
         {
             "ticked": np.isin(rows, list(draft.ticked)),
@@ -92,7 +92,8 @@ def _settings(problem: Problem) -> dict[str, Any]:
             "Assignment",
             options=options,
             width=tables.text_width(options, 130, 180 if max(map(len, problem.classes)) < 15 else 560),
-            help="One class, or half-way between two. For any other split, type percentages under the classes.",
+            help="One class, half-way between two, or a range that leaves the model to choose within it. "
+            "For any other split, type percentages under the classes.",
         ),
         **{
             f"class-{index}": column.NumberColumn(
@@ -151,8 +152,8 @@ def _edited(problem: Problem, draft: Draft, row: int, edits: dict[str, Any]) -> 
     if "weight" in edits:
         problem = _weighted(problem, row, edits["weight"])
     if "assignment" in edits:
-        nothing = np.zeros(len(problem.classes))
-        problem = draft.sheet.assign(problem, row, choices(problem).get(edits["assignment"], nothing))
+        chosen = choices(problem).get(edits["assignment"], Assignment(np.zeros(len(problem.classes))))
+        problem = draft.sheet.assign(problem, row, chosen.credibilities, chosen.open_end)
     cells = {int(name.removeprefix("class-")): value for name, value in edits.items() if name.startswith("class-")}
     return draft.sheet.enter(problem, row, cells) if cells else problem
 
@@ -160,7 +161,8 @@ def _edited(problem: Problem, draft: Draft, row: int, edits: dict[str, Any]) -> 
 def _weighted(problem: Problem, row: int, weight: float | None) -> Problem:
     if not problem.is_example[row]:
         raise InputError(f'"{problem.labels[row]}" is not an example yet. Assign it, then say how much it counts.')
-    return problem.with_assignment(row, problem.credibilities[row], np.nan if weight is None else weight)
+    weight = np.nan if weight is None else weight
+    return problem.with_assignment(row, problem.credibilities[row], weight, problem.open_ends[row])
 
 
 def _same(edited: Any, shown: Any) -> bool:

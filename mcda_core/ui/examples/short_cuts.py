@@ -6,7 +6,7 @@ import streamlit as st
 from mcda_core.errors import InputError
 from mcda_core.problem import Problem
 from mcda_core.problem.credibilities import spread
-from mcda_core.problem.worksheet import short_cuts
+from mcda_core.problem.worksheet import usual_assignments
 from mcda_core.support.arrays import Integers
 from mcda_core.support.phrases import counted
 from mcda_core.ui import notices, state
@@ -24,8 +24,8 @@ def show(problem: Problem, draft: Draft, shown: Integers) -> None:
         return
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
         st.markdown(f"**{counted(len(rows), 'row')} ticked**", width="content")
-        choices = list(short_cuts(problem.classes))
-        st.selectbox("Assignment", choices, key="cut-class", label_visibility="collapsed", width=140)
+        choices = list(usual_assignments(problem.classes))
+        st.selectbox("Assignment", choices, key="cut-class", label_visibility="collapsed", width=180)
         st.button("Assign", on_click=_assign, args=(rows,))
         st.selectbox(
             "Share to spread",
@@ -43,16 +43,21 @@ def show(problem: Problem, draft: Draft, shown: Integers) -> None:
 
 @notices.callback
 def _assign(rows: Integers) -> None:
-    vector = short_cuts(state.current().problem.classes)[st.session_state["cut-class"]]
-    _finish(rows, vector, f"Assign {counted(len(rows), 'row')}")
+    chosen = usual_assignments(state.current().problem.classes)[st.session_state["cut-class"]]
+    _finish(rows, chosen.credibilities, f"Assign {counted(len(rows), 'row')}", chosen.open_end)
 
 
 @notices.callback
 def _spread(rows: Integers) -> None:
     problem, share = state.current().problem, st.session_state["cut-spread"]
-    rows = rows[problem.is_example[rows]]
+    n_ranges = int(problem.is_range[rows].sum())
+    rows = rows[(problem.is_example & ~problem.is_range)[rows]]
+    if not len(rows) and n_ranges:
+        raise InputError("An open range has no percentages to spread. Assign a class to the ticked rows first.")
     if not len(rows):
         raise InputError("None of the ticked rows has an assignment to spread. Assign them first.")
+    if n_ranges:
+        notices.toast(f"{counted(n_ranges, 'open range was', 'open ranges were')} left alone.")
     _finish(rows, spread(problem.credibilities[rows], share / 100), f"Spread {share}% in {counted(len(rows), 'row')}")
 
 
@@ -61,7 +66,7 @@ def _clear(rows: Integers) -> None:
     _finish(rows, np.zeros(len(state.current().problem.classes)), f"Clear {counted(len(rows), 'row')}")
 
 
-def _finish(rows: Integers, credibilities: np.ndarray, label: str) -> None:
+def _finish(rows: Integers, credibilities: np.ndarray, label: str, open_end: int = 0) -> None:
     draft = current_draft()
-    commit(draft.sheet.assign(state.current().problem, rows, credibilities), label)
+    commit(draft.sheet.assign(state.current().problem, rows, credibilities, open_end), label)
     draft.ticked.clear()

@@ -1,9 +1,11 @@
 """What the panel lays down beside the model: knock-outs, limits and overrides."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
+import numpy as np
 import streamlit as st
 
 from mcda_core.decision import Decisions, offer_knock_outs, with_limit, with_override
@@ -14,12 +16,14 @@ from mcda_core.problem import KnockOut, Problem
 from mcda_core.problem.rules import TESTS, TESTS_OF_DATES, Test
 from mcda_core.ui import learning, notices, state
 from mcda_core.ui.memo import memo
+from mcda_core.ui.statements import outcome, pairs
 from mcda_core.ui.text import plain, strong
 from mcda_core.ui.workshop import parts
 
 _COUNT, _SHARE = "alternatives", "% of all alternatives"
 _MOST_OFFERS = 2
 _MOST_CHOICES = 50
+_PLACE = "limits"
 
 
 def show(decisions: Decisions) -> None:
@@ -31,7 +35,8 @@ def show(decisions: Decisions) -> None:
         _offers(problem)
     with grid.cell(), parts.card("Limits", "What does not fit moves one class down, the lowest value first."):
         _new_limit(problem)
-        _stated("limits", (plain(use.summary(problem)) for use in decisions.limits))
+        _stated("limits", (plain(use.summary(problem)) for use in decisions.limits), partial(_at_the_line, decisions))
+        outcome.show(_PLACE)
     with grid.cell(), parts.card("Overrides", "The panel's last word on one alternative, with its reason."):
         _new_override(decisions)
         _stated("overrides", map(plain, decision_sentences.overrides(decisions)))
@@ -80,6 +85,17 @@ def _new_limit(problem: Problem) -> None:
         st.button("Add limit", icon=":material/add:", on_click=_add_limit, args=arguments)
 
 
+def _at_the_line(decisions: Decisions, place: int) -> None:
+    """Offer to say which is better: the first one out or the last one in, or any two of those that tie."""
+    use, problem = decisions.limits[place], decisions.problem
+    if len(use.tied) > 1:
+        is_in = decisions.decided[use.tied] >= use.limit.on
+        out_first, in_first = (use.tied[np.argsort(key, kind="stable")].tolist() for key in (is_in, ~is_in))
+        pairs.offer("Break the tie", problem, out_first, in_first, _PLACE, f"limit-{place}")
+    elif use.first_out is not None and use.last_in is not None:
+        pairs.offer("Which is better?", problem, [use.first_out], [use.last_in], _PLACE, f"limit-{place}")
+
+
 def _new_override(decisions: Decisions) -> None:
     classes = decisions.problem.classes
     row = parts.pick_alternative(decisions.results, "Alternative", "stretch")
@@ -91,11 +107,14 @@ def _new_override(decisions: Decisions) -> None:
         st.button("Override", icon=":material/gavel:", on_click=_override, args=(int(decisions.problem.ids[row]), key))
 
 
-def _stated(part: str, lines: Iterable[str]) -> None:
+def _stated(part: str, lines: Iterable[str], below: Callable[[int], None] | None = None) -> None:
     for place, line in enumerate(lines):
-        with st.container(horizontal=True, vertical_alignment="center", wrap=False, border=True):
-            st.markdown(line, width="stretch")
-            st.button("Remove", key=f"remove-{part}-{place}", type="tertiary", on_click=_remove, args=(part, place))
+        with st.container(border=True, gap=None):
+            with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+                st.markdown(line, width="stretch")
+                st.button("Remove", key=f"remove-{part}-{place}", type="tertiary", on_click=_remove, args=(part, place))
+            if below:
+                below(place)
 
 
 @notices.callback

@@ -5,6 +5,7 @@ import html
 import streamlit as st
 
 from mcda_core.decision import points_table
+from mcda_core.decision.points import Bands
 from mcda_core.insight import decision_sentences
 from mcda_core.results import Results
 from mcda_core.ui.memo import memo
@@ -22,11 +23,14 @@ def show(results: Results) -> None:
     st.html(f'<div class="point-totals"><b>Add up the points:</b><span>{"</span><span>".join(totals)}</span></div>')
     for rule in problem.knock_outs:
         st.markdown(f"Whatever the total: {plain(problem.words(rule))}.")
-    blocks = []
-    for bands in table.bands:
-        rows = [*bands.rows(), ("missing", bands.gap)]
-        cells = "".join(f"<tr><td>{html.escape(label)}</td><td>{points}</td></tr>" for label, points in rows)
-        blocks.append(f"<table><tr><th>{html.escape(bands.criterion.title)}</th><th>Points</th></tr>{cells}</table>")
-    st.html(f'<div class="point-bands">{"".join(blocks)}</div>')
+    for heading, members in decision_sentences.points_sections(table, problem):
+        title = f'<div class="point-group">{html.escape(heading)}</div>' if heading else ""
+        st.html(f'{title}<div class="point-bands">{"".join(map(_block, members))}</div>')
     agreement = plain(decision_sentences.points_agreement(table, problem))
-    st.caption(f"{agreement} The report and the workbook print this table on one page.")
+    st.caption(f"{agreement} The report and the workbook print this table too.")
+
+
+def _block(bands: Bands) -> str:
+    rows = [*bands.rows(), ("missing", bands.gap)]
+    cells = "".join(f"<tr><td>{html.escape(label)}</td><td>{points}</td></tr>" for label, points in rows)
+    return f"<table><tr><th>{html.escape(bands.criterion.title)}</th><th>Points</th></tr>{cells}</table>"

@@ -8,8 +8,9 @@ import pandas as pd
 import streamlit as st
 
 from mcda_core.problem import Problem
+from mcda_core.problem.credibilities import descriptions
 from mcda_core.problem.pooling import follows_votes, merge_ballots, pool_ballots, tally
-from mcda_core.problem.worksheet import descriptions, short_cuts
+from mcda_core.problem.worksheet import short_cuts
 from mcda_core.project import Project
 from mcda_core.support.phrases import counted
 from mcda_core.ui import downloading, notices, state, tables
@@ -79,8 +80,7 @@ def _cells(problem: Problem) -> pd.DataFrame:
         )
         for place, each in enumerate(problem.ballots)
     }
-    given = descriptions(problem.credibilities, problem.classes)
-    return pd.DataFrame({"name": problem.labels, **votes, "assignment": given})
+    return pd.DataFrame({"name": problem.labels, **votes, "assignment": problem.given()})
 
 
 @notices.callback

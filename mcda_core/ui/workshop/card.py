@@ -6,6 +6,7 @@ import numpy as np
 import streamlit as st
 
 from mcda_core.problem import Problem
+from mcda_core.ui import tables
 
 _ROOMY_CRITERIA = 8
 _SHORT_NAME = 30
@@ -13,15 +14,25 @@ _SHORT_NAME = 30
 
 def show(problem: Problem, row: int) -> None:
     name = problem.labels[row]
-    lines = "".join(_line(problem, row, index) for index in range(len(problem.criteria)))
     card_style = "discussion-card crowded" if len(problem.criteria) > _ROOMY_CRITERIA else "discussion-card"
     name_style = "name long" if len(name) > _SHORT_NAME else "name"
-    st.html(
-        f'<div class="{card_style}">'
-        f'<div class="{name_style}">{html.escape(name)}</div>'
-        f'<div class="scores"><div class="ends"><span>worst in the table</span><span>best</span></div>{lines}</div>'
-        "</div>"
+    scores = _by_group(problem, row) if problem.groups else _in_one_list(problem, row)
+    st.html(f'<div class="{card_style}"><div class="{name_style}">{html.escape(name)}</div>{scores}</div>')
+
+
+def _in_one_list(problem: Problem, row: int) -> str:
+    lines = "".join(_line(problem, row, index) for index in range(len(problem.criteria)))
+    return f'<div class="scores"><div class="ends"><span>worst in the table</span><span>best</span></div>{lines}</div>'
+
+
+def _by_group(problem: Problem, row: int) -> str:
+    blocks = "".join(
+        f'<div class="scores"><div class="group">{html.escape(group or tables.NO_GROUP)}</div>'
+        f"{''.join(_line(problem, row, index) for index in members)}</div>"
+        for group, members in tables.sections(problem).items()
     )
+    legend = '<div class="ends">Each bar runs from the worst in the table to the best.</div>'
+    return f'{legend}<div class="groups">{blocks}</div>'
 
 
 def _line(problem: Problem, row: int, index: int) -> str:

@@ -36,11 +36,16 @@ def show(project: Project) -> None:
         if len(view.splits):
             _splits(problem, view)
     with grid.cell():
-        if project.results:
+        if project.results and project.results.fit.is_scorecard:
+            with parts.card("What each person's votes imply"):
+                st.caption(
+                    "This needs a model that is learned from the votes. Yours is the scorecard as it was stated."
+                )
+        elif project.results:
             _weights(project.results.fit, problem)
         else:
             with parts.card("What each person's votes imply", "This compares each person with the group's model."):
-                if learning.has_examples(project):
+                if problem.can_have_a_model:
                     learning.learn_button(key="learn-for-weights", primary=False)
     if lines := rounds_of_votes(problem):
         with st.container(border=True), parts.card("Voted on more than once", "The last round counts."):

@@ -9,7 +9,6 @@ from mcda_core.errors import InputError
 from mcda_core.insight import group_view, next_questions
 from mcda_core.insight.sentences import leading_criteria
 from mcda_core.problem import Problem
-from mcda_core.problem.credibilities import describe
 from mcda_core.project import Project
 from mcda_core.ui import learning, notices, state
 from mcda_core.ui.memo import memo
@@ -84,7 +83,7 @@ def _on_the_card(project: Project, agenda: _Agenda) -> tuple[int | None, str]:
     """The row to show and the reason for it: called up, else the most informative, else the widest split."""
     problem = project.problem
     if agenda.chosen is not None:
-        given = describe(problem.credibilities[agenda.chosen], problem.classes)
+        (given,) = problem.given([agenda.chosen])
         return agenda.chosen, f"Called up. So far: {plain(given)}." if given else "Called up."
     if waiting := _waiting(project, agenda):
         return waiting[0], f"Of the {len(waiting):,} still to discuss, this one would teach the model most."
@@ -121,7 +120,7 @@ def _picker(problem: Problem) -> None:
 
 def _progress(project: Project, agenda: _Agenda) -> str:
     said = agenda.last_vote[1] if agenda.last_vote and agenda.last_vote[0] is project.problem else ""
-    if not learning.has_examples(project):
+    if not project.problem.can_have_a_model:
         return f"{said} :gray[A model is learned as soon as two classes have an example.]"
     if project.fit is None or project.is_outdated or not said:
         return said or ":gray[The model learns again after each vote.]"
@@ -137,7 +136,7 @@ def _move_past(row: int) -> None:
 
 def _record(voted: Problem, row: int) -> None:
     before = state.current()
-    given = describe(voted.credibilities[row], voted.classes)
+    (given,) = voted.given([row])
     said = f"{strong(voted.labels[row])}: {plain(given or 'no class')}."
     if before.results and not before.problem.is_example[row]:
         said += f" The model had expected {plain(voted.classes[before.results.assigned[row]])}."
