@@ -71,7 +71,9 @@ def warn_if_outdated(project: Project, button: bool = True) -> None:
 
 def say_outdated(project: Project, evidence_key: str, since: str) -> None:
     """Name what has changed since something was computed from the evidence with this key."""
-    evidence = "The examples or the criteria" if project.problem.stated_weights is None else "The table or the weights"
+    evidence = "The examples or the criteria"
+    if project.problem.stated_weights is not None:
+        evidence = "The table, the examples or the weights"
     cause = "The settings" if project.problem.evidence_key == evidence_key else evidence
     st.warning(f"**Out of date.** {cause} have changed since {since}.", icon=":material/history:")
 

@@ -129,5 +129,6 @@ def test_the_scorecard_is_compared_and_a_variant_says_that_it_frees_kept_weights
     project = make_project(60, keep_weights=True)
     app = compared(replace(project, problem=with_weights(project.problem, {AWKWARD: 1, "Range": 9})))
     assert "So learning clearly adds something" in text_of(app)
-    assert "Your weights are no longer kept" in text_of(press(app, "Switch"))
-    assert not project_of(app).fit.is_scorecard
+    next(button for button in app.button if button.label == "Switch").click().run()
+    assert any("Your weights are no longer kept" in toast.value for toast in app.toast)
+    assert not project_of(settle(app)).fit.is_scorecard

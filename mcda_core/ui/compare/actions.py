@@ -41,7 +41,7 @@ def adopt(variant: Variant) -> None:
     state.change(replace(project, settings=settings), f"Use {variant.name}")
     notices.toast(f"Now using “{variant.name}”.")
     if project.settings.keep_weights and not settings.keep_weights:
-        notices.warn("Your weights are no longer kept: the examples move them now. Undo keeps them again.")
+        notices.toast("Your weights are no longer kept: the examples move them now. Undo keeps them again.")
     learning.start()
 
 
