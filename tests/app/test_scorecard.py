@@ -162,6 +162,26 @@ def test_every_view_is_true_of_a_scorecard(n_examples, keep):
     assert n_examples or "credib" not in "\n".join(texts[:-4]).lower()
 
 
+def test_a_scorecard_takes_levels_gaps_and_criteria_that_it_cannot_weigh():
+    criteria = (
+        Criterion("**Price** <b>", "min", unit="EUR"),
+        Criterion("Service", levels=("low", "high")),
+        Criterion("Region", "category", levels=("north", "south")),
+        Criterion("Same"),
+        Criterion("Empty"),
+    )
+    scores = np.array([[np.nan, 1, 0, 2, np.nan], [400, 0, 1, 2, np.nan], [900, np.nan, np.nan, 2, np.nan]])
+    app = press(
+        open_app("model", Project("Odd", Problem(tuple("ABC"), criteria, scores, CLASSES))), "Enter your weights"
+    )
+    assert "Going from] 900 EUR :gray[to] 400 EUR" in text_of(go_to(app, "model"))
+    np.testing.assert_allclose(project_of(app).results.values, (0.75, 0.5, 0.25))
+    for page, tabs in {"model": MODEL_TABS, "results": RESULTS_TABS}.items():
+        for tab in tabs:
+            app.session_state[f"{page}-tab"] = tab
+            assert not go_to(app, page).error
+
+
 def test_kept_weights_list_the_examples_that_they_contradict():
     app = open_app("model", fitted(scorecard(30)))
     assert "You said that Team counts 20%" in text_of(app)
