@@ -109,7 +109,7 @@ def _new_override(decisions: Decisions) -> None:
 
 def _stated(part: str, lines: Iterable[str], below: Callable[[int], None] | None = None) -> None:
     for place, line in enumerate(lines):
-        with st.container(border=True, gap=None):
+        with st.container(border=True, gap="xsmall"):
             with st.container(horizontal=True, vertical_alignment="center", wrap=False):
                 st.markdown(line, width="stretch")
                 st.button("Remove", key=f"remove-{part}-{place}", type="tertiary", on_click=_remove, args=(part, place))
