@@ -10,7 +10,7 @@ from mcda_core.support.phrases import amount, listed, quoted
 _TEMPORARY_NOTE = re.compile(
     r'Suggested (by|for want of) |From worst to best[, ]|The levels of ".*" have no known order|Read as categories, '
     r"|The names of the classes give no order|With the classes as |The examples run against "
-    r"|Stated weights, |Stated scales: |Assumed scales, |Groups of criteria: |Classes begin at these shares "
+    r"|Stated weights, |Stated scales: |Scales taken |Groups of criteria: |Classes begin at these shares "
     r"|.* For now, (a gap|examples) ",
     re.DOTALL,
 )

@@ -81,8 +81,9 @@ def find_total(problem: Problem) -> OwnersTotal | None:
 def _sample(problem: Problem, ordered: list[int], columns: list[TableColumn]) -> tuple[Floats, Floats]:
     """Scores and totals. Single reviews are taken where there are any, since their means hide how they were rounded."""
     criteria, reviews = [problem.criteria[at] for at in ordered], problem.reviews
-    cells = [found for each in (*criteria, *columns) if reviews and (found := reviews.column(each.name))]
-    if reviews is None or len(cells) < len(criteria) + len(columns):
+    names = [each.name for each in criteria] + [each.name for each in columns]
+    cells = [found for name in names if reviews and (found := reviews.column(name))]
+    if reviews is None or len(cells) < len(names):
         rows = sampled_rows(len(problem))
         return problem.scores[rows][:, ordered], np.column_stack([each.numbers[rows] for each in columns])
     rows = sampled_rows(len(reviews))

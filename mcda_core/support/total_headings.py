@@ -15,9 +15,9 @@ _RANKS = frozenset({"rank", "ranking", "position", "place", "rang", "platz"})
 def total_sign(heading: str) -> int:
     """`PLAIN` for "Total" or "Weighted score", which name nothing else. `HINTED` for "Total cost"."""
     words = _words(heading)
-    if words and words <= _TOTALS | _SCORES and words - {"rating", "mark", "%"}:
+    if words and words <= _TOTALS | _SCORES and words - {"rating", "mark", "final", "%"}:
         return PLAIN
-    return HINTED if words & (_TOTALS | {"index", "final"}) else NO_SIGN
+    return HINTED if words & (_TOTALS | {"index"}) else NO_SIGN
 
 
 def is_rank_heading(heading: str) -> bool:

@@ -23,7 +23,7 @@ _DUST = 1e-5
 """In standard deviations: a miss so small is none."""
 _TELLING = 4
 """In standard errors: a smaller coefficient is no part."""
-_SHARPNESS, _SHARPNESS_IF_HEADED = 10, 4
+_SHARPNESS, _SHARPNESS_IF_HEADED = 8, 4
 """How many times its rounding error a total must spread, unless it is exact."""
 _EVIDENCE, _EVIDENCE_IF_HEADED = 10, 3
 """The log of the odds against chance."""
@@ -53,17 +53,17 @@ def find_weighted_sums(table: Floats, signs: Sequence[int], may_be_total: Sequen
     columns, found, first = _Columns(table[rows], signs), [], 1
     while closing := columns.next_relation(order, first):
         first, relation = closing
-        members = order[: first + 1]
+        members, is_exact = order[: first + 1], columns.is_spanned(first)
         tried = (
             columns.as_sum(total, [each for each in members if each != total])
             for total in _likely_totals(relation, signs)
-            if may_be_total[total]
+            if may_be_total[total] and (is_exact or columns.is_sharp(total, 0))
         )
         if sum_ := next((each for each in tried if each and _adds_up(each)), None):
             found.append(sum_)
             columns.slack = max(columns.slack, last_digit(table[rows, sum_.total]) * (len(sum_.parts) > 1))
             order.remove(sum_.total)
-        elif columns.is_spanned(members):
+        elif is_exact:
             order.pop(first)
         else:
             first += 1
@@ -88,7 +88,7 @@ def _as_sum_of(total: Floats, parts: Floats, sign: int, slack: float) -> Weighte
     columns, free, first = _Columns(table[known][rows], [NO_SIGN] * last + [sign]), order[:-1], 1
     while closing := columns.next_relation(free, first):
         first = closing[0]
-        if columns.is_spanned(free[: first + 1]):
+        if columns.is_spanned(first):
             free.pop(first)
         else:
             first += 1
@@ -107,7 +107,7 @@ def _usable(table: Floats, order: list[int]) -> tuple[list[int], Mask]:
     gaps = np.isnan(table)
     order = [at for at in order if len(np.unique(table[~gaps[:, at], at])) > 1]
     enough = min(0.6 * len(table), 2 * len(order) + 10)
-    while (rows := ~gaps[:, order].any(axis=1)).sum() < enough:
+    while (rows := np.asarray(~gaps[:, order].any(axis=1))).sum() < enough:
         order.remove(max(order, key=lambda at: gaps[:, at].sum()))
     return [at for at in order if np.ptp(table[rows, at]) > 0], rows
 
@@ -149,7 +149,7 @@ class _Columns:
     def next_relation(self, order: list[int], first: int) -> tuple[int, dict[int, float]] | None:
         """The first place from `first` on whose column those before it might explain, and the relation's terms."""
         if self._triangle[0] != order:
-            self._triangle = (list(order), np.linalg.qr(self._scores[:, order], mode="r"))
+            self._triangle = (list(order), np.asarray(np.linalg.qr(self._scores[:, order], mode="r")))
         triangle, n_rows = self._triangle[1], len(self._scores)
         for place in range(first, min(len(order), n_rows - _SPARE_ROWS)):
             miss = abs(triangle[place, place]) / math.sqrt(n_rows - place - 1)
@@ -162,9 +162,14 @@ class _Columns:
                 return place, {order[at]: terms[at] for at in np.flatnonzero(np.abs(terms) > 3 * errors).tolist()}
         return None
 
-    def is_spanned(self, members: list[int]) -> bool:
-        """The last of these adds nothing at all to the others."""
-        return bool(np.abs(self._fit(members[-1], np.array(members[:-1]))[1]).max() < 10 * _DUST)
+    def is_spanned(self, place: int) -> bool:
+        """The column that closed the last relation adds nothing at all to those before it."""
+        return bool(abs(self._triangle[1][place, place]) < _DUST * math.sqrt(len(self._scores)))
+
+    def is_sharp(self, total: int, miss: float) -> bool:
+        """It spreads far enough beyond its rounding for a sum to be told from a correlation."""
+        needed = _SHARPNESS if self._signs[total] == NO_SIGN else _SHARPNESS_IF_HEADED
+        return needed * max(miss, _rounding_error(self._steps[[total]])) <= 1
 
     def as_sum(self, total: int, candidates: list[int]) -> WeightedSum | None:
         parts, n_rows = np.array(candidates), len(self._scores)
@@ -174,7 +179,7 @@ class _Columns:
             terms, misses, looseness = self._fit(total, parts)
             steps = np.append(terms * self._steps[parts] * self._is_fine[parts], self._own_step(total))
             miss = float(np.linalg.norm(misses)) / math.sqrt(n_rows - len(parts) - 1)
-            if miss > _rounding_error(steps) * (1.15 + 1.5 / math.sqrt(n_rows - len(parts) - 1)):
+            if miss > _rounding_error(steps) * (1.25 + 1.5 / math.sqrt(n_rows - len(parts) - 1)):
                 return None
             strengths = np.abs(terms) / (looseness * max(miss, _DUST))
             if strengths.min() >= _TELLING:
@@ -192,11 +197,15 @@ class _Columns:
 
     def _is_beyond_chance(self, total: int, parts: Integers, n_candidates: int, miss: float) -> bool:
         is_headed = self._signs[total] != NO_SIGN
-        sharpness = 1 / max(miss, _rounding_error(self._steps[[total]]))
-        if miss > _DUST and sharpness < (_SHARPNESS_IF_HEADED if is_headed else _SHARPNESS):
+        if miss > _DUST and not self.is_sharp(total, miss):
             return False
+        if len(parts) == 1:
+            return True
         if len(np.unique(self._table[:, total])) < _FEWEST_TOTALS:
             return False
+        # What one part explains by itself is mere correlation, and no evidence of a sum.
+        link = np.abs(self._scores[:, total] @ self._scores[:, parts]).max() / len(self._scores)
+        sharpness = math.sqrt(max(1 - link**2, _DUST**2)) / max(miss, _rounding_error(self._steps[[total]]))
         spare = len(np.unique(self._table[:, parts], axis=0)) - len(parts) - 1
         choices = math.log(math.comb(n_candidates, len(parts)) * (1 if is_headed else n_candidates + 1))
         return spare * math.log(sharpness) > choices + len(parts) + (_EVIDENCE_IF_HEADED if is_headed else _EVIDENCE)

@@ -87,8 +87,10 @@ def test_gaps_and_the_users_word():
 
 def test_the_files_own_weights_are_not_offered_again():
     rows = table(RATINGS, Total=(RATINGS @ WEIGHTS).round(1))
+    rows[0][1] = "Price"  # A mark for it, which the total adds like any other.
     reading = read([rows[0], ["Weight", "40%", "30%", "20%", "10%", "100%"], *rows[1:]])
-    assert (reading.problem.criterion_names, reading.warnings, find_total(reading.problem)) == (PARTS, (), None)
+    assert [each.direction for each in reading.problem.criteria] == ["max"] * 4
+    assert (reading.warnings, find_total(reading.problem)) == ((), None)
 
 
 def test_nothing_is_found_by_chance_correlation_or_a_constant_sum():

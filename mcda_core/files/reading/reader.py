@@ -36,12 +36,12 @@ from mcda_core.files.reading.meaning.rules_sheet import with_rules_in
 from mcda_core.files.reading.meaning.scorecards import with_scorecard, with_signs
 from mcda_core.files.reading.meaning.scores import Draft, draft_criterion
 from mcda_core.files.reading.meaning.stated_card import StatedCard, columns_in_options, stated_in_file, with_options
-from mcda_core.files.reading.meaning.totals import computed_columns
+from mcda_core.files.reading.meaning.totals import without_computed
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes, Reading
 from mcda_core.files.reading.roles.class_labels import class_labels
 from mcda_core.files.reading.roles.odd_labels import odd_labels, question_odd_labels
-from mcda_core.files.reading.roles.roles import Roles, assign_roles, results_columns
+from mcda_core.files.reading.roles.roles import Roles, assign_roles, given_roles, results_columns
 from mcda_core.problem import Problem
 from mcda_core.problem.size import MAX_CLASSES, MAX_CRITERIA, Size
 from mcda_core.support.phrases import listed, quoted
@@ -103,9 +103,9 @@ def _read(source: Source, filename: str, options: ReadOptions, notes: Notes) -> 
         each: draft_criterion(table, each, declared.get(each, Declared()), numbers, options, notes) for each in columns
     }
     if not results_columns(table):
-        roles.of |= dict.fromkeys(computed_columns(by_column, told, card, notes), "ignored")
-    columns = roles.all("criterion")
-    drafts = with_signs({each: by_column[each] for each in columns}, card, notes)
+        by_column = without_computed(by_column, told, card, notes)
+    roles.of |= {each: "ignored" for each in columns if each not in by_column}
+    columns, drafts = list(by_column), with_signs(by_column, card, notes)
 
     assignments = AssignmentReader(table, roles, numbers, options, notes)
     names = names_of(table, roles, options, notes)
@@ -165,6 +165,9 @@ def _roles(
     declared = declared_criteria(sheets, table, options, notes)
     criteria = [*declared, *columns_in_options(card, table, options)]
     weighted = [column for column in table.columns if card.weights.get(column.index)]
+    given = given_roles(table, options).of
+    beside = (each.name for each in table.columns if each.index in card.beside and each not in (*given, *criteria))
+    options = replace(options, ignore=(*options.ignore, *beside))
     return declared, assign_roles(table, criteria, options, notes, weighted)
 
 

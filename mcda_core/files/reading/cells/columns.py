@@ -233,8 +233,8 @@ class Table:
         matched = {}
         for name in set(names):
             found = known.get(words_of(name)) or known.get(words_of(parse_heading(name).name)) or []
-            if column := found[0] if len(found) == 1 else self.match(name) if found else None:
-                matched[name] = column
+            if best := found[0] if len(found) == 1 else self.match(name) if found else None:
+                matched[name] = best
         return matched
 
     def find(self, name: str) -> Column:

@@ -7,7 +7,8 @@ from itertools import takewhile
 
 from mcda_core.files.reading.cells.cells import Cell, Sheet, key_of, text_of, words_of
 from mcda_core.files.reading.cells.columns import Column, Table
-from mcda_core.files.reading.cells.grid import count_filled, is_text
+from mcda_core.files.reading.cells.grid import count_filled
+from mcda_core.files.reading.cells.headings import parse_direction
 from mcda_core.files.reading.layout.criteria_rows import is_group_label, is_weight_label
 from mcda_core.files.reading.layout.direction_lists import ROWS_SEARCHED
 from mcda_core.files.reading.layout.own_sheets import is_results_workbook
@@ -36,6 +37,8 @@ class CriteriaList:
     """By field, and then by the place of the criterion's column in the table's sheet."""
     unmatched: tuple[str, ...]
     """Names with a weight for which the table has no column."""
+    beside: tuple[int, ...] = ()
+    """Its own columns, if it stands beside the table under the same row of headings."""
     has_sum: bool = False
     """One of its rows may be the check sum."""
 
@@ -87,6 +90,10 @@ def _list_under(sheet: Sheet, top: int, anchor: int, table: Table, is_criteria: 
     names = max(candidates, key=lambda at: len(candidates[at]), default=None)
     if names is None or len(matched := candidates[names]) < (1 if is_criteria else 2):
         return None
+    # A list names each criterion once, from its top on. Another table may merely mention some beside a weight.
+    cells = Counter(sheet.rows[row][names] for row in rows)
+    if not is_criteria and (min(matched) > top + 3 or any(cells[sheet.rows[row][names]] > 1 for row in matched)):
+        return None
     # On the table's own sheet, a heading such as "Group" may belong to the table.
     block = (
         range(len(headings)) if sheet.name != table.sheet.name else range(min(names, anchor), max(names, anchor) + 1)
@@ -98,16 +105,20 @@ def _list_under(sheet: Sheet, top: int, anchor: int, table: Table, is_criteria: 
     fields = {field: {matched[row].index: sheet.rows[row][at] for row in matched} for field, at in places.items()}
     if GROUP in places:
         groups = _groups_down(sheet, rows, places[GROUP], places[GROUP] < names)
-        fields[GROUP] = {matched[row].index: groups[row] for row in matched}
+        # "Category" heads a column of "cost" and "benefit" too.
+        are_kinds = words_of(headings[places[GROUP]]) != GROUP and all(parse_direction(groups[row]) for row in matched)
+        fields[GROUP] = {} if are_kinds else {matched[row].index: groups[row] for row in matched}
     within = rows if sheet.name != table.sheet.name else range(min(matched), max(matched))
     lone = (sheet.rows[row] for row in within if row not in matched and WEIGHT in places)
     unmatched = tuple(text_of(row[names]) for row in lone if row[names] != "" and row[places[WEIGHT]] != "")
-    return CriteriaList("", fields, unmatched)
+    is_beside = sheet.name == table.sheet.name and top + 1 == table.header_row
+    is_apart = all(column.index not in block for column in matched.values())
+    return CriteriaList("", fields, unmatched, tuple(block) if is_beside and is_apart else ())
 
 
 def _matched(sheet: Sheet, rows: list[int], at: int, table: Table) -> dict[int, Column]:
     """By row, the column of the table that it names."""
-    texts = {row: text_of(cell) for row in rows if is_text(cell := sheet.rows[row][at])}
+    texts = {row: text_of(cell) for row in rows if (cell := sheet.rows[row][at]) != ""}
     columns = table.match_all(texts.values())
     first = {columns[text]: row for row, text in reversed(texts.items()) if text in columns}
     return {row: column for column, row in reversed(first.items())}

@@ -78,6 +78,13 @@ def is_whole(weights: Sequence[float]) -> bool:
     return abs(total - 1) < slack or abs(total - 100) < 100 * slack
 
 
+def holds_only_weights(row: list[Cell]) -> bool:
+    """Numbers after a label that calls them weights, or with no label, numbers that make a whole."""
+    numbers = [numeral.value for numeral in map(parse_numeral, row) if numeral]
+    labels = [cell for cell in row if is_text(cell)]
+    return len(numbers) > 1 and (all(map(is_weight_label, labels)) if labels else is_whole(numbers))
+
+
 def states_directions(grid: Grid, row: list[Cell]) -> bool:
     """In words. Where "+" and "-" are levels, a row of them is an alternative like any other."""
     return is_direction_row([cell for cell in row if cell != ""][1:]) and not grid.holds_usual_levels(row)
@@ -109,7 +116,8 @@ def find_criteria_rows(grid: Grid, body: list[int], headings: list[Cell]) -> lis
         for at in edge:
             row = grid.rows[at]
             label = row[grid.label_column] or next(cell for cell in row if cell != "")
-            verdict = "sure" if is_about_criteria(label) or states_directions(grid, row) else ""
+            is_labelled = is_about_criteria(label) or (any(map(is_text, row)) and holds_only_weights(row))
+            verdict = "sure" if is_labelled or states_directions(grid, row) else ""
             if not verdict and at in bare:
                 usual = (
                     inner if len(inner) >= _FEWEST_COMPARED else [each for each in spread if each not in (at, *found)]
@@ -150,7 +158,8 @@ def _verdict(grid: Grid, position: int, usual: list[int]) -> str:
     own = next((each for each in (own, every, every[:-1]) if len(each) > 1 and _make_a_whole(abs(each)[None])[0]), own)
     are_weights = bool(_make_a_whole(abs(own)[None])[0] and _make_a_whole(abs(others)).mean() < 0.5)
     # A named alternative may well add up to 100, or be a 1 among zeros.
-    are_weights &= is_nameless or bool(((own != 0) & (abs(own) < 1)).all())
+    in_percent = all("%" in text_of(cell) for cell in grid.rows[position] if is_number(cell))
+    are_weights &= is_nameless or in_percent or bool(((own != 0) & (abs(own) < 1)).all())
     if are_signs or int(are_weights) + int(is_outside) + int(is_nameless) >= 2:
         return "sure"
     return "odd" if is_outside or are_weights else ""

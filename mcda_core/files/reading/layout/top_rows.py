@@ -17,7 +17,7 @@ from mcda_core.files.reading.cells.headings import (
     is_unmistakable,
     parse_heading,
 )
-from mcda_core.files.reading.layout.criteria_rows import is_about_criteria
+from mcda_core.files.reading.layout.criteria_rows import holds_only_weights, is_about_criteria
 
 _SEARCHED_ROWS = 100
 _MOST_HEAD_ROWS = 5
@@ -47,7 +47,9 @@ def find_header(grid: Grid, header_row: int | None) -> Header:
     # Titles and export details are narrower than the table, so its first full row is a heading or an alternative.
     coverage = [sum(row[index] != "" for index in grid.dense[1:]) for row in grid.rows[:_SEARCHED_ROWS]]
     body = coverage.index(max(coverage))
-    if header_row is None and _is_data(grid, grid.rows[body]):
+    if header_row is None and not grid.numeric and holds_only_weights(grid.rows[body]) and body + 2 < len(grid.rows):
+        body += 1  # Over a table of words, only weights are numbers.
+    elif header_row is None and _is_data(grid, grid.rows[body]):
         # Weights or signs may stand above the headings.
         below = range(body + 1, min(body + _MOST_HEAD_ROWS, len(grid.rows) - 1))
         body = next((position for position in below if _heads_the_numbers(grid, grid.rows[position])), body)
@@ -147,6 +149,7 @@ def _sort_head(grid: Grid, head: list[int], body: int) -> Header:
         for position, row in rows.items()
         if (is_about_criteria(row[grid.dense[0]]) and _label(grid, row) not in ("unit", "units"))
         or (worded and position < worded[-1] and _is_data(grid, row))
+        or (not grid.numeric and holds_only_weights(row))
     ]
     rest = [position for position in head if position != directions and position not in asides] or head[:1]
     units = None

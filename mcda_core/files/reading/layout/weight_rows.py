@@ -3,13 +3,13 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from mcda_core.files.reading.cells.cells import Cell, is_gap, text_of
+from mcda_core.files.reading.cells.cells import Cell, is_gap, text_of, words_of
 from mcda_core.files.reading.cells.columns import Column, WeightRow
 from mcda_core.files.reading.cells.grid import is_text
-from mcda_core.files.reading.cells.headings import CLASS_HINTS, has_word
+from mcda_core.files.reading.cells.headings import CLASS_HINTS
 from mcda_core.files.reading.cells.numerals import parse_numeral
 from mcda_core.files.reading.layout.criteria_rows import is_weight_label, is_whole, names_something_else
-from mcda_core.support.total_headings import PLAIN, is_rank_heading, total_sign
+from mcda_core.support.total_headings import PLAIN, total_sign
 
 _LARGEST = 1e50
 
@@ -18,7 +18,8 @@ def weight_row(
     cells: Mapping[int, Cell], columns: Sequence[Column], place: str, decimal: str | None
 ) -> WeightRow | None:
     """`cells` go by the columns' places in the sheet. Unless its label says so, its numbers must make a whole."""
-    at = next((index for index, cell in cells.items() if is_text(cell)), None)
+    texts = [index for index, cell in cells.items() if is_text(cell)]
+    at = min(texts, key=lambda index: not is_weight_label(cells[index]), default=None)
     label = "" if at is None else text_of(cells[at])
     is_labelled = is_weight_label(label)
     own = {column.index: cells[column.index] for column in columns if column.index != at}
@@ -58,10 +59,15 @@ def without_sum(numbers: dict[int, float], columns: Sequence[Column], is_labelle
     for column in reversed([each for each in columns if each.index in numbers]):
         own, rest = numbers[column.index], {at: each for at, each in numbers.items() if at != column.index}
         is_sum = len(rest) > 1 and math.isclose(own, sum(map(abs, rest.values())), rel_tol=0.02)
-        is_last = column.index == max(numbers) and is_whole([own])
-        is_result = total_sign(column.name) or is_rank_heading(column.name) or has_word(column.name, CLASS_HINTS)
-        if is_sum and (is_result or (is_last and (own < 2 or not is_labelled or not column.is_numeric))):
-            return without_sum(rest, columns, is_labelled)
-        if total_sign(column.name) == PLAIN and is_whole([own]) and len(set(numbers.values())) > 1 and own > 2:
-            return without_sum(rest, columns, is_labelled)
+        is_last = column.index == max(numbers)
+        is_result = total_sign(column.name) == PLAIN or words_of(column.name) in CLASS_HINTS
+        if not is_whole([own]):
+            is_check = is_sum and is_result and is_last and not is_whole(list(numbers.values()))
+        elif is_sum:
+            is_check = is_result or (is_last and (own < 2 or not is_labelled or not column.is_numeric))
+        else:
+            # Weights that fall short of the 100% that their total claims.
+            is_check = is_result and is_last and own > 2 and own not in rest.values()
+        if is_check:
+            return rest
     return numbers

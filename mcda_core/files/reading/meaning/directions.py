@@ -38,10 +38,11 @@ def with_guesses(problem: Problem, drafts: Sequence[Draft], notes: Notes) -> Pro
     open_ones = [at for at, criterion in enumerate(problem.criteria) if criterion.guessed and not drafts[at].guess]
     found = leanings(problem.examples) if open_ones else None
     grounds = {at: "by the words" for at, each in enumerate(problem.criteria) if each.suggested and not each.guessed}
+    otherwise = "for want of evidence" if problem.stated_weights is None else "by default"
     for index in open_ones:
         hunch, shown = problem.criteria[index].hunch, found and found.shown(index)
         problem = problem.with_direction(index, shown or hunch)
-        grounds[index] = "by the examples" if shown else "by the name" if hunch == "min" else "for want of evidence"
+        grounds[index] = "by the examples" if shown else "by the name" if hunch == "min" else otherwise
 
     suggestions: dict[str, list[str]] = {}
     for index, ground in sorted(grounds.items()):

@@ -7,8 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from mcda_core.errors import InputError
-from mcda_core.files.reading.cells.cells import key_of
 from mcda_core.files.reading.cells.columns import Column, Table
+from mcda_core.files.reading.cells.heading_marks import scale_in, weight_in
 from mcda_core.files.reading.meaning.scores import Draft
 from mcda_core.files.reading.meaning.stated_card import StatedCard, distinct_name
 from mcda_core.files.reading.options import ReadOptions
@@ -81,17 +81,24 @@ def _with_card(
 ) -> Problem:
     """`columns` go by the positions of their criteria."""
     groups = {at: card.groups[each.index] for at, each in columns.items() if each.index in card.groups}
-    sizes = Counter(groups.values()).values()
+    largest, weights = max(Counter(groups.values()).values(), default=1), dict(card.weights)
     # One heading over all criteria is a title, and one for each is a second name.
-    if card.are_groups_headings and max(sizes, default=1) in (1, len(columns)) and not card.group_weights:
+    if card.are_groups_headings and (largest == 1 or (largest == len(columns) and not card.group_weights)):
+        weights |= {
+            columns[at].index: card.group_weights[name] for at, name in groups.items() if name in card.group_weights
+        }
         groups = {}
-    taken = set(map(key_of, problem.criterion_names))
-    names = {name: distinct_name(name) if key_of(name) in taken else name for name in groups.values()}
+    names = {name: distinct_name(name) if name in problem.criterion_names else name for name in groups.values()}
     criteria = list(problem.criteria)
     for at, column in columns.items():
-        weight = card.weights.get(column.index)
+        weight = weights.get(column.index)
         group = names[groups[at]] if at in groups else ""
-        criteria[at] = replace(criteria[at], weight=weight and abs(weight), scale=scales[at], group=group)
+        # In "Price (min, 40%)", what stands beside the direction has passed for a unit.
+        unit = criteria[at].unit
+        is_mark = (weight and weight_in(f"({unit})")) or (scales[at] and scale_in(f"({unit})"))
+        criteria[at] = replace(
+            criteria[at], weight=weight and abs(weight), scale=scales[at], group=group, unit="" if is_mark else unit
+        )
     of_groups = {names[name]: abs(weight) for name, weight in card.group_weights.items() if name in names}
     return replace(problem, criteria=tuple(criteria), group_weights=of_groups)
 
@@ -100,7 +107,7 @@ def fitting_scale(ends: tuple[float, float] | None, scores: Floats) -> Scale | N
     """A heading's scale, unless the scores clearly lie outside it, as they do under "Sales (2020-2024)"."""
     if ends is None:
         return None
-    n_known, n_outside = np.count_nonzero(~np.isnan(scores)), _count_outside(ends, scores)
+    n_known, n_outside = int(np.count_nonzero(~np.isnan(scores))), _count_outside(ends, scores)
     return Scale(*ends) if n_outside <= max(_MOST_STRAYS * n_known, n_known > 2) else None
 
 
@@ -139,4 +146,4 @@ def _report(problem: Problem, card: StatedCard, options: ReadOptions, notes: Not
     sources = [*card.sources, *(["in the options"] if options.weights else [])]
     notes.assume(f"Stated weights, {listed(sources)}: {shares_in_words(problem)}.", "weights")
     if assumed := [each for each in problem.criteria if each.scale and each.scale.assumed]:
-        notes.assume(f"Assumed scales, from the table's range: {scale_words(assumed)}.", "scales")
+        notes.assume(f"Scales taken from the table's range: {scale_words(assumed)}.", "scales")

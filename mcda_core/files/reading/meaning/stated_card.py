@@ -9,7 +9,7 @@ import numpy as np
 from mcda_core.files.reading.cells.cells import Cell, Sheet, is_gap, key_of, text_of
 from mcda_core.files.reading.cells.columns import Column, Table, WeightRow
 from mcda_core.files.reading.cells.heading_marks import scale_in, weight_in, without_weight
-from mcda_core.files.reading.cells.headings import parse_direction, parse_heading
+from mcda_core.files.reading.cells.headings import parse_heading
 from mcda_core.files.reading.cells.numerals import parse_numeral
 from mcda_core.files.reading.layout import criteria_lists as lists
 from mcda_core.files.reading.layout.criteria_rows import is_group_label, is_weight_label, is_whole
@@ -20,6 +20,9 @@ from mcda_core.files.reading.outcome import Notes
 from mcda_core.problem.criterion import Scale
 from mcda_core.support.phrases import listed, quoted
 from mcda_core.support.total_headings import PLAIN, total_sign
+
+_SAME_SHARE = 0.006
+"""Shares that were rounded to whole percents differ by less."""
 
 
 @dataclass
@@ -35,6 +38,8 @@ class StatedCard:
     scales: dict[int, Scale] = field(default_factory=dict)
     heading_scales: dict[int, tuple[float, float]] = field(default_factory=dict)
     """These hold only if the scores bear them out."""
+    beside: tuple[int, ...] = ()
+    """The columns of a list beside the table, which are none of its own."""
 
     @property
     def has_weights(self) -> bool:
@@ -47,7 +52,7 @@ class StatedCard:
 def stated_in_file(sheets: Sequence[Sheet], table: Table, options: ReadOptions, notes: Notes) -> StatedCard:
     """A list of the criteria outranks a row, and both outrank the headings."""
     card, found = StatedCard(), lists.find_criteria_list(sheets, table)
-    fields = found.fields if found else {}
+    fields, card.beside = (found.fields, found.beside) if found else ({}, ())
     # In our own workbook a heading is a name, whose weight or scale may have been changed or taken back since.
     headed = [] if is_results_workbook(sheets) else table.columns
     card.heading_scales = {each.index: ends for each in headed if (ends := heading_scale(each))}
@@ -62,6 +67,7 @@ def stated_in_file(sheets: Sequence[Sheet], table: Table, options: ReadOptions, 
         offers += [_from_row(row, card.groups, table, notes) for row in rows]
         for offer in offers:
             _take(card, offer, notes)
+    if options.file_weights and headed:
         _take(card, _from_headings(headed, card, notes), notes)
         _to_one_unit(card)
     return card
@@ -118,8 +124,6 @@ def _group_name(text: str) -> str:
 
 def _listed_groups(fields: dict[str, dict[int, Cell]]) -> dict[int, str]:
     cells = {at: cell for at, cell in fields.get(lists.GROUP, {}).items() if cell != ""}
-    if set(map(key_of, cells.values())) != {"cost"} and all(map(parse_direction, cells.values())):
-        return {}  # "Category" heads a column of "cost" and "benefit" too.
     spellings: dict[str, str] = {}
     return {at: spellings.setdefault(key_of(cell), text_of(cell)) for at, cell in cells.items()}
 
@@ -132,7 +136,7 @@ def _listed_scales(fields: dict[str, dict[int, Cell]], table: Table, source: str
         )
         ends = [numeral.value for numeral in map(parse_numeral, (low, high)) if numeral]
         if len(ends) == 2 and ends[0] < ends[1]:
-            scales[column.index] = Scale(*ends, assumed=key_of(mark) == lists.ASSUMED)
+            scales[column.index] = Scale(ends[0], ends[1], assumed=key_of(mark) == lists.ASSUMED)
         elif typed := scale_in(f"({text_of(mark)})"):
             scales[column.index] = Scale(*typed)
         elif not (is_gap(low) and is_gap(high)) and column.is_numeric:
@@ -224,7 +228,7 @@ def _agree(card: StatedCard, offer: StatedCard) -> bool:
     if own.keys() != other.keys():
         return False
     pairs = np.abs([(own[key], other[key]) for key in own])  # type: ignore[index]
-    return bool(np.allclose(*(pairs / np.maximum(pairs.sum(axis=0), 1e-300)).T, rtol=0, atol=0.006))
+    return bool(np.ptp(pairs / np.maximum(pairs.sum(axis=0), 1e-300), axis=1).max() <= _SAME_SHARE)
 
 
 def _to_one_unit(card: StatedCard) -> None:

@@ -65,6 +65,20 @@ def test_a_nameless_row_gives_weights_to_levels_too():
     assert shares([*TABLE, ["", 0.5, 0.3, 0.2, ""]]) == SHARES
 
 
+@pytest.mark.parametrize("label", ["", "Weight"])
+def test_weights_above_a_table_of_words(label):
+    levels = np.random.default_rng(0).choice(["low", "medium", "high"], (12, 3))
+    rows = ([row[0], *its] for row, its in zip(BODY, levels, strict=True))
+    assert shares([[label, *SHARES], HEAD[:4], *rows]) == SHARES
+
+
+def test_a_weight_that_happens_to_be_the_sum_of_the_others():
+    body = [row[:4] for row in BODY]
+    assert shares([["Name", "Score", "Fit", "Look"], ["Weight", 50, 30, 20], *body]) == SHARES
+    assert shares([["Name", "Homework", "Midterm", "Final"], ["Weight", 2, 3, 5], *body]) == SHARES[::-1]
+    assert shares([HEAD[:4], ["Weight", 40, 60, 100], *body]) == [0.2, 0.3, 0.5]
+
+
 def test_weights_where_criteria_are_in_rows():
     rows = [["Evaluation criteria", "Weight", "A", "B", "C"], ["Finish", "50%", 3, 4, 5], ["Fit", "30%", 5, 2, 1]]
     rows += [["Look", "20%", 1, 2, 4], ["Total", "100%", 3.2, 3.0, 3.6]]
@@ -91,7 +105,7 @@ def test_a_negative_weight_means_that_less_is_better():
     ("row", "options", "warning"),
     [
         (WEIGHTS, {"ignore": ("Weeks",)}, 'weight on "Weeks" was not used'),
-        (["Weight", 5, "tbc", 2, ""], {}, 'weight of "Outlay" in row 2 is no number'),
+        (["Weight", 5, "high", 2, ""], {}, 'weight of "Outlay" in row 2 is no number'),
         (["Weight", 0, 0, 0, ""], {}, "No criterion has a weight above 0"),
     ],
 )
@@ -120,6 +134,20 @@ def test_a_list_of_weights(data):
     assert shares(data) == SHARES
     assert "no such column" not in said(read(data))
     assert shares(data, file_weights=False) is None
+
+
+def test_a_list_as_long_as_the_table_beside_it_gives_no_criterion():
+    assert shares([[*row[:4], *line] for row, line in zip([HEAD, *BODY], LIST, strict=False)]) == SHARES
+
+
+def test_the_label_may_stand_in_any_column():
+    rows = [HEAD, WEIGHTS, *BODY[:3], [*BODY[3][:4], "Fair or better"]]
+    assert shares([row[::-1] for row in rows]) == SHARES[::-1]
+
+
+def test_a_table_that_mentions_its_headings_beside_a_weight_is_no_list():
+    rows = ([*row[:4], HEAD[1 + at % 2]] for at, row in enumerate(BODY))
+    assert shares([[*HEAD[:3], "Weight", "Best at"], *rows]) is None
 
 
 @pytest.mark.parametrize("form", ["{} ({}%)", "{} {}%", "{} [weight: {}]", "{} - {} %"])
