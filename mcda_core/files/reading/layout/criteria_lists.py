@@ -72,11 +72,13 @@ def find_criteria_list(sheets: Sequence[Sheet], table: Table) -> CriteriaList | 
 def _anchors(sheet: Sheet, is_criteria: bool) -> Iterator[tuple[int, int]]:
     """The cells that could head a list's weights or, on the sheet "Criteria", any of its fields."""
     count, tried, known = len(sheet.rows), 0, dict[Cell, str]()
+    # Below its headings, "low" and "max" are a level and a direction.
+    top = next((row for row, cells in enumerate(sheet.rows) if count_filled(cells) > 1), None) if is_criteria else None
     for row in sorted({*range(min(count, ROWS_SEARCHED)), *range(max(count - ROWS_SEARCHED, 0), count)}):
         for column, cell in enumerate(sheet.rows[row]):
             if isinstance(cell, str) and cell[:1].isalpha():
                 field = known[cell] if cell in known else known.setdefault(cell, field_of(cell))
-                if (field == WEIGHT or (field and is_criteria)) and (tried := tried + 1) <= _MOST_TRIED:
+                if (field == WEIGHT or (field and row == top)) and (tried := tried + 1) <= _MOST_TRIED:
                     yield row, column
 
 

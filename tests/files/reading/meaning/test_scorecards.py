@@ -145,6 +145,12 @@ def test_the_label_may_stand_in_any_column():
     assert shares([row[::-1] for row in rows]) == SHARES[::-1]
 
 
+def test_levels_and_directions_head_no_list():
+    criteria = [["criterion", "direction", "levels"], ["Risk", "max", "high", "medium", "low"], ["Quality", "max"]]
+    reading = read(as_xlsx(Data=TABLE, Criteria=[*criteria, ["Price", "min"]]))
+    assert not reading.warnings and not any(each.scale for each in reading.problem.criteria)
+
+
 def test_a_table_that_mentions_its_headings_beside_a_weight_is_no_list():
     rows = ([*row[:4], HEAD[1 + at % 2]] for at, row in enumerate(BODY))
     assert shares([[*HEAD[:3], "Weight", "Best at"], *rows]) is None
