@@ -122,3 +122,21 @@ def peaked_table(seed: int, rows: int, heading: str) -> tuple[Problem, Integers]
     )
     frame["class"] = pd.Series(np.array(CLASSES[3])[labels]).mask(frame.index >= rows)
     return as_problem(frame), labels[rows:]
+
+
+def scorecard_table(seed: int, rows: int) -> tuple[Floats, Integers, Floats]:
+    """Six uniform criteria with mild curves and a little noise, in three classes: the scores, classes and weights."""
+    random = np.random.default_rng(seed)
+    scores, weights = random.uniform(size=(rows, 6)), random.dirichlet(np.ones(6))
+    merit = scores ** np.exp(random.uniform(-0.5, 0.5, 6)) @ weights + random.normal(0, 0.02, rows)
+    return scores, in_equal_classes(merit, 3), weights
+
+
+def roughly(weights: Floats, seed: int) -> Floats:
+    """As somebody might state them: each is off by a factor of about 1.35."""
+    return weights * np.exp(np.random.default_rng([seed, 1]).normal(0, 0.3, len(weights)))
+
+
+def in_reverse_order(weights: Floats) -> Floats:
+    """The heaviest weight goes to the criterion that counts least, and so on."""
+    return np.sort(weights)[::-1][weights.argsort().argsort()]

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
-from mcda_core.engine.assignment import BandRule
 from mcda_core.engine.model import ValueModel
 from mcda_core.engine.priorities import DEFAULT_BUDGET, Adjustment, Goal, Priorities, adjust
 from mcda_core.engine.priorities.loop import check_adjustable
 from mcda_core.engine.priorities.outcome import class_positions
 from mcda_core.engine.procedure import learn_checked, notes_on, one_thread
+from mcda_core.engine.scorecard import stands_as_stated
 from mcda_core.engine.validation import Quality, measure_quality, validation_rounds
 from mcda_core.errors import InputError
 from mcda_core.problem import Problem
@@ -41,7 +41,7 @@ class Fit:
     @property
     def is_scorecard(self) -> bool:
         """The model is the stated scorecard itself, because there is no example or the weights are kept."""
-        return isinstance(self.learned.rule, BandRule)
+        return stands_as_stated(self.problem.examples, self.settings)
 
     @property
     def has_examples(self) -> bool:

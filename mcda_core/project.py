@@ -77,7 +77,7 @@ class Project:
             or len(problem.cut_offs) == len(problem.classes) - 1
         ):
             return self
-        if problem.examples.taught_classes.all():
+        if problem.examples.can_place_cut_offs:
             return self
         try:
             applied = replace(self.settings, statements=applied_to(problem, self.settings.statements))

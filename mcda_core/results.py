@@ -73,7 +73,7 @@ class Results:
     def outside(self) -> Mask:
         """m × n: scores beyond a curve's range, which count as its nearest end, and unseen categories."""
         outside = self.fit.model.basis.outside(self.scores)
-        return outside & (self.fit.model.weights > 0) if self.fit.is_scorecard else outside
+        return outside & (self.fit.model.weights > 1e-9) if self.fit.is_scorecard else outside
 
     @cached_property
     def disagrees(self) -> Mask:

@@ -8,7 +8,7 @@ import numpy as np
 from mcda_core.engine.assignment import CalibratedRule
 from mcda_core.engine.marginals.design import DenseDesign, Design
 from mcda_core.engine.objectives.likelihood import LikelihoodLoss, sharpened
-from mcda_core.engine.prior import Prior, spread_to_untaught
+from mcda_core.engine.objectives.penalty import Prior
 from mcda_core.engine.solvers.cholesky import solve_definite
 from mcda_core.engine.solvers.newton import solve_likelihood
 from mcda_core.engine.solvers.qp import Unsolvable, solve_qp
@@ -130,7 +130,7 @@ class Logit:
         variance = self.loss.margin_variance(self.solution.parameters, self._inverse[0] / judgments(examples))
         factor = (1 + np.pi * UNSEEN_DOUBT * max(variance, 0) / 8) ** -0.5
         if doubts_empty_classes and len(rule.classes) < rule.n_classes:
-            rule = replace(rule, spread=spread_to_untaught(rule.spread, rule.classes, examples))
+            rule = replace(rule, spread=_spread_to_untaught(rule.spread, rule.classes, examples))
         return replace(rule, scale=scale * factor, intercepts=rule.intercepts * factor)
 
     def carried_to(self, design: Design, prior: Prior, region: Region) -> Floats | None:
@@ -171,3 +171,19 @@ def calibrate(values: Floats, examples: Examples, sharpen: bool = False) -> Cali
     prior = Prior.around_zero(np.array([[_CALIBRATION_PENALTY / examples.n_alternatives]]))
     logit = Target(examples, sharpen).fit(DenseDesign(values[:, None]), prior, Region.simplex(1), None, EXACT)
     return logit.cautious_rule(float(logit.coefficients[0]), 0.0)
+
+
+def _spread_to_untaught(spread: Floats, classes: tuple[int, ...], examples: Examples) -> Floats:
+    """Each class hands some credibility to neighbours that have no example, which a few examples do not rule out.
+
+    Such a class counts as one example beside the nearest class on each side, and as less further off.
+    """
+    taught = np.array(classes)
+    sizes = examples.alternatives.shares @ examples.credibilities[:, taught]
+    imagined = np.zeros(spread.shape)
+    for empty in np.flatnonzero(~examples.taught_classes):
+        above = int(np.searchsorted(taught, empty))
+        for side in {max(above - 1, 0), min(above, len(taught) - 1)}:
+            imagined[side, empty] = 1 / (taught[side] - empty) ** 2
+    mixed = spread * (sizes[:, None] + 1) + imagined
+    return np.asarray(mixed / mixed.sum(axis=1, keepdims=True))

@@ -5,15 +5,15 @@ from functools import cached_property
 
 import numpy as np
 
-from mcda_core.engine.assignment import GammaRule, Rule
+from mcda_core.engine.assignment import BandRule, GammaRule, Rule
 from mcda_core.engine.constraints import region_for
 from mcda_core.engine.logit import EXACT, ROUGH, Logit, Target, calibrate, judgments
 from mcda_core.engine.marginals import Basis, Design, design_for, place_basis
 from mcda_core.engine.marginals.design import dense_matrix
 from mcda_core.engine.model import ValueModel
 from mcda_core.engine.objectives.consistency import ConsistencyLoss
-from mcda_core.engine.objectives.penalty import complexity_matrix, likelihood_penalty
-from mcda_core.engine.prior import Prior, has_cut_offs, prior_for
+from mcda_core.engine.objectives.penalty import Prior, complexity_matrix, likelihood_penalty
+from mcda_core.engine.prior import has_cut_offs, keeps_its_bands, prior_for
 from mcda_core.engine.solvers.cutting_planes import solve_by_cutting_planes
 from mcda_core.engine.solvers.qp import solve_normalised
 from mcda_core.engine.solvers.region import Region
@@ -83,6 +83,8 @@ class Fitter:
             flat = scale < _FLAT_SCALE
             theta = self._neutral() if flat else logit.coefficients / scale
             rule = logit.cautious_rule(scale, self.basis.floor(logit.coefficients), settings.prior == "equal")
+            if not flat and keeps_its_bands(self.examples, settings):
+                rule = BandRule.like(rule)
             flat = flat or (settings.prior == "equal" and self._nothing_rises())
         else:
             solution = self._fit_consistency(settings)

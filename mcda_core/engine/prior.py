@@ -5,44 +5,36 @@
 | "none" | β = 0. This is the plain penalty Ω |
 | "equal" | Straight lines of equal weight. It fades into "none" as examples come in |
 | "stated" | The scorecard: straight lines with the stated weights, and its cut-offs |
-"""
 
-from dataclasses import dataclass
-from functools import cached_property
+Sharpness is counted in log-odds to one standard deviation of value.
+"""
 
 import numpy as np
 
+from mcda_core.engine.class_sizes import expected_cut_offs, usual_spread
+from mcda_core.engine.logit import ROUGH, Target, judgments
 from mcda_core.engine.marginals import Basis
-from mcda_core.engine.objectives.penalty import USUAL_C1, complexity_matrix, likelihood_penalty
-from mcda_core.engine.scorecard import equal_cut_offs
+from mcda_core.engine.marginals.design import DenseDesign
+from mcda_core.engine.objectives.penalty import USUAL_C1, Prior, complexity_matrix, likelihood_penalty
+from mcda_core.engine.solvers.region import Region
 from mcda_core.problem import Examples
 from mcda_core.settings import PriorCentre, Settings
 from mcda_core.support.arrays import Floats
 
-T = dict(eq=1.0, eq0=0.0, fade=60, st=1.5, sd=1.0, wd=0.4, fl=0.15, alpha=0.5, lose=1.0, cut=0.05, cut2=0.12)
+_SHARPNESS_A_CLASS = 0.7
+"""Of equal weights. People who use more classes tell alternatives apart more sharply."""
+_HALF_FADED_AT = 22
+"""Examples. On real tables, equal weights cost accuracy from about thirty on."""
+_TIGHTER_WEIGHTS, _LOOSER_CURVES = 0.5, 0.3
+"""By how much of itself the penalty on uneven weights rises, and that on bends falls, before the centre fades."""
 
-_SPREAD_OF_A_SCALE = 0.25
-"""The standard deviation of scores, as a share of their scale, that a centre reckons with."""
-
-
-@dataclass(frozen=True, eq=False)
-class Prior:
-    """It adds (x − centre)ᵀ matrix (x − centre) to the mean loss. Both cover β alone, or all of x."""
-
-    matrix: Floats
-    centre: Floats
-
-    @classmethod
-    def around_zero(cls, matrix: Floats) -> "Prior":
-        return cls(matrix, np.zeros(len(matrix)))
-
-    def cost(self, x: Floats) -> float:
-        offset = x[: len(self.centre)] - self.centre
-        return float(offset @ self.matrix @ offset)
-
-    @cached_property
-    def log_determinant(self) -> float:
-        return float(np.linalg.slogdet(2 * self.matrix)[1])
+_USUAL_SHARPNESS, _DOUBT_IN_SHARPNESS, _LEAST_SHARPNESS = 5.0, 3.0, 1.5
+_SHARPER_ONCE_MENDED = 1.4
+"""Weights that the examples have corrected sort this much more sharply than the stated ones."""
+_DOUBT_IN_ALL_WEIGHTS, _DOUBT_IN_A_WEIGHT = 0.6, 0.35
+"""Standard deviations, as shares of the weights themselves."""
+_DOUBT_IN_NO_WEIGHT = 0.15
+"""As a share of the mean weight. It lets the examples raise a weight that was stated as 0."""
 
 
 def centre_in_force(examples: Examples, settings: Settings) -> PriorCentre:
@@ -64,75 +56,73 @@ def neutral_centre(settings: Settings) -> PriorCentre:
 def prior_for(basis: Basis, examples: Examples, settings: Settings, with_cut_offs: bool = True) -> Prior:
     """For settings whose constants and centre have been chosen."""
     c1, c2 = settings.c1 or 0, settings.c2 or 0
-    if settings.prior == "stated" and examples.scorecard:
-        prior = _on_stated_weights(basis, examples, c1, c2)
-        return (
-            _with_cut_offs(prior, basis, examples, settings)
-            if with_cut_offs and has_cut_offs(examples, settings)
-            else prior
-        )
-    penalty = likelihood_penalty(basis, c1, c2)
-    if settings.prior != "equal":
-        return Prior.around_zero(penalty)
-    lines = basis.smoothest(np.ones(len(basis.marginals)))
-    n_lines = max(int(basis.pull.any(axis=1).sum()), 1)
-    sharpness = (T["eq0"] + T["eq"] * int(examples.taught_classes.sum())) / (
-        1 + (examples.n_alternatives / T["fade"]) ** 4
-    )
-    return Prior(penalty, lines * sharpness / (_SPREAD_OF_A_SCALE * np.sqrt(n_lines)))
+    if settings.prior == "equal":
+        return _on_equal_weights(basis, examples, c1, c2)
+    if settings.prior != "stated" or examples.scorecard is None:
+        return Prior.around_zero(likelihood_penalty(basis, c1, c2))
+    prior = _on_stated_weights(basis, examples, examples.scorecard.weights, c1, c2)
+    if with_cut_offs and has_cut_offs(examples, settings):
+        return _with_cut_offs(prior, basis, *expected_cut_offs(examples, settings), c1)
+    return prior
 
 
 def has_cut_offs(examples: Examples, settings: Settings) -> bool:
     """Whether the prior places cut-offs. A class then needs no example to have its band."""
     if settings.prior != "stated" or examples.scorecard is None:
         return False
-    return not examples.taught_classes.all() or not all(each.assumed for each in examples.scorecard.cut_offs)
+    return not examples.can_place_cut_offs or bool(examples.scorecard.stated_cut_offs)
 
 
-def spread_to_untaught(spread: Floats, classes: tuple[int, ...], examples: Examples) -> Floats:
-    """Each class hands some credibility to neighbours that have no example, which a few examples do not rule out.
+def keeps_its_bands(examples: Examples, settings: Settings) -> bool:
+    """Whether classes go by the fitted cut-offs themselves, since those still rest largely on the scorecard.
 
-    Such a class counts as a fraction of one example beside the nearest class on each side, and as less further off.
+    The logit's most credible class would not do: with much doubt, a narrow class loses its band to its neighbours.
     """
-    taught = np.array(classes)
-    sizes = examples.alternatives.shares @ examples.credibilities[:, taught]
-    imagined = np.zeros(spread.shape)
-    for empty in np.flatnonzero(~examples.taught_classes):
-        above = int(np.searchsorted(taught, empty))
-        for side in {max(above - 1, 0), min(above, len(taught) - 1)}:
-            imagined[side, empty] = T["alpha"] / (taught[side] - empty) ** 2
-    mixed = spread * (sizes[:, None] + 1) + imagined
-    return np.asarray(mixed / mixed.sum(axis=1, keepdims=True))
+    if settings.prior != "stated" or examples.scorecard is None or examples.can_place_cut_offs:
+        return False
+    return not examples.taught_classes.all() or bool(examples.scorecard.stated_cut_offs)
 
 
-def _on_stated_weights(basis: Basis, examples: Examples, c1: float, c2: float) -> Prior:
-    """The weights are in doubt together, as to how sharply they sort, and each on its own, by a share of its size."""
-    assert examples.scorecard is not None
+def _on_equal_weights(basis: Basis, examples: Examples, c1: float, c2: float) -> Prior:
+    left = 1 / (1 + (examples.n_alternatives / _HALF_FADED_AT) ** 4)
     has_curve = basis.pull.any(axis=1)
-    shares = examples.scorecard.weights * has_curve
-    shares = shares / shares.sum() if shares.any() else has_curve / max(has_curve.sum(), 1)
-    sharpness = T["st"] * examples.credibilities.shape[1]
-    total = sharpness / (_SPREAD_OF_A_SCALE * max(float(np.linalg.norm(shares)), 1e-9))
+    shares = has_curve / max(has_curve.sum(), 1)
+    uneven = basis.pull[has_curve] - shares @ basis.pull
+    penalty = likelihood_penalty(basis, c1, c2 * (1 - left * _LOOSER_CURVES))
+    total = left * _SHARPNESS_A_CLASS * examples.taught_classes.sum() / usual_spread(shares)
+    return Prior(penalty + left * _TIGHTER_WEIGHTS * c1 * uneven.T @ uneven, basis.smoothest(total * shares))
+
+
+def _on_stated_weights(basis: Basis, examples: Examples, stated: Floats, c1: float, c2: float) -> Prior:
+    """The weights are in doubt together, as to how sharply they sort, and each on its own, by a share of its size."""
+    has_curve = basis.pull.any(axis=1)
+    shares = stated * has_curve if (stated * has_curve).any() else has_curve.astype(float)
+    shares = shares / (shares.sum() or 1)
+    values = basis.contributions(examples.raw_scores, basis.straight(shares)).sum(axis=1)
+    total = _sharpness(values / usual_spread(shares), examples) / usual_spread(shares)
     centre = basis.straight(total * shares)
     heights = basis.pull @ centre
-    doubts = T["wd"] * heights + T["fl"] * total / len(shares)
-    covariance = T["sd"] ** 2 * np.outer(heights, heights) + np.diag(doubts**2)
-    on_weights = basis.pull.T @ np.linalg.inv(covariance) @ basis.pull
-    on_the_rest = complexity_matrix(basis, 0, c2) + c1 * np.diag(basis.is_signed)
-    return Prior(c1 / USUAL_C1 * on_weights / 2 + on_the_rest, centre)
+    doubts = _DOUBT_IN_A_WEIGHT * heights + _DOUBT_IN_NO_WEIGHT * total / len(shares)
+    covariance = _DOUBT_IN_ALL_WEIGHTS**2 * np.outer(heights, heights) + np.diag(doubts**2)
+    on_weights = basis.pull.T @ np.linalg.inv(covariance) @ basis.pull / (2 * USUAL_C1)
+    return Prior(c1 * (on_weights + np.diag(basis.is_signed)) + complexity_matrix(basis, 0, c2), centre)
 
 
-def _with_cut_offs(prior: Prior, basis: Basis, examples: Examples, settings: Settings) -> Prior:
+def _sharpness(values: Floats, examples: Examples) -> float:
+    """As the examples have it under the stated weights. Doubt is a share of a weight, so its size matters."""
+    if examples.taught_classes.sum() < 2:
+        return _USUAL_SHARPNESS
+    prior = Prior(np.array([[0.5 / _DOUBT_IN_SHARPNESS**2 / judgments(examples)]]), np.array([_USUAL_SHARPNESS]))
+    design, tolerance = DenseDesign(values[:, None]), ROUGH / examples.n_alternatives
+    found = Target(examples, sharpen=False).fit(design, prior, Region.simplex(1), None, tolerance).coefficients[0]
+    return _SHARPER_ONCE_MENDED * max(float(found), _LEAST_SHARPNESS)
+
+
+def _with_cut_offs(prior: Prior, basis: Basis, starts: Floats, doubts: Floats, c1: float) -> Prior:
     """Each intercept lies near its cut-off's share of the way from the worst scores to the best, whatever β is."""
-    assert examples.scorecard is not None
-    c1 = settings.c1 or 0
-    on_curves = Settings(statements=tuple(each for each in settings.statements if each.marks))
-    starts, total = equal_cut_offs(examples, on_curves), float(basis.weights(prior.centre).sum())
-    doubts = np.full(len(starts), np.inf if examples.taught_classes.all() else T["cut2"])
-    doubts[[each.on - 1 for each in examples.scorecard.cut_offs if not each.assumed]] = T["cut"]
     worst, best = basis.extreme_rows(basis.straight(np.ones(len(basis.marginals))))
-    at_cut_offs = worst + starts[:, None] * (best - worst)
+    at_cut_offs, total = worst + starts[:, None] * (best - worst), float(basis.weights(prior.centre).sum())
     misses = np.hstack([-at_cut_offs, np.tri(len(starts))]) / (doubts[:, None] * max(total, 1))
-    matrix = np.pad(prior.matrix, (0, len(starts))) + c1 / USUAL_C1 * misses.T @ misses / 2
+    matrix = np.pad(prior.matrix, (0, len(starts))) + c1 * misses.T @ misses / (2 * USUAL_C1)
     intercepts = at_cut_offs @ prior.centre
     return Prior(matrix, np.concatenate([prior.centre, intercepts[:1], np.maximum(np.diff(intercepts), 1e-6)]))

@@ -8,7 +8,6 @@ from functools import cache
 import numpy as np
 from threadpoolctl import ThreadpoolController
 
-from mcda_core.engine.assignment import BandRule
 from mcda_core.engine.constraints import check_each, check_statements
 from mcda_core.engine.folds import FEWEST_EXAMPLES
 from mcda_core.engine.model import ValueModel
@@ -87,12 +86,13 @@ def _thread_pools() -> ThreadpoolController:
 def notes_on(examples: Examples, classes: Sequence[object], model: ValueModel) -> list[str]:
     """What the user should know about a model of these examples, in plain sentences."""
     notes = []
-    if isinstance(model.rule, BandRule):
+    if stands_as_stated(examples, model.settings):
         return []
     if examples.n_alternatives < FEWEST_EXAMPLES:
         needed = f"{FEWEST_EXAMPLES} alternatives" if examples.alternatives.repeat else FEWEST_EXAMPLES
+        verb = "is" if len(examples) == 1 else "are"
         notes.append(
-            f"{examples.alternatives.words} are too few to validate (that takes {needed}), "
+            f"{examples.alternatives.words} {verb} too few to validate (that takes {needed}), "
             "so any setting left open has a cautious default."
         )
     if examples.is_range.any() and model.settings.objective == "consistency":

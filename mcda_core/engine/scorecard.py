@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from statistics import NormalDist
 
 import numpy as np
 
@@ -24,6 +25,8 @@ _SEGMENTS = 6
 _SHARPNESSES = np.geomspace(0.5, 200, 120)
 _USUAL_SHARPNESS, _DOUBT_IN_SHARPNESS = 20.0, 1.0
 """Log-odds from one end of the value scale to the other, and the standard deviation of their logarithm."""
+_RANGE_COUNTS_AS = 15
+_NORMAL_QUANTILES = np.array([NormalDist().inv_cdf((place + 0.5) / 120) for place in range(120)])
 _STIFFNESS = 10.0
 """How much more readily a statement moves weight from one criterion to another than it bends a straight line."""
 
@@ -68,7 +71,7 @@ def scorecard_model(examples: Examples, settings: Settings) -> ValueModel:
         marginal=marginal,
         segments=_SEGMENTS if marginal == "piecewise" else None,
         knots="equal",
-        prior="stated",
+        prior="stated" if settings.prior == "auto" else settings.prior,
     )
     return ValueModel(value.basis, value.coefficients, rule, chosen, objective=0.0)
 
@@ -85,7 +88,7 @@ def _cut_offs(examples: Examples, value: AdditiveValue) -> Floats:
     """The known cut-offs, and between each two of them those that part the table into classes of equal size."""
     assert examples.scorecard is not None
     q, table = examples.credibilities.shape[1], examples.scorecard.table
-    values = value.value(examples.raw_scores if table is None else table)
+    values = _likely_values(examples, value) if table is None else value.value(table)
     known = {0: 0.0, **{each.on: each.value for each in examples.scorecard.cut_offs}, q: 1.0}
     starts = np.interp(np.arange(q + 1), list(known), list(known.values()))
     for first, last in zip(known, list(known)[1:], strict=False):
@@ -99,17 +102,28 @@ def _cut_offs(examples: Examples, value: AdditiveValue) -> Floats:
     return np.asarray(starts[1:-1])
 
 
+def _likely_values(examples: Examples, value: AdditiveValue) -> Floats:
+    """Of a table that is known only by its examples. While they are few, their range says much of it."""
+    if not len(examples):
+        return np.empty(0)
+    parts = value.contributions(examples.raw_scores)
+    values, widths = parts.sum(axis=1), np.ptp(parts, axis=0)
+    from_range = _RANGE_COUNTS_AS / (_RANGE_COUNTS_AS + len(examples))
+    middle = (1 - from_range) * values.mean() + from_range * (parts.min(axis=0) + widths / 2).sum()
+    variance = (1 - from_range) * values.var() + from_range * widths @ widths / 9
+    return np.clip(middle + np.sqrt(variance) * _NORMAL_QUANTILES, 0, 1)
+
+
 def _fitted_to_examples(rule: BandRule, values: Floats, examples: Examples) -> BandRule:
     assert examples.scorecard is not None
-    stated = {each.on: each.value for each in examples.scorecard.cut_offs if not each.assumed}
+    stated = examples.scorecard.stated_cut_offs
     starts, given, weights = rule.starts.copy(), examples.credibilities, examples.shared_weights
     for on in set(range(1, rule.n_classes)) - set(stated):
         above, below = given[:, on:].sum(axis=1), given[:, :on].sum(axis=1)
         says = weights * ~(examples.is_range & (above > 0) & (below > 0))
         least = max((value for place, value in stated.items() if place < on), default=0.0)
         most = min((value for place, value in stated.items() if place > on), default=1.0)
-        is_known = examples.scorecard.table is not None or len(examples.scorecard.cut_offs) == len(starts)
-        start = _parting_value(values, says * below, says * above, starts[on - 1] if is_known else None)
+        start = _parting_value(values, says * below, says * above, starts[on - 1])
         starts[on - 1] = np.clip(start, least, most)
     starts = np.maximum.accumulate(starts)
 
@@ -123,16 +137,16 @@ def _fitted_to_examples(rule: BandRule, values: Floats, examples: Examples) -> B
     return BandRule(starts, float(min(_SHARPNESSES, key=surprise)))
 
 
-def _parting_value(values: Floats, below: Floats, above: Floats, usual: float | None) -> float:
+def _parting_value(values: Floats, below: Floats, above: Floats, usual: float) -> float:
     """The cut-off that leaves the least weight on the wrong side. Of equals, the one nearest to `usual`."""
     levels, which = np.unique(values.round(9), return_inverse=True)
     wrong = np.append(0, np.cumsum(np.bincount(which, above - below)))
     best = np.flatnonzero(wrong <= wrong.min() + 1e-9)
     lows, highs = np.append(0.0, levels)[best], np.append(levels, 1.0)[best]
-    if usual is not None and ((lows < usual) & (usual <= highs)).any():
+    if ((lows < usual) & (usual <= highs)).any():
         return usual
     middles = lows / 2 + highs / 2
-    return float(middles[len(best) // 2] if usual is None else middles[np.abs(middles - usual).argmin()])
+    return float(middles[np.abs(middles - usual).argmin()])
 
 
 def _can_hold(statements: Sequence[Statement], examples: Examples, settings: Settings) -> bool:

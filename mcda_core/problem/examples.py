@@ -13,6 +13,7 @@ from mcda_core.problem.open_ranges import ends_of, named_classes, spread_over_ra
 from mcda_core.problem.scorecard import Scorecard
 from mcda_core.support.arrays import Floats, Integers, Mask, freeze
 
+_ENOUGH_FOR_CUT_OFFS = 30
 _OPTIONAL_BY_ROW = ("ceilings", "groups", "ids", "open_ends")
 
 
@@ -139,6 +140,11 @@ class Examples:
             if not taught[low : high + 1].any():
                 taught[low if open_end > 0 else high] = True
         return np.asarray(taught)
+
+    @property
+    def can_place_cut_offs(self) -> bool:
+        """They are enough to say where each class begins, with no help from a scorecard's classes of equal size."""
+        return bool(self.taught_classes.all()) and self.n_alternatives >= _ENOUGH_FOR_CUT_OFFS
 
     @cached_property
     def are_crisp(self) -> bool:

@@ -211,8 +211,9 @@ class Problem(Table):
         """Some examples on these criteria, with this table's scales and any stated weights and cut-offs."""
         if self.stated_weights is None:
             return replace(examples, scales=tuple(each.scale.ends if each.scale else None for each in self.criteria))
-        is_settled = examples.taught_classes.all() or len(self.cut_offs) == len(self.classes) - 1
-        scorecard = Scorecard(self.stated_weights, self.cut_offs, None if is_settled else self.scores[~self.earlier])
+        is_needed = not examples.can_place_cut_offs and len(self.cut_offs) < len(self.classes) - 1
+        table = self.scores[~self.earlier] if is_needed and len(self) > len(examples) else None
+        scorecard = Scorecard(self.stated_weights, self.cut_offs, table)
         return replace(examples, scales=tuple(each.ends for each in self.criteria), scorecard=scorecard)
 
     def _examples_in(self, rows: Mask, explained: Examples | None) -> Examples:
@@ -305,8 +306,8 @@ class Problem(Table):
         bare = replace(
             bare, earlier=no_marks(), assigned_here=no_marks(), rescored=no_marks(), former_names=FormerNames()
         )
-        # Until there are examples of every class, a scorecard has only the table to tell what is typical.
-        if self.stated_weights is not None and not self.examples.taught_classes.all():
+        # Until there are enough examples, a scorecard needs the table to tell what is typical.
+        if self.stated_weights is not None and not self.examples.can_place_cut_offs:
             return replace(bare, earlier=self.earlier)
         return bare.take(self.is_learned_from | self.is_explained)
 

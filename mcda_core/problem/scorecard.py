@@ -31,10 +31,15 @@ class Scorecard:
     """n, adding up to 1."""
     cut_offs: tuple[CutOff, ...] = ()
     table: Floats | None = None
-    """The scores on which classes with no cut-off are made equal in size. None if examples or cut-offs settle all."""
+    """The scores on which classes with no cut-off are made equal in size. None if unneeded, or all are examples."""
 
     def __post_init__(self) -> None:
         freeze(self, "weights")
+
+    @property
+    def stated_cut_offs(self) -> dict[int, float]:
+        """By class."""
+        return {each.on: each.value for each in self.cut_offs if not each.assumed}
 
 
 def groups_of(criteria: Sequence[Criterion]) -> dict[str, tuple[int, ...]]:

@@ -29,7 +29,7 @@ from mcda_core.problem.subject import applied_to
 from mcda_core.settings import AssignmentRule, KnotPlacement, MarginalType, Objective, PriorCentre, Settings, Solver
 from mcda_core.sorter.columns import Columns, Directions, listed_directions
 from mcda_core.sorter.labels import as_assignments, as_groups, as_weights, numbered_as_sorted, without_open_ends
-from mcda_core.sorter.stated import Scales, StatedWeights, table_of, with_scorecard
+from mcda_core.sorter.stated import Scales, StatedWeights, table_of, with_room_for_new_rows, with_scorecard
 from mcda_core.statements import Statement
 from mcda_core.support.arrays import Floats
 
@@ -174,6 +174,8 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         scorecard = (self.stated_weights, self.scales, self.cut_offs, self.criterion_groups)
         if settings.statements or any(each is not None for each in scorecard):
             table = with_scorecard(table_of(X, columns, scores, classes.tolist()), *scorecard)
+            if len(examples) and not (settings.keep_weights or table.cut_offs):
+                table = with_room_for_new_rows(table)
             settings = replace(settings, statements=applied_to(table, settings.statements))
             examples = table.with_scorecard_on(examples)
         examples = examples if settings.keep_weights else guessed_afresh(examples)

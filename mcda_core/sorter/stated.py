@@ -1,6 +1,7 @@
 """What the arguments of `ValueSorter` say beyond the examples: a scorecard, groups, and what statements refer to."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -8,7 +9,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from mcda_core.errors import InputError
-from mcda_core.problem import Criterion, Problem, with_cut_offs, with_group, with_scale, with_weights
+from mcda_core.problem import Criterion, Problem, Scale, with_cut_offs, with_group, with_scale, with_weights
 from mcda_core.sorter.columns import Columns
 from mcda_core.support.arrays import Floats
 
@@ -47,6 +48,20 @@ def with_scorecard(
     if table.stated_weights is None and cut_offs:
         raise InputError("cut_offs belong to a scorecard. Pass stated_weights too.")
     return with_cut_offs(table, {str(label): value for label, value in (cut_offs or {}).items()})
+
+
+def with_room_for_new_rows(table: Problem) -> Problem:
+    """X holds only the examples, so each assumed scale is widened at both ends by the mean gap between two of them.
+
+    All grow by the same factor, so the weights keep their proportions.
+    """
+
+    scales = [each.scale for each in table.criteria if each.scale and each.scale.assumed]
+    if len(scales) < len(table.criteria):
+        return table
+    rooms = [(scale.high - scale.low) / (len(table) - 1) for scale in scales]
+    wider = (Scale(scale.low - room, scale.high + room, True) for scale, room in zip(scales, rooms, strict=True))
+    return replace(table, criteria=tuple(replace(each, scale=next(wider)) for each in table.criteria))
 
 
 def _by_name(argument: str, given: Any, criteria: Sequence[str]) -> dict[str, Any]:

@@ -19,16 +19,19 @@ def edited(start, index, **typed):
     for part, value in typed.items():
         widgets = (*app.selectbox, *app.number_input)
         next(each for each in widgets if each.key == f"criterion-{index}-{part}#0").set_value(value)
+        if part == "kind":
+            app.session_state[f"edit-{index}#0"] = True
+            app = settle(app)
     next(button for button in app.button if button.label == "Save").click()
     return settle(app)
 
 
 @pytest.mark.parametrize(
     ("typed", "direction"),
-    [({"kind": "peak"}, "peak"), ({"low": 30.0}, Best(30)), ({"low": 20.0, "high": 30.0}, Best(20, 30))],
+    [({}, "peak"), ({"low": 30.0}, Best(30)), ({"low": 20.0, "high": 30.0}, Best(20, 30))],
 )
 def test_a_criterion_becomes_best_in_the_middle(typed, direction):
-    changed = project_of(edited(project(), 2, **typed))
+    changed = project_of(edited(project(), 2, kind="peak", **typed))
     assert changed.problem.criteria[2].direction == direction and changed.is_outdated
 
 

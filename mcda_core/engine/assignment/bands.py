@@ -5,7 +5,10 @@ from typing import Self
 
 import numpy as np
 
+from mcda_core.engine.assignment.calibrated import CalibratedRule
 from mcda_core.support.arrays import Floats, freeze
+
+_LOGISTIC_VARIANCE = np.pi**2 / 3
 
 ROUNDING = 1e-9
 """A weighted sum that equals a cut-off on paper may fall short of it by this much in binary."""
@@ -25,6 +28,14 @@ class BandRule:
 
     def __post_init__(self) -> None:
         freeze(self, "starts")
+
+    @classmethod
+    def like(cls, rule: CalibratedRule) -> Self:
+        """With the cut-offs of a logit that has all classes, and about as much doubt."""
+        widths = np.diff(rule.intercepts)
+        # Over narrow classes a logit spreads its credibility more widely than this rule does at the same sharpness.
+        narrowness = min(float(widths.mean()) / _LOGISTIC_VARIANCE, 1) if len(widths) else 1
+        return cls(np.clip(rule.intercepts / rule.scale, 0, 1), rule.scale * max(narrowness, 0.05))
 
     @property
     def n_classes(self) -> int:

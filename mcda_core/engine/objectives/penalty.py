@@ -1,5 +1,8 @@
 """The complexity penalty Ω, as a matrix P with Ω(θ) = θᵀPθ."""
 
+from dataclasses import dataclass
+from functools import cached_property
+
 import numpy as np
 
 from mcda_core.engine.marginals import Basis
@@ -10,6 +13,26 @@ USUAL_C1 = 0.04
 SCALE_SHARE = 0.3
 LEVEL_PULL = 1.0
 """Under the likelihood, how many times as hard a level or a gap is drawn to the middle as a weight is to the others."""
+
+
+@dataclass(frozen=True, eq=False)
+class Prior:
+    """It adds (x − centre)ᵀ matrix (x − centre) to the mean loss. Both cover β alone, or all of x."""
+
+    matrix: Floats
+    centre: Floats
+
+    @classmethod
+    def around_zero(cls, matrix: Floats) -> "Prior":
+        return cls(matrix, np.zeros(len(matrix)))
+
+    def cost(self, x: Floats) -> float:
+        offset = x[: len(self.centre)] - self.centre
+        return float(offset @ self.matrix @ offset)
+
+    @cached_property
+    def log_determinant(self) -> float:
+        return float(np.linalg.slogdet(2 * self.matrix)[1])
 
 
 def complexity_matrix(basis: Basis, c1: float, c2: float, level_pull: float = 2.0) -> Floats:

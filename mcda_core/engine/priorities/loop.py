@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from mcda_core import metrics
-from mcda_core.engine.assignment import BandRule
 from mcda_core.engine.folds import can_be_fitted, make_folds, sample_rows
 from mcda_core.engine.model import ValueModel
 from mcda_core.engine.priorities.direction import directions
@@ -43,7 +42,7 @@ def check_adjustable(model: ValueModel, examples: Examples) -> None:
     """Raise an `InputError` if priorities have nothing to steer by, or nothing that they may move."""
     if not can_be_fitted(examples):
         raise InputError("Priorities need examples of two classes or more. Assign some, or move the cut-offs yourself.")
-    if isinstance(model.rule, BandRule):
+    if model.settings.keep_weights:
         raise InputError(
             "Priorities would change the weights, which are kept as stated. Let the examples move them, or move the "
             "cut-offs yourself."

@@ -50,9 +50,9 @@ def choose(examples: Examples, asked: Settings, progress: Progress = silent) -> 
     sample = (
         examples.take(sample_rows(examples, MOST_ROWS, asked.random_state)) if len(examples) > MOST_ROWS else examples
     )
-    is_contradicted = examples.scorecard and asked.prior == "auto" and can_be_fitted(sample)
     centre = centre_in_force(examples, asked)
-    if centre == "stated" and is_contradicted and contradict_weights(settle_kinds(sample), asked):
+    is_on_trial = centre == "stated" and asked.prior == "auto" and can_be_fitted(sample)
+    if is_on_trial and contradict_weights(settle_kinds(sample)):
         centre = neutral_centre(asked)
     asked = replace(asked, prior=centre)
     best = Candidate.usual(asked)
