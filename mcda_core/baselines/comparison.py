@@ -26,8 +26,8 @@ from mcda_core.engine.folds import FEWEST_EXAMPLES, Fold, sample_rows
 from mcda_core.engine.procedure import check_learnable, one_thread
 from mcda_core.engine.selection.directions import guessed_afresh
 from mcda_core.engine.solvers.qp import Unsolvable
-from mcda_core.engine.validation import Quality, hold_back
-from mcda_core.engine.validation.rounds import sampled, tested_groups, validation_folds
+from mcda_core.engine.validation import Quality, hold_back, measure_quality
+from mcda_core.engine.validation.rounds import count_deals, sampled, tested_groups, validation_folds
 from mcda_core.errors import InputError
 from mcda_core.problem import Examples, Problem
 from mcda_core.problem.groups import Alternatives
@@ -175,7 +175,10 @@ def compare(
     check_learnable(problem.examples, problem.classes, settings)
     rows = sample_rows(problem.examples, MOST_EXAMPLES, settings.random_state)
     examples = sampled(problem.examples, rows)
-    folds = validation_folds(examples, settings)
+    # So many methods can afford only one deal. It is the one whose result is nearest to what the Model page states.
+    with one_thread():
+        stated = measure_quality(examples, settings) if count_deals(examples, settings) > 1 else None
+    folds = validation_folds(examples, settings, stated.typical_deal if stated else 0)
     if not folds:
         found = examples.alternatives.words if examples.alternatives.repeat else len(examples)
         needed = "alternatives" if examples.alternatives.repeat else "examples"
@@ -197,7 +200,7 @@ def compare(
         entries=tuple(entries),
         failures=tuple(outcome for outcome in outcomes if isinstance(outcome, Failure)),
         weights=examples.weights[tested],
-        notes=tuple(_notes(len(problem.examples), examples, len(tested), settings)),
+        notes=(*_notes(len(problem.examples), examples, len(tested), settings), *_note_on_deals(stated)),
     )
 
 
@@ -254,6 +257,15 @@ def _cross_validate(method: Method, examples: Examples, folds: list[Fold], progr
         notes=tuple(f"{note} ({notes.count(note)} of {len(models)} fits)" for note in dict.fromkeys(notes)),
         groups=tested_groups(rounds),
     )
+
+
+def _note_on_deals(stated: Quality | None) -> list[str]:
+    if stated is None or stated.n_deals < 2:
+        return []
+    return [
+        f"With your settings, the model's own test states {stated.accuracy:.0%}: the mean over {stated.n_deals} ways "
+        "of holding examples back. All methods here were tested on the most typical one of those."
+    ]
 
 
 def _notes(n_examples: int, compared: Examples, n_tested: int, settings: Settings) -> list[str]:

@@ -83,12 +83,12 @@ def region_for(basis: Basis, statements: Sequence[Statement], criteria: Sequence
     """
     heights, blocks = basis.pull, []
     if pilot is not None and not basis.is_monotone:
-        tops, anchors = [], []
+        anchors = []
         for marginal, own in zip(basis.marginals, basis.slices, strict=True):
             worst, best = marginal.corners[list(marginal.ranking(pilot[own]))]
-            tops.append((best - worst)[None])
+
             anchors.append(np.vstack([best - marginal.corners, marginal.corners - worst]))
-        heights, blocks = block_diagonal(tops), [np.unique(block_diagonal(anchors).round(12), axis=0)]
+        heights, blocks = basis.height_rows(pilot), [np.unique(block_diagonal(anchors).round(12), axis=0)]
     rows = np.vstack([np.zeros((0, basis.size)), *blocks, *_Terms(basis, criteria, heights, statements).rows()])
     lengths = np.linalg.norm(rows, axis=1)
     return Region(basis.lower, rows[lengths > 1e-12] / lengths[lengths > 1e-12, None], heights.sum(axis=0))

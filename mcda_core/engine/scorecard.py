@@ -183,9 +183,7 @@ def _nearest(examples: Examples, settings: Settings, keeps_weights: bool) -> Add
         return AdditiveValue(basis, stated)
     weights = basis.weights(stated)
     if keeps_weights:
-        worst, best = basis.extreme_rows(lines)
-        heights = np.array([np.where(basis.owners == index, best - worst, 0) for index in range(len(weights))])
-        excess = heights - np.outer(weights, region.totals)
+        excess = basis.height_rows(lines) - np.outer(weights, region.totals)
         region = replace(region, rows=np.vstack([region.rows, excess, -excess]))
     # Weights give way in proportion to their size, and a curve that stays straight costs nothing more.
     moved = basis.pull.T @ (basis.pull / (weights[:, None] + 0.01))

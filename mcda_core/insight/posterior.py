@@ -8,12 +8,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from mcda_core.engine.assignment import CalibratedRule
 from mcda_core.engine.constraints import check_statements
 from mcda_core.engine.folds import sample_rows
 from mcda_core.engine.marginals import Basis, place_basis
 from mcda_core.engine.marginals.design import dense_matrix
 from mcda_core.engine.optimum import Fitter
+from mcda_core.engine.prior.stand_in import imagined_examples, prior_precision
 from mcda_core.insight.contradictions import dominates
 from mcda_core.problem import Examples
 from mcda_core.problem.kinds import merit_table
@@ -22,15 +22,7 @@ from mcda_core.statements import Statement
 from mcda_core.support.arrays import Floats
 
 _SEGMENTS = 3
-_IMAGINED_ROWS = 40
-_IMAGINED_WEIGHT = 0.5
-"""All the imagined examples together count as this many real ones."""
-_PRIOR_SHARPNESS = 4.0
-"""Log-odds to one standard deviation of value."""
 _PENALTY = 0.05
-_WEIGHT_DOUBT = 0.7
-_SHAPE_DOUBT = 0.7
-_LEVEL_DOUBT = 1.0
 _CHANCE_OF_A_MISTAKE = 0.05
 _MOST_COMPARED = 200
 
@@ -69,7 +61,7 @@ def approximate_posterior(table: Examples, examples: Examples, statements: tuple
     settings = Settings("piecewise", segments=_SEGMENTS, knots="equal", sharpen=False, statements=statements)
     basis = place_basis(table, settings)
     check_statements(table, settings)
-    imagined = _imagined_examples(table, basis)
+    imagined = imagined_examples(table, basis)
     usual_weight = examples.alternatives.sums(examples.shared_weights).mean() if len(examples) else 1
     evidence = replace(
         table,
@@ -77,6 +69,8 @@ def approximate_posterior(table: Examples, examples: Examples, statements: tuple
         credibilities=np.vstack([imagined.credibilities, examples.credibilities]),
         weights=np.concatenate([imagined.weights, examples.shared_weights / usual_weight]),
         groups=None,
+        ids=None,
+        open_ends=np.pad(examples.open_ends, (len(imagined), 0)) if examples.open_ends is not None else None,
     )
     penalty = _PENALTY / evidence.weights.sum()
     settings = replace(settings, c1=penalty, c2=penalty / 5)
@@ -84,34 +78,10 @@ def approximate_posterior(table: Examples, examples: Examples, statements: tuple
     mean = np.concatenate([logit.coefficients, logit.rule().intercepts])
     rows = _margin_rows(basis, evidence.scores, len(mean) - basis.size)
     weighted = (rows * np.sqrt(evidence.weights[:, None] * _slope(rows @ mean))[:, :, None]).reshape(-1, len(mean))
-    precision = weighted.T @ weighted + _prior_precision(
+    precision = weighted.T @ weighted + prior_precision(
         basis, max(float(basis.weights(logit.coefficients).sum()), 1.0), len(mean)
     )
     return Posterior(basis, mean, np.linalg.inv(precision), examples.take(sample_rows(examples, _MOST_COMPARED, 0)))
-
-
-def _imagined_examples(table: Examples, basis: Basis) -> Examples:
-    """The prior's centre: equal weights and straight lines, with classes of equal size."""
-    values = basis.contributions(table.scores, basis.smoothest(np.ones(len(basis.marginals)))).sum(axis=1)
-    rows = np.argsort(values, kind="stable")[np.linspace(0, len(values) - 1, _IMAGINED_ROWS).round().astype(int)]
-    q, scale = table.credibilities.shape[1], _PRIOR_SHARPNESS / max(values.std(), 0.01)
-    # The small steps keep the cut-offs apart where many alternatives have the same value.
-    intercepts = scale * np.quantile(values, np.arange(1, q) / q) + 0.1 * np.arange(q - 1)
-    credibilities = CalibratedRule(scale, intercepts, np.eye(q), tuple(range(q))).credibilities(values[rows])
-    weights = np.full(_IMAGINED_ROWS, _IMAGINED_WEIGHT / _IMAGINED_ROWS)
-    return replace(table, raw_scores=table.scores[rows], credibilities=credibilities, weights=weights, groups=None)
-
-
-def _prior_precision(basis: Basis, scale: float, size: int) -> Floats:
-    """A criterion's weight may be off by about its own size, and each stretch of its curve likewise."""
-    typical = scale / basis.size
-    covariance = np.eye(size) * scale**2
-    covariance[: basis.size, : basis.size] = typical**2 * (
-        _WEIGHT_DOUBT**2 * basis.pull.T @ basis.pull
-        + _SHAPE_DOUBT**2 * np.eye(basis.size)
-        + np.diag(_LEVEL_DOUBT**2 * basis.is_signed)
-    )
-    return np.linalg.inv(covariance)
 
 
 def _margin_rows(basis: Basis, scores: Floats, n_cuts: int) -> Floats:

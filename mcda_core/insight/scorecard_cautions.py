@@ -33,15 +33,15 @@ def _against_examples(fit: Fit, problem: Problem) -> Iterator[Caution]:
             text = f"The scorecard contradicts {counted(len(rows), 'example')}: {names}. Check those, or the weights."
             yield Caution("scorecard", text)
     elif fit.learned.settings.prior == "stated":
-        if (check := weigh_up(fit)) and check.differs.any():
-            sentences = " ".join(check.sentences[index] for index in check.furthest[:_MOST_NAMED])
+        if (check := weigh_up(fit)) and check.clear_differences:
+            sentences = " ".join(check.clear_differences[:_MOST_NAMED])
             yield Caution("scorecard", f"The examples have pulled the model away from your weights. {sentences}")
     elif fit.settings.objective == "consistency" or fit.settings.prior != "auto":
         text = "With these settings the model is learned from the examples alone, so the stated weights play no part."
         yield Caution("scorecard", text)
     else:
         check = weigh_up(fit)
-        sentences = " ".join(check.sentences[index] for index in check.furthest[:_MOST_NAMED]) if check else ""
+        sentences = " ".join(check.largest_differences[:_MOST_NAMED]) if check else ""
         yield Caution(
             "scorecard",
             f"The examples clearly contradict the stated weights, so the model follows the examples. {sentences} "

@@ -1,11 +1,13 @@
 """What was said about the weights, beside what the examples imply."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
+from statistics import NormalDist
 
 import numpy as np
 
 from mcda_core.engine.folds import can_be_fitted, sample_rows
+from mcda_core.engine.logit import UNSEEN_DOUBT
 from mcda_core.engine.optimum import Fitter
 from mcda_core.engine.prior import neutral_centre
 from mcda_core.engine.procedure import one_thread
@@ -17,8 +19,7 @@ from mcda_core.settings import Settings
 from mcda_core.support.arrays import Floats, Integers, Mask
 
 _MOST_ROWS = 20_000
-_DRAWS = 4000
-_BAND = (0.05, 0.95)
+_COVERAGE = 0.9
 _FALSE_ALARMS = 0.05
 """How often right weights would have any criterion named."""
 _LEAST_DIFFERENCE = 0.03
@@ -39,6 +40,9 @@ class WeightCheck:
     differs: Mask
     """What was said lies outside that interval by more than the number of criteria would explain."""
 
+    of_groups: "WeightCheck | None" = None
+    """The same for the groups of criteria, about which a few examples can say more."""
+
     @property
     def sentences(self) -> tuple[str, ...]:
         rows = zip(self.criteria, self.said, self.suggested, self.low, self.high, strict=True)
@@ -49,11 +53,20 @@ class WeightCheck:
         )
 
     @property
-    def furthest(self) -> list[int]:
-        """The criteria that differ, the most first. If none does by itself, the two that come nearest to it."""
+    def clear_differences(self) -> list[str]:
+        """The sentences on the groups and criteria that differ, the most first."""
+        own = [self.sentences[index] for index in self._furthest_first if self.differs[index]]
+        return [*(self.of_groups.clear_differences if self.of_groups else ()), *own]
+
+    @property
+    def largest_differences(self) -> list[str]:
+        """The clear ones. If none is clear by itself, the two that come nearest to it."""
+        return self.clear_differences or [self.sentences[index] for index in self._furthest_first[:2]]
+
+    @property
+    def _furthest_first(self) -> list[int]:
         distances = np.abs(self.said - self.suggested) / np.maximum(self.high - self.low, 1e-9)
-        order: list[int] = np.argsort(-distances, kind="stable").tolist()
-        return [index for index in order if self.differs[index]] or order[:2]
+        return list(np.argsort(-distances, kind="stable").tolist())
 
 
 @lru_cache(maxsize=1)
@@ -80,24 +93,26 @@ def weigh_up(fit: Fit) -> WeightCheck | None:
             suggested, logit = fitter.fit(settings).weights, fitter.fit_logit(settings)
     except InputError:
         return None
-    # Laplace's approximation, as if coefficients could be negative. A weight that comes out below 0 counts as 0.
-    basis, root = fitter.basis, np.linalg.cholesky(np.linalg.inv(logit.precision))
-    noise = np.random.default_rng(0).standard_normal((len(root), _DRAWS))
-    draws = (logit.solution.parameters[:, None] + root @ noise)[: basis.size]
-    heights = np.array(
-        [
-            np.ptp(each.corners @ draws[own], axis=0) if basis.is_signed[own].any() else basis.pull[index] @ draws
-            for index, (each, own) in enumerate(zip(basis.marginals, basis.slices, strict=True))
-        ]
-    ).clip(min=0)
-    shares = heights[:, heights.any(axis=0)]
-    shares = shares / shares.sum(axis=0) if shares.size else np.eye(len(said))
-    low, high = np.quantile(shares, _BAND, axis=1)
-    least, most = np.quantile(shares, np.abs([0, 1] - np.array(_FALSE_ALARMS / 2 / len(said))), axis=1)
-    differs = ((said < least) | (said > most)) & (np.abs(said - suggested) > _LEAST_DIFFERENCE)
-    return WeightCheck(
-        fit.problem.criterion_names, said, suggested, np.minimum(low, suggested), np.maximum(high, suggested), differs
-    )
+    basis, beta = fitter.basis, logit.coefficients
+    heights = basis.height_rows(beta if beta.any() else basis.equal_weights())
+    # The delta method, on Laplace's approximation. How sharply all weights sort together has no bearing on a share.
+    slopes = (heights - np.outer(suggested, heights.sum(axis=0))) / max(float(basis.weights(beta).sum()), 1e-9)
+    covariance = UNSEEN_DOUBT * slopes @ np.linalg.inv(logit.precision)[: basis.size, : basis.size] @ slopes.T
+    groups, of_groups = fit.problem.groups, None
+    if groups:
+        sums = np.array([np.isin(np.arange(len(said)), members) for members in groups.values()], dtype=float)
+        of_groups = _check(
+            tuple(f"the group {name}" for name in groups), sums @ said, sums @ suggested, sums @ covariance @ sums.T
+        )
+    return replace(_check(fit.problem.criterion_names, said, suggested, covariance), of_groups=of_groups)
+
+
+def _check(names: tuple[str, ...], said: Floats, suggested: Floats, covariance: Floats) -> WeightCheck:
+    doubt, normal = np.sqrt(covariance.diagonal().clip(min=0)), NormalDist()
+    reach = normal.inv_cdf((1 + _COVERAGE) / 2) * doubt
+    least_clear = np.maximum(normal.inv_cdf(1 - _FALSE_ALARMS / 2 / len(said)) * doubt, _LEAST_DIFFERENCE)
+    low, high = (suggested - reach).clip(0, 1), (suggested + reach).clip(0, 1)
+    return WeightCheck(names, said, suggested, low, high, np.abs(said - suggested) > least_clear)
 
 
 def contradicted_examples(results: Results) -> Integers:

@@ -91,6 +91,11 @@ class Basis:
         worst, best = np.hstack([each.corners[list(each.ranking(coefficients[own]))] for each, own in parts])
         return worst, best
 
+    def height_rows(self, coefficients: Floats) -> Floats:
+        """n × size: the rows that take θ to the weights, for as long as the same scores are the best and the worst."""
+        worst, best = self.extreme_rows(coefficients)
+        return np.where(self.owners == np.arange(len(self.marginals))[:, None], best - worst, 0)
+
     def equal_weights(self) -> Floats:
         """The θ of straight lines that all count the same, with categories and gaps left neutral if there is a line."""
         theta = self.smoothest(np.ones(len(self.marginals)))

@@ -14,8 +14,8 @@ from mcda_core.engine.folds import FEWEST_EXAMPLES, N_FOLDS, can_be_fitted, make
 from mcda_core.engine.prior import centre_in_force, has_cut_offs, neutral_centre
 from mcda_core.engine.selection.by_folds import FoldJudge
 from mcda_core.engine.selection.candidates import Candidate, ramps_of_general
-from mcda_core.engine.selection.centres import contradict_weights
 from mcda_core.engine.selection.one_fit import OneFitJudge
+from mcda_core.engine.selection.stated_weights import contradict_weights
 from mcda_core.problem import Examples
 from mcda_core.settings import Settings
 from mcda_core.support.progress import Progress, silent

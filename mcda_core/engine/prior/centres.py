@@ -1,4 +1,4 @@
-"""All that shapes a fit of the likelihood besides its examples: a Gaussian prior on x = (β, first intercept, gaps).
+"""The likelihood's Gaussian prior on x = (β, first intercept, gaps).
 
 | Centre | The model that it expects |
 |---|---|
@@ -11,11 +11,11 @@ Sharpness is counted in log-odds to one standard deviation of value.
 
 import numpy as np
 
-from mcda_core.engine.class_sizes import expected_cut_offs, usual_spread
 from mcda_core.engine.logit import ROUGH, Target, judgments
 from mcda_core.engine.marginals import Basis
 from mcda_core.engine.marginals.design import DenseDesign
 from mcda_core.engine.objectives.penalty import USUAL_C1, Prior, complexity_matrix, likelihood_penalty
+from mcda_core.engine.prior.class_sizes import expected_cut_offs, usual_spread
 from mcda_core.engine.solvers.region import Region
 from mcda_core.problem import Examples
 from mcda_core.settings import PriorCentre, Settings
@@ -25,7 +25,7 @@ _SHARPNESS_A_CLASS = 0.7
 """Of equal weights. People who use more classes tell alternatives apart more sharply."""
 _HALF_FADED_AT = 22
 """Examples. On real tables, equal weights cost accuracy from about thirty on."""
-_TIGHTER_WEIGHTS, _LOOSER_CURVES = 0.5, 0.3
+_TIGHTER_WEIGHTS, _LOOSER_CURVES = 0.25, 0.3
 """By how much of itself the penalty on uneven weights rises, and that on bends falls, before the centre fades."""
 
 _USUAL_SHARPNESS, _DOUBT_IN_SHARPNESS, _LEAST_SHARPNESS = 5.0, 3.0, 1.5
