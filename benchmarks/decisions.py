@@ -49,7 +49,8 @@ def on_tables(paths: list[Path]) -> pd.DataFrame:
 if __name__ == "__main__":
     folder = parser(__doc__, seeds=1).parse_args().folder
     show("Seconds for 100,000 rows", seconds_to_decide(100_000))
-    show("Points and offers", on_tables([*(sample.path for sample in SAMPLES), folder / "car_evaluation_labels.csv"]))
+    with_examples = [sample.path for sample in SAMPLES if sample.open().problem.has_enough_examples]
+    show("Points and offers", on_tables([*with_examples, folder / "car_evaluation_labels.csv"]))
     offered = {
         size: np.mean([bool(offer_knock_outs(monotone_table(seed, size, True))) for seed in range(200)])
         for size in (15, 40, 200, 1000)

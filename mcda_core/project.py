@@ -108,7 +108,7 @@ class Project:
             if settled is not self and problem.classes == self.problem.classes:
                 return settled.with_problem(replace(problem, cut_offs=settled.problem.cut_offs))
         fits = [*filter(None, [self.fit]), *(each.fit for each in self.snapshots)]
-        said = [statement for each in (self, *fits) for statement in each.settings.statements]
+        said = [*self.settings.statements, *(statement for each in fits for statement in each.settings.statements)]
         renaming = Renaming.between(self.problem, problem, said)
         statements = still_fitting(problem, renaming.of_statements(self.settings.statements, self.problem))
         settings = replace(self.settings, statements=statements)

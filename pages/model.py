@@ -3,6 +3,7 @@ from mcda_core.ui.data import second_thoughts
 from mcda_core.ui.examples.draft import warn_if_unfinished
 from mcda_core.ui.model import curves, overview, quality, settings, summary
 from mcda_core.ui.scorecard import total
+from mcda_core.ui.statements import before_learning
 
 shell.ensure()
 project = guards.need_examples_or_weights()
@@ -23,3 +24,4 @@ if fit := project.fit:
     frame.tabs(views | workshop.model_views(project, fit), key="model-tab")
 else:
     overview.show_before_learning(project)
+    before_learning.offer(project)

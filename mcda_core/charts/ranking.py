@@ -4,7 +4,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from mcda_core.baselines.comparison import Comparison, Entry
-from mcda_core.baselines.methods import RivalMethod, Variant, Yardstick
+from mcda_core.baselines.methods import OwnScorecard, RivalMethod, Variant, Yardstick
 from mcda_core.baselines.verdict import standing
 from mcda_core.charts.layout import escape, styled
 from mcda_core.charts.palette import ACCENT, MUTED, SERIES, translucent
@@ -19,11 +19,14 @@ def ranking_chart(comparison: Comparison, in_use: Variant | None = None) -> go.F
     figure = go.Figure()
     groups = (
         ("Credisort", Variant, ACCENT, "circle"),
+        ("Your scorecard", OwnScorecard, SERIES[1], "star"),
         ("Rival method", RivalMethod, SERIES[3], "diamond"),
         ("No curves", Yardstick, SERIES[2], "square"),
     )
     for title, family, colour, symbol in groups:
         rows = [row for row, entry in enumerate(entries) if isinstance(entry.method, family)]
+        if not rows:
+            continue
         for row in rows:
             figure.add_trace(_folds(entries[row], row, colour))
         figure.add_scatter(

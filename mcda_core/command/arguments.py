@@ -89,6 +89,7 @@ def _add_scorecard(parser: argparse.ArgumentParser) -> None:
     add("--scale", action="append", nargs=3, metavar=("COLUMN", "LOW", "HIGH"), help="by default the table's range")
     add("--cut-off", action="append", nargs=2, metavar=("CLASS", "PERCENT"), help="where it begins on the value scale")
     add("--group", action="append", nargs=2, metavar=("NAME", "LIST"), help="these criteria belong together")
+    add("--file-weights", action=argparse.BooleanOptionalAction, help="use any weights in FILE (default: yes)")
     add("--keep-weights", action=argparse.BooleanOptionalAction, help="examples do not change the scorecard")
 
 

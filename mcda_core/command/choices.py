@@ -33,6 +33,7 @@ MEANING = (
     "credibilities",
     "missing",
     "keep_rules",
+    "file_weights",
 )
 _KINDS: tuple[Literal["max", "min", "peak", "category"], ...] = ("max", "min", "peak", "category")
 SETTINGS = (

@@ -117,7 +117,7 @@ def _options(results: Results, row: int, index: int, wanted: int) -> tuple[Float
     """The scores on one criterion that gain more than every smaller change, with the effort and the gain of each."""
     model, score = results.fit.model, results.scores[row, index]
     marginal = model.basis.marginals[index]
-    exponent = step_exponent(results.problem.criteria[index], _known_scores(results, index))
+    exponent = step_exponent(results.problem.criteria[index], known_scores(results, index))
     options = marginal.steps(exponent)
     is_forced = _is_knocked_out(results, index, results.problem.scores[[row], index], wanted)[0]
     if is_forced:  # The way out may lie beyond the examples' range, where the model has no steps.
@@ -130,7 +130,7 @@ def _options(results: Results, row: int, index: int, wanted: int) -> tuple[Float
     return options[order], efforts[order], gains[order]
 
 
-def _known_scores(results: Results, index: int) -> Floats:
+def known_scores(results: Results, index: int) -> Floats:
     """Those that show how finely the criterion is marked. A scorecard may have no example, but has its scale."""
     if results.fit.problem.stated_weights is None:
         return results.fit.problem.examples.scores[:, index]

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterable
 
-from mcda_core.problem import MISSING_POLICIES, Criterion, Problem
+from mcda_core.problem import Criterion, Problem
+from mcda_core.problem.kinds import gaps_in_words
 from mcda_core.project import Project
 from mcda_core.support.phrases import amount, listed, quoted
 
@@ -11,7 +12,7 @@ _TEMPORARY_NOTE = re.compile(
     r'Suggested (by|for want of) |From worst to best[, ]|The levels of ".*" have no known order|Read as categories, '
     r"|The names of the classes give no order|With the classes as |The examples run against "
     r"|Stated weights, |Stated scales: |Scales taken |Groups of criteria: |Classes begin at these shares "
-    r"|.* For now, (a gap|examples) ",
+    r"|.* For now, (a gap|examples|the scorecard) ",
     re.DOTALL,
 )
 """Matches the reader's notes, of this release or an earlier one, on things that the user can change afterwards."""
@@ -39,10 +40,11 @@ def present_notes(project: Project) -> tuple[str, ...]:
         if assumed := [each for each in problem.criteria if each.scale and each.scale.assumed]:
             notes.append(f"Assumed scales, which nobody has stated: {scale_words(assumed)}.")
     if problem.has_gaps.any():
-        notes.append(f"Some scores are missing, and {MISSING_POLICIES[problem.missing]}.")
+        is_scorecard = project.fit is not None and project.fit.is_scorecard
+        notes.append(f"Some scores are missing, and {gaps_in_words(problem.missing, is_scorecard)}.")
         for criterion in problem.criteria:
             if criterion.missing:
-                notes.append(f"On {quoted(criterion.name)}, however, {MISSING_POLICIES[criterion.missing]}.")
+                notes.append(f"On {quoted(criterion.name)}, however, {gaps_in_words(criterion.missing, is_scorecard)}.")
     return tuple(notes)
 
 

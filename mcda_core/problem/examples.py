@@ -134,12 +134,12 @@ class Examples:
         if not self.is_range.any():
             return np.asarray(self.credibilities.any(axis=0))
         assert self.open_ends is not None
-        taught = self.credibilities[~self.is_range].any(axis=0)
+        taught = np.asarray(self.credibilities[~self.is_range].any(axis=0))
         ranges = np.unique(np.column_stack([*ends_of(self.credibilities), self.open_ends])[self.is_range], axis=0)
         for low, high, open_end in sorted(ranges.tolist(), key=lambda each: each[1] - each[0]):
             if not taught[low : high + 1].any():
                 taught[low if open_end > 0 else high] = True
-        return np.asarray(taught)
+        return taught
 
     @property
     def can_place_cut_offs(self) -> bool:
@@ -193,12 +193,13 @@ class Examples:
         )
 
     def take(self, rows: Integers | Mask) -> Self:
+        optional: dict[str, Any] = {name: getattr(self, name) for name in _OPTIONAL_BY_ROW}
         return replace(
             self,
             raw_scores=self.raw_scores[rows],
             credibilities=self.credibilities[rows],
             weights=self.weights[rows],
-            **{name: None if (part := getattr(self, name)) is None else part[rows] for name in _OPTIONAL_BY_ROW},
+            **{name: part[rows] for name, part in optional.items() if part is not None},
         )
 
     def followed_by(self, more: "Examples") -> Self:

@@ -167,6 +167,13 @@ def merit_table(kinds: Sequence[Kind], scores: Floats) -> Floats:
     return np.hstack([kind.merits(column) for kind, column in zip(kinds, scores.T, strict=True)])
 
 
+def gaps_in_words(policy: "MissingPolicy", in_a_scorecard: bool) -> str:
+    """What a gap counts as. In a scorecard, no example has a say in that."""
+    if in_a_scorecard:
+        return f"the scorecard counts a gap as the {'worst end' if policy == 'worst' else 'middle'} of its scale"
+    return MISSING_POLICIES[policy]
+
+
 MissingPolicy = Literal["auto", "median", "worst", "own", "skip"]
 MISSING_POLICIES: dict[MissingPolicy, str] = {
     "auto": "a gap counts as the examples' median score, unless they clearly show that it has a value of its own",

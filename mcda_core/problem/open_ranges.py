@@ -5,18 +5,37 @@ place, which is right wherever classes are compared. Only the likelihood and the
 """
 
 import re
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from mcda_core.support.arrays import Floats, Integers, Mask
 
-_PHRASES = [
-    (re.compile(rf"(?:{before}) ?(.+)|(.+?),? (?:or|and) (?:{after})", re.IGNORECASE), open_end)
-    for before, after, open_end in (
-        ("at least |>=|≥", "better|higher|above", 1),
-        ("at most |at best |<=|≤", "worse|lower|below", -1),
-    )
-]
+_LONGEST = 200
+_FORMS = (
+    (r"(.+?),? (?:(?:or|and|&) better|at worst)|no worse than (.+)", 1, True),
+    (r"(.+?),? (?:(?:or|and|&) worse|at best)|(?:no better than|at best) (.+)", -1, True),
+    (r"(.+?),? (?:(?:or|and|&) (?:higher|above|more|up)|at least)|(?:at least |(?:>=|=>|≥|⩾) ?)(.+)", 1, False),
+    (r"(.+?),? (?:(?:or|and|&) (?:lower|below|less)|at most)|(?:at most |(?:<=|=<|≤|⩽) ?)(.+)", -1, False),
+)
+_PATTERNS = [(re.compile(form, re.IGNORECASE), end, is_of_merit) for form, end, is_of_merit in _FORMS]
+
+
+class OpenRange(NamedTuple):
+    label: str
+    end: int
+    """1 for upwards, -1 for downwards."""
+    is_of_merit: bool
+    """It says "better" or "worse". "Higher" follows the labels, so among risks it means worse."""
+
+
+def ranges_in(text: str) -> Iterator[OpenRange]:
+    """Each way to read the text as an open range."""
+    text = " ".join(text.split()).rstrip(".")
+    for pattern, end, is_of_merit in _PATTERNS if len(text) <= _LONGEST else ():
+        if found := pattern.fullmatch(text):
+            yield OpenRange(found[1] or found[2], end, is_of_merit)
 
 
 def ends_of(credibilities: Floats) -> tuple[Integers, Integers]:
@@ -48,11 +67,3 @@ def _rewritten(credibilities: Floats, or_better: Mask, or_worse: Mask, to_the_en
 
 def range_words(name: str, upwards: bool) -> str:
     return f"{name} or {'better' if upwards else 'worse'}"
-
-
-def open_range_in(text: str) -> tuple[str, int] | None:
-    """What stands in the place of the class in such as "Good or better", with 1 if it is open upwards and else -1."""
-    for pattern, open_end in _PHRASES:
-        if found := pattern.fullmatch(text.strip()):
-            return found[1] or found[2], open_end
-    return None

@@ -147,6 +147,8 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         """
         settings, columns = self._settings(), Columns.of(X, self.directions, self._takes_gaps)
         scores, by_label = columns.scores(X), self.class_order == "sorted"
+        credibilities: Floats
+        votes: Floats
         if y is None and self.stated_weights is not None and self.classes is not None:
             classes, open_ends = as_assignments([], self.classes, 0)[0], None
             credibilities, votes = np.zeros((len(scores), len(classes))), np.ones(len(scores))

@@ -12,7 +12,7 @@ from sklearn.utils.validation import column_or_1d
 from mcda_core.errors import InputError
 from mcda_core.problem.credibilities import crisp
 from mcda_core.problem.groups import groups_by_label
-from mcda_core.problem.open_ranges import open_range_in
+from mcda_core.problem.open_ranges import ranges_in
 from mcda_core.support.arrays import Floats, Integers, Mask
 
 _ROUNDING = 0.02
@@ -138,10 +138,13 @@ def without_open_ends(y: ArrayLike | None, classes: Sequence[Any] | None) -> tup
         return y, None
     labels = [each for each in dict.fromkeys(given.tolist()) if isinstance(each, str) and each not in (classes or ())]
     known = {str(each): each for each in (dict.fromkeys(given.tolist()) if classes is None else classes)}
-    ranges = {text: found for text in labels if (found := open_range_in(text)) and found[0] in known}
+    ranges = {text: found for text in labels for found in ranges_in(text) if found.label in known}
+    if classes is None:
+        # Beside "65", a label such as ">=65" may well be a class of its own.
+        ranges = {text: found for text, found in ranges.items() if found.is_of_merit}
     if not ranges:
         return y, None
     if classes is None:
         raise InputError(f"{next(iter(ranges))!r} needs the order of the classes. Pass classes, from worst to best.")
-    named = np.array([known[ranges[each][0]] if each in ranges else each for each in given.tolist()], dtype=object)
-    return named, np.array([ranges[each][1] if each in ranges else 0 for each in given.tolist()])
+    named = np.array([known[ranges[each].label] if each in ranges else each for each in given.tolist()], dtype=object)
+    return named, np.array([ranges[each].end if each in ranges else 0 for each in given.tolist()])

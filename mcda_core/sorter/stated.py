@@ -69,7 +69,7 @@ def _by_name(argument: str, given: Any, criteria: Sequence[str]) -> dict[str, An
         return {str(name): value for name, value in (given or {}).items()}
     if isinstance(given, pd.Series) and all(isinstance(name, str) for name in given.index):
         return {str(name): value for name, value in given.items()}
-    if isinstance(given, str) or not np.iterable(given) or len(given) != len(criteria):
+    if isinstance(given, str) or not np.iterable(given) or len(given := list(given)) != len(criteria):
         raise InputError(
             f"{argument} must have an entry for each of the {len(criteria)} criteria, or go by their names; "
             f"found {given!r}."

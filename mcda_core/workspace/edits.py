@@ -39,6 +39,8 @@ def losses(old: Project, new: Project, with_overrides: bool = True) -> list[str]
                 with_overrides or noun != "override"
             ):
                 lost.append(f"{counted(gone, noun)} no longer fitted the table, and went with this change.")
+    if old.fit and old.fit.adjustment and new.fit and not new.fit.adjustment and new.fit.is_scorecard:
+        return [*lost, "The priorities have gone, since the model is now the scorecard as stated."]
     remaining = set(_ranked_classes(new))
     for place, name in _ranked_classes(old).items():
         if place not in remaining:

@@ -7,6 +7,7 @@ import numpy as np
 from mcda_core.errors import InputError
 from mcda_core.problem import Problem
 from mcda_core.problem.carrying import with_batch
+from mcda_core.problem.subject import still_fitting
 from mcda_core.project import Project, Round
 
 
@@ -30,7 +31,9 @@ def with_next_round(project: Project, batch: Problem, notes: tuple[str, ...] = (
     closed = Round(project.name, project.problem, project.settings, project.fit, project.notes, project.fit)
     project = project.with_cut_offs_fixed()
     old = project.problem
-    named = np.isin(old.ids, [each.id for statement in project.settings.statements for each in statement.alternatives])
+    # A statement that compares two alternatives goes on holding, so they stay although they are no examples.
+    pairs = still_fitting(old, project.settings.statements)
+    named = np.isin(old.ids, np.array([each.id for statement in pairs for each in statement.alternatives]))
     examples = replace(
         old, overrides=(), earlier=np.ones(len(old), dtype=bool), rescored=np.zeros(len(old), dtype=bool)
     )

@@ -109,7 +109,7 @@ def test_a_groups_name_stays_text(text_of, name):
 @pytest.mark.parametrize("problem", [marked, mixed])
 def test_with_no_example_nothing_is_claimed(text_of, problem):
     text = text_of(sorted_by(problem()))
-    assert re.findall(r"(?i)learn\w*|examples' range|credib\w+|accura\w+|\b0 examples", text) == []
+    assert re.findall(r"(?i)learn\w*|examples' \w+|credib\w+|accura\w+|\b0 examples", text) == []
     assert "There is no example on which to test the scorecard" in text
 
 

@@ -86,7 +86,7 @@ def keeps_its_bands(examples: Examples, settings: Settings) -> bool:
 def _on_equal_weights(basis: Basis, examples: Examples, c1: float, c2: float) -> Prior:
     left = 1 / (1 + (examples.n_alternatives / _HALF_FADED_AT) ** 4)
     has_curve = basis.pull.any(axis=1)
-    shares = has_curve / max(has_curve.sum(), 1)
+    shares = has_curve.astype(float) / max(int(has_curve.sum()), 1)
     uneven = basis.pull[has_curve] - shares @ basis.pull
     penalty = likelihood_penalty(basis, c1, c2 * (1 - left * _LOOSER_CURVES))
     total = left * _SHARPNESS_A_CLASS * examples.taught_classes.sum() / usual_spread(shares)
@@ -96,7 +96,7 @@ def _on_equal_weights(basis: Basis, examples: Examples, c1: float, c2: float) ->
 def _on_stated_weights(basis: Basis, examples: Examples, stated: Floats, c1: float, c2: float) -> Prior:
     """The weights are in doubt together, as to how sharply they sort, and each on its own, by a share of its size."""
     has_curve = basis.pull.any(axis=1)
-    shares = stated * has_curve if (stated * has_curve).any() else has_curve.astype(float)
+    shares: Floats = stated * has_curve if (stated * has_curve).any() else has_curve.astype(float)
     shares = shares / (shares.sum() or 1)
     values = basis.contributions(examples.raw_scores, basis.straight(shares)).sum(axis=1)
     total = _sharpness(values / usual_spread(shares), examples) / usual_spread(shares)

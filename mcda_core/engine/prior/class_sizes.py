@@ -40,7 +40,7 @@ def expected_cut_offs(examples: Examples, settings: Settings) -> tuple[Floats, F
         doubts[[on - 1 for on in stated]] = _DOUBT_IN_A_STATED_CUT_OFF
         return starts, doubts
     equal, found = _places_in_a_bell(np.ones(len(sizes))), _places_in_a_bell(sizes + _IMAGINED_EXAMPLES / len(sizes))
-    spread = np.ptp(starts) / np.ptp(equal) if len(starts) > 1 else spread
+    spread = float(np.ptp(starts) / np.ptp(equal)) if len(starts) > 1 else spread
     return np.maximum.accumulate(starts + unequal * spread * (found - equal)), doubts
 
 

@@ -142,7 +142,7 @@ def _read(source: Source, filename: str, options: ReadOptions, notes: Notes) -> 
     )
     problem = replace(problem, others=others, overrides=overrides_in(table, roles, classes, notes))
     raters, rows = roles.one("raters"), table.rows
-    checks.warn_of_gaps(table, columns, problem.scores, problem.missing, raters is not None, notes)
+    checks.warn_of_gaps(table, columns, problem.scores, problem, raters is not None, notes)
     if raters:
         problem, firsts = combined(problem, raters, notes)
         rows = [rows[row] for row in firsts.tolist()]

@@ -10,8 +10,8 @@ from mcda_core.statements import Flat
 from mcda_core.ui import learning, notices, state
 from mcda_core.ui.data import gaps
 from mcda_core.ui.statements import curves
-from mcda_core.ui.statements.troubles import with_one_more
 from mcda_core.workspace import edits
+from mcda_core.workspace.statement_troubles import with_one_more
 from mcda_core.workspace.statements import without_statement
 
 _KINDS = {

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import streamlit as st
 
-from mcda_core.problem import MISSING_POLICIES, MissingPolicy, Problem
+from mcda_core.problem import MissingPolicy, Problem
+from mcda_core.problem.kinds import gaps_in_words
 from mcda_core.support.phrases import counted
 from mcda_core.ui import learning, notices, state
 
@@ -29,10 +30,7 @@ def show(problem: Problem) -> None:
         on_change=_choose,
         args=(key,),
     )
-    meaning = MISSING_POLICIES[problem.missing]
-    if learning.makes_a_scorecard(state.current()):
-        place = "worst end" if problem.missing == "worst" else "middle"
-        meaning = f"your scorecard counts a gap as the {place} of its scale"
+    meaning = gaps_in_words(problem.missing, learning.makes_a_scorecard(state.current()))
     st.caption(f"Now {meaning}. A criterion can differ, under its **Edit**.")
 
 

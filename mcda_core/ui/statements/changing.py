@@ -13,8 +13,8 @@ from mcda_core.errors import InputError
 from mcda_core.project import Project
 from mcda_core.statements import Better, Earns, Flat, Shape, Statement
 from mcda_core.ui import learning, notices, state
-from mcda_core.ui.statements.troubles import with_one_more
 from mcda_core.ui.text import plain
+from mcda_core.workspace.statement_troubles import with_one_more
 from mcda_core.workspace.statements import without_statement
 
 LIST = "list"

@@ -13,8 +13,8 @@ from mcda_core.support.phrases import counted, listed, quoted
 from mcda_core.ui import frame
 from mcda_core.ui.memo import memo
 from mcda_core.ui.statements import changing, costs, curves
-from mcda_core.ui.statements.troubles import Troubles, troubles_of
 from mcda_core.ui.text import plain
+from mcda_core.workspace.statement_troubles import Troubles, troubles_of
 
 WEIGHTS, CURVES, PAIRS = "Weights", "Curves", "Alternatives"
 _ALL, _BINDING = "All", "Shape the model"

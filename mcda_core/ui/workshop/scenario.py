@@ -10,6 +10,7 @@ import streamlit as st
 
 from mcda_core.charts.explanation import standing_chart
 from mcda_core.insight import what_if
+from mcda_core.insight.improvement import known_scores
 from mcda_core.insight.round_scores import step_exponent
 from mcda_core.insight.subtotals import outline, sections
 from mcda_core.insight.value_scale import ValueScale
@@ -85,7 +86,7 @@ def _control(results: Results, row: int, index: int, scores: Floats) -> None:
         else:
             st.selectbox(label, criterion.levels[::-1], key=key, on_change=moved)
         return
-    known = _known_scores(results, index)
+    known = known_scores(results, index)
     own = np.nan_to_num(results.scores[row, index], nan=scores[index])
     ends = [known.min(), known.max(), own, scores[index]]
     if min(ends) < max(ends):
@@ -100,15 +101,6 @@ def _control(results: Results, row: int, index: int, scores: Floats) -> None:
         if criterion.kind.sign <= 0:
             label += f" :gray[· {criterion.kind.words}]"
         st.slider(label, low, high, step=step, format=f"%.{digits}f", key=key, on_change=moved)
-
-
-def _known_scores(results: Results, index: int) -> Floats:
-    """Those that set a slider's ends and steps. A scorecard may have no example, but has its scale."""
-    if results.fit.problem.stated_weights is None:
-        return results.fit.problem.examples.scores[:, index]
-    marginal, column = results.fit.model.basis.marginals[index], results.problem.scores[:, index]
-    inside = column[~np.isnan(column) & ~marginal.outside(column)]
-    return np.append(inside, results.fit.problem.criteria[index].ends or marginal.span)
 
 
 @notices.callback

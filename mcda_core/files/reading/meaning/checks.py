@@ -12,7 +12,8 @@ from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.layout.footers import may_be_a_summary
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.files.reading.roles.name_finding import counts_rows
-from mcda_core.problem import MISSING_POLICIES, MissingPolicy, Problem
+from mcda_core.problem import Problem
+from mcda_core.problem.kinds import gaps_in_words
 from mcda_core.support.phrases import counted, listed, quoted
 
 _FEWEST_FOR_A_PATTERN = 6
@@ -69,7 +70,7 @@ def _overflows(table: Table, row: int, last_heading: int) -> bool:
 
 
 def warn_of_gaps(
-    table: Table, columns: list[Column], scores: np.ndarray, missing: MissingPolicy, are_reviews: bool, notes: Notes
+    table: Table, columns: list[Column], scores: np.ndarray, sorted_as: Problem, are_reviews: bool, notes: Notes
 ) -> None:
     gaps = np.isnan(scores)
     if not gaps.any():
@@ -79,7 +80,8 @@ def warn_of_gaps(
     marks = sorted(quoted(text_of(cell)) for cell in cells if cell != "" and is_gap(cell))
     typed = f" ({listed(marks)} counted as missing)" if marks else ""
     others = f", like {counted(int(gaps.sum()) - 1, 'other cell')}" if gaps.sum() > 1 else ""
-    policy = "the other reviews count alone" if are_reviews else MISSING_POLICIES[missing]
+    is_scorecard = sorted_as.stated_weights is not None and not sorted_as.is_example.any()
+    policy = "the other reviews count alone" if are_reviews else gaps_in_words(sorted_as.missing, is_scorecard)
     notes.warn(f"{table.place(columns[index], row)} has no score{others}{typed}. For now, {policy}.")
 
 

@@ -1,36 +1,10 @@
 """Assignments that say only where a range of classes begins: "Fair or better", "at most Fair", ">= Fair"."""
 
-import re
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Sequence
 
 from mcda_core.files.reading.cells.cells import label_key
 from mcda_core.files.reading.cells.vocabulary import find_scale
-
-_LONGEST = 200
-_FORMS = (
-    (r"(.+?),? (?:(?:or|and|&) better|at worst)|no worse than (.+)", 1, True),
-    (r"(.+?),? (?:(?:or|and|&) worse|at best)|(?:no better than|at best) (.+)", -1, True),
-    (r"(.+?),? (?:(?:or|and|&) (?:higher|above|more|up)|at least)|(?:at least |(?:>=|=>|≥|⩾) ?)(.+)", 1, False),
-    (r"(.+?),? (?:(?:or|and|&) (?:lower|below|less)|at most)|(?:at most |(?:<=|=<|≤|⩽) ?)(.+)", -1, False),
-)
-_PATTERNS = [(re.compile(form, re.IGNORECASE), end, is_of_merit) for form, end, is_of_merit in _FORMS]
-
-
-class OpenRange(NamedTuple):
-    label: str
-    end: int
-    """1 for upwards, -1 for downwards."""
-    is_of_merit: bool
-    """It says "better" or "worse". "Higher" follows the labels, so among risks it means worse."""
-
-
-def ranges_in(text: str) -> Iterator[OpenRange]:
-    """Each way to read the text as one."""
-    text = " ".join(text.split()).rstrip(".")
-    for pattern, end, is_of_merit in _PATTERNS if len(text) <= _LONGEST else ():
-        if found := pattern.fullmatch(text):
-            yield OpenRange(found[1] or found[2], end, is_of_merit)
+from mcda_core.problem.open_ranges import ranges_in
 
 
 def parse_range(text: str, classes: Sequence[str]) -> tuple[int, int] | None:
