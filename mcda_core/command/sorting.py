@@ -21,7 +21,6 @@ from mcda_core.fit import Fit, learn
 from mcda_core.insight import decision_sentences, sentences
 from mcda_core.insight.cautions import find_cautions
 from mcda_core.insight.stated_weights import weigh_up
-from mcda_core.insight.subtotals import subtotals
 from mcda_core.problem import Problem
 from mcda_core.problem.columns import plain_number
 from mcda_core.project import Project
@@ -97,18 +96,13 @@ def _fit(project: Project, given: Namespace, voice: Voice, from_table: bool) -> 
     kind = "your scorecard" if fit.is_scorecard else f"{chosen.marginal}{segments}, {chosen.objective}"
     voice.say(f"Model: {kind}. {sentences.leading_criteria(fit)}")
     check = weigh_up(fit)
-    for sentence in (*sentences.kinds_found(fit), *_groups(fit), *(check.sentences if check else ())):
+    for sentence in (*sentences.kinds_found(fit), *(check.sentences if check else ())):
         voice.say(sentence)
     for statement in fit.settings.statements:
         voice.say(f"It obeys: {statement}.")
     sound = (fit.quality is not None and fit.quality.evidence == "sound") or not fit.has_examples
     (voice.say if sound else voice.warn)(sentences.quality_verdict(fit))
     return fit
-
-
-def _groups(fit: Fit) -> list[str]:
-    shares = [f"{each.name} {each.amount:.0%}" for each in subtotals(fit.problem, fit.model.weights) if each.is_group]
-    return [f"By group: {listed(shares, len(shares))}."] if shares else []
 
 
 def _outcome(results: Results) -> str:

@@ -115,7 +115,7 @@ def read_continuation(
         table,
         [matched[like.criterion_names[at]] for at in given],
         problem.scores[:, given],
-        problem.missing,
+        like,
         raters is not None,
         notes,
     )

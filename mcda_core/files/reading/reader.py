@@ -142,11 +142,12 @@ def _read(source: Source, filename: str, options: ReadOptions, notes: Notes) -> 
     )
     problem = replace(problem, others=others, overrides=overrides_in(table, roles, classes, notes))
     raters, rows = roles.one("raters"), table.rows
-    checks.warn_of_gaps(table, columns, problem.scores, problem, raters is not None, notes)
+    scores_in_the_file = problem.scores
     if raters:
         problem, firsts = combined(problem, raters, notes)
         rows = [rows[row] for row in firsts.tolist()]
     problem = with_cut_offs_in(sheets, with_scorecard(problem, table, columns, card, options, notes), options, notes)
+    checks.warn_of_gaps(table, columns, scores_in_the_file, problem, raters is not None, notes)
     problem = with_own_results(sheets, table, problem, options, notes)
     problem = with_rules_in(sheets, problem, options, notes)
     problem = with_medians_settled(with_guesses(problem, drafts, notes))
