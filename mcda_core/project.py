@@ -15,6 +15,7 @@ from mcda_core.problem.renaming import Renaming
 from mcda_core.problem.subject import applied_to, still_fitting
 from mcda_core.results import Results
 from mcda_core.settings import Settings
+from mcda_core.statements import Statement
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +58,11 @@ class Project:
     def is_outdated(self) -> bool:
         """There is a model, but the examples or the settings have changed since it was learned."""
         return self.fit is not None and not self.fit.is_current(self.problem, self.settings)
+
+    @property
+    def applied_statements(self) -> tuple[Statement, ...]:
+        """With the ids and groups that the table gives them, by which they follow it. One that does not fit stays."""
+        return tuple(next(iter(still_fitting(self.problem, [each])), each) for each in self.settings.statements)
 
     @cached_property
     def results(self) -> Results | None:
@@ -108,9 +114,10 @@ class Project:
             if settled is not self and problem.classes == self.problem.classes:
                 return settled.with_problem(replace(problem, cut_offs=settled.problem.cut_offs))
         fits = [*filter(None, [self.fit]), *(each.fit for each in self.snapshots)]
-        said = [*self.settings.statements, *(statement for each in fits for statement in each.settings.statements)]
+        own = self.applied_statements
+        said = [*own, *(statement for each in fits for statement in each.settings.statements)]
         renaming = Renaming.between(self.problem, problem, said)
-        statements = still_fitting(problem, renaming.of_statements(self.settings.statements, self.problem))
+        statements = still_fitting(problem, renaming.of_statements(own, self.problem))
         settings = replace(self.settings, statements=statements)
         if problem.stated_weights is None:
             settings = replace(

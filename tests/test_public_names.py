@@ -9,25 +9,30 @@ import mcda_core
 
 PARAMETERS = {
     "ValueSorter": "marginal objective assignment solver segments c1 c2 directions classes random_state "
-    "knots sharpen statements missing class_order",
+    "knots sharpen statements missing class_order stated_weights keep_weights scales cut_offs criterion_groups prior",
     "Best": "low high",
     "ValueSorter.fit": "self X y sample_weight groups",
     "ValueSorter.prioritize": "self order goal budget",
-    "Settings": "marginal objective assignment solver segments c1 c2 knots sharpen statements random_state",
+    "Settings": "marginal objective assignment solver segments c1 c2 knots sharpen statements random_state "
+    "keep_weights prior",
     "learn": "problem settings progress",
     "Results": "fit problem",
     "Decisions": "results",
     "WeightBound": "criterion at_least at_most",
     "AtLeastAsImportant": "criterion other",
     "Shape": "criterion shape",
+    "Flat": "criterion score side",
+    "Earns": "criterion score share",
+    "Better": "better worse",
 }
 NAMES = {
     "metrics": "accuracy accuracy_at kendall_tau card_pf ord_pf misses class_error confusion log_loss",
-    "problem": "Problem Criterion Ballot KnockOut Limit Override",
+    "problem": "Problem Criterion Ballot KnockOut Limit Override Scale with_weights with_scale with_cut_offs with_group",
     "decision": "with_knock_out with_limit with_override offer_knock_outs points_table",
     "project": "Project",
     "insight": "changes_between compare_fits explain find_cautions find_contradictions find_improvements "
-    "find_surprises group_view implied_weights next_questions pool_ballots resample statement_costs what_if",
+    "find_surprises group_view implied_weights next_questions pool_ballots resample statement_costs what_if "
+    "weigh_up weight_margins contradicted_examples",
     "baselines": "compare fit_rival",
     "files.reading": "read_table read_new_alternatives read_correction ReadOptions AmbiguityError",
     "workspace.rounds": "with_next_round",

@@ -23,7 +23,7 @@ from mcda_core.support.texts import text_key
 
 def losses(old: Project, new: Project, with_overrides: bool = True) -> list[str]:
     """A sentence for each statement, rule and priority that the edit from `old` to `new` has cost."""
-    was, now, said = old.problem, new.problem, old.settings.statements
+    was, now, said = old.problem, new.problem, old.applied_statements
     renamed = Renaming.between(was, now, said).of_statements(said, was)
     lost = [
         f"Removed, as it no longer fits the {'table' if each.alternatives else 'criteria'}: {each}."

@@ -7,7 +7,6 @@ import numpy as np
 from mcda_core.errors import InputError
 from mcda_core.problem import Problem
 from mcda_core.problem.carrying import with_batch
-from mcda_core.problem.subject import still_fitting
 from mcda_core.project import Project, Round
 
 
@@ -32,8 +31,8 @@ def with_next_round(project: Project, batch: Problem, notes: tuple[str, ...] = (
     project = project.with_cut_offs_fixed()
     old = project.problem
     # A statement that compares two alternatives goes on holding, so they stay although they are no examples.
-    pairs = still_fitting(old, project.settings.statements)
-    named = np.isin(old.ids, np.array([each.id for statement in pairs for each in statement.alternatives]))
+    compared = [each.id for statement in project.applied_statements for each in statement.alternatives]
+    named = np.isin(old.ids, [each for each in compared if each is not None])
     examples = replace(
         old, overrides=(), earlier=np.ones(len(old), dtype=bool), rescored=np.zeros(len(old), dtype=bool)
     )
