@@ -46,5 +46,11 @@ def same_rounds(monkeypatch):
     monkeypatch.setattr("mcda_core.engine.validation.rounds._FOLDS_WITH_REPEATS", 5)
 
 
+@pytest.fixture
+def one_deal(monkeypatch):
+    """For tests that learn from hundreds of small tables, and claim nothing that depends on dealing them again."""
+    monkeypatch.setattr("mcda_core.engine.validation.rounds._ROUNDS_ON_A_SMALL_TABLE", 1)
+
+
 # No test, and no server that a test starts, may open a port to the network.
 os.environ.update(CREDISORT_VOTING_HOST="127.0.0.1", CREDISORT_VOTING_PORT="0")

@@ -27,7 +27,8 @@ PARAMETERS = {
 }
 NAMES = {
     "metrics": "accuracy accuracy_at kendall_tau card_pf ord_pf misses class_error confusion log_loss",
-    "problem": "Problem Criterion Ballot KnockOut Limit Override Scale with_weights with_scale with_cut_offs with_group",
+    "problem": "Problem Criterion Ballot KnockOut Limit Override "
+    "Scale with_weights with_scale with_cut_offs with_group",
     "decision": "with_knock_out with_limit with_override offer_knock_outs points_table",
     "project": "Project",
     "insight": "changes_between compare_fits explain find_cautions find_contradictions find_improvements "

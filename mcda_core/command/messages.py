@@ -78,7 +78,7 @@ def offer_of_a_total(problem: Problem) -> str:
     options = [f"--weight {shell_word(name)} {weight:.10g}" for name, weight in total.weights.items()]
     adopted = total.adopted(problem)
     for was, now in zip(problem.criteria, adopted.criteria, strict=True):
-        if now.scale and now.scale != was.scale and not now.scale.assumed:
+        if now.weight and now.scale and (now.scale != was.scale or now.scale.assumed):
             options.append(f"--scale {shell_word(now.name)} {now.scale.low:.10g} {now.scale.high:.10g}")
         if now.direction != was.direction or (now.weight and was.suggested and not now.levels):
             options.append(f"--{now.direction} {shell_word(now.name)}")

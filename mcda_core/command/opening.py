@@ -17,11 +17,13 @@ from mcda_core.files.reading.formats.loading import is_project_file, read_bytes
 from mcda_core.files.reading.new_alternatives import read_continuation
 from mcda_core.insight.batches import batch_differences, old_model_record
 from mcda_core.insight.changes import changes_between
+from mcda_core.insight.owners_total import find_total
 from mcda_core.problem import Problem
 from mcda_core.problem.carrying import with_batch
 from mcda_core.project import Project
 from mcda_core.workspace.edits import losses
 from mcda_core.workspace.rounds import with_next_round
+from mcda_core.workspace.statements import with_directions_as_named
 from mcda_core.workspace.suggestions import suggest_again
 
 _MOST_CELLS_NAMED = 20
@@ -97,7 +99,7 @@ def _with_its_own_examples(given: Namespace) -> Opened:
     if settings.keep_weights and problem.stated_weights is None:
         raise InputError("--keep-weights has no effect without weights. State them with --weight, or leave it out.")
     if given.keep_weights:
-        problem = scorecard_options.with_directions_as_named(problem)
+        problem = with_directions_as_named(problem)
     if given.file in opened.readings:
         _check_examples(opened.readings[given.file], problem, given.file)
     opened.project, opened.remarks = replace(opened.project, problem=problem, settings=settings), assumed
@@ -105,20 +107,25 @@ def _with_its_own_examples(given: Namespace) -> Opened:
 
 
 def _table_in(data: bytes, given: Namespace) -> Reading:
-    """A table with no weights must hold examples, so its likeliest column is taken for them even on thin evidence."""
+    """A table must hold examples, so its likeliest column is taken for them, unless it brings a scorecard instead."""
     options = choices.read_options(given)
+
+    def as_a_scorecard() -> Reading | None:
+        with suppress(InputError):
+            reading = read_table(data, given.file.name, replace(options, needs_classes=False))
+            if reading.problem.stated_weights is not None or find_total(reading.problem):
+                return reading
+        return None
+
     try:
         reading = read_table(data, given.file.name, options)
-    except AmbiguityError:
+    except InputError:
+        if options.needs_classes and (scorecard := as_a_scorecard()):
+            return scorecard
         raise
-    except InputError as error:
-        with suppress(InputError):
-            unpressed = read_table(data, given.file.name, replace(options, needs_classes=False))
-            if unpressed.problem.stated_weights is not None:
-                return unpressed
-        raise error from None
     if options.needs_classes and reading.problem.stated_weights is not None and reading.problem.is_example.any():
-        return read_table(data, given.file.name, replace(options, needs_classes=False))
+        # Beside weights, a column is taken for examples only on good evidence.
+        return as_a_scorecard() or reading
     return reading
 
 

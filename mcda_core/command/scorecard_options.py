@@ -66,14 +66,6 @@ def with_cut_off_options(problem: Problem, given: Namespace) -> tuple[Problem, l
         return with_cut_offs(problem, cut_offs), assumed
 
 
-def with_directions_as_named(problem: Problem) -> Problem:
-    """Kept weights are a scorecard that examples do not change, so no direction is taken from them either."""
-    for index, criterion in enumerate(problem.criteria):
-        if criterion.suggested and criterion.guessed and criterion.hunch != "category":
-            problem = problem.with_direction(index, criterion.hunch, guessed=False)
-    return problem
-
-
 def with_statement_options(project: Project, given: Namespace) -> Project:
     """Beside any statements that the project has."""
     statements = [*project.settings.statements]

@@ -12,8 +12,8 @@ from mcda_core.problem.criterion import Scale
 from mcda_core.problem.scorecard_edits import with_cut_offs, without_scorecard
 from mcda_core.support.arrays import Floats
 from mcda_core.support.phrases import amount, listed, quoted
-from mcda_core.support.total_headings import total_sign
-from mcda_core.support.weighted_sums import WeightedSum, sampled_rows, sums_among
+from mcda_core.support.total_headings import PLAIN, total_sign
+from mcda_core.support.weighted_sums import WeightedSum, sampled_rows, slips_in, sums_among
 
 _WHOLES = (*range(2, 21), 25, 40, 50, 100, 200, 1000)
 """People give weights as so many parts of one of these."""
@@ -62,11 +62,12 @@ def find_total(problem: Problem) -> OwnersTotal | None:
     The scorecard that puts the alternatives in that column's order. None if there is no such column, or if the stated
     weights are those already.
     """
-    columns = [each for each in problem.others if each.holds == "numbers" and not each.marks_periods]
-    ordered = [at for at, each in enumerate(problem.criteria) if each.kind.is_ordered]
-    if not columns or len(ordered) < 2:
+    columns, ordered = _candidates(problem)
+    if not columns:
         return None
     scores, totals = _sample(problem, ordered, columns)
+    for at in (at for at, each in enumerate(columns) if total_sign(each.name) == PLAIN):
+        totals[slips_in(totals[:, at], scores), at] = np.nan
     sums = sums_among(totals, scores, [total_sign(each.name) for each in columns])
     if not sums:
         return None
@@ -76,6 +77,24 @@ def find_total(problem: Problem) -> OwnersTotal | None:
     return _scorecard(
         problem, columns[best].name, parts, *_formula(problem, parts, sums[best], scores, totals[:, best])
     )
+
+
+def mistyped_totals(problem: Problem) -> dict[str, list[int]]:
+    """By the name of a total, the rows in which it is not what its formula gives. A long table is only sampled."""
+    (columns, ordered), rows, found = _candidates(problem), sampled_rows(len(problem)), {}
+    for column in (each for each in columns if total_sign(each.name) == PLAIN and problem.reviews is None):
+        total, scores = column.numbers[rows], problem.scores[rows][:, ordered]
+        total[slips := slips_in(total, scores)] = np.nan
+        if len(slips) and sums_among(total[:, None], scores, [PLAIN]):
+            found[column.name] = rows[slips].tolist()
+    return found
+
+
+def _candidates(problem: Problem) -> tuple[list[TableColumn], list[int]]:
+    """The columns that could be totals, and the criteria that could be their parts."""
+    columns = [each for each in problem.others if each.holds == "numbers" and not each.marks_periods]
+    ordered = [at for at, each in enumerate(problem.criteria) if each.kind.is_ordered]
+    return columns if len(ordered) > 1 else [], ordered
 
 
 def _sample(problem: Problem, ordered: list[int], columns: list[TableColumn]) -> tuple[Floats, Floats]:

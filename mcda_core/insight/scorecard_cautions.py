@@ -4,6 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from mcda_core.engine.scorecard import check_scorecard, scorecard_model
+from mcda_core.errors import InputError
 from mcda_core.fit import Fit
 from mcda_core.insight.caution import Caution, Cure
 from mcda_core.insight.stated_weights import contradicted_examples, weigh_up
@@ -14,6 +16,7 @@ from mcda_core.support.phrases import counted, listed, quoted
 _LEAST_COVERED = 0.5
 """The share of an assumed scale that the scores must still span. Less is left once a wild score has been corrected."""
 _MOST_NAMED = 6
+_FEWEST_TO_SPREAD = 5
 _LEAST_SHIFT = 0.005
 
 
@@ -24,6 +27,7 @@ def scorecard_cautions(fit: Fit, problem: Problem) -> Iterator[Caution]:
     yield from _unweighted(fit)
     yield from _scales(problem)
     yield from _equal_sizes(fit)
+    yield from _all_in_one_class(fit, problem)
 
 
 def _against_examples(fit: Fit, problem: Problem) -> Iterator[Caution]:
@@ -36,6 +40,7 @@ def _against_examples(fit: Fit, problem: Problem) -> Iterator[Caution]:
         if (check := weigh_up(fit)) and check.clear_differences:
             sentences = " ".join(check.clear_differences[:_MOST_NAMED])
             yield Caution("scorecard", f"The examples have pulled the model away from your weights. {sentences}")
+        yield from _moved_by_a_few(fit, problem)
     elif fit.settings.objective == "consistency" or fit.settings.prior != "auto":
         text = "With these settings the model is learned from the examples alone, so the stated weights play no part."
         yield Caution("scorecard", text)
@@ -46,6 +51,23 @@ def _against_examples(fit: Fit, problem: Problem) -> Iterator[Caution]:
             "scorecard",
             f"The examples clearly contradict the stated weights, so the model follows the examples. {sentences} "
             "Check the examples, or keep the weights if they are binding.",
+        )
+
+
+def _moved_by_a_few(fit: Fit, problem: Problem) -> Iterator[Caution]:
+    """Until there are examples enough for a test, say what they have done to the scorecard's own classes."""
+    examples, scores = fit.problem.examples, problem.of_this_round.scores
+    if fit.quality is not None:
+        return
+    try:
+        check_scorecard(bare := examples.as_a_scorecard_sees_them(), fit.settings)
+    except InputError:
+        return
+    if moved := int(np.count_nonzero(scorecard_model(bare, fit.settings).assign(scores) != fit.model.assign(scores))):
+        yield Caution(
+            "scorecard",
+            f"With {examples.alternatives.words}, the model puts {counted(moved, 'alternative')} in another class "
+            "than your scorecard does. If the scorecard is binding, keep its weights.",
         )
 
 
@@ -94,6 +116,24 @@ def _scales(problem: Problem) -> Iterator[Caution]:
             and high / 2 - low / 2 < _LEAST_COVERED * (scale.high / 2 - scale.low / 2)
         ):
             yield Caution("scale", f"{found} So it counts for less than its weight suggests. State the scale.", cure)
+
+
+def _all_in_one_class(fit: Fit, problem: Problem) -> Iterator[Caution]:
+    """As when cut-offs were given in points, or as shares of 1, and taken for percentages."""
+    stated = [each for each in fit.problem.cut_offs if not each.assumed]
+    assigned = fit.model.assign(problem.of_this_round.scores)
+    if not stated or len(assigned) < _FEWEST_TO_SPREAD or np.ptp(assigned):
+        return
+    starts = listed(f"{quoted(problem.classes[each.on])} at {100 * each.value:.4g}%" for each in stated)
+    hint = "Check the cut-offs."
+    if (scale := fit.problem.shared_scale) and scale[0] <= (points := 100 * stated[-1].value) <= scale[1]:
+        share = 100 * (points - scale[0]) / (scale[1] - scale[0])
+        hint = f"If {points:.4g} points were meant, that is {share:.4g}%." if abs(share - points) > 1 else hint
+    yield Caution(
+        "cut-offs",
+        f"Every alternative is in {quoted(problem.classes[assigned[0]])}. Classes begin at these shares of the value "
+        f"scale: {starts}. {hint}",
+    )
 
 
 def _equal_sizes(fit: Fit) -> Iterator[Caution]:

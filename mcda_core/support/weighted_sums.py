@@ -15,6 +15,7 @@ from mcda_core.support.total_headings import NO_SIGN, PLAIN
 
 _MOST_ROWS = 500
 _SPARE_ROWS = 3
+_ROWS_BESIDE_A_SLIP, _MOST_SLIPS_A_ROW, _MOST_SLIPS = 6, 0.05, 10
 _FEWEST_TOTALS = 4
 """A column with fewer different values is a code."""
 _FINE = 30
@@ -77,6 +78,22 @@ def sums_among(totals: Floats, parts: Floats, signs: Sequence[int]) -> dict[int,
         if sum_ := _as_sum_of(totals[:, at], parts, signs[at], slack):
             found[at], slack = sum_, max(slack, last_digit(totals[~np.isnan(totals[:, at]), at]))
     return found
+
+
+def slips_in(total: Floats, parts: Floats) -> Integers:
+    """The few rows without which a total is a weighted sum of these parts, as where a formula was typed over."""
+    rows, none = np.flatnonzero(~np.isnan(total + parts.sum(axis=1))), np.arange(0)
+    if len(rows) < 2 * parts.shape[1] + _ROWS_BESIDE_A_SLIP or not parts.shape[1]:
+        return none
+    design = np.column_stack([parts, np.ones(len(total))])
+    allowed = max(last_digit(total[rows]), _DUST * total[rows].std())
+    kept = rows
+    for _ in range(min(int(_MOST_SLIPS_A_ROW * len(rows)), _MOST_SLIPS) + 2):
+        misses = np.abs(total - design @ np.linalg.lstsq(design[kept], total[kept])[0])
+        if misses[kept].max() <= allowed:
+            return np.asarray(rows[misses[rows] > 2 * allowed])
+        kept = np.delete(kept, misses[kept].argmax())
+    return none
 
 
 def _as_sum_of(total: Floats, parts: Floats, sign: int, slack: float) -> WeightedSum | None:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from mcda_core.engine.constraints import check_each
 from mcda_core.engine.procedure import check_learnable
 from mcda_core.errors import InputError
+from mcda_core.problem import Problem
 from mcda_core.problem.subject import applied_to, still_fitting
 from mcda_core.project import Project
 from mcda_core.statements import Statement, WeightBound
@@ -35,12 +36,19 @@ def without_statement(project: Project, statement: Statement) -> Project:
     return replace(project, settings=replace(project.settings, statements=kept))
 
 
+def with_directions_as_named(problem: Problem) -> Problem:
+    """Kept weights are a scorecard that examples do not change, so no unconfirmed direction is taken from them."""
+    for index, criterion in enumerate(problem.criteria):
+        if criterion.suggested and criterion.guessed and criterion.hunch != "category":
+            problem = problem.with_direction(index, criterion.hunch, guessed=False)
+    return problem
+
+
 def with_weights_kept(project: Project, keep: bool) -> Project:
-    """While weights are kept, examples may not turn a criterion round either, so each direction stands as it is."""
     problem, settings = project.problem, replace(project.settings, keep_weights=keep)
     if keep:
-        problem = replace(problem, criteria=tuple(replace(each, guessed=False) for each in problem.criteria))
+        problem = with_directions_as_named(problem)
         if len(problem.classes) >= 2:
             applied = replace(settings, statements=applied_to(problem, settings.statements))
             check_learnable(problem.examples, problem.classes, applied)
-    return replace(project, problem=problem, settings=settings)
+    return replace(project, settings=settings).with_problem(problem)

@@ -26,7 +26,9 @@ LINES = Settings(marginal="linear", c1=1e-3, sharpen=False)
 
 
 @pytest.mark.parametrize(("columns", "given"), [("numbers", "valued"), ("text", "crisp"), ("all kinds", "tags")])
-def test_random_classes_get_no_claim(columns, given):
+def test_random_classes_get_no_claim(columns, given, request):
+    if columns != "numbers":
+        request.getfixturevalue("one_deal")  # The other kinds are slow, and the deals know nothing of kinds.
     found = claims(random_classes(seed, 30, 3, columns, given, balanced=seed % 2) for seed in range(16))
     assert abs(found["claim less chance"]) < 0.06
     assert found["clearly"] <= 1 / 16
@@ -129,5 +131,5 @@ def test_the_stated_accuracy_holds_on_new_rows():
     assert np.mean([overstatement(*pair) for pair in noisy_tables().splits(30, 20)]) < 0.02
 
 
-def test_clean_tables_get_no_warning():
+def test_clean_tables_get_no_warning(one_deal):
     assert false_alarms(monotone_table(seed, 40, stated=True) for seed in range(15)).sum() == 0

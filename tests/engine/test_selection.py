@@ -59,7 +59,9 @@ def test_ten_examples_with_a_lone_class_and_an_empty_one(objective):
     y = np.array([0, 0, 0, 0, 2, 2, 2, 2, 2, 3])[rank]
     model = ValueSorter(objective=objective, classes=[0, 1, 2, 3]).fit(X, y)
     assert model.cross_validate().n_examples == 10
-    assert not model.predict_proba(X)[:, 1].any()
+    assert 1 not in model.predict(X)
+    # The likelihood leaves a class with no example some chance. P1 knows only the examples.
+    assert model.predict_proba(X)[:, 1].any() == (objective == "likelihood")
     assert any('No example is in "1"' in note for note in model.notes_)
 
 

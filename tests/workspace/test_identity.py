@@ -36,7 +36,7 @@ NAMES = st.permutations(["Poor", "Fair", "Good", "Price", "Range", "Comfort", "W
 @lru_cache(maxsize=32)
 def relearned(project):
     """With no held-back rounds, which would take five sixths of the time and never see a name that the fit does not."""
-    with patch("mcda_core.fit.validation_rounds", return_value=[]):
+    with patch("mcda_core.fit.measure_quality", return_value=None):
         return replace(project, fit=learn(project.problem, project.settings).with_priorities_of(project.fit))
 
 

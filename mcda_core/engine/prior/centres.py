@@ -33,6 +33,8 @@ _SHARPER_ONCE_MENDED = 1.4
 """Weights that the examples have corrected sort this much more sharply than the stated ones."""
 _DOUBT_IN_ALL_WEIGHTS, _DOUBT_IN_A_WEIGHT = 0.6, 0.35
 """Standard deviations, as shares of the weights themselves."""
+_FULLY_HEARD_AT = 10
+"""Examples. Of fewer, each counts for less: nothing can show yet whether one is a slip or an exception."""
 _DOUBT_IN_NO_WEIGHT = 0.15
 """As a share of the mean weight. It lets the examples raise a weight that was stated as 0."""
 
@@ -60,6 +62,8 @@ def prior_for(basis: Basis, examples: Examples, settings: Settings, with_cut_off
         return _on_equal_weights(basis, examples, c1, c2)
     if settings.prior != "stated" or examples.scorecard is None:
         return Prior.around_zero(likelihood_penalty(basis, c1, c2))
+    firmness = max(_FULLY_HEARD_AT / examples.n_alternatives, 1)
+    c1, c2 = firmness * c1, firmness * c2
     prior = _on_stated_weights(basis, examples, examples.scorecard.weights, c1, c2)
     if with_cut_offs and has_cut_offs(examples, settings):
         return _with_cut_offs(prior, basis, *expected_cut_offs(examples, settings), c1)

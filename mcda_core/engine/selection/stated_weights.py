@@ -14,6 +14,7 @@ from mcda_core.settings import Settings
 
 _CLEAR_LEAD = 1.2
 """In log evidence. Right weights lose by this much on about one table in a hundred."""
+_FEWEST_TO_CONTRADICT = 8
 _NO_WEIGHT = 1e6
 """A penalty that holds every weight at 0."""
 
@@ -23,6 +24,8 @@ def contradict_weights(examples: Examples) -> bool:
 
     They must also explain them better than no model at all: examples that follow no criterion contradict nothing.
     """
+    if examples.n_alternatives < _FEWEST_TO_CONTRADICT:
+        return False
     settings = Candidate("linear").settings(Settings(prior="stated"), examples)
     fitter, target = Fitter(examples, settings), Target(examples, sharpen=False)
     priors = [

@@ -20,7 +20,7 @@ from mcda_core.files.reading.layout.declarations import (
     declared_criteria,
     declares_a_guessed_order,
 )
-from mcda_core.files.reading.layout.own_sheets import is_as_written
+from mcda_core.files.reading.layout.own_sheets import is_as_written, is_results_workbook
 from mcda_core.files.reading.meaning import checks
 from mcda_core.files.reading.meaning.class_order import ClassOrder, suggest_class_order
 from mcda_core.files.reading.meaning.cut_offs import with_cut_offs_in
@@ -36,7 +36,7 @@ from mcda_core.files.reading.meaning.rules_sheet import with_rules_in
 from mcda_core.files.reading.meaning.scorecards import with_scorecard, with_signs
 from mcda_core.files.reading.meaning.scores import Draft, draft_criterion
 from mcda_core.files.reading.meaning.stated_card import StatedCard, columns_in_options, stated_in_file, with_options
-from mcda_core.files.reading.meaning.totals import without_computed
+from mcda_core.files.reading.meaning.totals import checked_against_its_total, without_computed
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes, Reading
 from mcda_core.files.reading.roles.class_labels import class_labels
@@ -151,6 +151,7 @@ def _read(source: Source, filename: str, options: ReadOptions, notes: Notes) -> 
     problem = with_own_results(sheets, table, problem, options, notes)
     problem = with_rules_in(sheets, problem, options, notes)
     problem = with_medians_settled(with_guesses(problem, drafts, notes))
+    problem = checked_against_its_total(problem, notes, not (options.weights or is_results_workbook(sheets)))
     settings = own_settings(sheets, table, problem, notes)
 
     checks.warn_of_names(problem, notes)

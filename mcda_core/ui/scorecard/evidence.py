@@ -26,7 +26,8 @@ def keep_toggle(project: Project) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.toggle("Keep my weights", key=key, on_change=lambda: keep(st.session_state[key]))
         st.caption(
-            "Your scorecard decides. Examples change neither its weights nor the cut-offs that you stated."
+            "Examples change neither your weights nor the cut-offs that you stated. Each example still keeps the "
+            "class that you gave it, so clear those that the scorecard should decide."
             if is_kept
             else "Examples may move your weights and cut-offs. Keep them if they are binding, as in a tender.",
             width="stretch",
@@ -36,7 +37,11 @@ def keep_toggle(project: Project) -> None:
 @notices.callback
 def keep(is_kept: bool) -> None:
     label = "Keep the weights" if is_kept else "Let the examples move the weights"
-    state.change(with_weights_kept(state.current(), is_kept), label)
+    before = state.current()
+    state.change(after := with_weights_kept(before, is_kept), label)
+    for was, now in zip(before.problem.criteria, after.problem.criteria, strict=True):
+        if was.scale_words != now.scale_words:
+            notices.warn(f"The examples had turned {now.name} round. It is back to: {now.scale_words}.")
     learning.follow_change()
 
 

@@ -22,7 +22,8 @@ def swing(criterion: Criterion, in_short: bool) -> str:
     worst, best = "worst", "best"
     if criterion.ends and criterion.kind.sign:
         worst, best = (plain(criterion.show(end)) for end in _worst_first(criterion, criterion.ends))
-    marks = " :orange-badge[assumed]" if is_assumed(criterion) else ""
+    is_range_assumed = criterion.scale and criterion.scale.assumed
+    marks = f" :orange-badge[{'assumed' if is_range_assumed else 'best end assumed'}]" if is_assumed(criterion) else ""
     if in_short:
         return f"{plain(criterion.name)} &ensp;:gray[{worst} to {best}]{marks}"
     return f":gray[Going from] {worst} :gray[to] {best}{marks} :gray[on] {strong(criterion.name)} :gray[is worth]"

@@ -15,7 +15,7 @@ _DECLINED = "_total-declined"
 def offer(problem: Problem) -> None:
     # The container is always there, so that the offer never moves the widgets below it and resets them.
     with st.container(key="owners-total", horizontal=True, vertical_alignment="center", wrap=False):
-        if problem.stated_weights is not None or st.session_state.get(_DECLINED) == state.project_id():
+        if st.session_state.get(_DECLINED) == state.project_id():
             return
         if total := memo("owners-total", problem, lambda: find_total(problem)):
             st.info(plain(" ".join(total.sentences)), icon=":material/functions:")

@@ -22,6 +22,8 @@ from mcda_core.support.phrases import amount, counted, listed, quoted
 _MOST_STRAYS = 0.2
 """As a share of the scores. With more outside it, what a heading gives is no scale."""
 _OTHER_SHARE = 0.005
+_ROUNDED_WHOLE, _NEARLY_WHOLE = 0.021, 0.25
+"""Weights that miss 1 or 100 by a share between these were probably meant to add up to it."""
 
 
 def with_signs(drafts: Mapping[Column, Draft], card: StatedCard, notes: Notes) -> list[Draft]:
@@ -145,5 +147,7 @@ def _report(problem: Problem, card: StatedCard, options: ReadOptions, notes: Not
         return
     sources = [*card.sources, *(["in the options"] if options.weights else [])]
     notes.assume(f"Stated weights, {listed(sources)}: {shares_in_words(problem)}.", "weights")
-    if assumed := [each for each in problem.criteria if each.scale and each.scale.assumed]:
-        notes.assume(f"Scales taken from the table's range: {scale_words(assumed)}.", "scales")
+    total = sum(each.weight or 0 for each in problem.criteria)
+    misses = [abs(total / whole - 1) for whole in (1, 100)]
+    if not problem.group_weights and _ROUNDED_WHOLE < min(misses) < _NEARLY_WHOLE:
+        notes.warn(f"The weights add up to {total:g}, and were scaled to make 100%. Check that none is mistyped.")

@@ -9,10 +9,13 @@ from mcda_core.files.reading.cells.columns import Column
 from mcda_core.files.reading.meaning.scores import Draft
 from mcda_core.files.reading.meaning.stated_card import StatedCard
 from mcda_core.files.reading.outcome import Notes
+from mcda_core.insight.notes import scale_words
+from mcda_core.insight.owners_total import find_total, mistyped_totals
+from mcda_core.problem import Problem, Scale
 from mcda_core.support.arrays import Floats
-from mcda_core.support.phrases import listed, quoted
+from mcda_core.support.phrases import amount, listed, quoted
 from mcda_core.support.total_headings import PLAIN, is_rank_heading, total_sign
-from mcda_core.support.weighted_sums import find_weighted_sums, sampled_rows
+from mcda_core.support.weighted_sums import find_weighted_sums, sampled_rows, slips_in
 
 _FEWEST_RANKED = 6
 
@@ -50,6 +53,38 @@ def without_computed(
     return kept
 
 
+def checked_against_its_total(problem: Problem, notes: Notes, may_rescale: bool) -> Problem:
+    """Say which scales are assumed, and in which rows the file's own total is not what the scores give."""
+    for column, rows in mistyped_totals(problem).items():
+        names = listed((problem.labels[row] for row in rows), 6)
+        notes.warn(f"{quoted(column)} is a weighted sum of other columns, except for {names}. Check that.")
+    problem = _with_scales_of_its_total(problem, notes) if may_rescale else problem
+    assumed = [each for each in problem.criteria if each.scale and each.scale.assumed]
+    if assumed and problem.stated_weights is not None:
+        notes.assume(f"Scales taken from the table's range: {scale_words(assumed)}.", "scales")
+    return problem
+
+
+def _with_scales_of_its_total(problem: Problem, notes: Notes) -> Problem:
+    """A total that multiplies weights by the marks as they stand shows that all are marked on one scale."""
+    if problem.stated_weights is None or (total := find_total(problem)) is None:
+        return problem
+    is_open = [each.name in total.scales and each.scale is not None and each.scale.assumed for each in problem.criteria]
+    ends = [total.scales[each.name] for each, its in zip(problem.criteria, is_open, strict=True) if its]
+    if ends and np.min(ends) < np.max(ends):
+        shared = Scale(np.min(ends), np.max(ends))
+        pairs = zip(problem.criteria, is_open, strict=True)
+        scaled = replace(problem, criteria=tuple(replace(each, scale=shared) if its else each for each, its in pairs))
+        if find_total(scaled) is None:
+            reach = " to ".join(map(amount, shared.ends))
+            notes.assume(
+                f"So that the weights give {quoted(total.column)}, all marks are on one scale: {reach}.", "scales"
+            )
+            return scaled
+    notes.warn(f"The stated weights and scales do not give the file's own total. {total.sentences[0]}")
+    return problem
+
+
 def _as_in_the_total(
     drafts: Mapping[Column, Draft], total: Column, coefficients: Mapping[Column, float], notes: Notes
 ) -> dict[Column, Draft]:
@@ -78,7 +113,10 @@ def _sums(
     if len(columns) < 3:
         return {}, {}
     signs = [total_sign(each.name) for each in columns]
-    sums = find_weighted_sums(np.column_stack(list(scores.values())), signs, [each in free for each in columns])
+    table = np.column_stack(list(scores.values()))
+    for at in (at for at, sign in enumerate(signs) if sign == PLAIN):
+        table[slips_in(table[:, at], table[:, np.not_equal(signs, PLAIN)]), at] = np.nan
+    sums = find_weighted_sums(table, signs, [each in free for each in columns])
     for found in (each for each in sums if len(each.parts) > 1):
         total, parts = columns[found.total], [columns[at] for at in sorted(found.parts)]
         names = listed((quoted(each.name) for each in parts), 6)

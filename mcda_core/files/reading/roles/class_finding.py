@@ -46,6 +46,7 @@ _MOST_NUMBERED_CLASSES = 12
 """More different whole numbers than this are a score."""
 _MOST_DISTINCT_SHARE = 0.7
 """Classes recur; a column whose labels are nearly all different holds names."""
+_FIRST_EXAMPLES = 4
 _MOST_CELLS_A_CLASS = 40
 """Typed shares such as "Good 70%, Fair 30%" make many different cells out of few classes."""
 _ROWS_TO_ADD_UP, _ROWS_TO_EXPLAIN = 500, 2000
@@ -88,7 +89,7 @@ def rough_values(column: Column, rows: np.ndarray) -> Floats:
 
 def guess_class_column(free: list[Column], others: list[Column], options: ReadOptions, notes: Notes) -> Column | None:
     """The likeliest of the `free` columns, where `others` are all that might be criteria."""
-    candidates = [column for column in free if _could_be_classes(column) and len(others) > 1]
+    candidates = [column for column in free if _could_be_classes(column, options) and len(others) > 1]
     points = {column: _points(column, others, options) for column in candidates}
     ranked = sorted(points, key=lambda column: -points[column])
     if not ranked or points[ranked[0]] < (_ENOUGH_WHEN_ASKED if options.needs_classes else _ENOUGH):
@@ -110,7 +111,7 @@ def guess_class_column(free: list[Column], others: list[Column], options: ReadOp
     return best
 
 
-def _could_be_classes(column: Column) -> bool:
+def _could_be_classes(column: Column, options: ReadOptions) -> bool:
     if column.heading.direction or column.heading.unit or column.holds_dates:
         return False
     if headings.has_word(column.name, headings.NOTE_WORDS) or not column.has_at_most(_MOST_CELLS_A_CLASS * MAX_CLASSES):
@@ -124,6 +125,11 @@ def _could_be_classes(column: Column) -> bool:
             _MOST_NUMBERED_CLASSES, _MOST_DISTINCT_SHARE * column.filled
         )
     labels = class_labels(column)
+    if column.filled <= _FIRST_EXAMPLES < len(column.cells):
+        # Beside a scorecard one example is a start, and so few cannot be known by their recurring.
+        are_stated = set(map(label_key, labels)) <= set(map(label_key, options.classes))
+        if are_stated or (words_of(column.name) in headings.CLASS_HINTS and any(map(merit_of, labels))):
+            return True
     return 2 <= len(labels) <= MAX_CLASSES and (
         len(labels) <= _MOST_DISTINCT_SHARE * column.filled or bool(find_scale(labels))
     )
