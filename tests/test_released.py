@@ -80,3 +80,13 @@ def test_the_closed_round_of_a_project_of_version_3_keeps_its_results_and_its_re
         assert row == pytest.approx(wanted, abs=1e-9)
     assert closed.problem.reviews.set_aside == {5: "A colleague's proposal"}
     assert list(closed.problem.former_names.alternatives.values()) == ["Renamed proposal"]
+
+
+def test_a_project_of_version_3_keeps_its_scorecard_its_ranges_and_every_kind_of_statement():
+    project = read_project((FIXTURES / "format-3" / "statements.credisort.json").read_bytes())
+    problem = project.problem
+    assert problem.stated_weights == pytest.approx([0.4, 0.3, 0.2, 0.1]) and problem.groups == {"Impact": (0, 2)}
+    assert [each.value for each in problem.cut_offs] == [0.5, 0.65]
+    assert list(problem.given([20, 21])) == ["Reserve or better", "Reserve or worse"]
+    kinds = ["WeightBound", "AtLeastAsImportant", "Shape", "Flat", "Earns", "Better"]
+    assert [type(each).__name__ for each in project.settings.statements] == kinds

@@ -7,19 +7,14 @@ from mcda_core.charts.layout import escape, share_axis, styled, wrap
 from mcda_core.charts.outlines import outline_axis, rule_off_groups
 from mcda_core.charts.palette import ACCENT, MUTED, SERIES, translucent
 from mcda_core.insight.stated_weights import WeightCheck
-from mcda_core.insight.subtotals import outline
 from mcda_core.problem import Problem
 
 
 def said_and_suggested_chart(problem: Problem, check: WeightCheck) -> go.Figure:
-    """A line for each criterion, heaviest first as stated. A group has subtotals, but no band: doubts do not add up."""
-    lines = outline(problem.criterion_names, problem.groups, check.said)
+    """A line for each group and criterion, heaviest first as stated."""
+    lines, check = check.in_outline(problem.groups)
     places, names = np.arange(len(lines)), [escape(line.name) for line in lines]
-    said, suggested, low, high = (
-        np.array([line.of(amounts) for line in lines])
-        for amounts in (check.said, check.suggested, check.low, check.high)
-    )
-    single = np.array([not line.is_group for line in lines])
+    said, suggested = check.said, check.suggested
     figure = go.Figure()
     for name, amounts, marker in (
         ("You said", said, {"symbol": "diamond-open", "color": SERIES[6], "line": {"width": 2.5}}),
@@ -36,9 +31,9 @@ def said_and_suggested_chart(problem: Problem, check: WeightCheck) -> go.Figure:
             hovertemplate="%{hovertext}: %{x:.0%}",
         )
     figure.add_bar(
-        x=(high - low)[single],
-        base=low[single],
-        y=places[single],
+        x=check.high - check.low,
+        base=check.low,
+        y=places,
         width=0.55,
         orientation="h",
         name="Likely range",

@@ -28,17 +28,16 @@ def _said_and_suggested(results: Results) -> Finding | None:
         return None
     if (check := weigh_up(results.fit)) is None:
         return Finding(title, "There are too few examples yet to suggest weights of their own.", Summary([], []))
-    lines = outline(problem.criterion_names, problem.groups, check.said)
-    rows: list[list[Content]] = []
-    for line in lines:
-        at = line.members[0]
-        doubt = [f"{check.low[at]:.0%} to {check.high[at]:.0%}", "differs" if check.differs[at] else ""]
-        rows.append([line.name, line.amount, line.of(check.suggested), *(["", ""] if line.is_group else doubt)])
+    lines, each = check.in_outline(problem.groups)
+    entries = zip(each.criteria, each.said, each.suggested, each.low, each.high, each.differs, strict=True)
+    rows: list[list[Content]] = [
+        [name, said, suggested, f"{low:.0%} to {high:.0%}", "differs" if differs else ""]
+        for name, said, suggested, low, high, differs in entries
+    ]
     columns: list[tuple[str, Display]] = [("Criterion", "text"), ("Stated", "percent"), ("Suggested", "percent")]
     table = Summary([*columns, ("Likely range", "number"), ("Finding", "text")], rows, indents(lines))
-    widest = np.argsort(-np.abs(check.said - check.suggested), kind="stable")
-    said = [check.sentences[at] for at in widest[check.differs[widest]][:_MOST_SENTENCES]]
-    finding = " ".join(said) or "No stated weight clearly differs from what the examples suggest."
+    finding = " ".join(check.clear_differences[:_MOST_SENTENCES])
+    finding = finding or "No stated weight clearly differs from what the examples suggest."
     return Finding(title, f"{scorecard_sentences.SAID_MEANING} {finding}", table)
 
 

@@ -1,5 +1,6 @@
 """What was said about the weights, beside what the examples imply."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from statistics import NormalDist
@@ -14,6 +15,7 @@ from mcda_core.engine.procedure import one_thread
 from mcda_core.engine.selection.search import choose
 from mcda_core.errors import InputError
 from mcda_core.fit import Fit
+from mcda_core.insight.subtotals import Subtotal, outline
 from mcda_core.results import Results
 from mcda_core.settings import Settings
 from mcda_core.support.arrays import Floats, Integers, Mask
@@ -62,6 +64,15 @@ class WeightCheck:
     def largest_differences(self) -> list[str]:
         """The clear ones. If none is clear by itself, the two that come nearest to it."""
         return self.clear_differences or [self.sentences[index] for index in self._furthest_first[:2]]
+
+    def in_outline(self, groups: Mapping[str, Sequence[int]]) -> tuple[list[Subtotal], "WeightCheck"]:
+        """The lines of a list with subtotals, heaviest first as stated, and a check that has an entry for each line."""
+        lines, of_groups = outline(self.criteria, groups, self.said), self.of_groups or self
+        # A group's interval is that of its sum, which is far narrower than the sum of its criteria's intervals.
+        places = [(of_groups, [*groups].index(each.name)) if each.is_group else (self, *each.members) for each in lines]
+        entries = [(its.said[at], its.suggested[at], its.low[at], its.high[at], its.differs[at]) for its, at in places]
+        said, suggested, low, high, differs = map(np.array, zip(*entries, strict=True))
+        return lines, WeightCheck(tuple(each.name for each in lines), said, suggested, low, high, differs)
 
     @property
     def _furthest_first(self) -> list[int]:

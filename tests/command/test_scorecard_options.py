@@ -71,3 +71,10 @@ def test_bad_options_get_one_message(options, message, capsys):
     assert sort(*options) == 2
     assert message in capsys.readouterr().err
     assert not Path("out.csv").exists()
+
+
+def test_the_first_example_beside_a_scorecard_is_found_and_keeps_its_class():
+    rows = ["Alder,5,300,", "Birch,3,100,", "Cedar,2,200,Good", "Dogwood,4,150,", "Elm,1,250,"]
+    Path("offers.csv").write_text("\n".join(["Bid,Quality (1-5),Price (min),Verdict", "Weight,60,40,", *rows]))
+    assert sort(*CLASSES, "--cut-off", "Good", "70", "--cut-off", "Fair", "50", "--keep-weights") == 0
+    assert (column("class")[2], column("decision")[2]) == ("Poor", "Good")

@@ -31,6 +31,7 @@ from mcda_core.project import Project
 from mcda_core.statements import ConflictingStatements
 from mcda_core.workspace import edits
 from mcda_core.workspace.rounds import with_next_round
+from mcda_core.workspace.statements import with_weights_kept
 
 CLASSES = ("Poor", "Fair", "Good")
 MARKS = np.array(list(product(range(1, 6), repeat=3)), dtype=float)
@@ -251,3 +252,36 @@ def test_the_sorter_keeps_weights_and_needs_no_labels_for_them():
     bare = ValueSorter(**options, cut_offs={"Fair": 0.4, "Good": 0.7}).fit(MARKS, None)
     assert kept.value(MARKS) == pytest.approx(by_hand(MARKS)) == bare.value(MARKS)
     assert bare.thresholds_ == pytest.approx([0.4, 0.7]) and bare.cross_validate() is None
+
+
+def test_one_slip_cannot_overturn_a_scorecard_and_what_it_moves_is_said():
+    problem = scorecard().with_assignment(100, crisp(0, 3))  # Worth 0.8, which is Good.
+    results, bare = results_of(problem), results_of(scorecard())
+    assert results.fit.learned.settings.prior == "stated"
+    assert results.fit.model.weights == pytest.approx([0.5, 0.3, 0.2], abs=0.12)
+    moved = np.count_nonzero(results.assigned != bare.assigned)
+    assert 0 < moved < 25
+    assert f"the model puts {moved} alternatives in another class than your scorecard does" in warnings_on(problem)
+
+
+def test_cut_offs_in_points_that_were_taken_for_percentages_get_a_warning():
+    text = warnings_on(scorecard(MARKS[MARKS[:, 0] > 1], cut_offs=(0.03, 0.036)).with_direction(1, "max"))
+    assert 'Every alternative is in "Good"' in text and "If 3.6 points were meant, that is 65%" in text
+    assert "Every alternative" not in warnings_on(scorecard())
+
+
+def test_keeping_the_weights_takes_back_a_direction_that_only_the_examples_suggested():
+    problem = judged(scorecard(), np.arange(0, 125, 4), (5, 3, 2))
+    problem = problem.with_criterion(1, suggested=True, guessed=True)
+    kept = with_weights_kept(project_of(problem), True)
+    assert [each.direction for each in kept.problem.criteria] == ["max", "max", "max"]
+    assert with_weights_kept(project_of(scorecard()), True).problem.criteria[1].direction == "min"
+
+
+def test_a_groups_suggested_share_has_an_interval_of_its_own():
+    problem = judged(with_group(scorecard(), "first", ["a", "b"]), np.arange(0, 125, 3), (1, 3, 6))
+    lines, check = weigh_up(learn(problem)).in_outline(problem.groups)
+    assert [line.name for line in lines] == ["first", "a", "b", "c"]
+    assert check.said == pytest.approx([0.8, 0.5, 0.3, 0.2]) and check.differs.tolist() == [True, True, False, True]
+    # The group is all that "c" is not, so its interval mirrors that of "c".
+    assert (check.low[0], check.high[0]) == pytest.approx((1 - check.high[3], 1 - check.low[3]))

@@ -102,3 +102,46 @@ def test_nothing_is_found_by_chance_correlation_or_a_constant_sum():
         for each in (rng.integers(1, 6, (m, n)), rng.random((m, n)) < 0.2, shares, shares.round(), related.round()):
             sums = find_weighted_sums(each.astype(float), [0] * n, [True] * n)
             assert not [found for found in sums if len(found.parts) > 1]
+
+
+def test_a_total_that_was_typed_over_is_still_a_total_and_its_row_is_named():
+    total = (RATINGS @ WEIGHTS).round(1)
+    total[7] += 0.8
+    reading = read(table(RATINGS, Total=total))
+    assert reading.problem.criterion_names == PARTS
+    assert list(find_total(reading.problem).weights.values()) == pytest.approx([40, 30, 20, 10])
+    assert "except for Firm 7. Check that." in said(reading)
+    assert "except for" not in said(read(table(RATINGS, Total=(RATINGS @ WEIGHTS).round(1))))
+
+
+def test_a_column_that_is_often_off_is_not_called_a_total_with_slips():
+    noisy = (RATINGS @ WEIGHTS + (np.arange(40) % 4 == 0)).round(1)
+    assert "weighted sum of" not in said(read(table(RATINGS, Total=noisy)))
+
+
+def with_a_row_of_weights(scores, weights, total):
+    head, *body = table(scores, Total=total.round(2))
+    return read([head, ["Weight", *weights, ""], *body])
+
+
+def test_a_total_of_the_marks_as_they_stand_puts_them_on_one_scale():
+    """Nobody got less than 3 for the first, so the table's ranges would double its weight."""
+    marks = np.maximum(RATINGS, [3, 1, 1, 1])
+    reading = with_a_row_of_weights(marks, WEIGHTS, marks @ WEIGHTS)
+    assert 1 + 4 * values(reading.problem) == pytest.approx(marks @ WEIGHTS)
+    assert "all marks are on one scale: 1 to 5" in said(reading)
+
+
+def test_weights_that_do_not_give_the_files_total_get_a_warning_and_stand():
+    reading = with_a_row_of_weights(RATINGS, WEIGHTS[::-1], RATINGS @ WEIGHTS)
+    assert reading.problem.stated_weights == pytest.approx(WEIGHTS[::-1])
+    assert any("do not give the file's own total" in each for each in reading.warnings)
+    assert not with_a_row_of_weights(RATINGS, WEIGHTS, RATINGS @ WEIGHTS).warnings
+
+
+@pytest.mark.parametrize(
+    ("weights", "is_queried"), [((40, 30, 20, 20), True), ((40, 30, 20, 10), False), ((4, 3, 2, 2), False)]
+)
+def test_weights_that_nearly_make_a_whole_are_queried(weights, is_queried):
+    head, *body = table(RATINGS)
+    assert ("The weights add up to 110" in said(read([head, ["Weight", *weights], *body]))) == is_queried

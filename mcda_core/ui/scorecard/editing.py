@@ -89,9 +89,6 @@ def _begin() -> None:
 def remove() -> None:
     project = state.current()
     bare = project.with_problem(without_scorecard(project.problem))
-    prior = "auto" if bare.settings.prior == "stated" else bare.settings.prior
-    settings = replace(bare.settings, keep_weights=False, prior=prior)
-    fit = bare.fit if bare.problem.can_have_a_model else None
-    state.change(replace(bare, settings=settings, fit=fit), "Remove the scorecard")
+    state.change(replace(bare, fit=bare.fit if bare.problem.can_have_a_model else None), "Remove the scorecard")
     learning.follow_change()
     notices.toast("The weights and cut-offs are removed. Undo brings them back.")

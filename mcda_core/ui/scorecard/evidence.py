@@ -55,12 +55,9 @@ def said_and_suggested(fit: Fit) -> None:
         with grid.cell():
             figure = memo("said-and-suggested", check, lambda: said_and_suggested_chart(problem, check))
             frame.chart(figure, "said-and-suggested")
-        order = np.lexsort((-np.abs(check.suggested - check.said), ~check.differs)).tolist()
-        lines = [
-            f"- {plain(check.sentences[index])}{' :orange-badge[differs]' if check.differs[index] else ''}"
-            for index in order
-        ]
-        n_shown = max(_SENTENCES_AT_ONCE, int(check.differs.sum()))
+        on_groups = _lines(check.of_groups) if check.of_groups else []
+        lines = [*on_groups, *_lines(check)]
+        n_shown = max(_SENTENCES_AT_ONCE, len(on_groups) + int(check.differs.sum()))
         with grid.cell():
             st.markdown("\n".join(lines[:n_shown]))
             if rest := lines[n_shown:]:
@@ -68,10 +65,16 @@ def said_and_suggested(fit: Fit) -> None:
                     st.markdown("\n".join(rest))
 
 
+def _lines(check: WeightCheck) -> list[str]:
+    """Those that differ come first."""
+    order = np.lexsort((-np.abs(check.suggested - check.said), ~check.differs)).tolist()
+    return [f"- {plain(check.sentences[at])}{' :orange-badge[differs]' if check.differs[at] else ''}" for at in order]
+
+
 def _finding(fit: Fit, check: WeightCheck) -> str:
     examples = fit.problem.examples.alternatives
-    if check.differs.any():
-        found = f"Your {examples.words} speak against {counted(int(check.differs.sum()), 'weight')}."
+    if check.clear_differences:
+        found = f"Your {examples.words} speak against {counted(len(check.clear_differences), 'weight')}."
     else:
         found = f"Your {examples.words} do not clearly speak against any single weight."
     return found + (" So few can say little." if len(examples) < FEWEST_EXAMPLES else "")
