@@ -119,7 +119,7 @@ class Logit:
         intercepts = np.cumsum(self.solution.parameters[len(self.coefficients) :]) - floor
         return CalibratedRule(scale, intercepts, self.target.spread, self.target.classes)
 
-    def cautious_rule(self, scale: float, floor: float, doubts_empty_classes: bool = False) -> CalibratedRule:
+    def cautious_rule(self, scale: float, floor: float) -> CalibratedRule:
         """The fitted rule, with its credibilities widened for all that the examples leave unknown.
 
         By Laplace's approximation the parameters have the covariance (m (H + 2P))⁻¹. Averaging σ over a margin of
@@ -129,8 +129,6 @@ class Logit:
         examples, rule = self.target.examples, self.rule(scale, floor)
         variance = self.loss.margin_variance(self.solution.parameters, self._inverse[0] / judgments(examples))
         factor = (1 + np.pi * UNSEEN_DOUBT * max(variance, 0) / 8) ** -0.5
-        if doubts_empty_classes and len(rule.classes) < rule.n_classes:
-            rule = replace(rule, spread=_spread_to_untaught(rule.spread, rule.classes, examples))
         return replace(rule, scale=scale * factor, intercepts=rule.intercepts * factor)
 
     def carried_to(self, design: Design, prior: Prior, region: Region) -> Floats | None:
@@ -171,19 +169,3 @@ def calibrate(values: Floats, examples: Examples, sharpen: bool = False) -> Cali
     prior = Prior.around_zero(np.array([[_CALIBRATION_PENALTY / examples.n_alternatives]]))
     logit = Target(examples, sharpen).fit(DenseDesign(values[:, None]), prior, Region.simplex(1), None, EXACT)
     return logit.cautious_rule(float(logit.coefficients[0]), 0.0)
-
-
-def _spread_to_untaught(spread: Floats, classes: tuple[int, ...], examples: Examples) -> Floats:
-    """Each class hands some credibility to neighbours that have no example, which a few examples do not rule out.
-
-    Such a class counts as one example beside the nearest class on each side, and as less further off.
-    """
-    taught = np.array(classes)
-    sizes = examples.alternatives.shares @ examples.credibilities[:, taught]
-    imagined = np.zeros(spread.shape)
-    for empty in np.flatnonzero(~examples.taught_classes):
-        above = int(np.searchsorted(taught, empty))
-        for side in {max(above - 1, 0), min(above, len(taught) - 1)}:
-            imagined[side, empty] = 1 / (taught[side] - empty) ** 2
-    mixed = spread * (sizes[:, None] + 1) + imagined
-    return np.asarray(mixed / mixed.sum(axis=1, keepdims=True))

@@ -13,7 +13,7 @@ from mcda_core.engine.marginals.design import dense_matrix
 from mcda_core.engine.model import ValueModel
 from mcda_core.engine.objectives.consistency import ConsistencyLoss
 from mcda_core.engine.objectives.penalty import Prior, complexity_matrix, likelihood_penalty
-from mcda_core.engine.prior import has_cut_offs, keeps_its_bands, prior_for
+from mcda_core.engine.prior import has_cut_offs, hedged, keeps_its_bands, prior_for
 from mcda_core.engine.solvers.cutting_planes import solve_by_cutting_planes
 from mcda_core.engine.solvers.qp import solve_normalised
 from mcda_core.engine.solvers.region import Region
@@ -82,7 +82,9 @@ class Fitter:
             solution, scale = logit.solution, float(self.basis.weights(logit.coefficients).sum())
             flat = scale < _FLAT_SCALE
             theta = self._neutral() if flat else logit.coefficients / scale
-            rule = logit.cautious_rule(scale, self.basis.floor(logit.coefficients), settings.prior == "equal")
+            rule = logit.cautious_rule(scale, self.basis.floor(logit.coefficients))
+            if settings.prior == "equal":
+                rule = hedged(rule, self.examples)
             if not flat and keeps_its_bands(self.examples, settings):
                 rule = BandRule.like(rule)
             flat = flat or (settings.prior == "equal" and self._nothing_rises())

@@ -109,7 +109,8 @@ def test_an_alternative_with_more_rows_has_no_more_say():
     for measure in ("accuracy", "baseline_accuracy", "class_error", "log_loss", "kendall_tau", "luck"):
         assert getattr(many.quality, measure) == pytest.approx(getattr(once.quality, measure), rel=1e-3)
     assert [each.n_examples for each in many.quality.reliability] == [12, 11, 11, 11]
-    assert many.adjustment.before.accuracy == pytest.approx(once.quality.accuracy)
+    typical = validation_rounds(problem.examples, Settings(), deal=once.quality.typical_deal)
+    assert many.adjustment.before.accuracy == pytest.approx(Quality.over(typical).accuracy)
     assert many.adjustment.before.accuracy - many.adjustment.after.accuracy <= 0.05
 
 
@@ -173,6 +174,7 @@ LABELS = {
 }
 
 
+@pytest.mark.usefixtures("same_rounds")
 @pytest.mark.parametrize("groups", LABELS.values(), ids=LABELS)
 def test_the_sorter_takes_any_labels_as_groups(groups):
     grouped, once = fixed().fit(X, Y, groups=groups), fixed().fit(X[::3], Y[::3])

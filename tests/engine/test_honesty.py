@@ -81,7 +81,7 @@ def test_a_guess_that_the_examples_have_overtaken_is_tested_as_it_stands():
     assert learn(replace(problem, criteria=turned), LINES).quality.accuracy < 0.5
 
 
-def test_compare_resampling_and_surprises_guess_again_too():
+def test_compare_resampling_and_surprises_guess_again_too(one_deal):
     problem = lucky_noise()
     stated = replace(problem, criteria=tuple(replace(each, guessed=False) for each in problem.criteria))
     methods = [Variant("Lines", LINES), RivalMethod("equal_weights")]

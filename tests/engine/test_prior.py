@@ -81,7 +81,8 @@ def test_a_class_with_no_example_is_credible_beside_its_neighbour_but_never_assi
     scores, labels = table(12, 3)
     sorter, best_and_worst = ValueSorter(classes=[0, 1, 2, 3]).fit(scores, labels), [[1, 1, 1], [0, 0, 0]]
     at_best, at_worst = sorter.predict_proba(best_and_worst)[:, 3]
-    assert 0.1 < at_best < 1 / 6 + 1e-9 and at_worst < 0.01
+    evenly = 0.07 / (1 + (12 / 22) ** 4)
+    assert 0.1 < at_best < (1 - evenly) / 6 + evenly / 4 + 1e-9 and evenly / 4 < at_worst < evenly / 4 + 0.01
     assert sorter.predict(best_and_worst).tolist() == [2, 0]
 
 

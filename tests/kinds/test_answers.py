@@ -88,7 +88,7 @@ def test_only_the_same_category_and_the_same_side_of_a_peak_can_contradict():
         assert insight.find_contradictions(problem).n_pairs == clashes
 
 
-@pytest.mark.parametrize(("ph", "examples"), product([Best(7), "peak"], [0, 3, 40]))
+@pytest.mark.parametrize(("ph", "examples"), list(product([Best(7), "peak"], [0, 3, 40])))
 def test_the_next_question_is_offered_from_the_start(ph, examples):
     questions = insight.next_questions(soils(ph, 60, examples), [WeightBound("Region", 0.2)])
     assert sorted(each.row for each in questions) == list(range(examples, 60))

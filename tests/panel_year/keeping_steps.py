@@ -56,7 +56,9 @@ class KeepingSteps(Machine):
             {replace(each, rescored=False) for each in was.overrides},
         )
         np.testing.assert_array_equal(again.numbers(again.find_column("amount")), was.numbers(self.name_of("amount")))
-        np.testing.assert_array_equal(again.credibilities, was.credibilities)
-        assert again.given() == was.given()
+        assert any("now serve as examples" in warning for warning in reading.warnings) != was.is_example.any()
+        if was.is_example.any():
+            np.testing.assert_array_equal(again.credibilities, was.credibilities)
+            assert again.given() == was.given()
         was_ruled = bool({"rule", "limit"} & set(self.project.decisions.of_this_round.sources))
         assert any("a CSV does not carry them" in warning for warning in reading.warnings) == was_ruled

@@ -87,8 +87,13 @@ def keeps_its_bands(examples: Examples, settings: Settings) -> bool:
     return not examples.taught_classes.all() or bool(examples.scorecard.stated_cut_offs)
 
 
+def unfaded_share(examples: Examples) -> float:
+    """How much is left of the centre of equal weights, from 1 to 0."""
+    return 1 / (1 + (examples.n_alternatives / _HALF_FADED_AT) ** 4)
+
+
 def _on_equal_weights(basis: Basis, examples: Examples, c1: float, c2: float) -> Prior:
-    left = 1 / (1 + (examples.n_alternatives / _HALF_FADED_AT) ** 4)
+    left = unfaded_share(examples)
     has_curve = basis.pull.any(axis=1)
     shares = has_curve.astype(float) / max(int(has_curve.sum()), 1)
     uneven = basis.pull[has_curve] - shares @ basis.pull
