@@ -11,7 +11,7 @@ from mcda_core.engine.scorecard import equal_cut_offs
 from mcda_core.errors import InputError
 from mcda_core.fit import Fit
 from mcda_core.problem import CutOff, Problem
-from mcda_core.problem.renaming import Renaming
+from mcda_core.problem.renaming import Renaming, turned_round
 from mcda_core.problem.subject import applied_to, still_fitting
 from mcda_core.results import Results
 from mcda_core.settings import Settings
@@ -117,7 +117,8 @@ class Project:
         own = self.applied_statements
         said = [*own, *(statement for each in fits for statement in each.settings.statements)]
         renaming = Renaming.between(self.problem, problem, said)
-        statements = still_fitting(problem, renaming.of_statements(own, self.problem))
+        turned = turned_round(self.problem, problem)
+        statements = still_fitting(problem, (each.turned(turned) for each in renaming.of_statements(own, self.problem)))
         settings = replace(self.settings, statements=statements)
         if problem.stated_weights is None:
             settings = replace(

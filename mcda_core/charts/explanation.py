@@ -35,9 +35,15 @@ def contributions_chart(results: Results, why: Explanation) -> go.Figure:
             return f"{name}: {wrap(score, 14, 1)}"
         return f"{name}<br>{wrap(score, 28, 1)}" if problem.groups else f"{name}<br><b>{wrap(score, 28, 1)}</b>"
 
-    texts = [f"{part:.2f} of {whole:.2f}" for part, whole in zip(earned, weights, strict=True)]
+    scale = ValueScale.of(results.fit)
+    # The space in front keeps the text clear of a diamond at the end of its bar.
+    texts = [
+        f"\N{EN SPACE}{scale.show_part(part, whole)} of {scale.show_part(whole, whole)}"
+        for part, whole in zip(earned, weights, strict=True)
+    ]
     figure = go.Figure()
-    bar = {"y": places, "orientation": "h", "hovertemplate": "%{x:.3f}"}
+    hover = {"hoverinfo": "skip"} if scale.points else {"hovertemplate": "%{x:.3f}"}
+    bar = {"y": places, "orientation": "h", **hover}
     figure.add_bar(x=earned, name="Earned", marker={"color": ACCENT, "opacity": opacities(lines)}, **bar)
     figure.add_bar(
         x=np.maximum(weights - earned, 1e-9),
@@ -55,11 +61,13 @@ def contributions_chart(results: Results, why: Explanation) -> go.Figure:
         mode="markers",
         name="Average example" if problem.stated_weights is None else "Average",
         marker={"symbol": "diamond", "size": 10, "color": "#ffffff", "line": {"color": "#1b2433", "width": 1.5}},
-        hovertemplate="%{x:.3f}",
+        **hover,
     )
     rule_off_groups(figure, lines)
     figure.update_layout(
-        xaxis={"title": "Value added", "range": (0, 1.3 * weights.max()), "nticks": 6},
+        # Each bar begins at its worst score, which adds some points too, so points cannot share an axis.
+        xaxis={"title": "Points added" if scale.points else "Value added", "range": (0, 1.3 * weights.max())}
+        | {"nticks": 6, "showticklabels": not scale.points, "showgrid": not scale.points},
         yaxis=outline_axis([tick(line) for line in lines]),
         barmode="stack",
         bargap=0.4,

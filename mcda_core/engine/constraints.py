@@ -17,7 +17,7 @@ import numpy as np
 from mcda_core.engine.conflicts import fewest_in_conflict
 from mcda_core.engine.marginals import Basis, place_basis
 from mcda_core.engine.marginals.design import dense_matrix
-from mcda_core.engine.marginals.knots import NothingToLearn
+from mcda_core.engine.marginals.knots import NothingToLearn, place_marginal
 from mcda_core.engine.solvers.region import Region
 from mcda_core.errors import InputError
 from mcda_core.problem import Examples
@@ -115,7 +115,7 @@ def check_statements(examples: Examples, settings: Settings) -> None:
 
 
 def check_each(examples: Examples, statements: Sequence[Statement]) -> None:
-    """Raise an `InputError` for a statement that makes no sense on these criteria, whatever the others say."""
+    """Raise an `InputError` for a pair or a curve that makes no sense, whatever the weights are."""
     for statement in statements:
         if len(pair := statement.alternatives) == 2:
             scores = np.array([each.scores for each in pair], dtype=float)
@@ -126,18 +126,35 @@ def check_each(examples: Examples, statements: Sequence[Statement]) -> None:
                     f" {pair[1].name} equals or beats {pair[0].name} on every criterion. If {pair[0].name} is better "
                     "all the same, a criterion must be missing from the table, and adding it would let this hold.",
                 )
-    for statement in statements:
-        for mark in (each for each in statement.marks if not each.flat_beyond):
-            lines = place_basis(examples, Settings("linear", statements=tuple(statements)))
-            low, high = lines.marginals[examples.criteria.index(mark.criterion)].span
-            if not low < mark.score < high:
-                raise InputError(
-                    f'The statement "{statement}" needs a score between the two ends of the curve. Choose another '
-                    f'score, or state a wider scale for "{mark.criterion}".'
-                )
+    for criterion in dict.fromkeys(mark.criterion for statement in statements for mark in statement.marks):
+        _check_curve(examples, criterion, statements)
 
 
-def has_room(statements: Sequence[Statement], examples: Examples) -> bool:
+def _check_curve(examples: Examples, criterion: str, statements: Sequence[Statement]) -> None:
+    """A weight of 0 would meet any statements about a curve, but that is not what they mean."""
+    index, pairs = examples.criteria.index(criterion), tuple(each for each in statements if each.alternatives)
+    own = [each for each in statements if each.curve == criterion]
+    low, high = place_marginal(examples, index, Settings("linear", statements=pairs)).span
+    for statement, mark in ((each, mark) for each in own for mark in each.marks):
+        towards_the_flat = examples.kinds[index].sign * mark.flat_beyond
+        is_all_flat = towards_the_flat and (mark.score <= low if towards_the_flat > 0 else mark.score >= high)
+        # Without a scale, the next example may well lie on the other side of the mark.
+        if (is_all_flat and examples.scales[index]) or not (mark.flat_beyond or low < mark.score < high):
+            raise InputError(
+                f'The statement "{statement}" needs a score between the two ends of the curve. Choose another '
+                f'score, or state a wider scale for "{criterion}".'
+            )
+
+    def can_rise(some: Sequence[Statement]) -> bool:
+        basis = Basis((place_marginal(examples, index, Settings("linear", statements=(*pairs, *some))),))
+        return _has_room(some, examples) and (not basis.size or _can_be_met_on(basis, [criterion], some))
+
+    if not can_rise(own):
+        aside = f' They would leave "{criterion}" with no weight at all.'
+        raise ConflictingStatements(fewest_in_conflict(own, can_rise), aside)
+
+
+def _has_room(statements: Sequence[Statement], examples: Examples) -> bool:
     """No criterion stops gaining at or before the score at which it stops losing."""
     marks = [mark for statement in statements for mark in statement.marks]
     return not any(
@@ -149,17 +166,20 @@ def has_room(statements: Sequence[Statement], examples: Examples) -> bool:
 
 
 def can_be_met(examples: Examples, settings: Settings) -> bool:
-    from scipy.optimize import linprog
-
     try:
-        basis = place_basis(examples, settings)
+        return _can_be_met_on(place_basis(examples, settings), examples.criteria, settings.statements)
     except NothingToLearn:
         return False
+
+
+def _can_be_met_on(basis: Basis, criteria: Sequence[str], statements: Sequence[Statement]) -> bool:
+    from scipy.optimize import linprog
+
     # Any weight can be had on a peak or a category, so one more coefficient stands in for the weight of each.
     is_open = np.array([each.size > 0 and not Basis((each,)).is_monotone for each in basis.marginals])
     heights = np.hstack([basis.pull * ~is_open[:, None], np.eye(len(is_open))[:, is_open]])
-    terms = _Terms(basis, examples.criteria, heights, settings.statements)
+    terms = _Terms(basis, criteria, heights, statements)
     rows, size = np.vstack([np.zeros(len(terms.total)), *terms.rows()]), len(terms.total)
     bounds = [(lower, None) for lower in np.pad(basis.lower, (0, size - basis.size))]
     found = linprog(np.zeros(size), -rows, np.zeros(len(rows)), terms.total[None], [1.0], bounds)
-    return bool(found.success) and has_room(settings.statements, examples)
+    return bool(found.success)

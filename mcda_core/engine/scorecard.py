@@ -10,7 +10,7 @@ import numpy as np
 from mcda_core import metrics
 from mcda_core.engine.assignment.bands import ROUNDING, BandRule
 from mcda_core.engine.conflicts import fewest_in_conflict
-from mcda_core.engine.constraints import has_room, region_for
+from mcda_core.engine.constraints import region_for
 from mcda_core.engine.folds import can_be_fitted
 from mcda_core.engine.marginals import place_basis
 from mcda_core.engine.model import AdditiveValue, ValueModel
@@ -176,8 +176,6 @@ def _nearest(examples: Examples, settings: Settings, keeps_weights: bool) -> Add
     if not stated.any():
         raise InputError("No criterion with a weight tells the alternatives apart. State its scale, or weigh another.")
     stated = stated / basis.weights(stated).sum()
-    if not has_room(settings.statements, examples):
-        raise Unsolvable
     region = region_for(basis, settings.statements, examples.criteria, lines)
     if (region.rows @ stated > -1e-12).all():
         return AdditiveValue(basis, stated)

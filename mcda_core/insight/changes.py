@@ -1,14 +1,18 @@
 """What another file would change in a project: cells, rows, columns, opinions and decisions."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from mcda_core.engine.procedure import check_learnable
+from mcda_core.errors import InputError
 from mcda_core.insight.notes import shares_in_words
 from mcda_core.problem import Problem, TableColumn
 from mcda_core.problem.combining import has_own_votes
 from mcda_core.problem.pooling import tally
+from mcda_core.problem.subject import still_fitting
 from mcda_core.project import Project
+from mcda_core.statements import ConflictingStatements
 from mcda_core.support.arrays import Integers, agree
 from mcda_core.support.headings import pair_up
 from mcda_core.support.phrases import counted, listed, quoted
@@ -121,7 +125,7 @@ def changes_between(before: Project, after: Project) -> Changes:
     names = {old.column_names[first]: new.column_names[second] for first, second in sorted(pairs.items())}
     cells, n_cells = _cells(old, new, was, now, names)
     decisions, n_decisions = _decisions(before, after, was, now)
-    losses = _lost_opinions(old, new) + _lost_statements(before, after)
+    losses = _lost_opinions(old, new) + _lost_statements(before, after) + _conflict(after)
     is_flagged = [_flagged(table) for table in (old, new)]
     return Changes(
         cells=tuple(cells[:MOST_LISTED]),
@@ -169,6 +173,19 @@ def _lost_statements(before: Project, after: Project) -> list[tuple[str, bool]]:
     return (
         [(f"{counted(count, 'statement')} will go, since the table no longer fits: {lost}.", True)] if count > 0 else []
     )
+
+
+def _conflict(project: Project) -> list[tuple[str, bool]]:
+    problem = project.problem
+    if project.settings.statements and problem.can_have_a_model and (project.fit is None or project.is_outdated):
+        settings = replace(project.settings, statements=still_fitting(problem, project.settings.statements))
+        try:
+            check_learnable(problem.examples, problem.classes, settings)
+        except ConflictingStatements as conflict:
+            return [(f"No model can be learned from the table as it will be. {conflict}", True)]
+        except InputError:
+            pass  # Whatever else stops a fit is said when it is tried.
+    return []
 
 
 def _set_aside(problem: Problem) -> set[tuple[int, str]]:

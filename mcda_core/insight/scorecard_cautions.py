@@ -1,6 +1,7 @@
 """What to know before acting on stated weights."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,7 +9,9 @@ from mcda_core.engine.scorecard import check_scorecard, scorecard_model
 from mcda_core.errors import InputError
 from mcda_core.fit import Fit
 from mcda_core.insight.caution import Caution, Cure
+from mcda_core.insight.scorecard_sentences import has_stated_weights
 from mcda_core.insight.stated_weights import contradicted_examples, weigh_up
+from mcda_core.insight.statement_effect import moves_in_words
 from mcda_core.problem import Problem
 from mcda_core.results import Results
 from mcda_core.support.phrases import counted, listed, quoted
@@ -86,12 +89,30 @@ def _unweighted(fit: Fit) -> Iterator[Caution]:
             "scorecard",
             f"Every score earns the same on {listed(names)}, so its weight went to the others. State its scale.",
         )
-    elif (moved := np.abs(fit.model.weights - table.stated_weights) >= _LEAST_SHIFT).any():
-        shifts = (
-            f"{table.criteria[at].name} from {table.stated_weights[at]:.0%} to {fit.model.weights[at]:.0%}"
-            for at in np.flatnonzero(moved)
-        )
-        yield Caution("scorecard", f"To meet the statements, weights have moved: {listed(shifts, _MOST_NAMED)}.")
+    elif not has_stated_weights(fit):
+        yield Caution("scorecard", f"To meet the statements, weights have moved: {_shifts(fit)}.{_who_moved(fit)}")
+
+
+def _shifts(fit: Fit) -> str:
+    """Those that show in whole percentages, or if there are none, in as many decimals as it takes."""
+    names, said, now = fit.problem.criterion_names, fit.problem.stated_weights, fit.model.weights
+    assert said is not None
+    moves = np.abs(now - said)
+    digits = next((each for each in range(4) if moves.max() >= _LEAST_SHIFT / 10**each), 4)
+    moved = np.flatnonzero(moves >= _LEAST_SHIFT / 10**digits)
+    return listed((f"{names[at]} from {said[at]:.{digits}%} to {now[at]:.{digits}%}" for at in moved), _MOST_NAMED)
+
+
+def _who_moved(fit: Fit) -> str:
+    table = fit.problem.of_this_round
+    as_stated = replace(fit.settings, statements=tuple(each for each in fit.settings.statements if each.curve))
+    before, after = (
+        scorecard_model(fit.problem.examples, as_stated).assign(table.scores),
+        fit.model.assign(table.scores),
+    )
+    if not len(rows := np.flatnonzero(before != after)):
+        return ""
+    return f" That takes {moves_in_words(table, rows, before, after, _MOST_NAMED)}."
 
 
 def _scales(problem: Problem) -> Iterator[Caution]:

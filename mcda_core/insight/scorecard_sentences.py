@@ -14,9 +14,9 @@ _FROM_EXAMPLES = "the examples"
 
 
 def has_stated_weights(fit: Fit) -> bool:
-    """Neither examples nor statements have moved the weights by anything that a table would show."""
+    """Neither examples nor statements have moved the weights. The least move decides for a total on a cut-off."""
     stated = fit.problem.stated_weights
-    return stated is not None and np.allclose(stated, fit.model.weights, rtol=0, atol=5e-4)
+    return stated is not None and np.allclose(stated, fit.model.weights, rtol=0, atol=1e-6)
 
 
 def origin(fit: Fit) -> str:

@@ -69,7 +69,9 @@ class WeightCheck:
         """The lines of a list with subtotals, heaviest first as stated, and a check that has an entry for each line."""
         lines, of_groups = outline(self.criteria, groups, self.said), self.of_groups or self
         # A group's interval is that of its sum, which is far narrower than the sum of its criteria's intervals.
-        places = [(of_groups, [*groups].index(each.name)) if each.is_group else (self, *each.members) for each in lines]
+        places = [
+            (of_groups, [*groups].index(each.name)) if each.is_group else (self, each.members[0]) for each in lines
+        ]
         entries = [(its.said[at], its.suggested[at], its.low[at], its.high[at], its.differs[at]) for its, at in places]
         said, suggested, low, high, differs = map(np.array, zip(*entries, strict=True))
         return lines, WeightCheck(tuple(each.name for each in lines), said, suggested, low, high, differs)

@@ -8,7 +8,7 @@ from mcda_core import metrics
 from mcda_core.engine.folds import sample_rows
 from mcda_core.engine.model import ValueModel
 from mcda_core.engine.optimum import Fitter
-from mcda_core.engine.procedure import one_thread
+from mcda_core.engine.procedure import learn_model, one_thread
 from mcda_core.engine.scorecard import scorecard_model
 from mcda_core.engine.validation import measure_quality
 from mcda_core.fit import Fit
@@ -21,13 +21,13 @@ _LEAST_EFFECT = 1e-3
 
 @dataclass(frozen=True, eq=False)
 class Trial:
-    """The fit's settings under some of its statements, measured on its examples."""
+    """The model under some of the fit's statements, measured on its examples."""
 
     weights: Floats
     accuracy: float | None
     """None without examples."""
     objective: float
-    """Loss plus penalty. Unlike accuracy, it can only rise when a statement is added."""
+    """Loss plus penalty, with all else as the fit chose it. Unlike accuracy, it can only rise with a statement."""
     values: Floats
     """Of the examples; for a scorecard that has none, of its table."""
     model: ValueModel
@@ -54,7 +54,9 @@ class StatementCosts:
 
 
 def statement_costs(fit: Fit) -> StatementCosts:
-    """Refit without each statement and without any. All else stays as the fit chose it, before priorities.
+    """Refit without each statement and without any, before priorities.
+
+    Where that changes the model, open settings are chosen afresh, as they would be if the statement were removed.
 
     Parameters
     ----------
@@ -71,28 +73,36 @@ def statement_costs(fit: Fit) -> StatementCosts:
     scores = fit.problem.scores[:_MOST_ROWS] if is_bare else examples.raw_scores
     settled = fit.learned.settled(examples)
 
-    def trial(statements: tuple[Statement, ...]) -> Trial:
-        under = replace(settings, statements=statements)
-        model = scorecard_model(examples, under) if fit.is_scorecard else Fitter(settled, under).fit(under)
+    def measured(model: ValueModel) -> Trial:
         values, accuracy = model.value(scores), None
         if len(known := np.flatnonzero(~examples.is_range)):
             given, shares = examples.credibilities[known], examples.alternatives.take(known).row_weights
             accuracy = metrics.accuracy(given, model.rule.credibilities(values[known]), shares)
         return Trial(model.weights, accuracy, model.objective, values, model, model.assign(fit.problem.scores))
 
+    def refitted(statements: tuple[Statement, ...]) -> Trial:
+        under = replace(settings, statements=statements)
+        return measured(scorecard_model(examples, under) if fit.is_scorecard else Fitter(settled, under).fit(under))
+
+    def with_only(statements: tuple[Statement, ...]) -> tuple[Trial, bool]:
+        trial = refitted(statements)
+        effect = max(np.abs(trial.values - with_all.values).max(), np.abs(trial.weights - with_all.weights).max())
+        if effect <= _LEAST_EFFECT or fit.is_scorecard:
+            return trial, bool(effect > _LEAST_EFFECT)
+        afresh = learn_model(examples, replace(fit.settings, statements=statements))
+        return replace(measured(afresh), objective=trial.objective), True
+
     with one_thread():
-        with_all, each = trial(settings.statements), []
-        for statement in dict.fromkeys(settings.statements):
-            without = trial(tuple(other for other in settings.statements if other != statement))
-            effect = max(
-                np.abs(without.values - with_all.values).max(), np.abs(without.weights - with_all.weights).max()
-            )
-            each.append(StatementCost(statement, without, bool(effect > _LEAST_EFFECT)))
+        with_all = refitted(settings.statements)
+        each = [
+            StatementCost(statement, *with_only(tuple(other for other in settings.statements if other != statement)))
+            for statement in dict.fromkeys(settings.statements)
+        ]
         free = measure_quality(examples, replace(fit.settings, statements=()))
         is_as_tested = (
             fit.quality and free and (fit.quality.n_deals, fit.quality.n_examples) == (free.n_deals, free.n_examples)
         )
         bound = fit.quality if is_as_tested else measure_quality(examples, fit.settings)
         return StatementCosts(
-            with_all, trial(()), tuple(each), (bound.accuracy, free.accuracy) if bound and free else None
+            with_all, with_only(())[0], tuple(each), (bound.accuracy, free.accuracy) if bound and free else None
         )

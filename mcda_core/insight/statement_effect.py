@@ -10,7 +10,7 @@ from mcda_core.support.arrays import Floats, Integers
 from mcda_core.support.phrases import counted, listed
 
 _MOST_NAMED = 8
-_FIXED_BY = {"override": "an override", "example": "a vote", "rule": "a knock-out"}
+_FIXED_BY = {"override": "an override", "example": "a class that was given", "rule": "a knock-out"}
 """The sources of a decision that no model can change."""
 
 
@@ -67,13 +67,13 @@ def told_apart(scale: ValueScale, values: Floats) -> list[str]:
 
 
 def beyond_the_model(decisions: Decisions, *rows: int) -> str:
-    """Such as "a vote decides for Ash". Empty if the values decide for all these rows."""
+    """Such as "an override decides for Ash". Empty if the values decide for all these rows."""
     fixed: dict[str, list[str]] = {}
     for row in rows:
         source, name = decisions.sources[row], decisions.problem.labels[row]
         # Under a limit an example queues ahead of all others, whatever its value.
         if source == "limit" and decisions.steps.tiers[row] == 1:
-            fixed.setdefault("a vote sets the place in the queue", []).append(name)
+            fixed.setdefault(f"{_FIXED_BY['example']} sets the place in the queue", []).append(name)
         elif source in _FIXED_BY:
             fixed.setdefault(f"{_FIXED_BY[source]} decides", []).append(name)
     return ", and ".join(f"{cause} for {listed(names)}" for cause, names in fixed.items())

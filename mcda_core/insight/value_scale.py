@@ -17,11 +17,24 @@ from mcda_core.support.phrases import amount
 class ValueScale:
     points: tuple[float, float] | None = None
     """What the values 0 and 1 are in the user's own points, if there are such."""
+    is_bent: bool = False
+    """Statements have corrected a curve, so a score no longer counts as so many points."""
 
     @classmethod
     def of(cls, fit: Fit) -> Self:
         """Once examples have moved the weights and bent the curves, a value is no longer the user's own total."""
-        return cls(fit.problem.shared_scale if fit.is_scorecard else None)
+        points = fit.problem.shared_scale if fit.is_scorecard else None
+        has_marks = any(each.marks for each in fit.settings.statements)
+        return cls(points, bool(points) and (has_marks or fit.learned.settings.marginal != "linear"))
+
+    @property
+    def meaning(self) -> str:
+        """Of points."""
+        return f"the weighted mean score{' on the corrected curves' if self.is_bent else ''}, from {self.reach}"
+
+    def show_part(self, earned: float, weight: float) -> str:
+        """What criteria with this weight add to the total. In points, even the worst score adds some."""
+        return self._rounded(self.ends[0] * weight + self.width * earned) if self.points else f"{earned:.2f}"
 
     @property
     def ends(self) -> tuple[float, float]:

@@ -104,10 +104,16 @@ def _with_classes_of(problem: Problem, new: Problem, rows: Integers) -> Problem:
     credibilities, weights, excluded = problem.credibilities.copy(), problem.weights.copy(), problem.excluded.copy()
     credibilities[rows[is_open]], weights[rows[is_open]] = new.credibilities[is_open], new.weights[is_open]
     excluded[rows] |= new.excluded
-    ends = problem.open_ends
-    ends[rows[is_open]] = new.open_ends[is_open]
+    ends, by_amount = problem.open_ends, problem.by_amount.copy()
+    ends[rows[is_open]], by_amount[rows[is_open]] = new.open_ends[is_open], new.by_amount[is_open]
     return replace(
-        problem, credibilities=credibilities, weights=weights, excluded=excluded, or_better=ends > 0, or_worse=ends < 0
+        problem,
+        credibilities=credibilities,
+        weights=weights,
+        excluded=excluded,
+        or_better=ends > 0,
+        or_worse=ends < 0,
+        by_amount=by_amount,
     )
 
 

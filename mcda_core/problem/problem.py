@@ -34,7 +34,7 @@ from mcda_core.problem.soundness import check_classes, check_opinions, check_rul
 from mcda_core.problem.table import Table, check_shape, no_marks
 from mcda_core.support.arrays import Floats, Integers, Mask, freeze
 
-_ROW_MARKS = ("excluded", "earlier", "assigned_here", "rescored", "or_better", "or_worse")
+_ROW_MARKS = ("excluded", "earlier", "assigned_here", "rescored", "or_better", "or_worse", "by_amount")
 
 
 def _unset() -> Floats:
@@ -70,6 +70,8 @@ class Problem(Table):
     or_better: Mask = field(default_factory=no_marks, repr=False, kw_only=True)
     """m: the examples that say only "this class or better". Their credibility is spread over that range."""
     or_worse: Mask = field(default_factory=no_marks, repr=False, kw_only=True)
+    by_amount: Mask = field(default_factory=no_marks, repr=False, kw_only=True)
+    """m: the ranges such as "at least Medium", which cover the same classes whichever end turns out to be the best."""
     cut_offs: tuple[CutOff, ...] = field(default=(), kw_only=True)
     """Of the scorecard, from the worst class up. They mean nothing without stated weights."""
     class_keys: tuple[int, ...] = field(default=(), compare=False, repr=False, kw_only=True)
@@ -81,7 +83,7 @@ class Problem(Table):
         freeze(self, "credibilities", None if np.size(self.credibilities) else np.zeros((m, q)))
         freeze(self, "weights", None if np.size(self.weights) else np.ones(m))
         freeze(self, "excluded", None if np.size(self.excluded) else np.zeros(m), dtype=bool)
-        for name in ("assigned_here", "rescored", "or_better", "or_worse"):
+        for name in ("assigned_here", "rescored", "or_better", "or_worse", "by_amount"):
             self._freeze_marks(name)
         if self.reviews:
             check_shape("verdicts", self.reviews.verdicts, (len(self.reviews), q))
@@ -356,6 +358,7 @@ class Problem(Table):
             weights=weights,
             assigned_here=self.assigned_here | changed,
             rescored=self.rescored & ~changed,
+            by_amount=self.by_amount & ~changed,
             or_better=ends > 0,
             or_worse=ends < 0,
         )
@@ -385,8 +388,13 @@ class Problem(Table):
                 raise InputError(f'The class "{name}" still has examples or votes. Move them before you remove it.')
         moves = np.array([[old == new for new in classes] for old in self.classes], dtype=float)
         moves = moves.reshape(len(self.classes), len(classes))
+        ends = self.open_ends
+        if self.by_amount.any() and np.all(np.diff(moves.nonzero()[1]) < 0):
+            ends[self.by_amount] *= -1
         return replace(
             self,
+            or_better=ends > 0,
+            or_worse=ends < 0,
             classes=tuple(classes),
             order_guessed=self.order_guessed and tuple(classes) in (self.classes, self.classes[::-1]),
             class_keys=keys_by_name(classes, self.classes, self.class_keys),

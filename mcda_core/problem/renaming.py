@@ -72,6 +72,17 @@ class Renaming:
         return tuple(statement.renamed(new_names) for statement in statements)
 
 
+def turned_round(old: Problem, new: Problem) -> list[str]:
+    """The criteria of `new` whose best end was their worst in `old`."""
+    before = {each.key: each for each in old.criteria}
+    return [
+        now.name
+        for now in new.criteria
+        if (was := before.get(now.key))
+        and (was.kind.sign * now.kind.sign < 0) != (len(now.levels) > 1 and now.level_keys == was.level_keys[::-1])
+    ]
+
+
 def _renamed_groups(old: Problem, pairs: Sequence[tuple[Criterion, Criterion]]) -> Names:
     """A group has a new name if all its criteria, and no others, have gone to a group that was not there before."""
     moves = {(was.group, now.group) for was, now in pairs}

@@ -117,6 +117,12 @@ def usual_assignments(classes: Sequence[str]) -> dict[str, Assignment]:
     return found
 
 
+def other_words_for_ranges(classes: Sequence[str]) -> list[str]:
+    """A drop-down takes nothing but its options, so whatever may be typed or pasted into one must be among them."""
+    inner = classes[-2:0:-1]
+    return [f"{opening} {name}" for opening in ("at least", "at most", ">=", "<=") for name in inner]
+
+
 def choices(problem: Problem) -> dict[str, Assignment]:
     """The usual assignments, then the commonest others in the table, so that one can be given again."""
     rows, open_ends = np.flatnonzero(problem.is_example), problem.open_ends

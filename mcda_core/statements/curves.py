@@ -1,7 +1,7 @@
 """Statements about the shape of one criterion's curve."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 from numbers import Real
 from typing import Literal, Self
@@ -13,13 +13,25 @@ from mcda_core.support.phrases import amount
 
 
 @dataclass(frozen=True)
-class Shape(Statement):
+class _OnACurve(Statement):
+    criterion: str
+
+    @property
+    def criteria(self) -> tuple[str, ...]:
+        return (self.criterion,)
+
+    @property
+    def curve(self) -> str:
+        return self.criterion
+
+
+@dataclass(frozen=True)
+class Shape(_OnACurve):
     """Each further improvement on a criterion is worth less (concave) or more (convex) than the last."""
 
     kind = "shape"
     label = "shape of"
 
-    criterion: str
     shape: Literal["concave", "convex"]
 
     def __post_init__(self) -> None:
@@ -29,10 +41,6 @@ class Shape(Statement):
     def __str__(self) -> str:
         worth = "less" if self.shape == "concave" else "more"
         return f"{self.criterion}: each further improvement is worth {worth} ({self.shape})"
-
-    @property
-    def criteria(self) -> tuple[str, ...]:
-        return (self.criterion,)
 
     def about(self, subject: Subject) -> Self:
         subject.check_curve(self.criterion)
@@ -49,8 +57,7 @@ class Shape(Statement):
 
 
 @dataclass(frozen=True)
-class _AtAScore(Statement):
-    criterion: str
+class _AtAScore(_OnACurve):
     score: Score
     position: float | None = field(default=None, kw_only=True)
     """The place of a level in its criterion's list."""
@@ -61,10 +68,6 @@ class _AtAScore(Statement):
         if not isinstance(self.score, Real) or not math.isfinite(self.score):
             raise InputError(f'A score on "{self.criterion}" is a number or a level; found {self.score!r}.')
         object.__setattr__(self, "score", float(self.score))
-
-    @property
-    def criteria(self) -> tuple[str, ...]:
-        return (self.criterion,)
 
     @property
     def _number(self) -> float:
@@ -103,6 +106,11 @@ class Flat(_AtAScore):
     @property
     def marks(self) -> tuple[Mark, ...]:
         return (Mark(self.criterion, self._number, 1 if self.side == "better" else -1),)
+
+    def turned(self, criteria: Collection[str]) -> Self:
+        if self.criterion not in criteria:
+            return self
+        return replace(self, side="worse" if self.side == "better" else "better")
 
     def rows(self, terms: Terms) -> Sequence[Floats]:
         """None are needed, since no basis function rises beyond the mark."""

@@ -1,7 +1,7 @@
 """What every kind of statement answers for: what it refers to, its constraint, its sentence, and how it is saved."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any, ClassVar, Protocol, Self
 
@@ -108,8 +108,17 @@ class Statement(ABC):
         return ()
 
     @property
+    def curve(self) -> str | None:
+        """The criterion whose curve it shapes, if it does nothing else."""
+        return None
+
+    @property
     def marks(self) -> tuple[Mark, ...]:
         return ()
+
+    def turned(self, criteria: Collection[str]) -> Self:
+        """What it says of the same scores, once the better and the worse end of these criteria have changed places."""
+        return self
 
     @abstractmethod
     def about(self, subject: Subject) -> Self:
@@ -135,10 +144,11 @@ class ConflictingStatements(InputError):
     """Statements that cannot hold together, although they could with any one of them taken away."""
 
     def __init__(self, statements: tuple[Statement, ...], aside: str = "") -> None:
-        self.statements = statements
+        self.statements, self.aside = statements, aside
         listed = "; ".join(f'"{statement}"' for statement in statements)
         opening = "This statement cannot hold" if len(statements) == 1 else "These statements cannot all hold"
-        if not any(each.alternatives or each.marks for each in statements):
+        is_on_one_thing = len(statements) > 1 and len({each.criteria for each in statements}) == 1
+        if not is_on_one_thing and not any(each.alternatives or each.marks for each in statements):
             opening += ", as the weights add up to 100%"
         cure = "Loosen or remove it." if len(statements) == 1 else "Loosen or remove one."
         super().__init__(f"{opening}: {listed}.{aside} {cure}")

@@ -1,6 +1,6 @@
 """The changes that the app offers on a table. Each returns a new problem, for `Project.with_problem` to take in."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -9,27 +9,33 @@ import numpy as np
 from mcda_core.errors import InputError
 from mcda_core.problem import Criterion, Direction, Problem
 from mcda_core.problem.combining import has_own_votes
-from mcda_core.problem.renaming import Renaming
+from mcda_core.problem.renaming import Renaming, turned_round
 from mcda_core.problem.roles import with_column_as
 from mcda_core.problem.roles import without_criterion as without_criterion
 from mcda_core.problem.subject import still_fitting
 from mcda_core.problem.typed_values import typed_number, with_typed_cell
 from mcda_core.project import Project
+from mcda_core.statements import Statement
 from mcda_core.support.arrays import Floats
 from mcda_core.support.marks import is_gap_mark
-from mcda_core.support.phrases import counted, quoted
+from mcda_core.support.phrases import counted, listed, quoted
 from mcda_core.support.texts import text_key
 
 
 def losses(old: Project, new: Project, with_overrides: bool = True) -> list[str]:
-    """A sentence for each statement, rule and priority that the edit from `old` to `new` has cost."""
+    """A sentence for each statement, rule and priority that the edit from `old` to `new` has cost or changed.
+
+    Without `with_overrides`, what `changes_between` reports is left out: overrides, and statements that have gone.
+    """
     was, now, said = old.problem, new.problem, old.applied_statements
     renamed = Renaming.between(was, now, said).of_statements(said, was)
     lost = [
         f"Removed, as it no longer fits the {'table' if each.alternatives else 'criteria'}: {each}."
         for each in renamed
-        if not still_fitting(now, [each])
+        if with_overrides and not still_fitting(now, [each])
     ]
+    lost += _changed_meanings(renamed, was, now)
+    lost += _changed_ranges(was, now)
     if was.classes != now.classes and (gone := _count_cut_offs(was) - _count_cut_offs(now)) > 0:
         lost.append(f"{counted(gone, 'cut-off')} no longer fitted the classes, and went with this change.")
     # With the table as it was, a rule that has gone was removed on purpose.
@@ -46,6 +52,29 @@ def losses(old: Project, new: Project, with_overrides: bool = True) -> list[str]
         if place not in remaining:
             lost.append(f"{quoted(name)} is no class any more, so it has left the order of priority.")
     return lost
+
+
+def _changed_meanings(statements: Sequence[Statement], was: Problem, now: Problem) -> Iterator[str]:
+    turned = turned_round(was, now)
+    for statement in statements:
+        for applied in still_fitting(now, [statement.turned(turned)]):
+            if str(applied) != str(statement):
+                yield f"A statement has turned with its criterion, so that the same scores stay flat: {applied}."
+            elif set(applied.criteria) != set(statement.criteria):
+                yield f'The statement "{applied}" now covers other criteria: {listed(applied.criteria, 12)}.'
+
+
+def _changed_ranges(was: Problem, now: Problem) -> Iterator[str]:
+    """When classes are put in another order."""
+    if was.classes == now.classes or set(was.classes) != set(now.classes) or len(was) != len(now):
+        return
+    before = was.credibilities[:, [was.classes.index(name) for name in now.classes]]
+    if len(rows := np.flatnonzero(now.is_range & ((before > 0) != (now.credibilities > 0)).any(axis=1))):
+        covered = listed(quoted(now.classes[index]) for index in np.flatnonzero(now.credibilities[rows[0]]))
+        yield (
+            f"In this order, {counted(len(rows), 'open range covers', 'open ranges cover')} other classes: "
+            f"{quoted(now.given(rows[:1])[0])} is now {covered}."
+        )
 
 
 def _count_cut_offs(problem: Problem) -> int:

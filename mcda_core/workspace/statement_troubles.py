@@ -16,6 +16,8 @@ class Troubles:
     """Those that name something which the table does not have."""
     conflicts: tuple[tuple[Statement, ...], ...] = ()
     """Each is a few statements that cannot hold together."""
+    reasons: tuple[str, ...] = ()
+    """For each conflict, what more is known of its cause."""
 
     def __contains__(self, statement: Statement) -> bool:
         return any(statement in some for some in (self.misfits, *self.conflicts))
@@ -26,16 +28,17 @@ def troubles_of(project: Project) -> Troubles:
         return Troubles()
     problem, stated = project.problem, project.settings.statements
     originals = {applied: each for each in stated for applied in still_fitting(problem, [each])}
-    misfits, conflicts = tuple(each for each in stated if each not in originals.values()), []
+    misfits, conflicts, reasons = tuple(each for each in stated if each not in originals.values()), [], []
     while originals and problem.can_have_a_model:
         try:
             check_learnable(problem.examples, problem.classes, replace(project.settings, statements=tuple(originals)))
             break
         except ConflictingStatements as conflict:
             conflicts.append(tuple(originals.pop(each) for each in conflict.statements))
+            reasons.append(conflict.aside)
         except InputError:
             break  # Whatever else stops a fit is no fault of a statement, and the Model page says it.
-    return Troubles(misfits, tuple(conflicts))
+    return Troubles(misfits, tuple(conflicts), tuple(reasons))
 
 
 def with_one_more(project: Project, statement: Statement) -> Project:

@@ -100,6 +100,14 @@ def test_an_open_range_shows_as_words_and_outlives_a_new_weight(app):
     assert project_of(app).problem.or_better[UNASSIGNED]
 
 
+@pytest.mark.parametrize(
+    ("typed", "end"), [("at least", "better"), (">=", "better"), ("at most", "worse"), ("<=", "worse")]
+)
+def test_the_grid_takes_a_range_in_other_words(app, typed, end):
+    assert f'"{typed} Fair"' in app.dataframe[0].proto.columns
+    assert given(edit(app, {UNASSIGNED: {"assignment": f"{typed} Fair"}}), UNASSIGNED) == f"Fair or {end}"
+
+
 def test_percentages_replace_a_range_only_once_they_add_up(app):
     edit(app, {UNASSIGNED: {"assignment": "Fair or worse"}})
     assert given(edit(app, {UNASSIGNED: {"class-0": 50}}), UNASSIGNED) == "Fair or worse"

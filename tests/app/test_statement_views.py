@@ -238,7 +238,7 @@ def test_a_vote_that_holds_a_decision_is_named():
     free = fitted(Project("Test", panel(n_examples=40), fixed()))
     bound = fitted(with_statement(free, WeightBound("Service", 0.8)))
     (said,) = who_moved(free.decisions, bound.decisions)
-    assert said.startswith("No decision changes.") and said.endswith("Those decisions stand, because of a vote.")
+    assert said.startswith("No decision changes.") and said.endswith("stand, because of a class that was given.")
 
 
 def test_a_surprise_is_offered_against_examples_that_the_model_ranks_the_other_way():

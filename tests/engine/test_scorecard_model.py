@@ -24,13 +24,15 @@ from mcda_core import (
 )
 from mcda_core.decision import with_limit
 from mcda_core.files.project_file import project_bytes, read_project
-from mcda_core.insight import find_cautions, weigh_up, weight_margins
+from mcda_core.insight import changes_between, find_cautions, weigh_up, weight_margins
+from mcda_core.insight.value_scale import ValueScale
 from mcda_core.problem import Criterion, Problem, Scale, with_cut_offs, with_group, with_weights
 from mcda_core.problem.credibilities import crisp
 from mcda_core.project import Project
 from mcda_core.statements import ConflictingStatements
 from mcda_core.workspace import edits
 from mcda_core.workspace.rounds import with_next_round
+from mcda_core.workspace.statement_troubles import troubles_of
 from mcda_core.workspace.statements import with_weights_kept
 
 CLASSES = ("Poor", "Fair", "Good")
@@ -180,6 +182,55 @@ def test_a_pair_moves_the_weights_of_a_scorecard_no_further_than_it_must_unless_
     with pytest.raises(ConflictingStatements, match="weights are kept") as raised:
         learn(problem, Settings(statements=(WeightBound("a", 0.1), *pair), keep_weights=True))
     assert list(map(str, raised.value.statements)) == ["row 0 is better than row 1"]
+
+
+def test_the_least_move_of_the_weights_is_told_with_whoever_it_takes_across_a_cut_off():
+    # Rows 0 and 1 tie, and row 2 lies exactly on the cut-off of 0.5.
+    problem = scorecard(np.array([[1.0, 1, 5], [5, 5, 1], [5, 5, 1], [3, 3, 3]]), cut_offs=(0.5, 0.9))
+    said = warnings_on(problem, statements=(Better("row 0", "row 1"),))
+    assert "weights have moved: a from 50.0% to 49." in said and "That takes row 1 and row 2 from Fair to Poor" in said
+
+
+@pytest.mark.parametrize("keep_weights", [False, True])
+@pytest.mark.parametrize(
+    "statements", [(Flat("a", 1),), (Flat("a", 5, "worse"),), (Flat("b", 5),), (Flat("a", 3), Earns("a", 4, 0.5))]
+)
+def test_no_correction_of_a_curve_takes_its_weight_away(statements, keep_weights):
+    with pytest.raises(InputError, match=r"between the two ends|no weight at all"):
+        results_of(scorecard(), statements=statements, keep_weights=keep_weights)
+
+
+def test_the_same_scores_stay_flat_when_a_criterion_is_turned_round():
+    before = project_of(scorecard(), statements=(Flat("a", 4),))
+    after = before.with_problem(before.problem.with_direction(0, "min"))
+    model = learn(after.problem, after.settings).model
+    assert model.marginal_value(0, np.array([1.0, 2.5, 4, 5])) == pytest.approx([0.5, 0.25, 0, 0])
+    assert "the same scores stay flat" in " ".join(edits.losses(before, after))
+
+
+def test_a_statement_says_so_when_its_group_gets_other_criteria():
+    before = project_of(with_group(scorecard(), "Pair", ["a", "b"]), statements=(WeightBound("Pair", 0.5),))
+    after = before.with_problem(with_group(before.problem, "Pair", ["b", "c"]))
+    assert edits.losses(before, after) == [
+        'The statement "The group Pair counts for at least 50%" now covers other criteria: b and c.'
+    ]
+    assert not edits.losses(before, before.with_problem(before.problem.with_criterion(0, name="renamed")))
+
+
+def test_a_correction_that_brings_a_conflict_is_announced_with_its_cause():
+    scores = np.array([[5.0, 2, 1], [1, 1, 1], [3, 3, 3]])
+    before = project_of(scorecard(scores), statements=(Better("row 0", "row 1"),))
+    scores[1, 0] = 5
+    after = before.with_problem(replace(before.problem, scores=scores))
+    assert "a criterion must be missing" in " ".join(changes_between(before, after).warnings())
+    assert "a criterion must be missing" in troubles_of(after).reasons[0]
+
+
+def test_parts_in_points_add_up_to_the_total():
+    problem = with_cut_offs(scorecard().with_direction(1, "max"), {"Fair": 0.4})
+    fit, marks = learn(problem), np.array([[4.0, 2, 5]])
+    parts = map(ValueScale.of(fit).show_part, fit.model.contributions(marks)[0], fit.model.weights)
+    assert list(parts) == ["2", "0.6", "1"]
 
 
 @pytest.mark.parametrize("with_a_limit", [False, True])

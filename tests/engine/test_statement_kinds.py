@@ -211,6 +211,10 @@ def test_a_pair_against_dominance_says_that_a_criterion_is_missing(other):
     "conflict",
     [
         (Flat("x0", 0.3), Flat("x0", 0.6, "worse")),
+        (Flat("x0", 0.6), Earns("x0", 0.8, 0.5)),
+        (Flat("x0", 0.6, "worse"), Earns("x0", 0.4, 0.5)),
+        (Earns("x0", 0.3, 0.8), Earns("x0", 0.6, 0.3)),
+        (Shape("x0", "concave"), Earns("x0", 0.6, 0.2)),
         (Better("row 3", "row 2"), Better("row 2", "row 3")),
         (Better("row 3", "row 2"), WeightBound("minor", 0, 0)),
         (WeightBound("minor", 0, 0.3), WeightBound("x1", 0.4)),
@@ -232,6 +236,15 @@ def test_no_conflict_is_smaller_than_the_one_named(conflicts):
     found = fewest_in_conflict(range(9), can_hold)
     assert not can_hold(found)
     assert all(map(can_hold, combinations(range(9), len(found) - 1)))
+
+
+def test_the_cost_of_a_statement_is_what_removing_it_would_do():
+    scores, labels = table(60, 3, noise=0.08, seed=1, powers=(3, 1, 0.3))
+    problem, stated = as_problem(scores, labels, 40), (WeightBound("minor", 0.85), Flat("x0", 0.4))
+    costs = statement_costs(learn(problem, Settings(statements=stated)))
+    trials = {stated[1:]: costs.each[0].without, stated[:1]: costs.each[1].without, (): costs.with_none}
+    for kept, trial in trials.items():
+        assert trial.weights == pytest.approx(learn(problem, Settings(statements=kept)).model.weights, abs=1e-6)
 
 
 def test_a_share_at_the_end_of_a_curve_is_refused():

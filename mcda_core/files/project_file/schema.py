@@ -14,7 +14,7 @@ from pydantic import AllowInfNan, BaseModel, ConfigDict, Field, Strict
 FORMAT: Final = "credisort-project"
 VERSION: Final = 3
 
-ROW_MARKS = ("excluded", "earlier", "assigned_here", "rescored", "or_better", "or_worse")
+ROW_MARKS = ("excluded", "earlier", "assigned_here", "rescored", "or_better", "or_worse", "by_amount")
 """The fields of a table that list some of its rows."""
 
 ROUNDING = 1e-4
@@ -178,6 +178,7 @@ class TableRecord(Record):
     rescored: list[Position] = Field(default_factory=list)
     or_better: list[Position] = Field(default_factory=list)
     or_worse: list[Position] = Field(default_factory=list)
+    by_amount: list[Position] = Field(default_factory=list)
     cut_offs: list[CutOffRecord] = Field(default_factory=list)
     group_weights: dict[str, float] = Field(default_factory=dict)
 
@@ -348,7 +349,7 @@ _SINCE: dict[type[Record], dict[str, int]] = {
 }
 _OPTIONAL: dict[type[Record], tuple[str, ...]] = {
     CriterionRecord: ("weight", "scale", "group"),
-    TableRecord: ("or_better", "or_worse", "cut_offs", "group_weights"),
+    TableRecord: ("or_better", "or_worse", "by_amount", "cut_offs", "group_weights"),
     SettingsRecord: ("keep_weights", "prior"),
     CurveRecord: ("window",),
     MarginalRecord: ("window",),

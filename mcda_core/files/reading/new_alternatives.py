@@ -105,6 +105,7 @@ def read_continuation(
         overrides=overrides_in(table, roles, like.classes, notes),
         or_better=open_ends > 0,
         or_worse=open_ends < 0,
+        by_amount=assignments.ranges_by_amount(like.classes),
         group_weights=like.group_weights,
     )
     compare_with_own(like, matched, stated_in_file(sheets, table, options, Notes()), notes)

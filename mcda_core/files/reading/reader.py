@@ -41,6 +41,7 @@ from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes, Reading
 from mcda_core.files.reading.roles.class_labels import class_labels
 from mcda_core.files.reading.roles.odd_labels import odd_labels, question_odd_labels
+from mcda_core.files.reading.roles.open_ranges import look_like_ranges
 from mcda_core.files.reading.roles.roles import Roles, assign_roles, given_roles, results_columns
 from mcda_core.problem import Problem
 from mcda_core.problem.size import MAX_CLASSES, MAX_CRITERIA, Size
@@ -134,6 +135,7 @@ def _read(source: Source, filename: str, options: ReadOptions, notes: Notes) -> 
         earlier=earlier,
         or_better=open_ends > 0,
         or_worse=open_ends < 0,
+        by_amount=assignments.ranges_by_amount(classes),
     )
     problem.size.check()
     used = [column for column, role in roles.of.items() if role not in ("ignored", "periods")]
@@ -229,6 +231,11 @@ def _find_classes(assignments: AssignmentReader, drafts: Sequence[Draft], names:
             "Group its values into a few classes, or choose another column."
         )
     question_odd_labels(table, column, odd_labels(column, labels, assignments.options))
+    if doubtful := look_like_ranges(labels):
+        notes.warn(
+            f"Read as a class of its own, not as a range: {listed(map(quoted, doubtful))}. For a range, write the "
+            'name of a class and then "or better" or "or worse".'
+        )
     ranges = ranges_among(column, labels)
     keys = set(map(label_key, [*labels, *ranges]))
     if shared := [text for text in column.labels if label_key(text) not in keys]:

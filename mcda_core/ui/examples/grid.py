@@ -1,5 +1,6 @@
 """The grid in which examples are entered."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -7,8 +8,10 @@ import pandas as pd
 import streamlit as st
 
 from mcda_core.errors import InputError
+from mcda_core.files.reading.roles.open_ranges import parse_range
 from mcda_core.problem import Problem
-from mcda_core.problem.worksheet import Assignment, choices
+from mcda_core.problem.credibilities import crisp
+from mcda_core.problem.worksheet import Assignment, choices, other_words_for_ranges
 from mcda_core.support.arrays import Integers
 from mcda_core.support.phrases import counted
 from mcda_core.ui import notices, state, tables
@@ -84,7 +87,7 @@ def _grid(problem: Problem, draft: Draft, rows: Integers, group: str | None) -> 
 
 def _settings(problem: Problem) -> dict[str, Any]:
     column = st.column_config
-    options = list(memo("examples-choices", problem, lambda: choices(problem)))
+    options = [*memo("examples-choices", problem, lambda: choices(problem)), *other_words_for_ranges(problem.classes)]
     return {
         "ticked": column.CheckboxColumn("", width=36, pinned=True, help="Tick rows for the short cuts"),
         "name": tables.name_column(problem.labels, pinned=True),
@@ -152,10 +155,16 @@ def _edited(problem: Problem, draft: Draft, row: int, edits: dict[str, Any]) -> 
     if "weight" in edits:
         problem = _weighted(problem, row, edits["weight"])
     if "assignment" in edits:
-        chosen = choices(problem).get(edits["assignment"], Assignment(np.zeros(len(problem.classes))))
+        chosen = choices(problem).get(edits["assignment"]) or _range_or_nothing(edits["assignment"], problem.classes)
         problem = draft.sheet.assign(problem, row, chosen.credibilities, chosen.open_end)
     cells = {int(name.removeprefix("class-")): value for name, value in edits.items() if name.startswith("class-")}
     return draft.sheet.enter(problem, row, cells) if cells else problem
+
+
+def _range_or_nothing(words: str | None, classes: Sequence[str]) -> Assignment:
+    if found := parse_range(words or "", classes):
+        return Assignment(crisp(found[0], len(classes)), found[1])
+    return Assignment(np.zeros(len(classes)))
 
 
 def _weighted(problem: Problem, row: int, weight: float | None) -> Problem:

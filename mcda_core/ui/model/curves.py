@@ -29,7 +29,7 @@ def show(fit: Fit) -> None:
     if found := kinds_found(fit):
         st.markdown(plain(" ".join(found)))
     # A correction moves the weights, and must not carry its own card off to another place.
-    others = [each for each in fit.settings.statements if not isinstance(each, curves.CurveStatement)]
+    others = [each for each in fit.settings.statements if not each.curve]
     ranking = memo("curve-ranking", (problem.evidence_key, others), lambda: fit.model.weights)
     legend = partial(examples_legend, problem)
     for index, card in cards({"Model": fit.model}, key, legend, problem, ranking).items():

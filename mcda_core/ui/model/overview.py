@@ -7,6 +7,7 @@ import streamlit as st
 from mcda_core.charts.bands import bands_chart
 from mcda_core.charts.weights import weights_chart
 from mcda_core.fit import Fit
+from mcda_core.insight.scorecard_sentences import has_stated_weights
 from mcda_core.insight.sentences import weight_meaning
 from mcda_core.insight.value_scale import ValueScale
 from mcda_core.project import Project
@@ -22,6 +23,8 @@ def show(project: Project, fit: Fit) -> None:
     has_weights = project.problem.stated_weights is not None
     if has_weights and not len(project.problem.examples):
         editor.show(project)
+        if fit.problem.stated_weights is not None and not has_stated_weights(fit):
+            _moved_weights(fit, fit.problem.stated_weights)
         return
     if has_weights or project.settings.keep_weights:
         _scorecard(project)
@@ -54,6 +57,14 @@ def _scorecard(project: Project) -> None:
     if fold.open:
         with fold:
             editor.show(project)
+
+
+def _moved_weights(fit: Fit, stated: Floats) -> None:
+    with st.container(border=True, gap=None):
+        st.markdown("**The weights in force, beside those that you typed**")
+        weights = {"With your statements": fit.model.weights, "As typed": stated}
+        draw = partial(weights_chart, fit.problem.criterion_names, weights, fit.problem.groups)
+        frame.chart(memo("moved-weights", fit, draw), "moved-weights")
 
 
 def _model(fit: Fit) -> None:

@@ -7,6 +7,7 @@ from mcda_core.charts.reliability import reliability_chart
 from mcda_core.engine.folds import FEWEST_EXAMPLES
 from mcda_core.engine.validation import Quality
 from mcda_core.fit import Fit
+from mcda_core.insight.scorecard_sentences import has_stated_weights
 from mcda_core.insight.sentences import (
     RELIABILITY_MEANING,
     accuracy_words,
@@ -33,7 +34,8 @@ def verdict(fit: Fit) -> str:
     """One line of Markdown on how far to trust the model."""
     if fit.is_scorecard and fit.quality is None:
         cause = "there are too few examples" if fit.has_examples else "there is no example"
-        return f"{_SCORECARD} It sorts by your own weights. Nobody knows how well, as {cause} to test it on."
+        weights = "your own weights" if has_stated_weights(fit) else "your weights, as the statements have moved them"
+        return f"{_SCORECARD} It sorts by {weights}. Nobody knows how well, as {cause} to test it on."
     if (quality := fit.quality) is None:
         return f"{_BADGES['weak']} Too few examples to test the model on. Add more before you rely on it."
     if quality.luck is None or counted_rows_as_alternatives(fit):

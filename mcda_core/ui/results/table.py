@@ -47,7 +47,7 @@ def show(decisions: Decisions) -> None:
     if gives_credibilities(results.fit.model):
         said.append("The bars show how credible each class is.")
     if (scale := ValueScale.of(results.fit)).points:
-        said.append(f"Points are the weighted mean score, from {scale.reach}.")
+        said.append(f"Points are {scale.meaning}.")
     st.caption(" ".join([*said, "Value runs from 0 (worst) to 1 (best)."]))
     for use in decisions.limits:
         st.caption(plain(use.summary(results.problem)))

@@ -20,5 +20,5 @@ def value_columns(results: Results, rows: Integers) -> tuple[dict[str, Any], dic
         return cells, settings
     points, most = scale.numbers(values), Ruler(*scale.points).digits
     digits = next((each for each in range(most) if np.allclose(points, points.round(each), rtol=0, atol=1e-9)), most)
-    column = number("Points", format=f"%.{digits}f", width=70, help=f"The weighted mean score, from {scale.reach}")
+    column = number("Points", format=f"%.{digits}f", width=70, help=f"Points are {scale.meaning}")
     return {"points": points} | cells, {"points": column} | settings

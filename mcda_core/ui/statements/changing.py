@@ -11,7 +11,7 @@ import streamlit as st
 
 from mcda_core.errors import InputError
 from mcda_core.project import Project
-from mcda_core.statements import Better, Earns, Flat, Shape, Statement
+from mcda_core.statements import Better, Earns, Flat, Shape, Statement, WeightBound
 from mcda_core.ui import learning, notices, state
 from mcda_core.ui.text import plain
 from mcda_core.workspace.statement_troubles import with_one_more
@@ -83,6 +83,7 @@ def add(make: Callable[[], Statement], place: str) -> None:
         stated = with_one_more(stated, statement)
     except InputError as error:
         st.session_state[f"{_REFUSAL}-{place}"] = str(error)
+        st.session_state.pop(_LAST, None)
         return
     _make(Change(place, stated.settings.statements[-1], True, before, stated, replaced), "Add a statement")
 
@@ -103,6 +104,8 @@ def _is_corrected_by(old: Statement, new: Statement) -> bool:
             return (old.criterion, old.score) == (new.criterion, new.score) and old.share != new.share
         case Shape(), Shape():
             return old.criterion == new.criterion and old.shape != new.shape
+        case WeightBound(), WeightBound():
+            return old.criterion == new.criterion and (old.at_least > new.at_most or new.at_least > old.at_most)
         case Better(), Better():
             return (old.better.id, old.worse.id) == (new.worse.id, new.better.id)
     return False

@@ -16,14 +16,12 @@ from mcda_core.support.phrases import amount, quoted
 from mcda_core.ui.statements import changing
 from mcda_core.ui.text import plain
 
-CurveStatement = Shape | Flat | Earns
 _Form = Callable[[str, str], None]
 """Takes its place, and the beginning of its widgets' keys."""
 
 
 def statements_on(project: Project, criterion: str) -> list[Statement]:
-    stated = project.settings.statements
-    return [each for each in stated if isinstance(each, CurveStatement) and each.criterion == criterion]
+    return [each for each in project.settings.statements if each.curve == criterion]
 
 
 def briefly(statement: Statement) -> str:

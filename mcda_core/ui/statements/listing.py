@@ -12,7 +12,7 @@ from mcda_core.statements import Statement
 from mcda_core.support.phrases import counted, listed, quoted
 from mcda_core.ui import frame
 from mcda_core.ui.memo import memo
-from mcda_core.ui.statements import changing, costs, curves
+from mcda_core.ui.statements import changing, costs
 from mcda_core.ui.text import plain
 from mcda_core.workspace.statement_troubles import Troubles, troubles_of
 
@@ -43,7 +43,7 @@ def show(project: Project, found: StatementCosts | None, place: str) -> None:
 
 
 def _topic(statement: Statement) -> str:
-    return PAIRS if statement.alternatives else CURVES if isinstance(statement, curves.CurveStatement) else WEIGHTS
+    return PAIRS if statement.alternatives else CURVES if statement.curve else WEIGHTS
 
 
 def _narrowed(statements: Sequence[Statement], binding: Sequence[Statement]) -> list[Statement]:
@@ -69,10 +69,9 @@ def _narrowed(statements: Sequence[Statement], binding: Sequence[Statement]) -> 
 def _trouble(statement: Statement, troubles: Troubles) -> str:
     if statement in troubles.misfits:
         return ":red-badge[Does not fit the table] :gray[Remove it, and state it anew.]"
-    others = [str(each) for some in troubles.conflicts if statement in some for each in some if each != statement]
-    cure = (
-        f"It cannot hold with {listed(map(quoted, others), 3)}. Remove one." if others else "It cannot hold. Remove it."
-    )
+    some, reason = next(each for each in zip(troubles.conflicts, troubles.reasons, strict=True) if statement in each[0])
+    others = listed((quoted(str(each)) for each in some if each != statement), 3)
+    cure = f"It cannot hold with {others}.{reason} Remove one." if others else f"It cannot hold.{reason} Remove it."
     return f":red-badge[Conflict] :gray[{plain(cure)}]"
 
 

@@ -66,11 +66,15 @@ def _side_by_side(project: Project, first: int, second: int) -> None:
     if decisions:
         results = decisions.results
         scale, earned = ValueScale.of(results.fit), results.fit.model.contributions(results.scores[rows])
+        weights = results.fit.model.weights
         lines.append(_line("Decision", [problem.classes[index] for index in decisions.decided[rows]]))
         lines.append(_line(scale.title, told_apart(scale, results.values[rows])))
     for group, members in tables.sections(problem).items():
         if problem.groups:
-            adds = [f"adds {scale.show_distance(each[list(members)].sum())}" for each in earned] if decisions else []
+            own = list(members)
+            adds = (
+                [f"adds {scale.show_part(each[own].sum(), weights[own].sum())}" for each in earned] if decisions else []
+            )
             cells = "".join(f"<td>{text}</td>" for text in adds or ("", ""))
             lines.append(f'<tr class="group"><th>{html.escape(group or tables.NO_GROUP)}</th>{cells}</tr>')
         for index in members:

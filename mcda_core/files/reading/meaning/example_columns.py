@@ -12,7 +12,7 @@ from mcda_core.files.reading.meaning.number_columns import NumberReader
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.outcome import Notes, Role
 from mcda_core.files.reading.roles.assignment_text import parse_votes, rounding_slack
-from mcda_core.files.reading.roles.open_ranges import parse_range
+from mcda_core.files.reading.roles.open_ranges import is_by_amount, parse_range
 from mcda_core.files.reading.roles.roles import Roles
 from mcda_core.problem.open_ranges import range_words
 from mcda_core.support.arrays import Floats, Integers, Mask
@@ -54,6 +54,12 @@ class AssignmentReader:
                 ends = np.array([ranges.get(cell, (0, 0))[1] for cell in column.cells]) * open_rows
                 self._report_ranges(ranges, classes)
         return credibilities, weights * self._stated_weights(), ends
+
+    def ranges_by_amount(self, classes: Sequence[str]) -> Mask:
+        """The rows whose range goes by how high the classes are, and not by how good."""
+        column = self.roles.one("class")
+        found = {cell for cell in column.counts if is_by_amount(text_of(cell), classes)} if column else set()
+        return np.array([cell in found for cell in column.cells] if column and found else [], dtype=bool)
 
     def _report_ranges(self, ranges: dict[Cell, tuple[int, int]], classes: Sequence[str]) -> None:
         meanings = {text_of(cell): range_words(classes[named], end > 0) for cell, (named, end) in ranges.items()}

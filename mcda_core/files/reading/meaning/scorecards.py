@@ -76,6 +76,14 @@ def compare_with_own(like: Problem, matched: Mapping[str, Column], card: StatedC
     scales = {like.criteria[at]: card.scales[each.index] for at, each in columns.items() if each.index in card.scales}
     if names := [quoted(each.name) for each, scale in scales.items() if not scale.assumed and scale.ends != each.ends]:
         notes.warn(f"This file states other scales for {listed(names)}. The project's own stand. {cure}")
+    groups = {at: card.groups[each.index] for at, each in columns.items() if each.index in card.groups}
+    is_a_title = card.are_groups_headings and not like.groups and len(set(groups.values())) in (1, len(groups))
+    others = [name for at, name in groups.items() if like.criteria[at].group not in (name, distinct_name(name))]
+    if others and not is_a_title:
+        notes.warn(
+            f"This file groups criteria in another way, under {listed(map(quoted, dict.fromkeys(others)))}. "
+            "The project's own groups stand. To change them, edit them on the Data page."
+        )
 
 
 def _with_card(

@@ -196,8 +196,14 @@ def _from_headings(columns: Sequence[Column], card: StatedCard, notes: Notes) ->
         return StatedCard(weights, group_weights, ["in the headings"])
     if len(weights) > 1 and is_whole(list(weights.values())):
         return StatedCard(weights, sources=["in the headings"])
-    if len(parts := group_weights or weights) > 1 and not card.has_weights:
-        total = sum(parts.values())
+    if group_weights and not card.group_weights:
+        shares = listed(f"{quoted(name)} {share:g}%" for name, share in group_weights.items())
+        notes.warn(
+            f"The shares in the headings of groups ({shares}) do not add up to 100%, so they were not used. Give "
+            "every group its share, or make a statement of how much a group counts."
+        )
+    elif len(weights) > 1 and not card.has_weights:
+        total = sum(weights.values())
         notes.assume(
             f"The percentages in the headings add up to {total:g}%, so they were not taken for weights.", "weights"
         )

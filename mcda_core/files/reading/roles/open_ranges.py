@@ -1,10 +1,14 @@
 """Assignments that say only where a range of classes begins: "Fair or better", "at most Fair", ">= Fair"."""
 
+import re
 from collections.abc import Sequence
 
 from mcda_core.files.reading.cells.cells import label_key
 from mcda_core.files.reading.cells.vocabulary import find_scale
 from mcda_core.problem.open_ranges import ranges_in
+
+_BEYOND = re.compile(r"(?:[<>] ?|(?:better|worse) than |(?:above|below) )(.+)", re.IGNORECASE)
+_BOUND = re.compile(r"(?:at (?:least|most) |[<>]= ?|[≥≤] ?)\D+", re.IGNORECASE)
 
 
 def parse_range(text: str, classes: Sequence[str]) -> tuple[int, int] | None:
@@ -18,6 +22,25 @@ def parse_range(text: str, classes: Sequence[str]) -> tuple[int, int] | None:
             falls = scale and scale.kind in ("amount", "number") and scale.labels == tuple(classes[::-1])
             return classes.index(label) if label in classes else index_of[label_key(label)], -end if falls else end
     return None
+
+
+def is_by_amount(text: str, classes: Sequence[str]) -> bool:
+    """A range such as "at least Medium" among Low, Medium and High, where either end might be the better."""
+    if not parse_range(text, classes) or any(each.is_of_merit for each in ranges_in(text)):
+        return False
+    scale = find_scale(classes)
+    return scale is not None and scale.kind in ("amount", "number")
+
+
+def look_like_ranges(classes: Sequence[str]) -> list[str]:
+    """Classes that may have been meant as ranges: "at least Fiar", or "> Poor" beside "Poor"."""
+    keys = set(map(label_key, classes))
+    return [
+        name
+        for name in classes
+        if _BOUND.fullmatch(name)
+        or ((found := _BEYOND.fullmatch(name)) and label_key(found[1]) in keys and not find_scale(classes))
+    ]
 
 
 def named_in_range(text: str, others: Sequence[str]) -> str | None:

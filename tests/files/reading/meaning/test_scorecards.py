@@ -293,3 +293,20 @@ def test_reading_again_follows_the_file_only_where_the_project_did():
     assert read_again(without_scorecard(base.problem), base, fresh)[0].stated_weights is None
     plain = read_table(data, options=replace(ReadOptions(), file_weights=False))
     assert read_again(fresh.problem, fresh, plain)[0].stated_weights is None
+
+
+def under_groups(first, second):
+    head = [["", first, "", second, "", ""], ["Name", "Finish", "Fit", "Outlay", "Weeks", "class"]]
+    return [*head, *([f"N{at}", at % 5, at % 3, at % 7, at % 4, ("Poor", "Good")[at % 2]] for at in range(10))]
+
+
+def test_the_share_of_one_group_alone_is_not_dropped_in_silence():
+    reading = read(under_groups("Quality (40%)", "Terms"))
+    assert (list(reading.problem.groups), reading.problem.stated_weights) == (["Quality", "Terms"], None)
+    assert 'The shares in the headings of groups ("Quality" 40%)' in " ".join(reading.warnings)
+
+
+def test_a_corrected_file_says_if_it_has_other_groups():
+    old = read(under_groups("Quality", "Terms")).problem
+    same, other = (read_correction(as_csv(under_groups("Quality", name)), old) for name in ("Terms", "Money"))
+    assert "another way" not in said(same) and 'another way, under "Money"' in said(other)

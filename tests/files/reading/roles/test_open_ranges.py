@@ -3,10 +3,13 @@
 import numpy as np
 import pytest
 
-from mcda_core.files.reading import ReadOptions, read_correction, read_table
+from mcda_core.files.project_file import project_bytes, read_project
+from mcda_core.files.reading import AmbiguityError, ReadOptions, read_correction, read_table
 from mcda_core.files.reading.ballots.ballots import read_ballots
 from mcda_core.files.reading.new_alternatives import read_continuation
 from mcda_core.problem.carrying import with_batch
+from mcda_core.project import Project
+from mcda_core.workspace.edits import losses
 from mcda_core.workspace.rereading import read_again
 from tests.files.reading.tables import TABLE, as_csv, changed, read, said
 
@@ -53,6 +56,29 @@ def test_a_class_that_only_a_range_names():
 def test_higher_follows_the_labels_where_high_is_bad():
     reading = labelled("High risk", "High risk", "Medium risk or higher", "Medium risk", "Low risk", "Low risk")
     assert reading.problem.given([2]) == ["Medium risk or worse"] and "(Medium risk or worse)" in said(reading)
+
+
+def test_at_least_medium_keeps_its_classes_when_the_order_is_reversed_and_or_better_does_not():
+    problem = labelled("Low", "Low", "Medium", "at least Medium", "Medium or better", "High", "High").problem
+    assert problem.classes == ("Low", "Medium", "High")
+    before = read_project(project_bytes(Project("Risks", problem)))
+    after = before.with_problem(before.problem.with_classes(("High", "Medium", "Low")))
+    assert after.problem.credibilities[3:5].tolist() == [[0.5, 0.5, 0], [0, 0.5, 0.5]]
+    assert losses(before, after) == [
+        'In this order, 1 open range covers other classes: "Medium or better" is now "Medium" and "Low".'
+    ]
+    graded = labelled("Poor", "Poor", "Fair", "at least Fair", "Good", "Good").problem
+    assert graded.with_classes(graded.classes[::-1]).given([3]) == ["Fair or better"]
+
+
+@pytest.mark.parametrize("text", ["at least Fiar", "> Poor", "at most Reserve"])
+def test_a_range_that_is_not_understood_is_not_made_a_class_in_silence(text):
+    try:
+        words = said(labelled("Poor", "Poor", "Fair", "Fair", text, "Good", "Good"))
+    except AmbiguityError as question:
+        assert text in str(question)
+    else:
+        assert f'Read as a class of its own, not as a range: "{text}"' in words
 
 
 def test_ranges_come_with_later_files():
