@@ -20,7 +20,8 @@ def weight_band_chart(resampling: Resampling) -> go.Figure:
     # A group's band is that of its sum, which is far narrower than the sum of its criteria's bands.
     resampled = [model.weights for model in resampling.models]
     low, high = np.quantile([[line.of(each) for line in lines] for each in resampled], BAND, axis=0)
-    places, reaches = np.arange(len(names)), [f"{a:.0%} to {b:.0%}" for a, b in zip(low, high, strict=True)]
+    places = np.arange(len(names))
+    reaches = [" to ".join(dict.fromkeys((f"{a:.0%}", f"{b:.0%}"))) for a, b in zip(low, high, strict=True)]
     figure = go.Figure()
     figure.add_bar(
         x=high - low,

@@ -69,7 +69,7 @@ class LimitUse:
         if len(self.tied):
             found.append(
                 f"{named(problem, self.tied)} tie at the line of the limit {title}. For now their order in the "
-                "table decides. Settle it with an override."
+                "table decides. Settle it with an override, or state which is better."
             )
         if len(self.unknown):
             found.append(

@@ -140,9 +140,10 @@ def _check_curve(examples: Examples, criterion: str, statements: Sequence[Statem
         is_all_flat = towards_the_flat and (mark.score <= low if towards_the_flat > 0 else mark.score >= high)
         # Without a scale, the next example may well lie on the other side of the mark.
         if (is_all_flat and examples.scales[index]) or not (mark.flat_beyond or low < mark.score < high):
+            span = "its scale" if examples.scales[index] else "the scores of the examples"
             raise InputError(
-                f'The statement "{statement}" needs a score between the two ends of the curve. Choose another '
-                f'score, or state a wider scale for "{criterion}".'
+                f'The statement "{statement}" needs a score between the two ends of the curve, which covers {span}. '
+                f'Choose another score, or state a wider scale for "{criterion}".'
             )
 
     def can_rise(some: Sequence[Statement]) -> bool:

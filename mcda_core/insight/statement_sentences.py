@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from mcda_core.decision.steps import decide
 from mcda_core.fit import Fit
 from mcda_core.insight.statement_cost import StatementCost, Trial, statement_costs
 from mcda_core.results import Results
@@ -38,10 +39,16 @@ def _work(fit: Fit) -> float:
 def _cost(cost: StatementCost, with_all: Trial, results: Results) -> str:
     if not cost.binds:
         return "It changes nothing: the model would be the same without it."
-    scores = results.problem.scores
-    moved = int(np.count_nonzero(cost.without.model.assign(scores) != with_all.model.assign(scores)))
+    problem = results.problem
+    now, without = (each.model.sort(problem.scores) for each in (with_all, cost.without))
+    moved = int(np.count_nonzero((now.assigned != without.assigned) & ~problem.earlier))
     said = f"Without it, {counted(moved, 'alternative') if moved else 'no alternative'} would change class"
+    # Trials have no priorities, so under those their decisions are not the ones in force.
+    if not results.fit.adjustment:
+        differs = decide(problem, now).decided != decide(problem, without).decided
+        if (changed := int(np.count_nonzero(differs & ~problem.earlier))) != moved:
+            said += f" in the model, and {counted(changed, 'decision') if changed else 'no decision'} would change"
     if with_all.accuracy is None or f"{with_all.accuracy:.0%}" == f"{cost.without.accuracy:.0%}":
         return f"{said}."
     matched = f"{cost.without.accuracy:.0%} of the examples, not {with_all.accuracy:.0%}"
-    return f"{said}, and the model would match {matched}."
+    return f"{said}. The model would match {matched}."

@@ -13,7 +13,7 @@ import pytest
 from mcda_core.charts.bands import bands_chart
 from mcda_core.charts.explanation import contributions_chart
 from mcda_core.charts.weights import weights_chart
-from mcda_core.decision import points_table
+from mcda_core.decision import points_table, with_limit
 from mcda_core.files import summaries
 from mcda_core.files.reading import read_table
 from mcda_core.files.report import html_report
@@ -27,6 +27,7 @@ from mcda_core.problem import Ballot
 from mcda_core.problem.scorecard_edits import with_cut_offs, with_group, with_scale, with_weights
 from mcda_core.results import Results
 from mcda_core.statements import Better, Flat, WeightBound
+from tests.app.grouped import small_scorecard
 from tests.files.projects import AWKWARD_TEXTS, fitted
 from tests.files.scorecards import CLASSES, judged, marked, mixed, sorted_by, wide
 
@@ -242,3 +243,11 @@ def test_a_scorecards_workbook_gives_the_same_values_when_uploaded(tmp_path):
     results = Results(learn(again), again)
     assert results.values == pytest.approx(project.results.values)
     assert (results.assigned == project.results.assigned).all()
+
+
+def test_the_cost_of_a_statement_counts_the_awards_that_it_changes_under_a_limit():
+    limited = with_limit(small_scorecard().problem, "Good", "1")
+    free, bound = sorted_by(limited), sorted_by(limited, statements=(Better("Elm", "Ash"),))
+    n_changed = int((free.decisions.decided != bound.decisions.decided).sum())
+    assert n_changed == 2 != (free.results.assigned != bound.results.assigned).sum()
+    assert "in the model, and 2 decisions would change." in report_text(bound)

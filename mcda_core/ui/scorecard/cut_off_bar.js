@@ -1,5 +1,6 @@
 // Several presses of an arrow key make one move, so the server hears only where the cut-off comes to rest.
 const KEY_PAUSE_MS = 450;
+const PIXELS_A_DIGIT = 9;
 
 // Makes `parent` hold so many elements. Those that it has stay, so a handle keeps the focus and the pointer.
 function children(parent, count, make = () => document.createElement("div")) {
@@ -47,6 +48,8 @@ export default function ({ parentElement: root, data, setTriggerValue }) {
       band.style.color = own.ink;
       band.textContent = band.title = `${own.name}: ${size}`;
       if (band.scrollWidth > band.clientWidth) band.textContent = size;
+      // The counts of two narrow bands would read as one number.
+      if (band.clientWidth < PIXELS_A_DIGIT * (size.length + 1)) band.textContent = "";
     });
   }
 
@@ -60,10 +63,14 @@ export default function ({ parentElement: root, data, setTriggerValue }) {
       handle.ariaLabel = `Cut-off of ${name}`;
       Object.assign(handle, { ariaValueNow: start, ariaValueMin: low, ariaValueMax: high });
     });
-    // Of two labels that would cover each other, the second stands lower.
-    handles().forEach((handle, at, all) => {
-      const [own, last] = [handle, all[at - 1]].map((each) => each?.firstChild.getBoundingClientRect());
-      handle.classList.toggle("lowered", at > 0 && own.left < last.right && !all[at - 1].classList.contains("lowered"));
+    // A label that would cover another stands lower. With no room there either, it shows only while it is in use.
+    const rightEnds = [-Infinity, -Infinity];
+    handles().forEach((handle) => {
+      const { left, right } = handle.firstChild.getBoundingClientRect();
+      const line = rightEnds.findIndex((end) => end <= left);
+      if (line >= 0) rightEnds[line] = right;
+      handle.classList.toggle("lowered", line === 1);
+      handle.classList.toggle("crowded", line < 0);
     });
     root.querySelectorAll(".ends span").forEach((end, at) => (end.textContent = show(at ? high : low)));
   }
