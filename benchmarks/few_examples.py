@@ -84,7 +84,8 @@ def on_real_sets(folder: Path, seeds: int) -> pd.DataFrame:
     means = pd.DataFrame(runs).groupby(["prior", "examples", "set"], sort=False).mean()
     gains = (means.loc["auto"] - means.loc["none"])["accuracy"]
     table = means.groupby(["examples", "prior"], sort=False).mean().unstack()
-    return table.assign(**{"least gain on a set": gains.groupby("examples", sort=False).min()})
+    table["least gain on a set", ""] = gains.groupby("examples", sort=False).min()
+    return table
 
 
 def workshops(folder: Path, seeds: int) -> Iterator[tuple[str, Table, Table]]:
