@@ -64,11 +64,17 @@ def find_header(grid: Grid, header_row: int | None) -> Header:
     for position in range(body - 1, max(body - _MOST_HEAD_ROWS, 0) - 1, -1):
         row = grid.rows[position]
         is_title = count_filled(row) == 1 and any(row[: grid.dense[0] + 1]) and len(grid.dense) > 1
-        if head and (is_title or grid.follows_gap(position + 1)):
+        has_names = not all(_states_numbers(grid, grid.rows[each]) for each in head)
+        if has_names and (is_title or grid.follows_gap(position + 1)):
             break
         if not is_title:
             head.insert(0, position)
     return _sort_head(grid, head, body)
+
+
+def _states_numbers(grid: Grid, row: list[Cell]) -> bool:
+    """A row of weights or targets. It names no column, so the headings lie above it, even beyond an empty row."""
+    return is_about_criteria(row[grid.dense[0]]) and sum(map(is_number, row)) > count_filled(row) / 2
 
 
 def _heads_the_numbers(grid: Grid, row: list[Cell]) -> bool:

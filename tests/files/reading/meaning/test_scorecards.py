@@ -310,3 +310,14 @@ def test_a_corrected_file_says_if_it_has_other_groups():
     old = read(under_groups("Quality", "Terms")).problem
     same, other = (read_correction(as_csv(under_groups("Quality", name)), old) for name in ("Terms", "Money"))
     assert "another way" not in said(same) and 'another way, under "Money"' in said(other)
+
+
+@pytest.mark.parametrize("gap_at", [2, 3])
+def test_an_empty_row_may_stand_on_either_side_of_the_weights(gap_at):
+    rows = under_groups("Quality", "Terms")
+    rows.insert(2, ["Weight", "40%", "30%", "20%", "10%", ""])
+    rows.insert(gap_at, [""] * 6)
+    problem = read(rows).problem
+    assert (problem.criterion_names, len(problem)) == (("Finish", "Fit", "Outlay", "Weeks"), 10)
+    assert problem.stated_weights == pytest.approx([0.4, 0.3, 0.2, 0.1])
+    assert problem.groups == {"Quality": (0, 1), "Terms": (2, 3)}
