@@ -277,7 +277,7 @@ def _notes(n_examples: int, compared: Examples, n_tested: int, settings: Setting
     if n_ranges := int(compared.is_range.sum()):
         notes.append(
             f'No method was tested on the {counted(n_ranges, "example")} with "or better" or "or worse". The rival '
-            "methods counted such an example equally in each of its classes."
+            'methods and the objective "consistency" counted such an example equally in each of its classes.'
         )
     if n_tested < len(compared) - n_ranges:
         notes.append(

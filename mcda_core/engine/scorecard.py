@@ -12,9 +12,10 @@ from mcda_core.engine.assignment.bands import ROUNDING, BandRule
 from mcda_core.engine.conflicts import fewest_in_conflict
 from mcda_core.engine.constraints import region_for
 from mcda_core.engine.folds import can_be_fitted
-from mcda_core.engine.marginals import place_basis
+from mcda_core.engine.marginals import Basis, place_basis
 from mcda_core.engine.model import AdditiveValue, ValueModel
 from mcda_core.engine.solvers.qp import Unsolvable, solve_normalised
+from mcda_core.engine.solvers.region import Region
 from mcda_core.errors import InputError
 from mcda_core.problem import Examples
 from mcda_core.settings import MarginalType, Settings
@@ -176,17 +177,26 @@ def _nearest(examples: Examples, settings: Settings, keeps_weights: bool) -> Add
     if not stated.any():
         raise InputError("No criterion with a weight tells the alternatives apart. State its scale, or weigh another.")
     stated = stated / basis.weights(stated).sum()
+    # Curves are corrected first. Were their bends charged with the rest, a weight would shrink to make them cheaper.
+    on_curves = region_for(basis, [each for each in settings.statements if each.curve], examples.criteria, lines)
+    shapes = _nearest_in(on_curves, basis, lines / basis.weights(lines).sum(), lines, keeps_weights=True)
+    weights, heights = basis.weights(stated), basis.weights(shapes).clip(min=1e-12)
     region = region_for(basis, settings.statements, examples.criteria, lines)
-    if (region.rows @ stated > -1e-12).all():
-        return AdditiveValue(basis, stated)
-    weights = basis.weights(stated)
+    corrected = shapes * (weights / heights)[basis.owners] if on_curves.rows.size else stated
+    return AdditiveValue(basis, _nearest_in(region, basis, corrected, shapes, keeps_weights))
+
+
+def _nearest_in(region: Region, basis: Basis, wanted: Floats, shapes: Floats, keeps_weights: bool) -> Floats:
+    """Weights give way in proportion to their size, and a curve that keeps its shape costs nothing more."""
+    if (region.rows @ wanted > -1e-12).all():
+        return wanted
+    weights, lines = basis.weights(wanted), basis.straight(np.ones(len(basis.marginals)))
     if keeps_weights:
         excess = basis.height_rows(lines) - np.outer(weights, region.totals)
         region = replace(region, rows=np.vstack([region.rows, excess, -excess]))
-    # Weights give way in proportion to their size, and a curve that stays straight costs nothing more.
     moved = basis.pull.T @ (basis.pull / (weights[:, None] + 0.01))
     same_curve = basis.owners[:, None] == basis.owners
-    heights_of_lines = (same_curve @ lines).clip(min=1e-9)
-    bent = np.diag(1 / lines.clip(min=1e-6)) - same_curve / heights_of_lines
+    off_shape = np.eye(basis.size) - same_curve * (shapes / (same_curve @ shapes).clip(min=1e-9))[:, None]
+    bent = off_shape.T @ (off_shape / lines.clip(min=1e-6)[:, None])
     metric = moved + _STIFFNESS * bent + 1e-9 * np.eye(basis.size)
-    return AdditiveValue(basis, solve_normalised(metric, -metric @ stated, region))
+    return solve_normalised(metric, -metric @ wanted, region)

@@ -46,7 +46,7 @@ def _contradicted(results: Results) -> Finding | None:
     if not fit.is_scorecard or not problem.is_learned_from.any():
         return None
     found, scale = np.asarray(contradicted_examples(results), dtype=int), ValueScale.of(fit)
-    shown, totals = found[:_MOST_CONTRADICTED], scale.numbers(results.values)
+    shown, totals = found[:_MOST_CONTRADICTED], scale.for_showing(results.values, 3)
     rows = [
         [problem.labels[row], given, problem.classes[results.assigned[row]], totals[row]]
         for row, given in zip(shown.tolist(), problem.given(shown), strict=True)

@@ -3,6 +3,8 @@
 import numpy as np
 
 from mcda_core.decision import Decisions
+from mcda_core.decision.steps import decide
+from mcda_core.engine.model import ValueModel
 from mcda_core.insight.value_scale import ValueScale
 from mcda_core.problem import Problem
 from mcda_core.statements import Better
@@ -26,9 +28,21 @@ def who_moved(before: Decisions, after: Decisions) -> list[str]:
         moves = moves_in_words(problem, rows, before.results.assigned, after.results.assigned)
         causes = listed(dict.fromkeys(_FIXED_BY.get(after.sources[row], "a limit") for row in rows.tolist()))
         opening = "The model also moves" if said else "No decision changes. The model moves"
-        stands = "That decision stands" if len(rows) == 1 else "Those decisions stand"
-        said.append(f"{opening} {moves}. {stands}, because of {causes}.")
+        stands = "its decision stands" if len(rows) == 1 else "their decisions stand"
+        said.append(f"{opening} {moves}, but {stands}, because of {causes}.")
     return said or ["Nobody changes class or decision."]
+
+
+def what_it_changes(problem: Problem, without: ValueModel, with_it: ValueModel, most: int) -> tuple[int, str]:
+    """How many change class between two models; and a sentence on the decisions, unless just those change too."""
+    before, after = without.sort(problem.scores), with_it.sort(problem.scores)
+    old, new = decide(problem, before).decided, decide(problem, after).decided
+    moved, rows = (np.flatnonzero(each & ~problem.earlier) for each in (before.assigned != after.assigned, old != new))
+    if np.array_equal(moved, rows):
+        return len(moved), ""
+    if not len(rows):
+        return len(moved), "It changes no decision."
+    return len(moved), f"It changes {counted(len(rows), 'decision')}: {moves_in_words(problem, rows, old, new, most)}."
 
 
 def moves_in_words(problem: Problem, rows: Integers, before: Integers, after: Integers, most: int = _MOST_NAMED) -> str:
@@ -56,6 +70,8 @@ def how_they_stand(statement: Better, decisions: Decisions) -> list[str]:
         opening = f"Yet {first} is {classes[decided[better]]} and {second} is {classes[decided[worse]]}"
         cause = beyond_the_model(decisions, better, worse) or f"a limit has no place for {first}"
         said.append(f"{opening}: {cause}. No statement can change that, but an override can.")
+    elif decisions.sources[better] == "limit" and decided[better] < decisions.results.assigned[better]:
+        said.append(f"{first} is still only {problem.classes[decided[better]]}, since a limit has no place for it.")
     return said
 
 

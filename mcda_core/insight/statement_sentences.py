@@ -1,16 +1,15 @@
 """Each statement in a plain sentence, with what it costs."""
 
-import numpy as np
-
-from mcda_core.decision.steps import decide
 from mcda_core.fit import Fit
 from mcda_core.insight.statement_cost import StatementCost, Trial, statement_costs
+from mcda_core.insight.statement_effect import what_it_changes
 from mcda_core.results import Results
 from mcda_core.support.phrases import counted
 
 _MOST_WORK = 150
 """In fits of a small table. It is a count and not a clock, so that a slow machine writes the same report."""
 _FITS_IN_A_TEST = 20
+_MOST_NAMED = 6
 
 
 def statements_with_costs(results: Results) -> tuple[list[tuple[str, str]], str]:
@@ -39,16 +38,9 @@ def _work(fit: Fit) -> float:
 def _cost(cost: StatementCost, with_all: Trial, results: Results) -> str:
     if not cost.binds:
         return "It changes nothing: the model would be the same without it."
-    problem = results.problem
-    now, without = (each.model.sort(problem.scores) for each in (with_all, cost.without))
-    moved = int(np.count_nonzero((now.assigned != without.assigned) & ~problem.earlier))
+    moved, decisions = what_it_changes(results.problem, cost.without.model, with_all.model, _MOST_NAMED)
     said = f"Without it, {counted(moved, 'alternative') if moved else 'no alternative'} would change class"
+    if with_all.accuracy is not None and f"{with_all.accuracy:.0%}" != f"{cost.without.accuracy:.0%}":
+        said += f", and the model would match {cost.without.accuracy:.0%} of the examples, not {with_all.accuracy:.0%}"
     # Trials have no priorities, so under those their decisions are not the ones in force.
-    if not results.fit.adjustment:
-        differs = decide(problem, now).decided != decide(problem, without).decided
-        if (changed := int(np.count_nonzero(differs & ~problem.earlier))) != moved:
-            said += f" in the model, and {counted(changed, 'decision') if changed else 'no decision'} would change"
-    if with_all.accuracy is None or f"{with_all.accuracy:.0%}" == f"{cost.without.accuracy:.0%}":
-        return f"{said}."
-    matched = f"{cost.without.accuracy:.0%} of the examples, not {with_all.accuracy:.0%}"
-    return f"{said}. The model would match {matched}."
+    return f"{said}. {decisions}" if decisions and not results.fit.adjustment else f"{said}."

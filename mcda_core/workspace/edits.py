@@ -60,6 +60,8 @@ def _changed_meanings(statements: Sequence[Statement], was: Problem, now: Proble
         for applied in still_fitting(now, [statement.turned(turned)]):
             if str(applied) != str(statement):
                 yield f"A statement has turned with its criterion, so that the same scores stay flat: {applied}."
+            elif applied.marks != statement.marks:
+                yield f"The levels are in another order, so check that this still says what you mean: {applied}."
             elif set(applied.criteria) != set(statement.criteria):
                 yield f'The statement "{applied}" now covers other criteria: {listed(applied.criteria, 12)}.'
 

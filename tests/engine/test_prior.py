@@ -44,6 +44,16 @@ def test_random_classes_do_not_speak_against_any_weights():
     assert centres.count("stated") >= 27
 
 
+def test_classes_that_follow_no_criterion_never_contradict_a_single_heavy_weight():
+    """Equal weights may well fit such classes less badly, and that is no reason to follow them."""
+    tables = (np.random.default_rng(seed) for seed in range(60))
+    sorters = [
+        ValueSorter(stated_weights=[1, 0, 0, 0, 0, 0]).fit(each.random((30, 6)), each.integers(3, size=30))
+        for each in tables
+    ]
+    assert sum(each.settings_.prior != "stated" for each in sorters) <= 2
+
+
 def test_more_examples_move_the_weights_further_from_what_was_said():
     def first_weight(size, seed):
         return ValueSorter(stated_weights=[3, 4, 3], prior="stated").fit(*table(size, 3, seed=seed)).weights_[0]

@@ -200,6 +200,31 @@ def test_no_correction_of_a_curve_takes_its_weight_away(statements, keep_weights
         results_of(scorecard(), statements=statements, keep_weights=keep_weights)
 
 
+@pytest.mark.parametrize("curve", [Earns("a", 2, 0.6), Earns("a", 2, 0.95), Earns("a", 4, 0.1), Flat("a", 2)])
+def test_a_corrected_curve_gives_up_no_more_weight_than_a_straight_one(curve):
+    share = WeightBound("c", 0.22)
+    straight, bent = (results_of(scorecard(), statements=each).fit.model for each in ((share,), (share, curve)))
+    assert straight.weights == pytest.approx([0.4875, 0.2925, 0.22], abs=1e-3)
+    assert bent.weights == pytest.approx(straight.weights, abs=1e-6)
+
+
+def test_a_total_that_falls_just_short_of_a_cut_off_is_not_shown_as_reaching_it():
+    scale = ValueScale((1, 5), cut_offs=(0.5,))
+    assert [scale.show(each) for each in (0.49995, 0.5 - 1e-9, 0.5, 0.50005, 0.2)] == ["2.999", "3", "3", "3", "1.8"]
+    assert scale.shown_values(np.array([0.49963, 0.5, 0.1234])) == pytest.approx([0.499, 0.5, 0.1234])
+    assert ValueScale.of(learn(scorecard())).show(0.399) == "0.39"
+
+
+def test_a_flat_stretch_of_levels_turns_with_their_order_and_any_other_move_is_told():
+    levels = ("low", "middling", "high", "top")
+    problem = Problem(tuple("wxyz"), (Criterion("a", levels=levels),), np.arange(4.0)[:, None], CLASSES)
+    before = project_of(with_weights(problem, {"a": 1}), statements=(Flat("a", "high"),))
+    turned = before.with_problem(before.problem.with_direction(0, "min"))
+    assert Results(learn(turned.problem, turned.settings), turned.problem).values == pytest.approx([1, 0.5, 0, 0])
+    dragged = before.with_problem(before.problem.with_levels(0, ("low", "high", "middling", "top")))
+    assert "The levels are in another order" in " ".join(edits.losses(before, dragged))
+
+
 def test_the_same_scores_stay_flat_when_a_criterion_is_turned_round():
     before = project_of(scorecard(), statements=(Flat("a", 4),))
     after = before.with_problem(before.problem.with_direction(0, "min"))

@@ -250,4 +250,4 @@ def test_the_cost_of_a_statement_counts_the_awards_that_it_changes_under_a_limit
     free, bound = sorted_by(limited), sorted_by(limited, statements=(Better("Elm", "Ash"),))
     n_changed = int((free.decisions.decided != bound.decisions.decided).sum())
     assert n_changed == 2 != (free.results.assigned != bound.results.assigned).sum()
-    assert "in the model, and 2 decisions would change." in report_text(bound)
+    assert "It changes 2 decisions: Ash from Good to Poor; Elm from Poor to Good." in report_text(bound)

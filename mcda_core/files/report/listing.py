@@ -130,9 +130,9 @@ def subtotal_table(decisions: Decisions) -> Summary | None:
         return None
     columns: list[tuple[str, Display]] = [("Alternative", "text"), ("Value", "decimal")]
     columns += [(group.name, "decimal") for group, _ in groups]
+    values = ValueScale.of(results.fit).shown_values(results.values)
     rows = [
-        [problem.labels[row], results.values[row], *(earned[row] for _, earned in groups)]
-        for row in decisions.listing_order
+        [problem.labels[row], values[row], *(earned[row] for _, earned in groups)] for row in decisions.listing_order
     ]
     most = ["Out of", 1.0, *(group.amount for group, _ in groups)]
     return Summary(columns, [most, *rows], ["" if place else "subtotal" for place in range(1 + len(rows))])

@@ -96,7 +96,7 @@ def _settings(problem: Problem) -> dict[str, Any]:
             options=options,
             width=tables.text_width(options, 130, 180 if max(map(len, problem.classes)) < 15 else 560),
             help="One class, half-way between two, or a range that leaves the model to choose within it. "
-            "For any other split, type percentages under the classes.",
+            "A pasted text counts only if it is in this list. For any other split, type percentages under the classes.",
         ),
         **{
             f"class-{index}": column.NumberColumn(

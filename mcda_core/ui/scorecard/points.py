@@ -14,11 +14,11 @@ from mcda_core.ui.scorecard.ruler import Ruler
 def value_columns(results: Results, rows: Integers) -> tuple[dict[str, Any], dict[str, Any]]:
     """The cells of these rows, and their column settings."""
     number, values, scale = st.column_config.NumberColumn, results.values[rows], ValueScale.of(results.fit)
-    cells = {"value": values}
+    cells = {"value": scale.shown_values(values)}
     settings = {"value": number("Value", format="%.3f", width=70, help="From 0 (worst) to 1 (best)")}
     if scale.points is None:
         return cells, settings
     points, most = scale.numbers(values), Ruler(*scale.points).digits
     digits = next((each for each in range(most) if np.allclose(points, points.round(each), rtol=0, atol=1e-9)), most)
     column = number("Points", format=f"%.{digits}f", width=70, help=f"Points are {scale.meaning}")
-    return {"points": points} | cells, {"points": column} | settings
+    return {"points": scale.for_showing(values, digits)} | cells, {"points": column} | settings

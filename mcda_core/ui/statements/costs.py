@@ -7,7 +7,7 @@ from mcda_core.charts.weights import weights_chart
 from mcda_core.fit import Fit
 from mcda_core.insight import statement_costs
 from mcda_core.insight.statement_cost import StatementCost, StatementCosts, Trial
-from mcda_core.insight.statement_effect import moves_in_words
+from mcda_core.insight.statement_effect import moves_in_words, what_it_changes
 from mcda_core.insight.subtotals import subtotals, table_outline
 from mcda_core.problem import Problem
 from mcda_core.project import Project
@@ -40,6 +40,8 @@ def in_words(problem: Problem, fit: Fit, cost: StatementCost, with_all: Trial) -
         without, with_it = f"{cost.without.accuracy:.0%}", f"{with_all.accuracy:.0%}"
         change = f"{with_it} either way" if with_it == without else f"{with_it} with it, {without} without"
         said.append(f"Examples matched: {change}.")
+    if not fit.adjustment:
+        said.append(what_it_changes(problem, cost.without.model, with_all.model, _MOST_NAMED)[1])
     return f":orange-badge[Shapes the model] :gray[{' '.join(map(plain, filter(None, said)))}]"
 
 
@@ -78,7 +80,8 @@ def _agreement(fit: Fit, matched: tuple[float, float], held_out: tuple[float, fl
     with st.container(horizontal=True):
         for label, (bound, free) in figures.items():
             points = round(100 * bound) - round(100 * free)
-            delta = f"{points:+d} points, from {free:.0%} without them" if points else "the same without them"
+            change = f"{points:+d} {'point' if abs(points) == 1 else 'points'}"
+            delta = f"{change}, from {free:.0%} without them" if points else "the same without them"
             st.metric(label, f"{bound:.0%}", delta, "normal" if points else "off", delta_arrow="off")
     if (count := len(fit.problem.examples)) < _MANY_EXAMPLES:
         st.caption(f"One example is worth about {100 / count:.0f} points, so a small difference may be chance.")

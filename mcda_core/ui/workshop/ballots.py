@@ -138,7 +138,8 @@ def _read(key: str) -> None:
     pooled = pool_ballots(problem, merge_ballots(problem.ballots, reading.ballots))
     n_votes = sum(int(ballot.credibilities.any(axis=1).sum()) for ballot in reading.ballots)
     summary = f"Read {counted(n_votes, 'vote')} from {counted(len(reading.ballots), 'participant')}."
-    altered = problem.is_example & ~np.isclose(problem.credibilities, pooled.credibilities).all(axis=1)
+    is_same = np.isclose(problem.credibilities, pooled.credibilities).all(axis=1)
+    altered = problem.is_example & ~(is_same & (problem.is_range == pooled.is_range))
     if altered.any():
         summary += f" That changed {counted(int(altered.sum()), 'earlier assignment')}; Undo takes it back."
     state.change_problem(pooled, "Upload ballots")
