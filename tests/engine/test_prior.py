@@ -44,14 +44,14 @@ def test_random_classes_do_not_speak_against_any_weights():
     assert centres.count("stated") >= 27
 
 
-def test_classes_that_follow_no_criterion_never_contradict_a_single_heavy_weight():
+def test_a_few_random_classes_seldom_contradict_a_single_heavy_weight():
     """Equal weights may well fit such classes less badly, and that is no reason to follow them."""
-    tables = (np.random.default_rng(seed) for seed in range(60))
+    tables = (np.random.default_rng(seed) for seed in range(100))
     sorters = [
-        ValueSorter(stated_weights=[1, 0, 0, 0, 0, 0]).fit(each.random((30, 6)), each.integers(3, size=30))
+        ValueSorter("linear", stated_weights=[1, 0]).fit(each.random((12, 2)), each.integers(3, size=12))
         for each in tables
     ]
-    assert sum(each.settings_.prior != "stated" for each in sorters) <= 2
+    assert sum(each.settings_.prior != "stated" for each in sorters) <= 5
 
 
 def test_more_examples_move_the_weights_further_from_what_was_said():

@@ -22,7 +22,7 @@ _NO_WEIGHT = 1e6
 def contradict_weights(examples: Examples) -> bool:
     """Straight lines explain the examples clearly better from equal weights than from the stated ones.
 
-    They must also explain them better than no model at all: examples that follow no criterion contradict nothing.
+    They must beat no model at all as clearly: examples that follow no criterion contradict nothing.
     """
     if examples.n_alternatives < _FEWEST_TO_CONTRADICT:
         return False
@@ -37,4 +37,4 @@ def contradict_weights(examples: Examples) -> bool:
         target.fit(fitter.design, prior, fitter.region_without_statements, None, ROUGH / len(examples)).log_evidence
         for prior in priors
     )
-    return bool(equal > max(stated + _CLEAR_LEAD, none))
+    return bool(equal > max(stated, none) + _CLEAR_LEAD)
