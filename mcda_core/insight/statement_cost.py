@@ -10,6 +10,7 @@ from mcda_core.engine.model import ValueModel
 from mcda_core.engine.optimum import Fitter
 from mcda_core.engine.procedure import learn_model, one_thread
 from mcda_core.engine.scorecard import scorecard_model
+from mcda_core.engine.solvers.qp import Unsolvable
 from mcda_core.engine.validation import measure_quality
 from mcda_core.fit import Fit
 from mcda_core.statements import Statement
@@ -42,6 +43,8 @@ class StatementCost:
     """The trial under all the other statements."""
     binds: bool
     """Whether taking the statement away would change the model."""
+    is_needed: bool = False
+    """The others cannot hold without it, as when a pair rests on a corrected curve. `without` is then the fit."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,19 +88,28 @@ def statement_costs(fit: Fit) -> StatementCosts:
         return measured(scorecard_model(examples, under) if fit.is_scorecard else Fitter(settled, under).fit(under))
 
     def with_only(statements: tuple[Statement, ...]) -> tuple[Trial, bool]:
-        trial = refitted(statements)
+        try:
+            trial = refitted(statements)
+        except Unsolvable:
+            # The curves that the fit chose are not enough for these statements, though others may be.
+            return measured(learn_model(examples, replace(fit.settings, statements=statements))), True
         effect = max(np.abs(trial.values - with_all.values).max(), np.abs(trial.weights - with_all.weights).max())
         if effect <= _LEAST_EFFECT or fit.is_scorecard:
             return trial, bool(effect > _LEAST_EFFECT)
         afresh = learn_model(examples, replace(fit.settings, statements=statements))
         return replace(measured(afresh), objective=trial.objective), True
 
+    def cost(statement: Statement) -> StatementCost:
+        try:
+            return StatementCost(
+                statement, *with_only(tuple(each for each in settings.statements if each != statement))
+            )
+        except Unsolvable:
+            return StatementCost(statement, with_all, binds=True, is_needed=True)
+
     with one_thread():
         with_all = refitted(settings.statements)
-        each = [
-            StatementCost(statement, *with_only(tuple(other for other in settings.statements if other != statement)))
-            for statement in dict.fromkeys(settings.statements)
-        ]
+        each = [cost(statement) for statement in dict.fromkeys(settings.statements)]
         free = measure_quality(examples, replace(fit.settings, statements=()))
         is_as_tested = (
             fit.quality and free and (fit.quality.n_deals, fit.quality.n_examples) == (free.n_deals, free.n_examples)

@@ -6,6 +6,8 @@ from mcda_core.insight.statement_effect import what_it_changes
 from mcda_core.results import Results
 from mcda_core.support.phrases import counted
 
+NEEDED = "The other statements cannot all hold without it."
+
 _MOST_WORK = 150
 """In fits of a small table. It is a count and not a clock, so that a slow machine writes the same report."""
 _FITS_IN_A_TEST = 20
@@ -36,6 +38,8 @@ def _work(fit: Fit) -> float:
 
 
 def _cost(cost: StatementCost, with_all: Trial, results: Results) -> str:
+    if cost.is_needed:
+        return NEEDED
     if not cost.binds:
         return "It changes nothing: the model would be the same without it."
     moved, decisions = what_it_changes(results.problem, cost.without.model, with_all.model, _MOST_NAMED)

@@ -25,6 +25,7 @@ from mcda_core import (
 from mcda_core.decision import with_limit
 from mcda_core.files.project_file import project_bytes, read_project
 from mcda_core.insight import changes_between, find_cautions, weigh_up, weight_margins
+from mcda_core.insight.statement_sentences import statements_with_costs
 from mcda_core.insight.value_scale import ValueScale
 from mcda_core.problem import Criterion, Problem, Scale, with_cut_offs, with_group, with_weights
 from mcda_core.problem.credibilities import crisp
@@ -206,6 +207,13 @@ def test_a_corrected_curve_gives_up_no_more_weight_than_a_straight_one(curve):
     straight, bent = (results_of(scorecard(), statements=each).fit.model for each in ((share,), (share, curve)))
     assert straight.weights == pytest.approx([0.4875, 0.2925, 0.22], abs=1e-3)
     assert bent.weights == pytest.approx(straight.weights, abs=1e-6)
+
+
+def test_a_pair_that_rests_on_a_corrected_curve_leaves_a_cost_to_tell():
+    problem = scorecard(np.array([[3.0, 3, 4], [5, 3, 3], [1, 1, 1]]))
+    results = results_of(problem, statements=(Flat("a", 3), Better("row 0", "row 1")), keep_weights=True)
+    costs = [cost for _, cost in statements_with_costs(results)[0]]
+    assert costs[0] == "The other statements cannot all hold without it." and costs[1].startswith("It changes nothing")
 
 
 def test_a_total_that_falls_just_short_of_a_cut_off_is_not_shown_as_reaching_it():

@@ -8,6 +8,7 @@ from mcda_core.fit import Fit
 from mcda_core.insight import statement_costs
 from mcda_core.insight.statement_cost import StatementCost, StatementCosts, Trial
 from mcda_core.insight.statement_effect import moves_in_words, what_it_changes
+from mcda_core.insight.statement_sentences import NEEDED
 from mcda_core.insight.subtotals import subtotals, table_outline
 from mcda_core.problem import Problem
 from mcda_core.project import Project
@@ -31,6 +32,8 @@ def of(project: Project) -> StatementCosts | None:
 
 def in_words(problem: Problem, fit: Fit, cost: StatementCost, with_all: Trial) -> str:
     """Markdown on one statement."""
+    if cost.is_needed:
+        return f":orange-badge[Shapes the model] :gray[{NEEDED}]"
     if not cost.binds:
         return ":gray-badge[Holds anyway] :gray[The model would be the same without it.]"
     said = [_weights_moved(problem, cost.without, with_all)]
