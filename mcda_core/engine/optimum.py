@@ -78,7 +78,7 @@ class Fitter:
     def fit(self, settings: Settings) -> ValueModel:
         rule: Rule | None = None
         if settings.objective == "likelihood":
-            logit = self._with_own_pulls(self.fit_logit(settings))
+            logit = self._with_own_pulls(self.fit_logit(settings), settings)
             solution, scale = logit.solution, float(self.basis.weights(logit.coefficients).sum())
             flat = scale < _FLAT_SCALE
             theta = self._neutral() if flat else logit.coefficients / scale
@@ -117,7 +117,7 @@ class Fitter:
         self._logits[sharpen] = target.fit(self.design, prior, region, start, self._tolerance)
         return self._logits[sharpen]
 
-    def _with_own_pulls(self, logit: Logit) -> Logit:
+    def _with_own_pulls(self, logit: Logit, settings: Settings) -> Logit:
         """Fit again, with each category's levels drawn to the middle only as hard as their spread suggests.
 
         One category may decide nearly everything, and another nothing. This is MacKay's update for a prior's variance,
@@ -125,14 +125,18 @@ class Fitter:
         """
         groups = [own.start + np.flatnonzero(self.basis.is_signed[own]) for own in self.basis.slices]
         groups = [each for each in groups if len(each) > 1]
-        usual, evidence = logit.prior.matrix.diagonal()[: self.basis.size], judgments(self.examples)
-        if not groups or not usual.all():
+        if not groups:
+            return logit
+        # Stated cut-offs bear on the levels too. Without their part of the diagonal, the penalty would not be convex.
+        usual = prior_for(self.basis, self.examples, settings, with_cut_offs=False).matrix.diagonal()
+        of_cut_offs, evidence = logit.prior.matrix.diagonal()[: self.basis.size] - usual, judgments(self.examples)
+        if not usual.all():
             return logit
         for _ in range(_PULL_UPDATES):
             penalty = logit.prior.matrix.copy()
             for levels in groups:
                 spread = 2 * evidence * float(logit.coefficients[levels] @ logit.coefficients[levels])
-                penalty[levels, levels] = (logit.freedoms[levels].sum() + _USUAL_LEVELS) / (
+                penalty[levels, levels] = of_cut_offs[levels] + (logit.freedoms[levels].sum() + _USUAL_LEVELS) / (
                     spread + _USUAL_LEVELS / usual[levels]
                 )
             prior = Prior(penalty, logit.prior.centre)

@@ -36,6 +36,12 @@ def with_scorecard(
     cut_offs: Mapping[Any, float] | None,
     groups: Mapping[str, Sequence[str]] | None,
 ) -> Problem:
+    for argument, given, form in (
+        ("cut_offs", cut_offs, '{"Good": 0.6}'),
+        ("criterion_groups", groups, "{name: [...]}"),
+    ):
+        if given is not None and not isinstance(given, Mapping):
+            raise InputError(f"{argument} must be a dictionary such as {form}; found {given!r}.")
     for name, members in (groups or {}).items():
         table = with_group(table, name, members)
     for name, ends in _by_name("scales", scales, table.criterion_names).items():

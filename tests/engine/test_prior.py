@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from benchmarks.synthetic import in_reverse_order, roughly, scorecard_table
-from mcda_core import Settings, ValueSorter
+from mcda_core import InputError, Settings, ValueSorter
 from mcda_core.engine.optimum import Fitter
 from mcda_core.engine.validation import Quality, measure_quality, validation_rounds
 from mcda_core.problem import Examples
@@ -109,3 +109,21 @@ def test_the_stated_accuracy_is_the_mean_over_the_deals_and_varies_less_than_one
         np.abs(np.array(deals[0]) - quality.accuracy).min()
     )
     assert np.mean(deals, axis=1).std() < np.std(deals) / 2
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_category_may_stand_beside_stated_weights_and_cut_offs(seed):
+    random = np.random.default_rng(seed)
+    scores, labels = table(9, 3, seed=seed)
+    scores = np.column_stack([scores, random.integers(3, size=9)])
+    sorter = ValueSorter(
+        directions=["max"] * 3 + ["category"], stated_weights=[5, 3, 2, 0], cut_offs={1: 0.4, 2: 0.6}, classes=[0, 1, 2]
+    )
+    weights = sorter.fit(scores, labels).weights_
+    assert weights.sum() == pytest.approx(1) and weights[0] > weights[3]
+
+
+@pytest.mark.parametrize("argument", ["cut_offs", "criterion_groups"])
+def test_a_list_in_place_of_a_dictionary_is_refused_by_name(argument):
+    with pytest.raises(InputError, match=f"{argument} must be a dictionary"):
+        ValueSorter(stated_weights=[5, 3, 2], **{argument: [0.4, 0.6]}).fit(*table(9, 3))
