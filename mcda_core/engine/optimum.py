@@ -128,7 +128,10 @@ class Fitter:
         if not groups:
             return logit
         # Stated cut-offs bear on the levels too. Without their part of the diagonal, the penalty would not be convex.
-        usual = prior_for(self.basis, self.examples, settings, with_cut_offs=False).matrix.diagonal()
+        plain = logit.prior
+        if has_cut_offs(self.examples, settings):
+            plain = prior_for(self.basis, self.examples, settings, with_cut_offs=False)
+        usual = plain.matrix.diagonal()
         of_cut_offs, evidence = logit.prior.matrix.diagonal()[: self.basis.size] - usual, judgments(self.examples)
         if not usual.all():
             return logit

@@ -1,6 +1,7 @@
 """What the decision maker's statements cost in fit."""
 
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 
@@ -87,23 +88,25 @@ def statement_costs(fit: Fit) -> StatementCosts:
         under = replace(settings, statements=statements)
         return measured(scorecard_model(examples, under) if fit.is_scorecard else Fitter(settled, under).fit(under))
 
+    def relearned(statements: tuple[Statement, ...]) -> Trial:
+        return measured(learn_model(examples, replace(fit.settings, statements=statements)))
+
+    @cache  # With one statement, the model without it is also the model with none.
     def with_only(statements: tuple[Statement, ...]) -> tuple[Trial, bool]:
         try:
             trial = refitted(statements)
         except Unsolvable:
             # The curves that the fit chose are not enough for these statements, though others may be.
-            return measured(learn_model(examples, replace(fit.settings, statements=statements))), True
+            return relearned(statements), True
         effect = max(np.abs(trial.values - with_all.values).max(), np.abs(trial.weights - with_all.weights).max())
         if effect <= _LEAST_EFFECT or fit.is_scorecard:
             return trial, bool(effect > _LEAST_EFFECT)
-        afresh = learn_model(examples, replace(fit.settings, statements=statements))
-        return replace(measured(afresh), objective=trial.objective), True
+        return replace(relearned(statements), objective=trial.objective), True
 
     def cost(statement: Statement) -> StatementCost:
+        others = tuple(each for each in settings.statements if each != statement)
         try:
-            return StatementCost(
-                statement, *with_only(tuple(each for each in settings.statements if each != statement))
-            )
+            return StatementCost(statement, *with_only(others))
         except Unsolvable:
             return StatementCost(statement, with_all, binds=True, is_needed=True)
 

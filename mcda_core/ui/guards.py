@@ -74,10 +74,12 @@ def say_outdated(project: Project, evidence_key: str, since: str) -> None:
     evidence = "The examples or the criteria"
     if project.problem.stated_weights is not None:
         evidence = "The table, the examples or the weights"
-    cause = "The settings"
-    if project.settings.statements:
+    if project.problem.evidence_key != evidence_key:
+        cause = evidence
+    elif project.settings.statements:
         cause = "The settings, the statements or the scores that those refer to"
-    cause = cause if project.problem.evidence_key == evidence_key else evidence
+    else:
+        cause = "The settings"
     st.warning(f"**Out of date.** {cause} have changed since {since}.", icon=":material/history:")
 
 

@@ -44,7 +44,7 @@ def in_words(problem: Problem, fit: Fit, cost: StatementCost, with_all: Trial) -
         change = f"{with_it} either way" if with_it == without else f"{with_it} with it, {without} without"
         said.append(f"Examples matched: {change}.")
     if not fit.adjustment:
-        said.append(what_it_changes(problem, cost.without.model, with_all.model, _MOST_NAMED)[1])
+        said.append(_decisions_changed(problem, cost, with_all))
     return f":orange-badge[Shapes the model] :gray[{' '.join(map(plain, filter(None, said)))}]"
 
 
@@ -57,6 +57,14 @@ def show(problem: Problem, fit: Fit, costs: StatementCosts) -> None:
     _weights(problem, costs)
     if fit.adjustment:
         st.caption("These figures are from before the priorities, which obey the statements too.")
+
+
+def _decisions_changed(problem: Problem, cost: StatementCost, with_all: Trial) -> str:
+    """It takes deciding the whole table twice, so each sentence is kept until the table or the model changes."""
+    known: dict[StatementCost, str] = memo("statement-decisions", (problem, with_all), dict)
+    if cost not in known:
+        known[cost] = what_it_changes(problem, cost.without.model, with_all.model, _MOST_NAMED)[1]
+    return known[cost]
 
 
 def _weights_moved(problem: Problem, without: Trial, with_it: Trial) -> str:

@@ -18,8 +18,7 @@ def parse_range(text: str, classes: Sequence[str]) -> tuple[int, int] | None:
     index_of = {label_key(name): index for index, name in enumerate(classes)}
     for label, end, is_of_merit in readings if label_key(text) not in index_of else ():
         if label_key(label) in index_of:
-            scale = None if is_of_merit else find_scale(classes)
-            falls = scale and scale.kind in ("amount", "number") and scale.labels == tuple(classes[::-1])
+            falls = not is_of_merit and _by_rising_amount(classes) == tuple(classes[::-1])
             return classes.index(label) if label in classes else index_of[label_key(label)], -end if falls else end
     return None
 
@@ -28,8 +27,13 @@ def is_by_amount(text: str, classes: Sequence[str]) -> bool:
     """A range such as "at least Medium" among Low, Medium and High, where either end might be the better."""
     if not parse_range(text, classes) or any(each.is_of_merit for each in ranges_in(text)):
         return False
+    return _by_rising_amount(classes) is not None
+
+
+def _by_rising_amount(classes: Sequence[str]) -> tuple[str, ...] | None:
+    """The classes from the lowest to the highest. None unless they are amounts or numbers."""
     scale = find_scale(classes)
-    return scale is not None and scale.kind in ("amount", "number")
+    return scale.labels if scale and scale.kind in ("amount", "number") else None
 
 
 def look_like_ranges(classes: Sequence[str]) -> list[str]:
