@@ -16,9 +16,11 @@ from mcda_core.support.phrases import amount
 
 @dataclass(frozen=True)
 class ValueScale:
+    """Two are equal if they tell values in the same unit, whatever the curves and cut-offs behind them."""
+
     points: tuple[float, float] | None = None
     """What the values 0 and 1 are in the user's own points, if there are such."""
-    is_bent: bool = False
+    is_bent: bool = field(default=False, compare=False)
     """Statements have corrected a curve, so a score no longer counts as so many points."""
     cut_offs: tuple[float, ...] = field(default=(), compare=False)
     """Of a scorecard, as values."""

@@ -6,6 +6,9 @@ import pytest
 from mcda_core.fit import learn
 from mcda_core.insight import compare_fits
 from mcda_core.insight.differences import Move
+from mcda_core.problem import with_cut_offs
+from mcda_core.statements import Earns, Flat
+from tests.files.scorecards import marked, sorted_by
 from tests.insight.tables import by_hand, fixed, panel
 
 
@@ -46,3 +49,12 @@ def test_a_wider_range_is_named_since_it_raises_a_weight():
     scores[0, 1] = 60
     notes = compare_fits(learn(problem, fixed()), learn(replace(problem, scores=scores), fixed()), problem).notes
     assert notes == ("The examples span another range on Price, and a weight grows with its range.",)
+
+
+@pytest.mark.parametrize("correction", [Earns("Plan", 3, 0.8), Flat("Plan", 4)])
+def test_cut_offs_are_told_in_points_across_the_correction_of_a_curve(correction):
+    """On marks from 1 to 5, the shares 0.65 and 0.7 are 3.6 and 3.8 points."""
+    stricter = with_cut_offs(marked(), {"Fund": 0.7})
+    straight, bent = sorted_by(marked()).fit, sorted_by(stricter, statements=(correction,)).fit
+    assert compare_fits(straight, bent, stricter).notes == ('The cut-off of "Fund" has moved from 3.6 to 3.8.',)
+    assert compare_fits(bent, straight, stricter).notes == ('The cut-off of "Fund" has moved from 3.8 to 3.6.',)
