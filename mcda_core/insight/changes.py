@@ -9,6 +9,7 @@ from mcda_core.errors import InputError
 from mcda_core.insight.notes import shares_in_words
 from mcda_core.problem import Problem, TableColumn
 from mcda_core.problem.combining import has_own_votes
+from mcda_core.problem.participation import without_a_vote
 from mcda_core.problem.pooling import tally
 from mcda_core.problem.subject import still_fitting
 from mcda_core.project import Project
@@ -159,6 +160,9 @@ def _lost_opinions(old: Problem, new: Problem) -> list[tuple[str, bool]]:
             if lost.any():
                 names = listed(_labels(old, np.flatnonzero(lost)), _MOST_NAMED)
                 sentences.append((f"{what} {names} will go {how}.", bool((lost & is_own).any())))
+    if (lost := without_a_vote(old) & (rows < 0)).any():
+        names = listed(_labels(old, np.flatnonzero(lost)), _MOST_NAMED)
+        sentences.append((f"The abstentions and conflicts of interest on {names} will go with the row.", True))
     if len(lost_reasons := _set_aside(old) - _set_aside(new)):
         names = listed(sorted(name for _, name in lost_reasons), _MOST_NAMED)
         sentences.append((f"A review by {names} was set aside, and that will no longer be on record.", True))
@@ -217,8 +221,7 @@ def _cells(old: Problem, new: Problem, was: Integers, now: Integers, names: dict
                 for at, row in enumerate(now[places].tolist())
             ]
     if old.classes == new.classes:
-        is_same = np.isclose(old.credibilities[was], new.credibilities[now]).all(axis=1)
-        places = np.flatnonzero(~is_same | (old.open_ends[was] != new.open_ends[now]))
+        places = np.flatnonzero(~old.has_assignments_of(new, was, now))
         count, places = count + len(places), places[:MOST_LISTED]
         words = [old.given(was[places]), new.given(now[places])] if len(places) else [[], []]
         changes += [

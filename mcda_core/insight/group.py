@@ -1,4 +1,4 @@
-"""Where the group splits, and what each participant's votes say about the criteria."""
+"""Where the panel splits, and what each participant's votes say about the criteria."""
 
 from dataclasses import dataclass, replace
 
@@ -18,7 +18,10 @@ _MOST_VOTES = 5000
 
 @dataclass(frozen=True, eq=False)
 class GroupView:
-    """Participants of weight 0 are observers: they are compared with the others, but split nothing."""
+    """Participants of weight 0 are observers: they are compared with the others, but split nothing.
+
+    An anonymous ballot is no one person's, so its leniency and distance are NaN.
+    """
 
     participants: tuple[str, ...]
     pooled: Floats
@@ -79,7 +82,7 @@ def group_view(problem: Problem) -> GroupView:
         gaps = (others * np.abs(differences).sum(axis=2)).sum(axis=0)
         apart += say[own] * gaps
         pairs += say[own] * others.sum(axis=0)
-        if compared := others.sum():
+        if (compared := others.sum()) and not ballots[own].is_anonymous:
             leniency[own], distance[own] = (others * differences.sum(axis=2)).sum() / compared, gaps.sum() / compared
     return GroupView(
         participants=tuple(ballot.participant for ballot in ballots),
@@ -92,24 +95,24 @@ def group_view(problem: Problem) -> GroupView:
 
 
 def implied_weights(fit: Fit, problem: Problem) -> ImpliedWeights:
-    """Fit each participant's votes alone, on the scales and with the settings of the group's model.
+    """Fit each participant's votes alone, on the scales and with the settings of the panel's model.
 
-    Statements and priorities are the group's, so they are left out: they would hide the differences asked about.
+    Statements and priorities are the panel's, so they are left out: they would hide the differences asked about.
 
     Parameters
     ----------
-    fit : the group's model
+    fit : the panel's model
     problem : a table with ballots
 
     Returns
     -------
-    Weights for each participant who has voted enough.
+    Weights for each participant who has voted enough. Anonymous ballots are in neither list.
     """
     fit.check_applies_to(problem)
     settings = replace(fit.choices, statements=())
     weights, n_votes, left_out = {}, [], []
     with one_thread():
-        for ballot in problem.ballots:
+        for ballot in (each for each in problem.ballots if not each.is_anonymous):
             own = replace(problem, credibilities=ballot.credibilities, weights=np.ones(len(problem)), ballots=())
             examples = own.examples
             sample = examples.take(sample_rows(examples, _MOST_VOTES, settings.random_state))

@@ -191,6 +191,7 @@ def _ballots(problem: Problem, old: dict[str, tuple[str, Floats]], new: dict[str
         key = text_key(ballot.participant)
         if key in old or key in new:
             is_verdict = agree(ballot.credibilities, old.get(key, nothing)[1]).all(axis=1, keepdims=True)
+            is_verdict &= ~(ballot.abstained | ballot.conflicts)[:, None]
             ballot = replace(ballot, credibilities=np.where(is_verdict, new.get(key, nothing)[1], ballot.credibilities))
         ballots.append(ballot)
     # A reviewer who had verdicts but has no ballot was removed from the participants on purpose.

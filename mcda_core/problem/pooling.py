@@ -1,4 +1,4 @@
-"""From each participant's votes to the group's credibilities."""
+"""From each participant's votes to the panel's credibilities."""
 
 import hashlib
 from collections.abc import Mapping, Sequence
@@ -8,6 +8,7 @@ import numpy as np
 
 from mcda_core.errors import InputError
 from mcda_core.problem import Ballot, Problem
+from mcda_core.problem.ballot import Answer
 from mcda_core.support.arrays import Floats, Mask
 from mcda_core.support.texts import text_key
 
@@ -36,37 +37,67 @@ def pool_ballots(problem: Problem, ballots: Sequence[Ballot] | None = None) -> P
     return voted.with_assignment(np.flatnonzero(rows), credibilities[rows], np.where(votes > 0, votes, 1)[rows])
 
 
-def with_votes(problem: Problem, row: int, votes: Mapping[str, Floats]) -> Problem:
-    """Record these participants' votes on one alternative, and pool them. Zeros take a vote back."""
+def with_votes(problem: Problem, row: int, votes: Mapping[str, Answer]) -> Problem:
+    """Record these participants' answers on one alternative, and pool the votes. Zeros take an answer back."""
     ballots = {ballot.participant: ballot for ballot in problem.ballots}
-    for participant, vote in votes.items():
+    for participant, answer in votes.items():
         if participant not in ballots:
             raise InputError(f'"{participant}" has no ballot. Add them to the participants first.')
-        credibilities = ballots[participant].credibilities.copy()
-        credibilities[row] = vote
-        ballots[participant] = replace(ballots[participant], credibilities=credibilities)
-    # Even unchanged votes, when cast again, replace an assignment that was set apart from them.
-    return pool_ballots(problem.with_assignment(row, 0), tuple(ballots.values()))
+        ballots[participant] = ballots[participant].with_answers({row: answer})
+    return _pooled_anew(problem, list(ballots.values()), [row])
 
 
-def with_rounds(problem: Problem, row: int, rounds: Sequence[Mapping[str, Floats]]) -> Problem:
-    """Record rounds of votes on one alternative. The last counts, and any votes that it had become an earlier round."""
-    had, nothing = rounds_on(problem, row), np.zeros(problem.credibilities.shape)
+def with_rounds(problem: Problem, row: int, rounds: Sequence[Mapping[str, Answer]]) -> Problem:
+    """Record rounds of votes on one alternative. The last counts, and any votes that it had become an earlier round.
 
+    A named person's abstention or conflict stands until they answer again.
+    """
+    return with_rounds_by_row(problem, {row: rounds})
+
+
+def with_rounds_by_row(problem: Problem, rounds: Mapping[int, Sequence[Mapping[str, Answer]]]) -> Problem:
+    """The same for many alternatives at once."""
+    nothing = np.zeros(problem.credibilities.shape)
+    before = {row: _rounds_before_the_last(problem, row, its) for row, its in rounds.items()}
+    depth = max(map(len, before.values()), default=0)
+    ballots = {ballot.participant: ballot for ballot in problem.ballots}
+    names = dict.fromkeys(name for its in rounds.values() for answers in its for name in answers)
+    ballots |= {name: Ballot(name, nothing) for name in names if name not in ballots}
+    for name, ballot in ballots.items():
+        earlier = [each.copy() for each in (*ballot.earlier, *[nothing] * (depth - len(ballot.earlier)))]
+        for place, matrix in enumerate(earlier):
+            for row, its in before.items():
+                matrix[row] = its[place].get(name, 0) if place < len(its) else 0
+        counting = {row: _last_word(ballot, row, its) for row, its in rounds.items()}
+        ballots[name] = replace(ballot.with_answers(counting), earlier=tuple(earlier))
+    return _pooled_anew(problem, list(ballots.values()), list(rounds))
+
+
+def _rounds_before_the_last(
+    problem: Problem, row: int, rounds: Sequence[Mapping[str, Answer]]
+) -> list[dict[str, Floats]]:
     def plain(some: Sequence[Mapping[str, Floats]]) -> object:
         return [{name: vote.tolist() for name, vote in votes.items()} for votes in some]
 
+    cast = [{name: vote for name, vote in answers.items() if not isinstance(vote, str)} for answers in rounds]
+    had, new = rounds_on(problem, row), list(filter(None, cast))
     # After a crash, the same rounds may be handed in twice.
-    *before, last = had if plain(had[-len(rounds) :]) == plain(rounds) else [*had, *rounds]
-    ballots = {ballot.participant: ballot for ballot in problem.ballots}
-    ballots |= {name: Ballot(name, nothing) for votes in rounds for name in votes if name not in ballots}
-    for name, ballot in ballots.items():
-        earlier = [each.copy() for each in (*ballot.earlier, *[nothing] * (len(before) - len(ballot.earlier)))]
-        for place, matrix in enumerate(earlier):
-            matrix[row] = before[place].get(name, 0) if place < len(before) else 0
-        ballots[name] = replace(ballot, earlier=tuple(earlier))
-    counting = {name: last.get(name, nothing[row]) for name in ballots}
-    return with_votes(replace(problem, ballots=tuple(ballots.values())), row, counting)
+    every = had if plain(had[-len(new) :]) == plain(new) else [*had, *new]
+    return every[:-1] if cast[-1] else every
+
+
+def _last_word(ballot: Ballot, row: int, rounds: Sequence[Mapping[str, Answer]]) -> Answer:
+    name = ballot.participant
+    if name in rounds[-1]:
+        return rounds[-1][name]
+    said = [ballot.answer(row), *(answers[name] for answers in rounds if name in answers)][-1]
+    return said if isinstance(said, str) and not ballot.is_anonymous else np.zeros(ballot.credibilities.shape[1])
+
+
+def _pooled_anew(problem: Problem, ballots: Sequence[Ballot], rows: Sequence[int]) -> Problem:
+    """Even unchanged votes, when cast again, replace an assignment that was set apart from them. Abstentions do not."""
+    voted = [row for row in rows if any(ballot.weight and ballot.voted[row] for ballot in ballots)]
+    return pool_ballots(problem.with_assignment(np.array(voted, dtype=int), 0), ballots)
 
 
 def rounds_on(problem: Problem, row: int) -> list[dict[str, Floats]]:
@@ -97,19 +128,21 @@ def merge_ballots(earlier: Sequence[Ballot], later: Sequence[Ballot]) -> tuple[B
         if name is None:
             merged[ballot.participant] = ballot
             continue
-        voted = ballot.credibilities.any(axis=1, keepdims=True)
-        votes = np.where(voted, ballot.credibilities, merged[name].credibilities)
+        answers = {row: ballot.answer(row) for row in np.flatnonzero(ballot.answered).tolist()}
         weight = merged[name].weight if ballot.weight == 1 else ballot.weight
-        merged[name] = replace(merged[name], credibilities=votes, weight=weight)
+        merged[name] = replace(merged[name].with_answers(answers), weight=weight)
     return tuple(merged.values())
 
 
 def without_names(problem: Problem) -> Problem:
     """The problem with numbered participants, in an order that does not give away who is who."""
     problem = replace(problem, former_names=replace(problem.former_names, people={}))
-    ballots = sorted(problem.ballots, key=lambda ballot: _digest(ballot.credibilities))
+    ballots = sorted(
+        (each for each in problem.ballots if not each.is_anonymous), key=lambda ballot: _digest(ballot.credibilities)
+    )
     numbers = {text_key(ballot.participant): f"Participant {number}" for number, ballot in enumerate(ballots, 1)}
     numbered = tuple(replace(ballot, participant=f"Participant {number}") for number, ballot in enumerate(ballots, 1))
+    numbered += tuple(each for each in problem.ballots if each.is_anonymous)
     if (reviews := problem.reviews) is None:
         return replace(problem, ballots=numbered)
     cells = np.column_stack([reviews.about, *(column.numbers for column in reviews.columns)])
@@ -141,7 +174,8 @@ def tally(problem: Problem) -> tuple[Floats, Floats]:
 def follows_votes(problem: Problem) -> Mask:
     """The rows whose assignment is their pooled votes."""
     credibilities, votes = tally(problem)
-    return np.asarray((votes > 0) & np.isclose(credibilities, problem.credibilities, atol=1e-6).all(axis=1))
+    is_close = np.isclose(credibilities, problem.credibilities, atol=1e-6).all(axis=1)
+    return np.asarray((votes > 0) & is_close & ~problem.is_range)
 
 
 def _votes_differ(before: Problem, after: Problem) -> Mask:

@@ -74,6 +74,8 @@ class Problem(Table):
     """m: the ranges such as "at least Medium", which cover the same classes whichever end turns out to be the best."""
     cut_offs: tuple[CutOff, ...] = field(default=(), kw_only=True)
     """Of the scorecard, from the worst class up. They mean nothing without stated weights."""
+    card_columns: tuple[str, ...] = field(default=(), kw_only=True)
+    """The names of the other columns that the panel is shown beside the scores when it votes."""
     class_keys: tuple[int, ...] = field(default=(), compare=False, repr=False, kw_only=True)
 
     def __post_init__(self) -> None:
@@ -123,6 +125,17 @@ class Problem(Table):
         for place in np.flatnonzero(upwards | downwards).tolist():
             words[place] = range_words(words[place], upwards[place])
         return words
+
+    def has_assignments_of(
+        self, other: "Problem", rows: Integers | slice = slice(None), other_rows: Integers | slice = slice(None)
+    ) -> Mask:
+        """Pair by pair, whether these rows are assigned just as those of `other`. An open range equals no split."""
+        is_close = np.isclose(self.credibilities[rows], other.credibilities[other_rows], atol=1e-6).all(axis=1)
+        return np.asarray(is_close & (self.open_ends[rows] == other.open_ends[other_rows]))
+
+    @property
+    def columns_on_the_card(self) -> tuple[TableColumn, ...]:
+        return tuple(column for column in self.others if column.name in self.card_columns)
 
     @property
     def has_enough_examples(self) -> bool:
@@ -260,7 +273,7 @@ class Problem(Table):
             weights=self.weights[rows],
             **{name: getattr(self, name)[rows] for name in _ROW_MARKS},
             reviews=self.reviews.of(self.ids[rows]) if self.reviews else None,
-            ballots=tuple(ballot.mapped(lambda votes: votes[rows]) for ballot in self.ballots),
+            ballots=tuple(ballot.with_rows_moved(lambda cells: cells[rows]) for ballot in self.ballots),
         )
 
     @cached_property
@@ -281,7 +294,9 @@ class Problem(Table):
             credibilities=np.pad(self.credibilities, below),
             weights=np.pad(self.weights, below[0], constant_values=1),
             **marks,
-            ballots=tuple(each.mapped(lambda votes: np.pad(votes, below)) for each in self.ballots),
+            ballots=tuple(
+                each.with_rows_moved(lambda cells: np.pad(cells, below[: cells.ndim])) for each in self.ballots
+            ),
         )
 
     def with_alternatives(self, new: "Problem") -> Self:
@@ -304,7 +319,7 @@ class Problem(Table):
         looked_at = tuple(
             column for column in self.others if any(rule.column == column.name for rule in self.knock_outs)
         )
-        bare = replace(self, ballots=(), others=looked_at, limits=(), overrides=(), reviews=None)
+        bare = replace(self, ballots=(), others=looked_at, limits=(), overrides=(), reviews=None, card_columns=())
         bare = replace(
             bare, earlier=no_marks(), assigned_here=no_marks(), rescored=no_marks(), former_names=FormerNames()
         )
@@ -336,7 +351,8 @@ class Problem(Table):
     def column_renamed(self, old: str, new: str) -> dict[str, Any]:
         """The same for one column's new name."""
         reviews = self.reviews.renamed({old: new}, {}) if self.reviews else None
-        return with_column_renamed(self.knock_outs, self.limits, old, new) | {"reviews": reviews}
+        shown = tuple(new if name == old else name for name in self.card_columns)
+        return with_column_renamed(self.knock_outs, self.limits, old, new) | {"reviews": reviews, "card_columns": shown}
 
     def with_assignment(
         self, rows: int | Integers, credibilities: ArrayLike, weight: ArrayLike | None = None, open_end: ArrayLike = 0

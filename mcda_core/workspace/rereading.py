@@ -217,5 +217,6 @@ def _assembled(before: Problem, columns: list[_Column], names: dict[str, str]) -
         limits=tuple(
             replace(each, column=names.get(each.column, "")) for each in before.limits if each.column in ("", *names)
         ),
+        card_columns=tuple(names[name] for name in before.card_columns if name in names),
         reviews=before.reviews.renamed(names, {}) if before.reviews else None,
     )

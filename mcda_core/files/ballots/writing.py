@@ -7,7 +7,8 @@ from mcda_core.files.score_columns import Content, score_columns
 from mcda_core.files.sheets.book import AS_TYPED, INPUT, LEFT, NOTE, RIGHT, WRAPPED, Book, SheetWriter, width_for
 from mcda_core.files.sheets.input_sheets import ASSIGNMENT_HINT, write_classes
 from mcda_core.problem import Criterion, Problem
-from mcda_core.support.arrays import Floats, Integers
+from mcda_core.problem.ballot import Answer, abstention_words
+from mcda_core.support.arrays import Integers
 
 
 def blank_ballot(problem: Problem, title: str = "", rows: Integers | None = None) -> bytes:
@@ -38,7 +39,8 @@ def blank_ballot(problem: Problem, title: str = "", rows: Integers | None = None
     sheet.paragraph(f"The classes, from worst to best: {' < '.join(problem.classes)}.")
     sheet.paragraph(
         f'Choose a class in each yellow cell. In doubt, type two ("{worse}-{better}") or give shares '
-        f'("{better} 70%, {worse} 30%"). Leave it empty to abstain. Then save this file and send it back.',
+        f'("{better} 70%, {worse} 30%"). To cast no vote, type "abstain", or "conflict" for a conflict of interest. '
+        "Then save this file and send it back.",
         NOTE,
     )
     vote = LEFT | INPUT | AS_TYPED
@@ -55,9 +57,9 @@ def write_ballots(book: Book, problem: Problem) -> None:
     """A column for each participant, as `read_ballots` takes them back."""
     if not problem.ballots:
         return
-    rows = np.flatnonzero(np.any([ballot.credibilities.any(axis=1) for ballot in problem.ballots], axis=0))
+    rows = np.flatnonzero(np.any([ballot.answered for ballot in problem.ballots], axis=0))
     columns: list[list[Content]] = [[problem.labels[row] for row in rows]]
-    columns += [[_typed(vote, problem.classes) for vote in ballot.credibilities[rows]] for ballot in problem.ballots]
+    columns += [[_typed(ballot.answer(row), problem.classes) for row in rows] for ballot in problem.ballots]
     if any(ballot.weight != 1 for ballot in problem.ballots):
         weights: list[Content] = ["participant weight", *(ballot.weight for ballot in problem.ballots)]
         columns = [[weight, *column] for weight, column in zip(weights, columns, strict=True)]
@@ -72,7 +74,9 @@ def _heading(criterion: Criterion) -> str:
     return f"{criterion.title}\n({end})"
 
 
-def _typed(vote: Floats, classes: tuple[str, ...]) -> str:
+def _typed(vote: Answer, classes: tuple[str, ...]) -> str:
+    if isinstance(vote, str):
+        return abstention_words(classes)[vote]
     held = np.flatnonzero(vote)
     if len(held) == 1:
         return classes[held[0]]

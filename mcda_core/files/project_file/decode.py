@@ -121,6 +121,7 @@ def _table(record: schema.TableRecord, place: str) -> Problem:
         knock_outs=tuple(map(_knock_out, record.knock_outs)),
         cut_offs=tuple(CutOff(**each.model_dump()) for each in record.cut_offs),
         group_weights=record.group_weights,
+        card_columns=tuple(record.card_columns),
         limits=tuple(Limit(**each.model_dump()) for each in record.limits),
         overrides=tuple(Override(**each.model_dump()) for each in record.overrides),
         ballots=tuple(
@@ -129,6 +130,8 @@ def _table(record: schema.TableRecord, place: str) -> Problem:
                 votes(each.votes, f"ballots.{at}.votes"),
                 each.weight,
                 earlier=tuple(votes(given, f"ballots.{at}.earlier") for given in each.earlier),
+                abstained=_marks(each.abstained, m, f"{place}.ballots.{at}.abstained"),
+                conflicts=_marks(each.conflicts, m, f"{place}.ballots.{at}.conflicts"),
             )
             for at, each in enumerate(record.ballots)
         ),

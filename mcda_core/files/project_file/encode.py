@@ -1,5 +1,6 @@
 """From a project to the plain lists and dictionaries of its file."""
 
+from collections.abc import Sized
 from datetime import date
 from typing import Any
 
@@ -62,6 +63,11 @@ def _fields(owner: object, *names: str) -> Plain:
     return {name: getattr(owner, name) for name in names}
 
 
+def _unless_empty(**lists: Sized) -> Plain:
+    """A project that does without these is then saved just as it was before they existed."""
+    return {name: entries for name, entries in lists.items() if len(entries)}
+
+
 def _numbers(owner: object, *names: str) -> Plain:
     """As floats, so that a 1 is written the same before and after reopening."""
     return {name: None if value is None else float(value) for name, value in _fields(owner, *names).items()}
@@ -87,12 +93,14 @@ def _table(problem: Problem) -> Plain:
                 "weight": float(ballot.weight),
                 "votes": _votes(ballot.credibilities),
                 "earlier": [_votes(each) for each in ballot.earlier],
+                **_unless_empty(abstained=np.flatnonzero(ballot.abstained), conflicts=np.flatnonzero(ballot.conflicts)),
             }
             for ballot in problem.ballots
         ],
         "others": [encode_column(each) for each in problem.others],
         "cut_offs": [_fields(each, "on", "assumed") | _numbers(each, "value") for each in problem.cut_offs],
         "group_weights": problem.group_weights,
+        **_unless_empty(card_columns=problem.card_columns),
         "knock_outs": [
             {**_fields(each, "column", "test", "at_best"), "value": _tested(each.value)} for each in problem.knock_outs
         ],

@@ -81,6 +81,8 @@ class BallotRecord(Record):
     weight: float
     votes: VotesRecord
     earlier: list[VotesRecord] = Field(default_factory=list)
+    abstained: list[Position] = Field(default_factory=list)
+    conflicts: list[Position] = Field(default_factory=list)
 
 
 class FormerRoleRecord(Record):
@@ -181,6 +183,7 @@ class TableRecord(Record):
     by_amount: list[Position] = Field(default_factory=list)
     cut_offs: list[CutOffRecord] = Field(default_factory=list)
     group_weights: dict[str, float] = Field(default_factory=dict)
+    card_columns: list[str] = Field(default_factory=list)
 
 
 class StatementRecord(Record):
@@ -349,7 +352,8 @@ _SINCE: dict[type[Record], dict[str, int]] = {
 }
 _OPTIONAL: dict[type[Record], tuple[str, ...]] = {
     CriterionRecord: ("weight", "scale", "group"),
-    TableRecord: ("or_better", "or_worse", "by_amount", "cut_offs", "group_weights"),
+    TableRecord: ("or_better", "or_worse", "by_amount", "cut_offs", "group_weights", "card_columns"),
+    BallotRecord: ("abstained", "conflicts"),
     SettingsRecord: ("keep_weights", "prior"),
     CurveRecord: ("window",),
     MarginalRecord: ("window",),

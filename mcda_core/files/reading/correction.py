@@ -68,8 +68,7 @@ def _note_what_stays(problem: Problem, reading: Reading, rows: Integers, notes: 
             f"The file has no column {listed(map(quoted, reading.absent))}, so the table keeps the cells that it had."
         )
     new, has_classes = reading.problem, any(each.role in ("class", "credibility") for each in reading.layout.columns)
-    is_same = np.isclose(problem.credibilities[rows], new.credibilities).all(axis=1)
-    differ = (rows >= 0) & ~(is_same & (problem.open_ends[rows] == new.open_ends))
+    differ = (rows >= 0) & ~problem.has_assignments_of(new, rows)
     if has_classes and not new.reviews and differ.any():
         names = listed([new.labels[row] for row in np.flatnonzero(differ).tolist()], 5)
         notes.assume(f"The file has another class or none for {names}. The project's own stands.")

@@ -1,14 +1,14 @@
 """Ballots from files: a column, a sheet or a file for each participant."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import PurePath
 
 import numpy as np
 
 from mcda_core.errors import InputError
 from mcda_core.files.reading.ballots.rows import BallotTable, RowFinder
-from mcda_core.files.reading.ballots.votes import credibility_votes, is_vote, participant_weight, typed_votes
+from mcda_core.files.reading.ballots.votes import credibility_votes, is_vote, participant_weight, typed_ballot
 from mcda_core.files.reading.cells.cells import Cell, Sheet, column_letter, is_gap, key_of, text_of, words_of
 from mcda_core.files.reading.cells.headings import (
     CLASS_HEADINGS,
@@ -68,7 +68,7 @@ def read_ballots(files: Iterable[tuple[str, bytes]], problem: Problem) -> Ballot
                     "Give each participant a name of their own, or leave one ballot out."
                 )
             ballots[key_of(ballot.participant)] = ballot, filename
-    if not any(ballot.credibilities.any() for ballot, _ in ballots.values()):
+    if not any(ballot.answered.any() for ballot, _ in ballots.values()):
         raise InputError(" ".join(["No votes were found. Fill in a class beside some alternatives.", *notes[:3]]))
     return BallotReading(tuple(ballot for ballot, _ in ballots.values()), tuple(notes))
 
@@ -106,25 +106,27 @@ class _FileReader:
         if people:
             if own or shares:
                 self.notes.append("the columns of the participants were read, and not those of the class.")
-            found = [(text_of(headings[at]), typed_votes(table, at, problem, self.notes), at) for at in people]
+            found = [typed_ballot(text_of(headings[at]), table, at, problem, self.notes) for at in people]
         elif own or shares:
             name = table.participant or default_name
             if not table.participant:
                 self.notes.append(f"a ballot gives no name, so it was taken to be that of {quoted(name)}.")
             votes = credibility_votes(table, shares, problem)
             if own:
-                typed = typed_votes(table, own[0], problem, self.notes)
-                votes = np.where(votes.any(axis=1, keepdims=True), votes, typed)
-            found = [(name, votes, [*own, *shares][0])]
+                typed = typed_ballot(name, table, own[0], problem, self.notes)
+                votes = np.where(votes.any(axis=1, keepdims=True), votes, typed.credibilities)
+                found = [replace(typed, credibilities=votes)]
+            else:
+                found = [Ballot(name, votes, participant_weight(table, next(iter(shares))))]
         else:
             raise InputError(
                 f"{table.sheet.place(table.header_row, table.names_column)}: no column beside these names holds the "
                 f'classes {listed(map(quoted, self._problem.classes), 12)}. Add one, headed "class".'
             )
-        for name, votes, column in found:
-            if not votes.any():
-                self.notes.append(f"{quoted(name)} has cast no votes.")
-            yield Ballot(name, votes, participant_weight(table, column))
+        for ballot in found:
+            if not ballot.voted.any():
+                self.notes.append(f"{quoted(ballot.participant)} has cast no votes.")
+            yield ballot
 
     def _columns(self, table: BallotTable) -> tuple[list[int], dict[int, str], list[int]]:
         """The columns of a single participant's class, those of their credibilities, and those named after people."""

@@ -4,39 +4,56 @@ import numpy as np
 
 from mcda_core.errors import InputError
 from mcda_core.files.reading.ballots.rows import BallotTable
-from mcda_core.files.reading.cells.cells import Cell, Sheet, column_letter, is_gap, key_of, text_of
+from mcda_core.files.reading.cells.cells import Cell, Sheet, column_letter, is_gap, key_of, text_of, words_of
 from mcda_core.files.reading.cells.numerals import parse_numeral
 from mcda_core.files.reading.roles.assignment_text import parse_assignment
 from mcda_core.files.reading.roles.open_ranges import parse_range
-from mcda_core.problem import Problem
+from mcda_core.problem import Ballot, Problem
+from mcda_core.problem.ballot import Abstention, Answer
 from mcda_core.support.arrays import Floats
 from mcda_core.support.phrases import listed, quoted
+
+_ABSTENTIONS: dict[str, Abstention] = {
+    **dict.fromkeys(("abstain", "abstains", "abstained", "abstention", "abstained no vote"), "abstained"),
+    **dict.fromkeys(("conflict", "conflict of interest", "conflict of interest no vote", "coi", "recused"), "conflict"),
+}
 
 
 def is_vote(cell: Cell, problem: Problem) -> bool:
     try:
-        return bool(parse_assignment(text_of(cell), problem.classes).any())
+        answer = _answer(cell, problem)
     except InputError:
         return False
+    return isinstance(answer, str) or bool(answer.any())
 
 
-def typed_votes(table: BallotTable, column: int, problem: Problem, notes: list[str]) -> Floats:
-    votes = np.zeros(problem.credibilities.shape)
-    parsed: dict[Cell, Floats] = {}
+def _answer(cell: Cell, problem: Problem) -> Answer:
+    """A class of that name comes before an abstention."""
+    try:
+        return parse_assignment(text_of(cell), problem.classes)
+    except InputError:
+        if words_of(cell) in _ABSTENTIONS:
+            return _ABSTENTIONS[words_of(cell)]
+        raise
+
+
+def typed_ballot(name: str, table: BallotTable, column: int, problem: Problem, notes: list[str]) -> Ballot:
+    answers: dict[int, Answer] = {}
+    parsed: dict[Cell, Answer] = {}
     for index, row in table.alternatives.items():
         cell = table.sheet.rows[index][column]
         try:
             if cell not in parsed:
-                parsed[cell] = parse_assignment(text_of(cell), problem.classes)
+                parsed[cell] = _answer(cell, problem)
         except InputError as error:
             raise InputError(f"{table.sheet.place(index, column)}: {error}") from None
-        votes[row] = parsed[cell]
+        answers[row] = parsed[cell]
     if ranges := [quoted(text_of(cell)) for cell in parsed if parse_range(text_of(cell), problem.classes)]:
         notes.append(
             f"in column {column_letter(column)}, {listed(ranges, 3)} was split equally among its classes, since a vote "
             "cannot be an open range."
         )
-    return votes
+    return Ballot(name, np.zeros(problem.credibilities.shape), participant_weight(table, column)).with_answers(answers)
 
 
 def credibility_votes(table: BallotTable, class_of: dict[int, str], problem: Problem) -> Floats:

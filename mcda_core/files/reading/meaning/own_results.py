@@ -11,7 +11,7 @@ import numpy as np
 
 from mcda_core.errors import InputError
 from mcda_core.files.reading.ballots.rows import RowFinder
-from mcda_core.files.reading.ballots.votes import participant_weight, typed_votes
+from mcda_core.files.reading.ballots.votes import typed_ballot
 from mcda_core.files.reading.cells.cells import Cell, Sheet, key_of, text_of, words_of
 from mcda_core.files.reading.cells.columns import Table
 from mcda_core.files.reading.cells.numerals import parse_numeral
@@ -20,7 +20,7 @@ from mcda_core.files.reading.layout.own_sheets import SETUP, is_results_workbook
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.files.reading.roles.roles import results_columns
-from mcda_core.problem import Ballot, MissingPolicy, Problem
+from mcda_core.problem import MissingPolicy, Problem
 from mcda_core.problem.pooling import follows_votes, tally
 from mcda_core.problem.subject import applied_to
 from mcda_core.settings import Settings
@@ -80,10 +80,7 @@ def _with_ballots(problem: Problem, sheet: Sheet, notes: Notes) -> Problem:
     try:
         table = RowFinder(problem).own_table(sheet)
         names = {column: text_of(cell) for column, cell in enumerate(sheet.rows[0]) if column and cell != ""}
-        ballots = tuple(
-            Ballot(name, typed_votes(table, column, problem, remarks), participant_weight(table, column))
-            for column, name in names.items()
-        )
+        ballots = tuple(typed_ballot(name, table, column, problem, remarks) for column, name in names.items())
         problem = replace(problem, ballots=ballots)
     except InputError as error:
         notes.warn(f"The ballots were not brought back, since they no longer fit the table. {error}")
