@@ -10,6 +10,7 @@ import plotly.graph_objects as go
 from mcda_core.charts.palette import MUTED, translucent
 
 GRID = translucent(MUTED, 0.22)
+_LONGEST_WORD = 18
 
 
 def escape(text: str) -> str:
@@ -19,6 +20,9 @@ def escape(text: str) -> str:
 
 def wrap(text: str, width: int, lines: int = 2) -> str:
     """Escaped, on at most so many lines of so many characters. A cut spares the end, where long names often differ."""
+    # A word that is a little too long is better whole than broken.
+    longest = max(map(len, text.split()), default=0)
+    width = longest if width < longest <= _LONGEST_WORD else width
     wrapped = textwrap.wrap(text, width)
     if len(wrapped) > lines:
         rest, tail = " ".join(wrapped[lines - 1 :]), max(width * 2 // 5, 1)

@@ -73,6 +73,8 @@ def sort_parser() -> argparse.ArgumentParser:
         help='the heading that a column has in a second file; "COLUMN=" if it has none (repeatable)',
     )
     add("--anonymous", action="store_true", help="leave the participants' names out of the workbook and the report")
+    add("--by", action="append", metavar="COLUMN", help="show the outcome for each value of this column (repeatable)")
+    add("--profile-voters", action="store_true", help="the report says how strict each voter is, and what they favour")
     add("--quiet", action="store_true", help="print only warnings and errors")
     _add_layout(parser)
     _add_meaning(parser)

@@ -2,6 +2,7 @@
 
 import warnings
 from argparse import Namespace
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -14,8 +15,9 @@ from mcda_core.decision import Decisions, offer_knock_outs
 from mcda_core.engine.priorities import DEFAULT_BUDGET, Priorities
 from mcda_core.engine.priorities.outcome import class_positions
 from mcda_core.engine.procedure import check_learnable
-from mcda_core.errors import ConvergenceWarning
+from mcda_core.errors import ConvergenceWarning, InputError
 from mcda_core.files.csv_writer import results_csv
+from mcda_core.files.outcome_tables import outcome_tables
 from mcda_core.files.reading.formats.file_size import is_beyond_limits
 from mcda_core.fit import Fit, learn
 from mcda_core.insight import decision_sentences, sentences
@@ -42,25 +44,36 @@ def sort(given: Namespace) -> None:
     project = replace(project, fit=fit)
     rows = np.arange(opened.first_sorted, len(project.problem))
     results = Results(fit, project.problem.take(rows) if opened.first_sorted else project.problem).of_this_round
-    contents = {path: _content(option, path, project, results, given.anonymous) for option, path in outputs.items()}
+    contents = {path: _content(option, path, project, results, given) for option, path in outputs.items()}
     write_all(contents)
     if is_beyond_limits(contents[given.out]):
         voice.warn(f'"{given.out}" is too large for Credisort to read back. To carry on later, use --save-project.')
     changes, losses = opened.update_sentences(project)
-    for sentence in (*changes, *opened.remarks, *sentences.priorities_outcome(results), _outcome(results)):
+    decisions = Decisions(results)
+    for sentence in (*changes, *opened.remarks, *sentences.priorities_outcome(results), _outcome(decisions)):
         voice.say(sentence)
     for warning in losses:
         voice.warn(warning)
-    _account_for_decisions(Decisions(results), voice)
+    _account_for_decisions(decisions, voice, in_a_csv=given.out.suffix.lower() == ".csv")
+    _show_outcomes(project.problem, results, given.by or (), voice)
     if not given.model:
         _offer_knock_outs(results.problem, voice)
         if offer := offer_of_a_total(results.problem):
             voice.say(offer)
+    if not given.quiet:
+        voice.say(f"Fingerprint: {decisions.fingerprint}")
     voice.say(f"Wrote {listed([str(path) for path in outputs.values()])}.")
 
 
 def _check_request(project: Project, given: Namespace) -> None:
     problem = project.problem
+    if given.profile_voters and not given.report:
+        raise InputError("--profile-voters is about the report. Add --report REPORT.html, or leave it out.")
+    for column in given.by or ():
+        try:
+            problem.find_column(column)
+        except InputError as error:
+            raise InputError(f"--by: {error}") from None
     if given.priorities:
         _priorities(given, problem)
     if not given.model:
@@ -105,22 +118,34 @@ def _fit(project: Project, given: Namespace, voice: Voice, from_table: bool) -> 
     return fit
 
 
-def _outcome(results: Results) -> str:
-    classes = results.problem.classes
+def _outcome(decisions: Decisions) -> str:
+    results, classes = decisions.results, decisions.problem.classes
     counts = zip(np.bincount(results.assigned, minlength=len(classes)), classes, strict=True)
     shares = listed([f'{count:,} as "{name}"' for count, name in counts][::-1])
-    return (
-        f"Sorted {counted(len(results.problem), 'row' if results.problem.period_column else 'alternative')}: {shares}."
-    )
+    alone = f" by the {sentences.subject(results.fit)} alone" if (decisions.decided != results.assigned).any() else ""
+    rows = counted(len(results.problem), "row" if results.problem.period_column else "alternative")
+    return f"Sorted {rows}{alone}: {shares}."
 
 
-def _account_for_decisions(decisions: Decisions, voice: Voice) -> None:
+def _account_for_decisions(decisions: Decisions, voice: Voice, in_a_csv: bool) -> None:
     if decisions.periods or (decisions.decided != decisions.results.assigned).any():
         voice.say(decision_sentences.outcome(decisions))
+    if in_a_csv and (which := decision_sentences.csv_columns(decisions)):
+        voice.say(which)
     for sentence in decision_sentences.rules_and_limits(decisions):
         voice.say(sentence)
     for warning in decisions.warnings:
         voice.warn(warning)
+
+
+def _show_outcomes(whole: Problem, results: Results, columns: Sequence[str], voice: Voice) -> None:
+    for finding in outcome_tables(whole, results, columns):
+        voice.say(f"{finding.title}, with 95% intervals. {finding.sentence}")
+        titles = [title.lower() for title, _ in finding.table.columns[1:]]
+        for label, *shares in finding.table.rows:
+            voice.say(
+                f"  {label}: {'; '.join(f'{title} {share}' for title, share in zip(titles, shares, strict=True))}"
+            )
 
 
 def _offer_knock_outs(problem: Problem, voice: Voice) -> None:
@@ -131,7 +156,8 @@ def _offer_knock_outs(problem: Problem, voice: Voice) -> None:
         voice.say(f"{decision_sentences.offer(offer, problem)} [{option}]")
 
 
-def _content(option: str, path: Path, project: Project, results: Results, anonymous: bool) -> bytes:
+def _content(option: str, path: Path, project: Project, results: Results, given: Namespace) -> bytes:
+    by = given.by or ()
     if option == "--save-project":
         from mcda_core.files.project_file import project_bytes
 
@@ -139,9 +165,9 @@ def _content(option: str, path: Path, project: Project, results: Results, anonym
     if option == "--report":
         from mcda_core.files.report import html_report
 
-        return html_report(project, results, anonymous).encode()
+        return html_report(project, results, given.anonymous, by=by, profile_voters=given.profile_voters).encode()
     if path.suffix.lower() == ".xlsx":
         from mcda_core.files.workbook import results_workbook
 
-        return results_workbook(project, results, anonymous)
+        return results_workbook(project, results, given.anonymous, by=by)
     return results_csv(results)

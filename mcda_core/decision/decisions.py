@@ -7,12 +7,15 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from mcda_core import metrics
+from mcda_core.decision.fingerprint import fingerprint_of
 from mcda_core.decision.limits import LimitUse, named, use_of
+from mcda_core.decision.overruled import Overruled, what_is_overruled
 from mcda_core.decision.reasons import reasons_for
 from mcda_core.decision.steps import SOURCES, Steps, decide
 from mcda_core.problem import Problem
 from mcda_core.problem.periods import Periods
 from mcda_core.results import Results
+from mcda_core.support.advice import advised
 from mcda_core.support.arrays import Integers
 from mcda_core.support.phrases import quoted
 
@@ -64,7 +67,18 @@ class Decisions:
     @cached_property
     def reasons(self) -> tuple[str, ...]:
         """One sentence for each row."""
-        return reasons_for(self.results, self.steps, self.limits)
+        return reasons_for(self.results, self.steps, self.limits, self.overruled)
+
+    @cached_property
+    def overruled(self) -> dict[int, Overruled]:
+        """For each row that has an override, what that stands against."""
+        return what_is_overruled(self.results, self.steps, self.limits)
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Four blocks, for this round's table, the model, the rules and the decisions. Each changes with its part."""
+        present = self.of_this_round
+        return fingerprint_of(present.results, present.decided)
 
     @cached_property
     def limits(self) -> tuple[LimitUse, ...]:
@@ -92,26 +106,21 @@ class Decisions:
         ):
             title = f'"{problem.words(rule)}"'
             if isinstance(rule.value, str) and not problem.column(rule.column).has_label(rule.value):
-                found.append(
-                    f"The rule {title} names {quoted(rule.value)}, which is no level of {quoted(rule.column)}. "
-                    "Remove the rule, and add it again with the right level."
-                )
+                finding = f"The rule {title} names {quoted(rule.value)}, which is no level of {quoted(rule.column)}."
+                found.append(advised(finding, "Remove the rule, and add it again with the right level."))
             if len(rows := np.flatnonzero(unknown)):
-                found.append(
-                    f"The rule {title} could not be checked for {named(problem, rows)}, for want of a score. "
-                    "Fill it in."
-                )
+                finding = f"The rule {title} could not be checked for {named(problem, rows)}, for want of a score."
+                found.append(advised(finding, "Fill it in."))
             if len(against):
-                found.append(
-                    f"The examples contradict the rule {title}: the group placed {named(problem, against)} higher. "
-                    "Change the rule, or override it for them."
+                finding = (
+                    f"The examples contradict the rule {title}: the group placed {named(problem, against)} higher."
                 )
+                found.append(advised(finding, "Change the rule, or override it for them."))
         if problem.reviews and problem.reviews.set_aside:
             left = np.setdiff1d(problem.reviews.about, problem.reviews.about[problem.reviews.counts])
             if len(rows := np.flatnonzero(np.isin(problem.ids, left))):
-                found.append(
-                    f"No review counts for {named(problem, rows)}, so there are no scores to go by. Get another."
-                )
+                finding = f"No review counts for {named(problem, rows)}, so there are no scores to go by."
+                found.append(advised(finding, "Get another."))
         return (*found, *filter(None, [self.rescored_warning]))
 
     @property
@@ -123,7 +132,8 @@ class Decisions:
             "the override of": problem.rescored_overrides,
         }
         parts = [f"{what} {named(problem, its)}" for what, its in rows.items() if len(its)]
-        return f"Scores have changed since {', and since '.join(parts)}. Look again, or confirm it." if parts else ""
+        finding = f"Scores have changed since {', and since '.join(parts)}."
+        return advised(finding, "Look again, or confirm it.") if parts else ""
 
     def to_frame(self) -> "pd.DataFrame":
         """The columns of `Results.to_frame`, and then decision, decided by and reason."""

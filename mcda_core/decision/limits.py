@@ -8,6 +8,7 @@ import numpy as np
 from mcda_core.decision.steps import Line, Steps
 from mcda_core.problem import Limit, Problem
 from mcda_core.problem.rules import amount_in
+from mcda_core.support.advice import advised
 from mcda_core.support.arrays import Integers
 from mcda_core.support.phrases import listed
 
@@ -62,29 +63,32 @@ class LimitUse:
     def warnings(self, problem: Problem) -> list[str]:
         title, found = f'"{problem.words(self.limit)}"', []
         if self.is_exceeded:
-            found.append(
+            finding = (
                 f"The overrides alone exceed the limit {title}: they take {self._totals(problem)}. "
-                "They stand, and nobody else gets in. Raise the limit, or remove an override."
+                "They stand, and nobody else gets in."
             )
+            found.append(advised(finding, "Raise the limit, or remove an override."))
         if len(self.tied):
-            found.append(
+            finding = (
                 f"{named(problem, self.tied)} tie at the line of the limit {title}. For now their order in the "
-                "table decides. Settle it with an override, or state which is better."
+                "table decides."
             )
+            found.append(advised(finding, "Settle it with an override, or state which is better."))
         if len(self.unknown):
-            found.append(
-                f"The limit {title} has no place for {named(problem, self.unknown)}, for want of an amount. Fill it in."
-            )
+            finding = f"The limit {title} has no place for {named(problem, self.unknown)}, for want of an amount."
+            found.append(advised(finding, "Fill it in."))
         if len(self.uncounted):
-            found.append(
+            finding = (
                 f"The limit {title} could not count {named(problem, self.uncounted)}, for want of an amount. "
-                "The override stands, so the true total may be over the limit. Fill the amount in."
+                "The override stands, so the true total may be over the limit."
             )
+            found.append(advised(finding, "Fill the amount in."))
         if len(self.negative):
-            found.append(
+            finding = (
                 f"The limit {title} counts an amount below 0 for {named(problem, self.negative)}, which makes room "
-                "for others. Correct it, unless that is meant."
+                "for others."
             )
+            found.append(advised(finding, "Correct it, unless that is meant."))
         if problem.period_column:
             found.append(f"The limit {title} counts the rows of all periods together.")
         return found + self._doubts_on_amounts(problem, title) if self.limit.of == "sum" else found
@@ -94,9 +98,9 @@ class LimitUse:
         sizes = np.abs(problem.numbers(self.limit.column))
         known, found = sizes[sizes > 0], []
         if len(known) >= _FEWEST_TO_COMPARE and _FAR_ABOVE * known.sum() < self.room:
-            found.append(f"The limit {title} is over {_FAR_ABOVE} times all the amounts together. {_CHECK_UNITS}")
+            found.append(f"The limit {title} is over {_FAR_ABOVE} times all the amounts together.")
         elif len(known) >= _FEWEST_TO_COMPARE and 0 < self.room < known.min():
-            found.append(f"The limit {title} is below every single amount. {_CHECK_UNITS}")
+            found.append(f"The limit {title} is below every single amount.")
         usual = float(np.median(known)) if len(known) > 2 else np.nan
         odd = np.flatnonzero((sizes > 0) & ((sizes * _FAR_FROM_USUAL < usual) | (sizes > usual * _FAR_FROM_USUAL)))
         if len(odd):
@@ -104,9 +108,9 @@ class LimitUse:
             shown = [f"{problem.labels[row]} ({amount_in(column, sizes[row])})" for row in odd[: _MOST_NAMED + 1]]
             found.append(
                 f"The amount of {listed(shown + [''] * (len(odd) - len(shown)), _MOST_NAMED)} is far from the usual "
-                f"{amount_in(column, usual)} under the limit {title}. {_CHECK_UNITS}"
+                f"{amount_in(column, usual)} under the limit {title}."
             )
-        return found
+        return [advised(finding, _CHECK_UNITS) for finding in found]
 
     def _totals(self, problem: Problem) -> str:
         column = problem.column_outline(self.limit.column) if self.limit.column else None

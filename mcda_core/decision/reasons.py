@@ -1,11 +1,12 @@
 """Why each alternative got its decision, in one sentence."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from mcda_core.decision.advantages import NO_CRITERION, decisive_criteria
 from mcda_core.decision.limits import LimitUse
+from mcda_core.decision.overruled import Overruled
 from mcda_core.decision.steps import EXAMPLE, RULE, Steps
 from mcda_core.metrics import most_credible
 from mcda_core.problem import Override, Problem
@@ -19,7 +20,9 @@ _WHO = {1: "the group had placed it in", 2: "the model would say"}
 """By `Steps.tiers`."""
 
 
-def reasons_for(results: Results, steps: Steps, limits: Sequence[LimitUse]) -> tuple[str, ...]:
+def reasons_for(
+    results: Results, steps: Steps, limits: Sequence[LimitUse], overruled: Mapping[int, Overruled]
+) -> tuple[str, ...]:
     problem = results.problem
     reasons = _by_the_model(results)
     given = np.flatnonzero(steps.sources == EXAMPLE)
@@ -28,7 +31,7 @@ def reasons_for(results: Results, steps: Steps, limits: Sequence[LimitUse]) -> t
     _by_rules(problem, steps, reasons)
     _by_limits(problem, steps, reasons)
     for override in problem.overrides:
-        reasons[override.row] = _by_override(results, override)
+        reasons[override.row] = _by_override(problem, override, overruled[override.row])
     _add_doubts(problem, limits, reasons)
     return tuple(reason if reason.endswith((".", "!", "?")) else f"{reason}." for reason in reasons)
 
@@ -118,11 +121,18 @@ def _by_limits(problem: Problem, steps: Steps, reasons: list[str]) -> None:
             reasons[row] = f"{would_be(row)}, but gets no place under the limit “{title}”: its amount is unknown, {why}"
 
 
-def _by_override(results: Results, override: Override) -> str:
-    classes = results.problem.classes
+def _by_override(problem: Problem, override: Override, overruled: Overruled) -> str:
+    classes = problem.classes
     was = "" if override.replaced in (None, override.decision) else f" from {classes[override.replaced or 0]}"
-    agrees = " (the model now agrees)" if results.assigned[override.row] == override.decision else ""
-    return f"Overridden{was} on {override.date.isoformat()}{agrees}: {' '.join(override.reason.split())}"
+    if against := overruled.words(problem):
+        standing = f", overruling {against}"
+        if overruled.otherwise not in (override.replaced, override.decision):
+            standing += f" (without it, it would now be {classes[overruled.otherwise]})"
+    elif overruled.is_judges_class and was:
+        standing = f" (the {overruled.judge} now agrees)"
+    else:
+        standing = f" (it would be {classes[overruled.otherwise]} without the override too)"
+    return f"Overridden{was} on {override.date.isoformat()}{standing}: {' '.join(override.reason.split())}"
 
 
 def _add_doubts(problem: Problem, limits: Sequence[LimitUse], reasons: list[str]) -> None:

@@ -58,6 +58,8 @@ class Steps:
     """This round's rows as they would queue. Empty if there are no limits."""
     lines: tuple[Line, ...] = ()
     """One for each of the problem's limits."""
+    before_overrides: "Steps | None" = None
+    """The first two steps alone."""
 
 
 def decide(problem: Problem, sorting: Sorting) -> Steps:
@@ -71,12 +73,19 @@ def decide(problem: Problem, sorting: Sorting) -> Steps:
         tiers[is_open] = 2
     unlimited = np.minimum(start, problem.ceilings)
     sources[unlimited < start] = RULE
+    ruled = Steps(start, unlimited, unlimited, sources, tiers)
 
+    unlimited, sources, tiers = unlimited.copy(), sources.copy(), tiers.copy()
     rows = [each.row for each in problem.overrides]
     unlimited[rows], sources[rows], tiers[rows] = [each.decision for each in problem.overrides], OVERRIDE, 0
 
-    amounts = {each: problem.numbers(each.column) if each.column else np.ones(len(problem)) for each in problem.limits}
-    return under_limits(problem, Steps(start, unlimited, unlimited, sources, tiers), sorting.values, amounts)
+    overridden = Steps(start, unlimited, unlimited, sources, tiers, before_overrides=ruled)
+    return under_limits(problem, overridden, sorting.values, amounts_taken(problem))
+
+
+def amounts_taken(problem: Problem) -> dict[Limit, Floats]:
+    """What each row takes up of each limit."""
+    return {each: problem.numbers(each.column) if each.column else np.ones(len(problem)) for each in problem.limits}
 
 
 def under_limits(problem: Problem, before: Steps, values: Floats, amounts: Mapping[Limit, Floats]) -> Steps:

@@ -6,15 +6,16 @@ from typing import Literal
 
 import numpy as np
 
+from mcda_core.decision import Decisions
 from mcda_core.engine.priorities import Adjustment
 from mcda_core.engine.validation import Quality
 from mcda_core.files.score_columns import Content
 from mcda_core.fit import Fit
 from mcda_core.insight.scorecard_sentences import cut_off_sources, has_stated_weights
+from mcda_core.insight.sentences import subject
 from mcda_core.insight.subtotals import Subtotal, outline
 from mcda_core.insight.value_scale import ValueScale, class_starts
 from mcda_core.problem import MISSING_POLICIES, Criterion
-from mcda_core.results import Results
 
 Display = Literal["text", "class", "count", "number", "decimal", "percent"]
 Indent = Literal["", "subtotal", "member"]
@@ -70,8 +71,9 @@ def shown(cell: Content, kind: Display) -> str:
     return format(cell, {"count": ",.0f", "decimal": ".3f", "percent": ".1%"}.get(kind, "g"))
 
 
-def class_table(results: Results) -> Summary:
+def class_table(decisions: Decisions) -> Summary:
     """The best class first."""
+    results = decisions.results
     fit, problem, scale = results.fit, results.problem, ValueScale.of(results.fit)
     starts, is_reached = class_starts(fit.model).tolist(), np.diff([0, *fit.model.thresholds.clip(max=2), 2]) > 0
     members = [results.assigned == index for index in range(len(problem.classes))]
@@ -91,9 +93,14 @@ def class_table(results: Results) -> Summary:
         stated := {each.on: each.value for each in fit.problem.cut_offs if not each.assumed}
     ):
         columns["Stated cut-off", "decimal"] = [stated.get(index) for index in range(len(starts))]
-    columns["Alternatives", "count"] = [int(rows.sum()) for rows in members]
+    decided = np.bincount(decisions.decided, minlength=len(members))
+    differs = (decisions.decided != results.assigned).any()
+    own = f"By the {subject(fit)} alone" if differs else "Alternatives"
+    columns[own, "count"] = [int(rows.sum()) for rows in members]
     if fit.has_examples:
         columns["Of these, newly sorted", "count"] = [int((rows & ~problem.is_example).sum()) for rows in members]
+    if differs:
+        columns["In the decisions", "count"] = decided.tolist()
     return Summary(list(columns), list(zip(*columns.values(), strict=True))[::-1])
 
 

@@ -9,6 +9,7 @@ from mcda_core.insight.group import group_view, implied_weights
 from mcda_core.insight.improvement import find_improvements
 from mcda_core.insight.next_question import next_questions
 from mcda_core.insight.obstacles import what_it_takes
+from mcda_core.insight.outcome_by import outcome_by
 from mcda_core.insight.robustness import resample
 from mcda_core.insight.scenario import what_if
 from mcda_core.insight.stated_weights import contradicted_examples, weigh_up
@@ -29,6 +30,7 @@ __all__ = [
     "group_view",
     "implied_weights",
     "next_questions",
+    "outcome_by",
     "pool_ballots",
     "resample",
     "statement_costs",

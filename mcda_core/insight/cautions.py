@@ -17,6 +17,7 @@ from mcda_core.insight.caution import Cure as Cure
 from mcda_core.insight.scorecard_cautions import scorecard_cautions
 from mcda_core.problem import Examples, Problem
 from mcda_core.problem.groups import Alternatives
+from mcda_core.support.advice import advised
 from mcda_core.support.arrays import Floats, Integers
 from mcda_core.support.phrases import listed, quoted
 
@@ -63,12 +64,12 @@ def _missing_score_codes(problem: Problem) -> Iterator[Caution]:
             others, text = known[known != end], f"{end:.0f}"
             if end == round(end) and _CODE.fullmatch(text) and len(others) > 1 and _lies_far_out(end, others):
                 rows = int((known == end).sum())
-                yield Caution(
-                    "code",
+                found = (
                     f"{quoted(criterion.name)} is {text} in {rows:,} of its rows, far from all its other scores. That "
-                    "looks like a code for a missing score, but it was used as a number. Read it as a gap.",
-                    Cure(f"Read {text} as a gap", "read as gap", index, float(end)),
+                    "looks like a code for a missing score, but it was used as a number."
                 )
+                cure = Cure(f"Read {text} as a gap", "read as gap", index, float(end))
+                yield Caution("code", advised(found, "Read it as a gap."), cure)
 
 
 def _lies_far_out(score: float, others: Floats) -> bool:
@@ -87,10 +88,11 @@ def _directions(problem: Problem, coded: set[int]) -> Iterator[Caution]:
             continue
         stated = f"{quoted(criterion.name)} is set to {quoted(criterion.scale_words)}"
         if found.clearly_peaked(index):
-            text = f"{stated}, but the examples are best in the middle of its range. Let it have a peak, or check them."
+            finding = f"{stated}, but the examples are best in the middle of its range."
+            text = advised(finding, "Let it have a peak, or check them.")
             yield Caution("direction", text, Cure("Let it have a peak", "peak", index))
         elif found.links.contradict(index, criterion.kind.sign):
-            text = f"{stated}, but the examples run against that. Turn it round, or check the examples."
+            text = advised(f"{stated}, but the examples run against that.", "Turn it round, or check the examples.")
             yield Caution("direction", text, Cure("Turn it round", "turn", index))
 
 
@@ -124,17 +126,15 @@ def _outliers(fit: Fit, problem: Problem, coded: set[int]) -> Iterator[Caution]:
                 f"{criterion.show(problem.scores[place, index])} for {quoted(problem.labels[place])}. "
             )
             if len(outlying) == 1:
-                effect = (
-                    f"It is {weights[index]:.0%} with that example, and {without.weights[index]:.0%} without. "
-                    "Correct the score, or exclude the example."
-                )
-                yield Caution("outlier", found + effect, Cure("Exclude the example", "exclude", place))
+                effect = f"It is {weights[index]:.0%} with that example, and {without.weights[index]:.0%} without."
+                text = advised(found + effect, "Correct the score, or exclude the example.")
+                yield Caution("outlier", text, Cure("Exclude the example", "exclude", place))
             else:
                 effect = (
                     f"It is {weights[index]:.0%} with the {len(outlying):,} rows of that alternative that lie far out, "
-                    f"and {without.weights[index]:.0%} without. Correct the scores, or exclude those rows."
+                    f"and {without.weights[index]:.0%} without."
                 )
-                yield Caution("outlier", found + effect)
+                yield Caution("outlier", advised(found + effect, "Correct the scores, or exclude those rows."))
 
 
 def _outlying_rows(examples: Examples, index: int, extreme: int) -> Integers:
@@ -163,12 +163,12 @@ def _twins(fit: Fit, problem: Problem) -> Iterator[Caution]:
         if weights[pair].sum() >= _NOTABLE_WEIGHT and lighter not in named:
             named.add(lighter)
             first, second = (quoted(problem.criteria[scales[at]].name) for at in (heavier, lighter))
-            yield Caution(
-                "twins",
+            found = (
                 f"{first} and {second} are nearly the same thing (correlation {correlations[heavier, lighter]:.2f}), "
-                f"so how the model divides their weight, and which way each runs, says little. Leave out {second}.",
-                Cure(f"Leave out {second}", "leave out", int(scales[lighter])),
+                "so how the model divides their weight, and which way each runs, says little."
             )
+            cure = Cure(f"Leave out {second}", "leave out", int(scales[lighter]))
+            yield Caution("twins", advised(found, f"{cure.label}."), cure)
 
 
 def _classes(fit: Fit) -> Iterator[Caution]:
@@ -179,7 +179,8 @@ def _classes(fit: Fit) -> Iterator[Caution]:
     reached[[rule.at_best for rule in fit.problem.knock_outs]] = True
     if fit.is_scorecard:
         if empty := listed(quoted(classes[index]) for index in np.flatnonzero(~reached)):
-            yield Caution("class", f"No value earns {empty}, as the next class begins no higher. Move a cut-off.")
+            found = f"No value earns {empty}, as the next class begins no higher."
+            yield Caution("class", advised(found, "Move a cut-off."))
         return
     for is_empty in (True, False):
         if not (never := np.flatnonzero(~reached & ((totals == 0) == is_empty)).tolist()):
@@ -191,12 +192,12 @@ def _classes(fit: Fit) -> Iterator[Caution]:
         if len(classes) > 2:
             merging = f", or merge {quoted(classes[first])} with {quoted(classes[neighbour])}"
             cure = Cure("Merge the two classes", "merge", min(first, neighbour))
-        yield Caution(
-            "class", f"The model never assigns {names}: {cause}. Add examples that belong there{merging}.", cure
-        )
+        text = advised(f"The model never assigns {names}: {cause}.", f"Add examples that belong there{merging}.")
+        yield Caution("class", text, cure)
 
 
 def _unconfirmed(problem: Problem) -> Iterator[Caution]:
     if guesses := [f"{quoted(each.name)} ({each.scale_words})" for each in problem.criteria if each.suggested]:
-        text = f"Which scores are best is only a suggestion for {listed(guesses, 6)}. Check that, and confirm it."
+        found = f"Which scores are best is only a suggestion for {listed(guesses, 6)}."
+        text = advised(found, "Check that, and confirm it.")
         yield Caution("unconfirmed", text, Cure("Confirm all", "confirm"))

@@ -7,6 +7,7 @@ from mcda_core.decision.offers import Offer
 from mcda_core.decision.points import AIM, Bands, PointsTable
 from mcda_core.decision.steps import SOURCES
 from mcda_core.insight.moves import latest_outcome
+from mcda_core.insight.sentences import subject
 from mcda_core.insight.subtotals import sections, table_outline
 from mcda_core.problem import Problem
 from mcda_core.support.phrases import counted, listed
@@ -38,6 +39,28 @@ def sources(decisions: Decisions) -> str:
     parts = (f"{counts[source]:,} {words}" for source, words in by.items() if counts[source])
     opening = f"The {len(decisions.problem):,} rows of all periods were" if decisions.periods else "That was"
     return f"{opening} settled for {listed(parts) or 'none'}."
+
+
+def two_counts(decisions: Decisions, model: str = "", decided: str = "the decisions have") -> str:
+    """The model's count and the decisions', in each class where they differ. Empty if every row has the same class."""
+    problem, assigned = decisions.problem, decisions.results.assigned
+    if not (n_moved := int((assigned != decisions.decided).sum())):
+        return ""
+    model = model or f"By itself, the {subject(decisions.results.fit)} would have"
+    counts = [np.bincount(each, minlength=len(problem.classes)) for each in (assigned, decisions.decided)]
+    differing = np.flatnonzero(counts[0] != counts[1])[::-1]
+    if not len(differing):
+        return f"{model} as many in each class as {decided}, but {n_moved:,} of them in another one."
+    own, final = (listed([f'{each[at]:,} in "{problem.classes[at]}"' for at in differing], 4) for each in counts)
+    return f"{model} {own}; {decided} {final}."
+
+
+def csv_columns(decisions: Decisions) -> str:
+    """Which of the CSV's two classes is which. Empty if they are the same in every row."""
+    judge = subject(decisions.results.fit)
+    return two_counts(
+        decisions, f'In the CSV, "class" is the {judge}\'s own, and has', '"decision" is the final one, and has'
+    )
 
 
 def knock_outs(decisions: Decisions) -> list[str]:

@@ -14,6 +14,7 @@ from mcda_core.insight.stated_weights import contradicted_examples, weigh_up
 from mcda_core.insight.statement_effect import moves_in_words
 from mcda_core.problem import Problem
 from mcda_core.results import Results
+from mcda_core.support.advice import advised
 from mcda_core.support.phrases import counted, listed, quoted
 
 _LEAST_COVERED = 0.5
@@ -37,8 +38,8 @@ def _against_examples(fit: Fit, problem: Problem) -> Iterator[Caution]:
     if fit.is_scorecard:
         if len(rows := contradicted_examples(Results(fit, problem))):
             names = listed((problem.labels[row] for row in rows), _MOST_NAMED)
-            text = f"The scorecard contradicts {counted(len(rows), 'example')}: {names}. Check those, or the weights."
-            yield Caution("scorecard", text)
+            found = f"The scorecard contradicts {counted(len(rows), 'example')}: {names}."
+            yield Caution("scorecard", advised(found, "Check those, or the weights."))
     elif fit.learned.settings.prior == "stated":
         if (check := weigh_up(fit)) and check.clear_differences:
             sentences = " ".join(check.clear_differences[:_MOST_NAMED])
@@ -50,11 +51,8 @@ def _against_examples(fit: Fit, problem: Problem) -> Iterator[Caution]:
     else:
         check = weigh_up(fit)
         sentences = " ".join(check.largest_differences[:_MOST_NAMED]) if check else ""
-        yield Caution(
-            "scorecard",
-            f"The examples clearly contradict the stated weights, so the model follows the examples. {sentences} "
-            "Check the examples, or keep the weights if they are binding.",
-        )
+        found = f"The examples clearly contradict the stated weights, so the model follows the examples. {sentences}"
+        yield Caution("scorecard", advised(found, "Check the examples, or keep the weights if they are binding."))
 
 
 def _moved_by_a_few(fit: Fit, problem: Problem) -> Iterator[Caution]:
@@ -67,11 +65,11 @@ def _moved_by_a_few(fit: Fit, problem: Problem) -> Iterator[Caution]:
     except InputError:
         return
     if moved := int(np.count_nonzero(scorecard_model(bare, fit.settings).assign(scores) != fit.model.assign(scores))):
-        yield Caution(
-            "scorecard",
+        found = (
             f"With {examples.alternatives.words}, the model puts {counted(moved, 'alternative')} in another class "
-            "than your scorecard does. If the scorecard is binding, keep its weights.",
+            "than your scorecard does."
         )
+        yield Caution("scorecard", advised(found, "If the scorecard is binding, keep its weights."))
 
 
 def _unweighted(fit: Fit) -> Iterator[Caution]:
@@ -80,15 +78,13 @@ def _unweighted(fit: Fit) -> Iterator[Caution]:
     rows = list(zip(table.criteria, table.stated_weights, fit.learned.basis.marginals, strict=True))
     if names := [quoted(each.name) for each, share, _ in rows if each.weight is None and not share]:
         effect = "for nothing" if fit.is_scorecard else "for nothing until examples speak for it"
-        text = f"No weight is stated for {listed(names)}, so that counts {effect}. State one, even if it is 0."
-        yield Caution("scorecard", text)
+        found = f"No weight is stated for {listed(names)}, so that counts {effect}."
+        yield Caution("scorecard", advised(found, "State one, even if it is 0."))
     if not fit.is_scorecard:
         return
     if names := [quoted(each.name) for each, share, marginal in rows if share and not marginal.size]:
-        yield Caution(
-            "scorecard",
-            f"Every score earns the same on {listed(names)}, so its weight went to the others. State its scale.",
-        )
+        found = f"Every score earns the same on {listed(names)}, so its weight went to the others."
+        yield Caution("scorecard", advised(found, "State its scale."))
     elif not has_stated_weights(fit):
         yield Caution("scorecard", f"To meet the statements, weights have moved: {_shifts(fit)}.{_who_moved(fit)}")
 
@@ -129,14 +125,15 @@ def _scales(problem: Problem) -> Iterator[Caution]:
         )
         cure = Cure("Use that range", "rescale", index) if scale.assumed and low < high else None
         if low < scale.low or high > scale.high:
-            advice = "A score beyond the scale counts as its nearest end. Correct the scores, or state the scale."
-            yield Caution("scale", f"{found} {advice}", cure)
+            found += " A score beyond the scale counts as its nearest end."
+            yield Caution("scale", advised(found, "Correct the scores, or state the scale."), cure)
         elif (
             cure
             and not problem.earlier.any()
             and high / 2 - low / 2 < _LEAST_COVERED * (scale.high / 2 - scale.low / 2)
         ):
-            yield Caution("scale", f"{found} So it counts for less than its weight suggests. State the scale.", cure)
+            found += " So it counts for less than its weight suggests."
+            yield Caution("scale", advised(found, "State the scale."), cure)
 
 
 def _all_in_one_class(fit: Fit, problem: Problem) -> Iterator[Caution]:
@@ -150,11 +147,11 @@ def _all_in_one_class(fit: Fit, problem: Problem) -> Iterator[Caution]:
     if (scale := fit.problem.shared_scale) and scale[0] <= (points := 100 * stated[-1].value) <= scale[1]:
         share = 100 * (points - scale[0]) / (scale[1] - scale[0])
         hint = f"If {points:.4g} points were meant, that is {share:.4g}%." if abs(share - points) > 1 else hint
-    yield Caution(
-        "cut-offs",
+    found = (
         f"Every alternative is in {quoted(problem.classes[assigned[0]])}. Classes begin at these shares of the value "
-        f"scale: {starts}. {hint}",
+        f"scale: {starts}."
     )
+    yield Caution("cut-offs", advised(found, hint))
 
 
 def _equal_sizes(fit: Fit) -> Iterator[Caution]:
@@ -166,8 +163,8 @@ def _equal_sizes(fit: Fit) -> Iterator[Caution]:
         names = listed(quoted(problem.classes[on]) for on in reversed(open_ones))
         when = " in the table as it first stood" if any(each.assumed for each in problem.cut_offs) else ""
         how = "set to make classes of equal size" if not fit.has_examples else "taken partly from classes of equal size"
-        yield Caution(
-            "cut-offs",
+        found = (
             f"No cut-off is stated for {names}, so it was {how}{when}. A class then says only how an alternative "
-            "ranks among the others. State where each class begins.",
+            "ranks among the others."
         )
+        yield Caution("cut-offs", advised(found, "State where each class begins."))

@@ -20,6 +20,7 @@ from mcda_core.problem.pooling import repeated_votes, without_names
 from mcda_core.problem.reviews import SECOND_REVIEWS
 from mcda_core.project import Project
 from mcda_core.results import Results
+from mcda_core.support.advice import advised
 from mcda_core.support.phrases import counted, listed
 
 HOW_IT_WORKS = (
@@ -47,6 +48,7 @@ _OUTDATED_SCORECARD = (
     "The scorecard, the examples or the settings have changed since this table was sorted. Sort it again before you "
     "rely on it."
 )
+_TEST_AGAIN = "Learn the model again for a fair one."
 
 _VERDICTS = {
     "none": "So there is no evidence that the {} does better than guessing.",
@@ -165,20 +167,41 @@ def quality_verdict(fit: Fit) -> str:
     if quality is None:
         return "There are too few examples to test the model, so nobody knows yet how well it sorts."
     if quality.luck is None:
-        verdict = "That test was made by an earlier release, and is too kind. Learn the model again for a fair one."
+        verdict = "That test was made by an earlier release, and is too kind."
     elif counted_rows_as_alternatives(fit):
-        verdict = (
-            "That test took the rows of one alternative for different alternatives, and is too kind. "
-            "Learn the model again for a fair one."
-        )
+        verdict = "That test took the rows of one alternative for different alternatives, and is too kind."
     else:
         verdict = _VERDICTS[quality.evidence].format(subject(fit))
     unseen = quality.tested_words if quality.rows_repeat else "examples"
     tested = "the model, before priorities," if fit.adjustment and fit.adjustment.changed else f"the {subject(fit)}"
-    return (
+    found = (
         f"On {unseen} that it had not seen, {tested} chose the given class {accuracy_words(quality)}; "
         f"always guessing the commonest class gets {quality.baseline_accuracy:.0%}. {verdict}"
     )
+    return advised(found, _TEST_AGAIN) if _is_too_kind(fit) else found
+
+
+def trust(fit: Fit) -> str:
+    """One sentence, for the page that is signed."""
+    if (quality := fit.quality) is None:
+        cause = "there are too few examples" if fit.has_examples else "there is no example"
+        return f"Nobody knows yet how well the {subject(fit)} sorts, as {cause} to test it on."
+    verdict = {
+        "none": "which is no evidence that it beats guessing",
+        "weak": "which is only weak evidence that it beats guessing",
+        "sound": "which clearly beats guessing",
+    }[quality.evidence]
+    if _is_too_kind(fit):
+        verdict = "but that test was an earlier release's and is too kind; guessing gets"
+    tested = "the model, before priorities," if fit.adjustment and fit.adjustment.changed else f"the {subject(fit)}"
+    return (
+        f"On examples that it had not seen, {tested} chose the group's class {accuracy_words(quality)}, {verdict} "
+        f"({quality.baseline_accuracy:.0%})."
+    )
+
+
+def _is_too_kind(fit: Fit) -> bool:
+    return fit.quality is not None and (fit.quality.luck is None or counted_rows_as_alternatives(fit))
 
 
 def counted_rows_as_alternatives(fit: Fit) -> bool:

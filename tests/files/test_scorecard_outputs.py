@@ -131,7 +131,7 @@ def test_assumptions_are_marked(text_of):
 
 
 def test_cut_offs_are_given_in_the_users_points_with_their_source():
-    rows = summaries.class_table(sorted_by(with_cut_offs(marked(), {"Reserve": None})).results).rows
+    rows = summaries.class_table(sorted_by(with_cut_offs(marked(), {"Reserve": None})).decisions).rows
     assert rows[0][:4] == ("Fund", 3.6, 0.65, "stated") and rows[1][3] == "equal sizes"
 
 

@@ -3,6 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from mcda_core.decision import Decisions
 from mcda_core.files import summaries
 from mcda_core.fit import learn
 from mcda_core.insight import sentences
@@ -54,7 +55,7 @@ def test_the_caveats_count_what_needs_a_second_look():
 
 def test_a_class_that_is_never_assigned_has_no_cut_off():
     problem = small_problem().with_classes(["Poor", "Unused", "Fair", "Good", "Best"])
-    rows = summaries.class_table(Results(learn(problem, fixed_settings()), problem)).rows
+    rows = summaries.class_table(Decisions(Results(learn(problem, fixed_settings()), problem))).rows
     assert [name for name, start, *_ in rows if start == "never"] == ["Best", "Unused"]
     assert (sum(row[2] for row in rows), sum(row[3] for row in rows)) == (48, 8)
 

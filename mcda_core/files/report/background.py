@@ -1,25 +1,18 @@
-"""What the model was made from: the data, the examples and the group."""
+"""What the model was made from: the data and the examples."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from mcda_core.charts.distribution import distribution_chart
-from mcda_core.charts.weights import weights_chart
-from mcda_core.files.report.figures import Chart, Figures
 from mcda_core.files.score_columns import Content
 from mcda_core.files.summaries import Display, Summary, indents, scale_words
-from mcda_core.fit import Fit
 from mcda_core.insight.contradictions import find_contradictions
-from mcda_core.insight.group import GroupView, group_view, implied_weights
 from mcda_core.insight.subtotals import table_outline
 from mcda_core.problem import Problem
-from mcda_core.problem.credibilities import describe
 from mcda_core.support.phrases import counted, listed
 
 _MOST_LISTED = 5
 _MOST_SCORE_ROWS, _MOST_SCORE_COLUMNS = 100, 7
-_MOST_CHARTED_PEOPLE, _MOST_BARS = 8, 40
 
 
 @dataclass(frozen=True)
@@ -33,17 +26,8 @@ class DataPart:
 @dataclass(frozen=True)
 class ExamplesPart:
     sentence: str
-    chart: Chart
     consistency: str
     contradictions: list[str]
-
-
-@dataclass(frozen=True)
-class GroupPart:
-    sentence: str
-    participants: Summary
-    splits: Summary
-    chart: Chart | None
 
 
 def describe_data(problem: Problem) -> DataPart:
@@ -81,7 +65,7 @@ def _scores(problem: Problem) -> Summary:
     return Summary([("Alternative", "text"), *columns], rows)
 
 
-def describe_examples(problem: Problem, figures: Figures) -> ExamplesPart | None:
+def describe_examples(problem: Problem) -> ExamplesPart | None:
     """None for a table of new alternatives alone."""
     given = problem.credibilities[problem.is_learned_from]
     if not len(given):
@@ -92,20 +76,22 @@ def describe_examples(problem: Problem, figures: Figures) -> ExamplesPart | None
         int(problem.is_example.sum()) - len(given),
         " to learn from" if problem.stated_weights is None else "",
     )
-    sentence = f"Examples are alternatives that were given a class. The project has {len(given):,}{use}."
+    sentence = f"Examples are alternatives that were given a class. The project has {len(given):,}{use}"
+    amounts = (f"{amount:,.1f}".removesuffix(".0") for amount in given.sum(axis=0))
+    shares = [f'{amount} in "{name}"' for amount, name in zip(amounts, problem.classes, strict=True)]
+    sentence += f": {listed(shares[::-1], len(shares))}."
     if n_shared:
         sentence += f" For {n_shared:,} of them, credibility is shared between classes."
     if len(ranges):
         sentence += (
-            f' For {len(ranges):,}, only an open range was given, such as "{problem.given(ranges[:1])[0]}"; the chart '
-            "spreads each over its classes."
+            f' For {len(ranges):,}, only an open range was given, such as "{problem.given(ranges[:1])[0]}"; those '
+            "counts spread each over its classes."
         )
     if n_unused:
         sentence += (
             f" Another {n_unused:,} had a class too, but went unused: excluded, knocked out, or with missing scores."
         )
-    chart = figures.add(distribution_chart(problem.classes, given.sum(axis=0), "Examples"), "Examples in each class")
-    return ExamplesPart(sentence, chart, *_contradictions(problem))
+    return ExamplesPart(sentence, *_contradictions(problem))
 
 
 def _contradictions(problem: Problem) -> tuple[str, list[str]]:
@@ -130,51 +116,3 @@ def _contradictions(problem: Problem) -> tuple[str, list[str]]:
         "placed below another that it equals or beats on every criterion. No model can honour both."
     )
     return sentence + (" For example:" if found.n_pairs > len(lines) else ""), lines
-
-
-def describe_group(fit: Fit, problem: Problem, figures: Figures) -> GroupPart | None:
-    if not any(ballot.credibilities.any() for ballot in problem.ballots):
-        return None
-    view, implied = group_view(problem), implied_weights(fit, problem)
-    weights = dict(zip(implied.participants, implied.weights, strict=True))
-    n_voted = int((view.voters > 0).sum())
-    sentence = f"{counted(len(problem.ballots), 'participant')} voted on {counted(n_voted, 'alternative')}."
-    if (view.voters > 1).any():
-        sentence += f" They all agreed on {view.n_unanimous:,}, and differed on {len(view.splits):,}."
-    rows: list[list[Content]] = []
-    for ballot, leniency in zip(problem.ballots, view.leniency, strict=True):
-        own = weights.get(ballot.participant)
-        first = "too few votes to tell" if own is None else f"{problem.criterion_names[own.argmax()]} ({own.max():.0%})"
-        rows.append(
-            [
-                ballot.participant,
-                ballot.weight,
-                int(ballot.credibilities.any(axis=1).sum()),
-                _leniency_words(leniency),
-                first,
-            ]
-        )
-    columns: list[tuple[str, Display]] = [("Participant", "text"), ("Say", "number"), ("Votes", "count")]
-    participants = Summary([*columns, ("Beside the others", "text"), ("Seems to care most about", "text")], rows)
-    chart = None
-    if 1 < len(weights) <= _MOST_CHARTED_PEOPLE and implied.weights.size <= _MOST_BARS:
-        chart = figures.add(
-            weights_chart(problem.criterion_names, weights, problem.groups), "The weights that each one's votes imply"
-        )
-    return GroupPart(sentence, participants, _splits(problem, view), chart)
-
-
-def _leniency_words(leniency: float) -> str:
-    if np.isnan(leniency):
-        return "no votes in common"
-    if abs(leniency) < 0.2:
-        return "about as strict"
-    return f"{'more lenient' if leniency > 0 else 'stricter'} by {abs(leniency):.1f} classes"
-
-
-def _splits(problem: Problem, view: GroupView) -> Summary:
-    rows = [
-        [problem.labels[row], describe(view.pooled[row], problem.classes), float(view.disagreement[row].round(1))]
-        for row in view.splits[:_MOST_LISTED]
-    ]
-    return Summary([("Alternative", "text"), ("Votes", "text"), ("Classes between two voters", "number")], rows)

@@ -18,8 +18,11 @@ from mcda_core.insight.subtotals import outline, sections
 from mcda_core.insight.value_scale import ValueScale
 from mcda_core.results import Results
 
-_FONT = {"family": "system-ui, Arial, sans-serif", "color": "#1f2a44", "size": 12}
-_AXIS = {"title": {"font": {"size": 12}, "standoff": 10}, "ticks": "", "ticklabelstandoff": 4}
+_SIZE = {"size": 10}
+_FONT = {"family": "Arial, Liberation Sans, Helvetica, sans-serif", "color": "#1f2a44", **_SIZE}
+_AXIS = {"title": {"font": _SIZE, "standoff": 6}, "ticks": "", "ticklabelstandoff": 4}
+_SHRUNK = 0.6
+"""The app's charts are made for a projector."""
 
 
 @dataclass(frozen=True)
@@ -38,14 +41,17 @@ class Figures:
     def add(self, figure: go.Figure, description: str) -> Chart:
         # Importing Streamlit changes Plotly's default template to one with placeholder colours.
         figure.layout.template = None
-        figure.update_layout(template={"layout": {"xaxis": _AXIS, "yaxis": _AXIS}}, font=_FONT)
+        figure.update_layout(template={"layout": {"xaxis": _AXIS, "yaxis": _AXIS}}, font=_FONT, legend={"font": _SIZE})
+        figure.update_layout(height=round(_SHRUNK * figure.layout.height)).update_annotations(font=_SIZE)
+        figure.update_xaxes(tickfont=_SIZE).update_yaxes(tickfont=_SIZE)
         self.specifications.append(json.loads(figure.to_json()))
         return Chart(len(self.specifications) - 1, figure.layout.height, description)
 
 
 @dataclass(frozen=True)
 class ModelCharts:
-    weights: Chart
+    weights: Chart | None
+    """None where weights were stated, since a table then sets them beside their scales."""
     curves: list[tuple[str, list[Chart]]]
     """Under each group's heading, which is empty in a table without groups."""
     bands: Chart
@@ -86,9 +92,12 @@ def model_figures(results: Results, figures: Figures) -> ModelCharts:
         priorities = [
             figures.add(before_after_chart(classes, fit.adjustment), "Each class before and after the priorities")
         ]
-    weights, bands = {"Weight": model.weights}, bands_chart(classes, model, results.values, scale=ValueScale.of(fit))
+    weights, bands = None, bands_chart(classes, model, results.values, scale=ValueScale.of(fit))
+    if fit.problem.stated_weights is None:
+        chart = weights_chart(names, {"Weight": model.weights}, fit.problem.groups)
+        weights = figures.add(chart, "The weight of each criterion")
     return ModelCharts(
-        weights=figures.add(weights_chart(names, weights, fit.problem.groups), "The weight of each criterion"),
+        weights=weights,
         curves=_curves(fit, figures),
         bands=figures.add(bands, "The classes along the value scale"),
         confusion=confusion,

@@ -1,4 +1,4 @@
-"""The decisions as the report shows them: by name on page one, and then each with its reason."""
+"""The report's list of all decisions, each with its reason and how firm it is."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -13,16 +13,14 @@ from mcda_core.errors import InputError
 from mcda_core.files.scorecard_tables import earned_by_group
 from mcda_core.files.summaries import Display, Summary
 from mcda_core.insight.robustness import resample
+from mcda_core.insight.sentences import subject
 from mcda_core.insight.value_scale import ValueScale, gives_credibilities
 from mcda_core.insight.weight_margins import FIRM_MOVE, weight_margins
-from mcda_core.problem.credibilities import describe
 from mcda_core.support.arrays import Floats, Integers, Mask
 from mcda_core.support.phrases import listed
 
 MOST_LISTED = 20_000
 SHOWN_AT_FIRST = 500
-_MOST_LETTERS_NAMED = 1400
-"""Of all names together: about what page one can spare for them."""
 _MOST_CLOSE_CALLS = 8
 _MOST_SUBTOTAL_ROWS, _MOST_SUBTOTAL_COLUMNS = 100, 7
 
@@ -37,7 +35,7 @@ class Entry:
     bar: str
     """CSS colour stops, one stretch for each class's credibility; or a scorecard's value, where it has none."""
     figures: str
-    """What the bar shows, in words."""
+    """The model's own class with its credibility, or the value."""
     margin: str
     """For a scorecard, how far a weight must move to change the decision."""
     remarks: list[str]
@@ -49,8 +47,6 @@ class DecisionList:
     entries: list[Entry]
     """The best decision first, and within each by falling value."""
     shown: int
-    by_class: list[tuple[str, int, str]]
-    """Each class, the best first, with its count, and its alternatives' names if they all fit on page one."""
     close_calls: str
     """The least firm decisions, by name."""
     n_borderline: int
@@ -86,7 +82,7 @@ def decision_list(decisions: Decisions) -> DecisionList:
         remarks += [f"{column.name}: {column.show(row)}" for column in shown if column.texts[row]]
         own, value = results.credibilities[row], float(results.values[row])
         if is_credible:
-            bar, figures = _colour_stops(own), describe(own, problem.classes)
+            bar, figures = _colour_stops(own), f"{problem.classes[results.assigned[row]]} {own.max():.0%}"
             if results.fit.is_scorecard:
                 remarks.append(f"{scale.title}: {scale.show(value)}")
         else:
@@ -104,22 +100,13 @@ def decision_list(decisions: Decisions) -> DecisionList:
             results.flags[row],
         )
 
-    # With periods, page one says where each alternative stands now.
-    leading = order[decisions.periods.is_latest[order]] if decisions.periods else order
-    labels = problem.names if decisions.periods else problem.labels
-    fits = sum(len(labels[row]) + 2 for row in leading) <= _MOST_LETTERS_NAMED
-    members = [leading[decided[leading] == index] for index in range(len(problem.classes))]
-    by_class = [
-        (name, len(rows), ", ".join(labels[row] for row in rows) if fits else "")
-        for name, rows in zip(problem.classes, members, strict=True)
-    ]
     borderline = firmness.least_first[: np.count_nonzero(~firm)]
     calls = listed(
         (f"{problem.labels[row]} ({problem.classes[decided[row]]})" for row in borderline), _MOST_CLOSE_CALLS
     )
     entries = list(map(entry, order[:MOST_LISTED].tolist(), problem.given(order[:MOST_LISTED])))
-    title = "The model's credibilities" if is_credible else f"{scale.title}, {scale.reach}"
-    return DecisionList(entries, SHOWN_AT_FIRST, by_class[::-1], calls, len(borderline), firmness.meaning, title)
+    title = f"The {subject(results.fit)} alone" if is_credible else f"{scale.title}, {scale.reach}"
+    return DecisionList(entries, SHOWN_AT_FIRST, calls, len(borderline), firmness.meaning, title)
 
 
 def subtotal_table(decisions: Decisions) -> Summary | None:
@@ -128,13 +115,14 @@ def subtotal_table(decisions: Decisions) -> Summary | None:
     groups = earned_by_group(results) if len(problem) <= _MOST_SUBTOTAL_ROWS else []
     if not 0 < len(groups) <= _MOST_SUBTOTAL_COLUMNS:
         return None
-    columns: list[tuple[str, Display]] = [("Alternative", "text"), ("Value", "decimal")]
+    scale = ValueScale.of(results.fit)
+    columns: list[tuple[str, Display]] = [("Alternative", "text"), (scale.title, "decimal")]
     columns += [(group.name, "decimal") for group, _ in groups]
-    values = ValueScale.of(results.fit).shown_values(results.values)
-    rows = [
-        [problem.labels[row], values[row], *(earned[row] for _, earned in groups)] for row in decisions.listing_order
-    ]
-    most = ["Out of", 1.0, *(group.amount for group, _ in groups)]
+    # In points, even the worst score adds some.
+    parts = [scale.ends[0] * group.amount + scale.width * earned for group, earned in groups]
+    totals = scale.for_showing(results.values, 3)
+    rows = [[problem.labels[row], totals[row], *(part[row] for part in parts)] for row in decisions.listing_order]
+    most = ["Out of", scale.ends[1], *(scale.ends[1] * group.amount for group, _ in groups)]
     return Summary(columns, [most, *rows], ["" if place else "subtotal" for place in range(1 + len(rows))])
 
 

@@ -1,13 +1,16 @@
 """The results workbook: formatted for forwarding, with a live scorecard, and fit to upload again."""
 
+from collections.abc import Sequence
+
 from mcda_core.decision import Decisions
 from mcda_core.files.ballots.writing import write_ballots
+from mcda_core.files.outcome_tables import outcome_tables
 from mcda_core.files.sheets.book import Book, SheetWriter
 from mcda_core.files.sheets.input_sheets import write_input_sheets
 from mcda_core.files.sheets.setup_sheets import write_columns, write_rules, write_setup
 from mcda_core.files.workbook import result_sheets
 from mcda_core.files.workbook.chart_sheets import write_curves, write_weights
-from mcda_core.files.workbook.decision_sheets import write_decisions, write_subtotals
+from mcda_core.files.workbook.decision_sheets import write_decisions, write_outcomes, write_subtotals
 from mcda_core.files.workbook.panel_sheets import write_moves, write_reviews
 from mcda_core.files.workbook.points_sheet import write_points
 from mcda_core.files.workbook.scorecard import write_scorecard
@@ -19,7 +22,9 @@ from mcda_core.results import Results
 __all__ = ["results_workbook"]
 
 
-def results_workbook(project: Project, results: Results | None = None, anonymous: bool = False) -> bytes:
+def results_workbook(
+    project: Project, results: Results | None = None, anonymous: bool = False, *, by: str | Sequence[str] = ()
+) -> bytes:
     """Write the decisions, the results, the model and a live scorecard.
 
     Parameters
@@ -27,6 +32,7 @@ def results_workbook(project: Project, results: Results | None = None, anonymous
     project : with a model that can sort its table
     results : only some rows to list; the examples, the group and the data are still the project's
     anonymous : number the participants instead of naming them
+    by : the columns, such as region or gender, for each of whose values the outcome is shown
 
     Returns
     -------
@@ -38,6 +44,7 @@ def results_workbook(project: Project, results: Results | None = None, anonymous
     write_decisions(book, decisions)
     summary = SheetWriter(book, "Summary")
     write_moves(book, decisions)
+    write_outcomes(book, outcome_tables(project.problem, results, by))
     result_sheets.write_assignments(book, results)
     write_subtotals(book, decisions)
     scorecard = SheetWriter(book, "Scorecard")

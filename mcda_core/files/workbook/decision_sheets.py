@@ -1,15 +1,17 @@
-"""The sheets that a panel takes away: the decisions, and what each alternative earns in each group."""
+"""The sheets that a panel takes away: the decisions, who does well, and what each alternative earns in each group."""
 
 import numpy as np
 
 from mcda_core.charts.palette import ACCENT, tint
 from mcda_core.decision import Decisions
+from mcda_core.files import outcome_tables
 from mcda_core.files.score_columns import Cells, other_cells, other_headers
 from mcda_core.files.scorecard_tables import earned_by_group
 from mcda_core.files.sheets.book import (
     DISPLAYS,
     LEFT,
     MOST_ROWS_SIZED,
+    NOTE,
     WRAPPED,
     Book,
     SheetWriter,
@@ -17,6 +19,7 @@ from mcda_core.files.sheets.book import (
     width_for,
 )
 from mcda_core.files.sheets.column_styles import column_style
+from mcda_core.files.summaries import Finding
 from mcda_core.insight.value_scale import ValueScale, gives_credibilities
 
 _REASON_WIDTH = 70
@@ -57,6 +60,20 @@ def write_decisions(book: Book, decisions: Decisions) -> None:
     sheet = SheetWriter(book, "Decisions", widths, landscape=True)
     sheet.listing(list(columns), cells, styles, of_classes=1, lines=lines)
     sheet.cells.autofilter(0, 0, len(problem), len(columns) - 1)
+    sheet.cells.set_header(f"&RFingerprint {decisions.fingerprint}")
+
+
+def write_outcomes(book: Book, findings: list[Finding]) -> None:
+    if not findings:
+        return
+    labels = [row[0] for finding in findings for row in finding.table.rows]
+    sheet = SheetWriter(book, "Who does well", [width_for(labels, least=22), 32, 32, 32])
+    sheet.title("Who does well")
+    sheet.paragraph(outcome_tables.MEANING, NOTE)
+    for finding in findings:
+        sheet.heading(finding.title)
+        sheet.paragraph(finding.sentence)
+        sheet.table(finding.table)
 
 
 def write_subtotals(book: Book, decisions: Decisions) -> None:

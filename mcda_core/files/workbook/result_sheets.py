@@ -32,7 +32,8 @@ from mcda_core.results import Results
 
 _CONTENTS = {
     "Decisions": "Every alternative's decision, its source and its reason.",
-    "Assignments": "The model's own class, value and credibilities.",
+    "Assignments": "The model's own class, which is not always the decision; its value and credibilities.",
+    "Who does well": "The outcome for each value of a column, such as a region.",
     "Subtotals": "What each alternative earns in each group of criteria.",
     "Scorecard": "Type a new alternative's scores to get its class.",
     "Points": "Whole points, for scoring by hand.",
@@ -60,11 +61,12 @@ def write_summary(sheet: SheetWriter, project: Project, decisions: Decisions) ->
     sheet.set_widths(
         [
             width_for(results.problem.classes, least=24),
-            *([18] * 5 if results.fit.problem.stated_weights is not None else [22, 22, 28]),
+            *([16] * 6 if results.fit.problem.stated_weights is not None else [18, 20, 22, 18]),
         ]
     )
     sheet.title(project.name)
     sheet.paragraph(f"Sorted with Credisort on {date.today().isoformat()}", NOTE)
+    sheet.paragraph(f"Fingerprint {decisions.fingerprint}, as on the report that goes with it", NOTE)
     sheet.row += 1
     if project.is_outdated:
         sheet.paragraph(sentences.outdated(results.fit), WARNING)
@@ -80,11 +82,12 @@ def write_summary(sheet: SheetWriter, project: Project, decisions: Decisions) ->
         sheet.paragraph(f"• {line}")
 
     sheet.heading(f"The {sentences.subject(fit)}")
-    for sentence in (sentences.outcome(results), sentences.leading_criteria(fit), sentences.quality_verdict(fit)):
+    counts = f"{sentences.outcome(results)} {decision_sentences.two_counts(decisions)}".strip()
+    for sentence in (counts, sentences.leading_criteria(fit), sentences.quality_verdict(fit)):
         sheet.paragraph(sentence)
     sheet.heading(f"The {sentences.subject(fit)}'s classes")
     sheet.paragraph(f"{sentences.HOW_IT_WORKS} {sentences.class_meaning(fit)}", NOTE)
-    sheet.table(summaries.class_table(results))
+    sheet.table(summaries.class_table(decisions))
     sheet.heading("Before you act on it")
     for caveat in sentences.caveats(project, results):
         sheet.paragraph(f"• {caveat}")
