@@ -1,6 +1,5 @@
 """The scikit-learn face of the engine."""
 
-import inspect
 import warnings
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from copy import copy
@@ -27,11 +26,24 @@ from mcda_core.problem.kinds import GapPolicy
 from mcda_core.problem.open_ranges import spread_over_ranges
 from mcda_core.problem.subject import applied_to
 from mcda_core.settings import AssignmentRule, KnotPlacement, MarginalType, Objective, PriorCentre, Settings, Solver
+from mcda_core.sorter import callers
 from mcda_core.sorter.columns import Columns, Directions, listed_directions
-from mcda_core.sorter.labels import as_assignments, as_groups, as_weights, numbered_as_sorted, without_open_ends
+from mcda_core.sorter.labels import (
+    as_assignments,
+    as_groups,
+    as_weights,
+    is_bare_matrix,
+    is_ordered_categorical,
+    numbered_as_sorted,
+    without_open_ends,
+)
+from mcda_core.sorter.order_check import notes_on_assumed_order, notes_on_column_order
 from mcda_core.sorter.stated import Scales, StatedWeights, table_of, with_room_for_new_rows, with_scorecard
 from mcda_core.statements import Statement
 from mcda_core.support.arrays import Floats
+
+_FAR_MORE_ACCURATE = 0.2
+"""A matrix that gains this much accuracy with its columns in another order was probably meant that way."""
 
 
 class ValueSorter(ClassifierMixin, BaseEstimator):
@@ -46,7 +58,8 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
     segments, c1, c2 : intervals for each criterion, and the penalties on weights and roughness; None chooses them
     directions : for each criterion "max", "min", "peak", a `Best`, "category", or "auto" to leave it to the examples;
         as a list or by column name. "auto" alone stands for all criteria, and None is all "max"
-    classes : labels from worst to best; None is the sorted labels, or 0..q-1 for a matrix
+    classes : labels from worst to best; None is the order of an ordered categorical, else the sorted labels, or 0..q-1
+        for a matrix. scikit-learn's ensembles lose a categorical's order, so they need `classes`
     random_state : seeds the folds
     knots : "equal" or "quantile" intervals; "auto" chooses, unless `segments` is given, which means "equal"
     sharpen : take habitual spreading out of the credibilities before fitting; None chooses
@@ -135,8 +148,9 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         Parameters
         ----------
         X : m × n scores, as an array or a table of pandas, Polars or Arrow
-        y : m labels, or m × q shares, percentages or vote counts. A label may be an open range, such as "Good or
-            better". With `stated_weights` and `classes`, None says that there are no examples
+        y : m labels, or m × q shares, percentages or vote counts, whose columns run from worst to best or are named
+            after `classes`. A label may be an open range, such as "Good or better". With `stated_weights` and
+            `classes`, None says that there are no examples
         sample_weight : m weights; by default 1, or each row's number of votes
         groups : m labels, such as a firm's name. Rows with equal labels are one alternative: they count as one example
             between them, and `cross_validate` and `prioritize` hold them back together
@@ -145,16 +159,18 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         -------
         This sorter, fitted.
         """
+        self._refuse_drawn_columns()
         settings, columns = self._settings(), Columns.of(X, self.directions, self._takes_gaps)
         scores, by_label = columns.scores(X), self.class_order == "sorted"
         credibilities: Floats
         votes: Floats
+        numbers = None
         if y is None and self.stated_weights is not None and self.classes is not None:
             classes, open_ends = as_assignments([], self.classes, 0)[0], None
             credibilities, votes = np.zeros((len(scores), len(classes))), np.ones(len(scores))
         else:
             y, open_ends = without_open_ends(y, self.classes)
-            numbers = numbered_as_sorted(y, self.classes) if by_label else None
+            numbers = numbered_as_sorted(y, self.classes, callers.labels_were_numbered()) if by_label else None
             classes, credibilities, votes = as_assignments(y, numbers or self.classes, len(scores))
         if open_ends is not None:
             credibilities = spread_over_ranges(credibilities, open_ends > 0, open_ends < 0)
@@ -175,19 +191,20 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         examples = examples if used.all() else examples.take(used)
         scorecard = (self.stated_weights, self.scales, self.cut_offs, self.criterion_groups)
         if settings.statements or any(each is not None for each in scorecard):
-            table = with_scorecard(table_of(X, columns, scores, classes.tolist()), *scorecard)
+            # Cut-offs go by label, also where a tool has numbered the labels.
+            labels = list(self.classes) if numbers and self.classes is not None else classes.tolist()
+            table = with_scorecard(table_of(X, columns, scores, labels), *scorecard)
             if len(examples) and not (settings.keep_weights or table.cut_offs):
                 table = with_room_for_new_rows(table)
             settings = replace(settings, statements=applied_to(table, settings.statements))
             examples = table.with_scorecard_on(examples)
         examples = examples if settings.keep_weights else guessed_afresh(examples)
         model = learn_checked(examples, classes.tolist(), settings)
-        if self.classes is None and isinstance(classes[0], str):
-            order = f"The classes are taken to run from worst to best as {classes.tolist()}; `classes` changes that."
-            model = replace(model, notes=(*model.notes, order))
+        model = replace(model, notes=(*model.notes, *self._notes_on_order(y, classes, examples)))
 
         self._examples, self._asked, self._columns, self._learned = examples, settings, columns, model
         self._shown = np.argsort(classes) if by_label else np.arange(len(classes))
+        self._learned_from_matrix = is_bare_matrix(y, classes.tolist())
         self.ranked_classes_, self.classes_, self.n_features_in_ = classes, classes[self._shown], len(columns.criteria)
         self.directions_ = tuple(
             Best(model.basis.marginals[index].top) if each == "peak" else each
@@ -200,6 +217,8 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         self.settings_, self.objective_, self.notes_ = model.settings, model.objective, model.notes
         self.adjustment_: Adjustment | None = None
         self.weights_ = model.weights
+        if callers.is_boosted():
+            self._warn_if_unsorted()
         return self
 
     def value(self, X: ArrayLike) -> Floats:
@@ -227,13 +246,8 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         m × q credibilities, with a column for each of `classes_`.
         """
         credibilities = self._model.credibilities(self._columns.scores(X))
-        if self._is_unsorted and _called_by_scikit_learn():
-            warnings.warn(
-                f"scikit-learn takes the columns of predict_proba to be in sorted order, but they are "
-                f'{self.classes_.tolist()}, so its result will be wrong. Pass class_order="sorted".',
-                UserWarning,
-                stacklevel=2,
-            )
+        if callers.is_inside_a_tool():
+            self._warn_if_unsorted()
         return credibilities[:, self._shown]
 
     def predict(self, X: ArrayLike) -> NDArray[Any]:
@@ -282,7 +296,8 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         Parameters
         ----------
         X : m × n scores; the columns of a table with names are matched by name
-        y : m labels, or m × q credibilities
+        y : m labels, or m × q credibilities with the columns of `predict_proba`. After a `fit` on a matrix, they are
+            the columns of that matrix, as cross-validation needs. Columns named after the classes go by name
         sample_weight : m weights; by default 1, or each row's number of votes
 
         Returns
@@ -291,11 +306,25 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
         """
         if np.ndim(y) == 1:
             return float(super().score(X, y, sample_weight))
-        predicted = self._model.credibilities(self._columns.scores(X))
-        _, given, votes = as_assignments(y, self.ranked_classes_.tolist(), len(predicted))
-        return metrics.accuracy(
-            given, predicted, votes if sample_weight is None else as_weights(sample_weight, len(given))
+        predicted, ranked = self._model.credibilities(self._columns.scores(X)), self.ranked_classes_.tolist()
+        _, given, votes = as_assignments(y, ranked, len(predicted))
+        weights = votes if sample_weight is None else as_weights(sample_weight, len(given))
+        if not is_bare_matrix(y, ranked):
+            return metrics.accuracy(given, predicted, weights)
+        readings = [(ranked, given), (self.classes_.tolist(), given[:, np.argsort(self._shown)])]
+        is_own_output = np.allclose(given, predicted[:, self._shown])
+        (order, taken), (other_order, other) = (
+            readings if self._learned_from_matrix and not is_own_output else readings[::-1]
         )
+        accuracy = metrics.accuracy(taken, predicted, weights)
+        if metrics.accuracy(other, predicted, weights) > accuracy + _FAR_MORE_ACCURATE:
+            warnings.warn(
+                f"The columns of y are taken as {order}, but they agree far better with the model as {other_order}. "
+                "Pass a table whose columns are named after the classes.",
+                UserWarning,
+                stacklevel=2,
+            )
+        return accuracy
 
     def cross_validate(self) -> Quality | None:
         """Repeat the whole of `fit` without some examples, in several rounds, and sort those.
@@ -367,20 +396,31 @@ class ValueSorter(ClassifierMixin, BaseEstimator):
             isinstance(each, str) and each == "auto" for each in listed_directions(self.directions)
         )
 
-    @property
-    def _is_unsorted(self) -> bool:
+    def _notes_on_order(self, y: ArrayLike | None, classes: NDArray[Any], examples: Examples) -> list[str]:
+        if self.classes is None:
+            return [] if is_ordered_categorical(y) else notes_on_assumed_order(classes, examples)
+        if self.class_order == "sorted" and is_bare_matrix(y, classes.tolist()):
+            return notes_on_column_order(classes, examples)
+        return []
+
+    def _warn_if_unsorted(self) -> None:
         labels = self.classes_.tolist()
-        return len(set(map(type, labels))) == 1 and labels != sorted(labels)
+        if len(set(map(type, labels))) == 1 and labels != sorted(labels):
+            warnings.warn(
+                f"scikit-learn takes the columns of predict_proba to be in sorted order, but they are {labels}, so its "
+                'result will be wrong. Pass class_order="sorted".',
+                UserWarning,
+                stacklevel=3,
+            )
 
-
-def _called_by_scikit_learn() -> bool:
-    """Whether the credibilities go to one of its tools. A pipeline or a finished search only hands them on."""
-    frame = inspect.currentframe()
-    while frame is not None:
-        module = frame.f_globals.get("__name__", "")
-        if module.startswith("sklearn.") and not module.startswith(
-            ("sklearn.pipeline", "sklearn.model_selection._search")
-        ):
-            return True
-        frame = frame.f_back
-    return False
+    def _refuse_drawn_columns(self) -> None:
+        by_column = {name: getattr(self, name) is not None for name in ("stated_weights", "scales", "criterion_groups")}
+        by_column["statements"] = bool(self.statements)
+        by_column["directions"] = isinstance(self.directions, Mapping) or (
+            len(set(map(repr, listed_directions(self.directions)))) > 1
+        )
+        if (given := [name for name, is_given in by_column.items() if is_given]) and callers.columns_were_drawn():
+            raise InputError(
+                f"Bagging draws the columns at random, so {' and '.join(given)} would apply to the wrong criteria. "
+                "Leave its max_features and bootstrap_features at their defaults."
+            )

@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
+import narwhals as nw
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
@@ -25,9 +26,10 @@ def as_assignments(y: ArrayLike, classes: Sequence[Any] | None, n_rows: int) -> 
         raise InputError("ValueSorter requires y to be passed, but the target y is None or sparse. Pass an array.")
     if classes is not None and (isinstance(classes, str) or len(set(classes)) != len(classes)):
         raise InputError(f"classes must list each class once, from worst to best; found {classes!r}.")
-    if classes is None and isinstance(kind := getattr(y, "dtype", None), pd.CategoricalDtype) and kind.ordered:
-        classes = list(kind.categories)
+    classes = _declared_order(y) if classes is None else classes
     given = np.asarray(y)
+    if classes is not None and (places := _places_by_name(y, classes)):
+        given = given[:, places]
     if given.ndim not in (1, 2) or len(given) != n_rows:
         raise InputError(
             f"y must have a label or a row of credibilities for each of X's {n_rows} rows; found {given.shape}."
@@ -40,13 +42,46 @@ def as_assignments(y: ArrayLike, classes: Sequence[Any] | None, n_rows: int) -> 
     return np.arange(given.shape[1]) if classes is None else _label_array(classes), *_from_matrix(given)
 
 
-def numbered_as_sorted(y: ArrayLike, classes: Sequence[Any] | None) -> list[int] | None:
+def is_ordered_categorical(y: ArrayLike | None) -> bool:
+    return _declared_order(y) is not None
+
+
+def is_bare_matrix(y: ArrayLike | None, classes: Sequence[Any]) -> bool:
+    """It has a column for each class, and only their order tells which is which."""
+    shape = np.asarray(y).shape
+    return len(shape) == 2 and shape[1] > 1 and not _places_by_name(y, classes)
+
+
+def _declared_order(y: Any) -> list[Any] | None:
+    """That of an ordered categorical of pandas, alone or as a table's one column, or of an Enum of Polars."""
+    kind = y.dtypes.iloc[0] if isinstance(y, pd.DataFrame) and y.shape[1] == 1 else getattr(y, "dtype", None)
+    if isinstance(kind, pd.CategoricalDtype):
+        return list(kind.categories) if kind.ordered else None
+    series = nw.from_native(y, series_only=True, pass_through=True)
+    return (
+        list(series.dtype.categories) if isinstance(series, nw.Series) and isinstance(series.dtype, nw.Enum) else None
+    )
+
+
+def _places_by_name(y: Any, classes: Sequence[Any]) -> list[int]:
+    """Each class's column, if `y` is a table whose columns are named after them. Plain positions are no names."""
+    table = y if isinstance(y, pd.DataFrame) else nw.from_native(y, eager_only=True, pass_through=True)
+    if not isinstance(table, pd.DataFrame | nw.DataFrame) or list(table.columns) == list(range(len(classes))):
+        return []
+    names, labels = list(map(str, table.columns)), list(map(str, classes))
+    return [names.index(label) for label in labels] if sorted(names) == sorted(labels) else []
+
+
+def numbered_as_sorted(y: ArrayLike, classes: Sequence[Any] | None, is_certain: bool) -> list[int] | None:
     """The number of each of `classes`, if `y` holds their places in sorted order instead of the labels themselves.
 
-    Ensembles and `cross_val_predict` hand their members such a `y`.
+    Ensembles and `cross_val_predict` hand their members such a `y`. Numbers that could be labels too are taken as
+    labels, unless it `is_certain` that such a tool is calling.
     """
     given = np.asarray(y)
-    if classes is None or given.ndim != 1 or given.dtype.kind not in "iu" or set(given.tolist()) <= set(classes):
+    if classes is None or given.ndim != 1 or given.dtype.kind not in "iu":
+        return None
+    if set(given.tolist()) <= set(classes) and (not is_certain or set(classes) == set(range(len(classes)))):
         return None
     if given.min() < 0 or given.max() != len(classes) - 1:
         raise InputError(

@@ -20,6 +20,23 @@ def test_it_passes_scikit_learns_own_checks():
     assert cross_val_score(fixed(), *table(), cv=3).mean() > 0.6
 
 
+@pytest.mark.filterwarnings("ignore")
+def test_by_default_it_fails_only_the_check_that_takes_weights_for_copies():
+    results = check_estimator(ValueSorter(), on_fail=None)
+    failed = [result["check_name"] for result in results if result["status"] == "failed"]
+    assert failed == ["check_sample_weight_equivalence_on_dense_data"]
+
+
+def test_weights_differ_from_copies_only_in_the_prior_and_the_settings_that_are_chosen():
+    X, y = table(40)
+    times = np.random.default_rng(0).integers(0, 5, 40)
+    weighted = ValueSorter(prior="none").fit(X, y, sample_weight=times)
+    chosen = {name: getattr(weighted.settings_, name) for name in ("marginal", "segments", "knots", "c1", "c2")}
+    copies = ValueSorter(**chosen, sharpen=weighted.settings_.sharpen, prior="none")
+    copies.fit(X.repeat(times, axis=0), y.repeat(times))
+    assert copies.predict_proba(X) == pytest.approx(weighted.predict_proba(X), abs=1e-6)
+
+
 @pytest.mark.parametrize("marginal", TYPES)
 @pytest.mark.parametrize("objective", OBJECTIVES)
 @pytest.mark.parametrize("assignment", ["calibrated", "gamma"])
@@ -59,7 +76,10 @@ def test_labels_a_matrix_and_percentages_teach_the_same():
 
 def test_an_alphabetical_class_order_is_pointed_out():
     X, y = table()
-    assert "['Best', 'Fair', 'Good', 'Poor']" in fixed().fit(X, np.array(NAMES)[y]).notes_[-1]
+    assert "['A', 'B', 'C', 'D']" in fixed().fit(X, np.array(list("ABCD"))[y]).notes_[-1]
+    with pytest.warns(UserWarning, match="fit far better"):
+        note = fixed().fit(X, np.array(NAMES)[y]).notes_[-1]
+    assert f"as {sorted(NAMES)}, but the examples fit far better as {NAMES}" in note
 
 
 def test_vote_counts_weights_and_repeated_rows_teach_the_same():
