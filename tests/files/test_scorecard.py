@@ -9,6 +9,7 @@ import openpyxl
 import pytest
 
 from mcda_core import Best
+from mcda_core.decision import Decisions
 from mcda_core.files.workbook import results_workbook
 from mcda_core.fit import learn
 from mcda_core.problem import KnockOut
@@ -16,7 +17,7 @@ from mcda_core.project import Project
 from mcda_core.results import Results
 from mcda_core.statements import Earns, Flat
 from tests.decision.panels import panel
-from tests.files import scorecards
+from tests.files import crowded, scorecards
 from tests.files.projects import awkward_project, fitted, fixed_settings, full_project, small_problem
 from tests.kinds import tables
 
@@ -87,6 +88,15 @@ def with_flat_stretches():
     return scorecards.sorted_by(scorecards.mixed(), statements=statements)
 
 
+def crowded_scores():
+    """All near the top: one meets no rule, one meets three, one meets the last, and one has a gap besides."""
+    scores = np.tile([*[95.0] * 199, 49], (4, 1))
+    scores[1, [5, 25, 198]] = 100, 0, 9
+    scores[2, -1] = 0
+    scores[3, [0, 150]] = NAN, 9
+    return scores
+
+
 def rows_called(sheet, label):
     return [cell.row for cell in sheet["A"] if cell.value == label]
 
@@ -94,8 +104,9 @@ def rows_called(sheet, label):
 def typed_by_label(project, scores):
     book = openpyxl.load_workbook(io.BytesIO(results_workbook(project)))
     for label, cells in scores.items():
+        row = rows_called(book["Scorecard"], label)[0]
         for column, cell in zip(COLUMNS, cells, strict=True):
-            book["Scorecard"][f"{column}{rows_called(book['Scorecard'], label)[0]}"] = cell
+            book["Scorecard"][f"{column}{row}"] = cell
     return book
 
 
@@ -151,6 +162,10 @@ def recalculated(libreoffice_path, tmp_path_factory):
         books["rules"]["Scorecard"][f"{column}{eligible}"] = answer
     books |= {name: typed_by_label(make(), MARKS) for name, make in MARKED.items()}
     books["flat"] = typed_by_label(with_flat_stretches(), HOSTS)
+    books["crowded"] = typed_by_label(
+        largest := crowded.at_every_limit(),
+        dict(zip(largest.problem.criterion_names, zip(*as_typed(largest, crowded_scores()), strict=True), strict=True)),
+    )
     books["untouched"] = openpyxl.load_workbook(io.BytesIO(results_workbook(full_project())))
     for name, book in books.items():
         book.save(folder / f"{name}.xlsx")
@@ -249,3 +264,13 @@ def test_knock_outs_cap_the_class_and_a_gap_is_never_passed_silently(recalculate
     assert row_of(sheet, CLASS) == ["Fund", "Wait", "Reject", "Fund"]
     assert ["applies" in remark for remark in row_of(sheet, REMARKS)] == [False, True, True, False]
     assert ["not checked" in remark for remark in row_of(sheet, REMARKS)] == [False, False, False, True]
+
+
+def test_300_knock_outs_on_200_criteria_give_the_librarys_decisions(recalculated):
+    sheet, results = recalculated("crowded"), sorted_by_the_library(crowded.at_every_limit(), crowded_scores())
+    by_hand = [28, 20, 3, 150 % 29]
+    assert Decisions(results).decided.tolist() == by_hand
+    assert labelled(sheet, "Class") == [crowded.CLASSES[place] for place in by_hand]
+    assert labelled(sheet, "Number of the class") == [place + 1 for place in by_hand]
+    assert labelled(sheet, "Value") == pytest.approx(results.values, abs=TOLERANCE)
+    assert ["applies" in remark for remark in labelled(sheet, "Remarks")] == [False, True, True, True]

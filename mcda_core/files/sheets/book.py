@@ -13,10 +13,10 @@ from xlsxwriter.format import Format
 from xlsxwriter.utility import quote_sheetname, xl_range_abs
 
 from mcda_core.charts.palette import class_colours, text_colour
-from mcda_core.errors import InputError
 from mcda_core.files.reading.formats.file_size import MAX_UNPACKED_BYTES
 from mcda_core.files.score_columns import Cells, Content
-from mcda_core.files.sheets.streaming import LongTable, check_length, with_tables
+from mcda_core.files.sheets import excel_limits
+from mcda_core.files.sheets.streaming import LongTable, with_tables
 from mcda_core.files.summaries import Display, Indent, Summary
 
 Style = dict[str, Any]
@@ -52,7 +52,6 @@ _WIDEST_TEXT = 150
 _CELLS_MEASURED = 5000
 _BYTES_A_CELL = 80
 _TALLEST_ROW = 409
-_MOST_ROWS = 1_048_576
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
@@ -72,6 +71,7 @@ class Book:
         style = {name: value for name, value in style.items() if (name, value) != ("num_format", "General")}
         key = tuple(sorted(style.items()))
         if key not in self._formats:
+            excel_limits.check_number_format(style.get("num_format", ""))
             self._formats[key] = self.workbook.add_format({"valign": "vcenter"} | style)
         return self._formats[key]
 
@@ -98,7 +98,7 @@ class SheetWriter:
         self.cells.set_footer("&L&A&RPage &P of &N")
         self.cells.fit_to_pages(1, 0)
         # Labels such as 007 are text on purpose.
-        self.cells.ignore_errors({"number_stored_as_text": f"A1:XFD{_MOST_ROWS}"})
+        self.cells.ignore_errors({"number_stored_as_text": f"A1:XFD{excel_limits.MOST_ROWS}"})
         if landscape:
             self.cells.set_landscape()
 
@@ -115,6 +115,8 @@ class SheetWriter:
         """`result` shows wherever formulas are not calculated, as in a preview or Excel's protected view."""
         # XlsxWriter escapes these characters in a cell's text, but not in a formula's result.
         result = _NOT_IN_XML.sub(" ", result) if isinstance(result, str) else result
+        self._check(row, column, result)
+        excel_limits.check_formula(f"={formula}", self.cells.name, row, column)
         self.cells.write_formula(row, column, f"={formula}", self.book.format(style), result)
 
     def address(self, row: int, column: int, rows: int = 1, columns: int = 1) -> str:
@@ -174,8 +176,7 @@ class SheetWriter:
         The column `of_classes` is coloured by class, and the first rows are as tall as so many `lines`.
         """
         length = len(columns[0])
-        if self.row + length >= _MOST_ROWS:
-            raise InputError(f"A worksheet cannot hold {length:,} rows. Download the results as CSV instead.")
+        excel_limits.check_extent(self.cells.name, self.row + 1 + length, len(columns))
         self.cells.repeat_rows(self.row)
         self.header(headers, styles)
         self.cells.freeze_panes(self.row, 1)
@@ -192,7 +193,9 @@ class SheetWriter:
                 }
             }
         )
-        self.book.tables[self.cells.index] = LongTable(self.row, columns, formats, colours, [*map(_height, lines)])
+        self.book.tables[self.cells.index] = LongTable(
+            self.cells.name, self.row, columns, formats, colours, [*map(_height, lines)]
+        )
         self.row += length
         # The stand-in row gives the sheet its size. XlsxWriter numbers only the formats that it has seen in use.
         for column, own in enumerate(formats):
@@ -218,9 +221,14 @@ class SheetWriter:
     def _style(self, cell: Content, kind: Display) -> Style:
         return BODY | DISPLAYS[kind] | (self.book.class_styles.get(cell, {}) if kind == "class" else {})
 
+    def _check(self, row: int, column: int, cell: Content) -> None:
+        excel_limits.check_extent(self.cells.name, row + 1, column + 1)
+        if isinstance(cell, str) and not excel_limits.fits_a_cell(cell):
+            excel_limits.refuse_text(cell, self.cells.name, row, column)
+
     def _write(self, row: int, column: int, cell: Content, shared: Format) -> None:
+        self._check(row, column, cell)
         if isinstance(cell, str) and cell:
-            check_length(cell)
             self.cells.write_string(row, column, cell, shared)
         elif isinstance(cell, str) or cell is None:
             self.cells.write_blank(row, column, None, shared)

@@ -15,10 +15,9 @@ import numpy as np
 from xlsxwriter.format import Format
 from xlsxwriter.utility import xl_col_to_name
 
-from mcda_core.errors import InputError
 from mcda_core.files.score_columns import Cells, Content
+from mcda_core.files.sheets.excel_limits import fits_a_cell, refuse_text
 
-LONGEST_TEXT = 32_767
 _CELLS_AT_ONCE = 20_000
 _NEEDS_CARE = re.compile(r"[&<>\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
@@ -26,6 +25,7 @@ _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
 
 @dataclass(frozen=True)
 class LongTable:
+    sheet: str
     first_row: int
     columns: Sequence[Cells]
     formats: Sequence[Format]
@@ -36,11 +36,6 @@ class LongTable:
 
     def __len__(self) -> int:
         return len(self.columns[0])
-
-
-def check_length(text: str) -> None:
-    if len(text) > LONGEST_TEXT:
-        raise InputError(f'The text "{text[:30]}…" is too long for a worksheet cell. Shorten it.')
 
 
 def with_tables(workbook: bytes, tables: Mapping[int, LongTable]) -> bytes:
@@ -67,7 +62,7 @@ def _sheet(xml: bytes, table: LongTable) -> Iterator[bytes]:
         sizes = [f' ht="{height:g}" customHeight="1"' for height in table.heights[start : start + step]]
         openings = [f'<row r="{number}"{size}>' for number, size in zip(numbers, [*sizes, *[""] * step], strict=False)]
         cells = [_cells(table, index, slice(start, start + step), numbers) for index in range(len(table.columns))]
-        yield ("</row>".join(map("".join, zip(openings, *cells, strict=True))) + "</row>").encode(errors="replace")
+        yield ("</row>".join(map("".join, zip(openings, *cells, strict=True))) + "</row>").encode()
     yield xml[xml.rindex(b"</sheetData>") :]
 
 
@@ -81,8 +76,11 @@ def _cells(table: LongTable, index: int, rows: slice, numbers: list[str]) -> lis
             else f'<c r="{letter}{number}{style}/>'
             for number, value in zip(numbers, contents.tolist(), strict=True)
         ]
-    special = table.by_content.get(index, {})
-    endings = {cell: f'" s="{special.get(cell, usual).xf_index}"{_ending(cell)}' for cell in set(contents)}
+    special, distinct = table.by_content.get(index, {}), dict.fromkeys(contents)
+    for cell in distinct:
+        if isinstance(cell, str) and not fits_a_cell(cell):
+            refuse_text(cell, table.sheet, table.first_row + rows.start + contents.index(cell), index)
+    endings = {cell: f'" s="{special.get(cell, usual).xf_index}"{_ending(cell)}' for cell in distinct}
     return [f'<c r="{letter}{number}{endings[cell]}' for number, cell in zip(numbers, contents, strict=True)]
 
 
@@ -91,7 +89,7 @@ def _ending(cell: Content) -> str:
         return "/>"
     if not isinstance(cell, str) and math.isfinite(cell):
         return f"><v>{float(cell)!r}</v></c>"
-    check_length(text := cell if isinstance(cell, str) else "n/a")
+    text = cell if isinstance(cell, str) else "n/a"
     text = _NEEDS_CARE.sub(lambda found: _ENTITIES.get(found[0]) or f"_x{ord(found[0]):04X}_", text)
     spacing = ' xml:space="preserve"' if text != text.strip() else ""
     return f' t="inlineStr"><is><t{spacing}>{text}</t></is></c>'

@@ -82,7 +82,7 @@ def write_scorecard(sheet: SheetWriter, workings: Workings, results: Results) ->
     sheet.row += 1
     rows = _write_labels(sheet, titles, ranges, results)
     shown = _shown_row(results)
-    rules = RuleRows(sheet, results.problem, rows.scores, _SLOTS) if results.problem.knock_outs else None
+    rules = RuleRows(sheet, workings, results.problem, rows.scores, _SLOTS) if results.problem.knock_outs else None
     for slot in range(_SLOTS):
         card = _Card(sheet, workings, results, rows, slot, rules)
         card.write(shown if slot == 0 else None)

@@ -8,6 +8,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from mcda_core.files.score_columns import Content
 from mcda_core.files.sheets.book import BODY, INPUT, LEFT, NOTE, SheetWriter, Style
 from mcda_core.files.sheets.column_styles import column_style
+from mcda_core.files.workbook.workings import Workings
 from mcda_core.problem import Problem
 from mcda_core.support.dates import day_number
 from mcda_core.support.marks import GAP_MARKS
@@ -21,8 +22,11 @@ _IN_FORMULAS = {"!=": "<>"}
 class RuleRows:
     """Written at the foot of the scorecard, so that all above it keeps its place."""
 
-    def __init__(self, sheet: SheetWriter, problem: Problem, score_rows: Mapping[int, int], n_slots: int) -> None:
+    def __init__(
+        self, sheet: SheetWriter, workings: Workings, problem: Problem, score_rows: Mapping[int, int], n_slots: int
+    ) -> None:
         self._sheet, self._problem = sheet, problem
+        self._ceilings = workings.list_knock_outs(problem)
         self._inputs = {name: score_rows[index] for index, name in enumerate(problem.criterion_names)}
         self._others = [
             name for name in dict.fromkeys(rule.column for rule in problem.knock_outs) if name not in self._inputs
@@ -81,13 +85,17 @@ class RuleRows:
         return "|".join(sorted(GAP_MARKS - levels))
 
     def capped(self, rank: str, column: int) -> str:
-        """A formula for a class's number under the rules."""
-        best, rules = len(self._problem.classes), enumerate(self._problem.knock_outs, self._first_rule)
-        caps = (f'IF({_cell(row, column)}="{_APPLIES}",{rule.at_best + 1},{best})' for row, rule in rules)
-        return f"MIN({rank},{','.join(caps)})"
+        """A formula for a class's number under the rules. It goes by ranges, so more rules make it no longer."""
+        best = len(self._problem.classes)
+        # SUMPRODUCT has MAX work on arrays in any spreadsheet, where MINIFS would need Excel 2019.
+        classes_lost = f'SUMPRODUCT(MAX(({self._verdicts(column)}="{_APPLIES}")*({best}-{self._ceilings})))'
+        return f"MIN({rank},{best}-{classes_lost})"
+
+    def _verdicts(self, column: int) -> str:
+        return f"{_cell(self._first_rule, column)}:{_cell(self.rank_row - 1, column)}"
 
     def remarks(self, column: int) -> str:
-        verdicts = f"{_cell(self._first_rule, column)}:{_cell(self.rank_row - 1, column)}"
+        verdicts = self._verdicts(column)
         said = {_APPLIES: "A knock-out applies. ", _UNCHECKED: "A knock-out is not checked: fill in its score. "}
         return "&".join(f'IF(COUNTIF({verdicts},"{state}")>0,"{text}","")' for state, text in said.items())
 

@@ -9,6 +9,7 @@ from mcda_core.files.score_columns import Content
 from mcda_core.files.sheets.book import BODY, DISPLAYS, NOTE, Book, SheetWriter, width_for
 from mcda_core.files.summaries import Display, Summary
 from mcda_core.fit import Fit
+from mcda_core.problem import Problem
 
 _NEVER = 2.0
 """A cut-off that no value reaches."""
@@ -38,6 +39,13 @@ class Workings:
     def rank_at(self, value: str) -> str:
         """A formula for the place of the class that a value earns, 1 being the worst."""
         return f"SUMPRODUCT(--({self.cut_offs}<={value}))"
+
+    def list_knock_outs(self, problem: Problem) -> str:
+        """Returns the address of the best place that each one leaves, in the order of the problem's knock-outs."""
+        rows = [(problem.words(rule), rule.at_best + 1) for rule in problem.knock_outs]
+        self.sheet.heading("Knock-outs")
+        first = self.sheet.table(_numbers("Rule", ["number of the best class left"], rows))
+        return self.sheet.address(first, 1, len(rows))
 
     def score(self, title: str, inputs: list[str]) -> Scoring:
         """Write the steps for an alternative whose scores are typed at these addresses."""
