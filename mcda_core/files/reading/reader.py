@@ -34,7 +34,7 @@ from mcda_core.files.reading.meaning.preparation import layout_of, names_of, ope
 from mcda_core.files.reading.meaning.reviews import combined, with_medians_settled
 from mcda_core.files.reading.meaning.rules_sheet import with_rules_in
 from mcda_core.files.reading.meaning.scorecards import with_scorecard, with_signs
-from mcda_core.files.reading.meaning.scores import Draft, draft_criterion
+from mcda_core.files.reading.meaning.scores import Draft, draft_criterion, level_positions
 from mcda_core.files.reading.meaning.stated_card import StatedCard, columns_in_options, stated_in_file, with_options
 from mcda_core.files.reading.meaning.totals import checked_against_its_total, without_computed
 from mcda_core.files.reading.options import ReadOptions
@@ -224,6 +224,8 @@ def _find_classes(assignments: AssignmentReader, drafts: Sequence[Draft], names:
     column = roles.one("class")
     if column is None or not column.filled:
         return ClassOrder(())
+    if column.declared:
+        _check_declared_classes(table, column, column.declared)
     if not column.has_at_most(_MOST_DIFFERENT_ASSIGNMENTS) or len(labels := class_labels(column)) > MAX_CLASSES:
         raise InputError(
             f"{table.place_of(column, column.sample[0])}: this column has more than {MAX_CLASSES} different values, "
@@ -252,6 +254,18 @@ def _find_classes(assignments: AssignmentReader, drafts: Sequence[Draft], names:
         labels, single if single.any(axis=0).all() else memberships, drafts, column.name, notes, names
     )
     return _with_unused_classes(order, column.declared or (), notes)
+
+
+def _check_declared_classes(table: Table, column: Column, declared: Sequence[str]) -> None:
+    """Each cell is one of them, and no two that occur would be merged. ARFF tells "a" from "A", and classes do not."""
+    level_positions(table, column, declared)
+    first_of: dict[str, str] = {}
+    for name in (each for each in declared if each in column.counts):
+        if (first := first_of.setdefault(label_key(name), name)) != name:
+            raise InputError(
+                f"{table.place_of(column, name)}: the classes {quoted(first)} and {quoted(name)} differ only in their "
+                "spelling, so they would be read as one. Rename one of them."
+            )
 
 
 def _with_unused_classes(order: ClassOrder, declared: Sequence[str], notes: Notes) -> ClassOrder:

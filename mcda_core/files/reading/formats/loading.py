@@ -51,7 +51,7 @@ def load(source: Source, filename: str, options: ReadOptions, notes: Notes) -> l
     for pattern, kind in _OTHER_KINDS:
         if pattern.match(text[:1000].lstrip("\ufeff")):
             raise InputError(f"{title} is {kind}, not a table. {cure}")
-    return [read_arff(text, encoding) if is_arff(text) else split_text(text, options.delimiter, encoding)]
+    return [read_arff(text, encoding, notes) if is_arff(text) else split_text(text, options.delimiter, encoding)]
 
 
 def read_bytes(path: Path, most: int = MAX_BYTES) -> bytes:

@@ -134,6 +134,8 @@ class NumberReader:
         doubtful = next((cell for cell, numeral in numerals.items() if numeral.is_ambiguous), None)
         if doubtful is None or self._options.decimal:
             return self._options.decimal or ".", None
+        if column.declared is not None and "." in text_of(doubtful):  # ARFF has only decimal points.
+            return ".", None
         own = {numeral.mark for numeral in numerals.values()} - {""}
         if len(own) == 1:
             return own.pop(), None
