@@ -2,6 +2,7 @@
 
 import argparse
 import csv
+import re
 from functools import partial
 from importlib.metadata import version
 from pathlib import Path
@@ -125,11 +126,24 @@ def _add_layout(parser: argparse.ArgumentParser) -> None:
     add("--criteria-in-rows", action=argparse.BooleanOptionalAction, help="each alternative is a column")
     add("--header-row", type=_row, metavar="N", help="the row of headings; 0 if there is none")
     add("--last-row", type=_row, metavar="N", help="the last row of alternatives")
+    add_row = partial(add, action="append", type=_row, metavar="N")
+    add_row("--ignore-row", dest="ignore_rows", help="this row of the sheet is no alternative (repeatable)")
+    add_row("--use-row", dest="use_rows", help="this row is an alternative, whatever it looks like (repeatable)")
+    add_row("--new-ignore-row", dest="new_ignore_rows", help="the same for the file of --new")
+    add_row("--new-use-row", dest="new_use_rows", help="the same for the file of --new")
+    add("--weights-row", type=_row, metavar="N", help="the row of weights; 0 if there is none")
     add("--names-column", metavar="COLUMN", help='"" if there is none')
     add("--raters", metavar="COLUMN", help='rows with one name are one alternative, scored by these people; "" if not')
     add("--periods", metavar="COLUMN", help='rows with one name are one alternative at these times; "" if not')
     add("--ignore", action="append", metavar="COLUMN", help="keep a column, but not as a criterion (repeatable)")
-    add("--replace", dest="replacements", action="append", type=_pair, metavar="OLD=NEW", help='"OLD=" makes a gap')
+    add(
+        "--replace",
+        dest="replacements",
+        action="append",
+        type=_replacement,
+        metavar="OLD=NEW",
+        help='"OLD=" makes a gap; "[COLUMN]OLD=NEW" changes one column alone (repeatable)',
+    )
 
 
 def _add_meaning(parser: argparse.ArgumentParser) -> None:
@@ -188,6 +202,12 @@ def _pair(text: str) -> tuple[str, str]:
     return left, right
 
 
+def _replacement(text: str) -> tuple[str, str]:
+    # A heading or a cell may hold an equals sign, and so may a level such as "<=5" that takes the cell's place.
+    scoped = re.fullmatch(r"(\[.*\].*?)=([<>]=[^=]*|[^=]*)", text, re.DOTALL)
+    return (scoped[1], scoped[2]) if scoped else _pair(text)
+
+
 def _delimiter(text: str) -> str:
     return _DELIMITER_NAMES.get(text.lower(), text)
 
@@ -200,6 +220,9 @@ def _decimal(text: str) -> str:
 
 
 def _row(text: str) -> int:
+    if re.fullmatch("[A-Z]{1,3}", text):
+        # With criteria in rows, messages and spreadsheets alike name an alternative's column by its letter.
+        return sum((ord(letter) - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(text)))
     if not text.isdecimal():
         raise argparse.ArgumentTypeError(f'expected the number of a row, found "{text}"')
     return int(text)

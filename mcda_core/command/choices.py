@@ -19,6 +19,7 @@ from mcda_core.settings import Settings
 LAYOUT = (
     *("sheet", "encoding", "delimiter", "decimal", "criteria_in_rows", "header_row", "last_row"),
     *("names_column", "ignore", "replacements", "raters", "periods", "dates"),
+    *("ignore_rows", "use_rows", "weights_row"),
 )
 MEANING = (
     "use",
@@ -70,7 +71,7 @@ def read_options(given: Namespace) -> ReadOptions:
         if directions.setdefault(name, direction) != direction:
             earlier = next(other for other, same, _ in wishes if same == name)
             raise InputError(f'"{name}" is given to both --{flag} and --{earlier}. Choose one.')
-    values |= {name: tuple(values.get(name, ())) for name in ("use", "ignore")}
+    values |= {name: tuple(values.get(name, ())) for name in ("use", "ignore", "ignore_rows", "use_rows")}
     values["replacements"] = dict(values.get("replacements", ()))
     values["levels"] = {name: split_list(levels) for name, levels in values.get("levels", ())}
     values["matches"] = dict(given.matches or ()) if given.model else {}
@@ -97,7 +98,12 @@ def second_file_options(given: Namespace) -> ReadOptions:
     """Habits of spelling carry over to a second file; the layout of the first does not."""
     matches = {} if given.model or given.update else dict(given.matches or ())
     return ReadOptions(
-        decimal=given.decimal, dates=given.dates, replacements=dict(given.replacements or ()), matches=matches
+        decimal=given.decimal,
+        dates=given.dates,
+        replacements=dict(given.replacements or ()),
+        matches=matches,
+        ignore_rows=tuple(given.new_ignore_rows or ()),
+        use_rows=tuple(given.new_use_rows or ()),
     )
 
 

@@ -20,6 +20,10 @@ _FLAGS = {
     "weights": "--weight",
     "scales": "--scale",
     "groups": "--group",
+    "ignore_rows": "--ignore-row",
+    "use_rows": "--use-row",
+    "new_ignore_rows": "--new-ignore-row",
+    "new_use_rows": "--new-use-row",
 }
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
@@ -29,9 +33,14 @@ def flag_of(option: str) -> str:
 
 
 def explain(error: InputError) -> str:
-    """The message and, for an ambiguity, the option that settles it each way."""
-    choices = error.choices if isinstance(error, AmbiguityError) else ()
-    return "\n".join(map(_printable, [str(error), *(f"  {each.label}: {_as_option(each)}" for each in choices)]))
+    """The message and, for each question, the option that settles it each way."""
+    if not isinstance(error, AmbiguityError):
+        return _printable(str(error))
+    questions = error.questions
+    lines = [f"There are {len(questions)} questions. Add one option for each."] if len(questions) > 1 else []
+    for question in questions:
+        lines += [str(question), *(f"  {each.label}: {_as_option(each)}" for each in question.choices)]
+    return "\n".join(map(_printable, lines))
 
 
 def _as_option(choice: Choice) -> str:
@@ -42,7 +51,7 @@ def _as_option(choice: Choice) -> str:
     elif choice.option in ("replacements", "matches", "same_rows"):
         values = list(map("=".join, choice.value.items()))
     else:
-        values = list(choice.value) if isinstance(choice.value, tuple) else [choice.value]
+        values = list(map(str, choice.value if isinstance(choice.value, tuple) else [choice.value]))
     return " ".join(
         f"{flag_of(choice.option)}{'=' if each.startswith('-') else ' '}{shell_word(each)}" for each in values
     )
@@ -117,4 +126,5 @@ class Voice:
             option = f" [{flag_of(assumption.option)}]" if assumption.option and with_options else ""
             self.say(f"Assumed: {assumption.text}{option}")
         for warning in reading.warnings:
-            self.warn(warning)
+            cure = reading.cures.get(warning) if with_options else None
+            self.warn(f"{warning} [{flag_of(cure)}]" if cure else warning)

@@ -76,6 +76,8 @@ def _refuse_idle_options(given: Namespace) -> None:
         choices.refuse(given, ("goal", "budget"), "without --priorities")
     if not (given.new or given.model or given.update):
         choices.refuse(given, ("matches",), "without --new, --model or --update")
+    if not given.new:
+        choices.refuse(given, ("new_ignore_rows", "new_use_rows"), "without --new")
     if not given.update:
         choices.refuse(given, ("key", "same_rows", "doubtful_rows"), "without --update")
     choices.refuse(given, ("update",) if given.model else ("round",), f"{'with' if given.model else 'without'} --model")
@@ -210,14 +212,17 @@ def _second_file(given: Namespace, like: Problem, first_number: int) -> Reading:
 
 def _in_second_file(error: InputError, given: Namespace) -> InputError:
     """Most of the options that a question offers would apply to the first file, so they are not offered."""
-    offered = error.choices if isinstance(error, AmbiguityError) else ()
-    shared = (
-        ["decimal", "dates", "replacements"]
-        if given.model or given.update
-        else ["decimal", "dates", "replacements", "matches"]
+    shared = {name: name for name in ("decimal", "dates", "replacements")}
+    shared |= {"ignore_rows": "new_ignore_rows", "use_rows": "new_use_rows"}
+    if not (given.model or given.update):
+        shared["matches"] = "matches"
+    return AmbiguityError.of(
+        AmbiguityError(
+            f'In "{given.new.name}", given to --new: {question}',
+            [replace(each, option=shared[each.option]) for each in question.choices if each.option in shared],
+        )
+        for question in (error.questions if isinstance(error, AmbiguityError) else [AmbiguityError(str(error))])
     )
-    message = f'In "{given.new.name}", given to --new: {error}'
-    return AmbiguityError(message, [choice for choice in offered if choice.option in shared])
 
 
 def _ask_about(columns: Sequence[str], readings: dict[Path, Reading], given: Namespace) -> None:

@@ -1,12 +1,15 @@
 """Read the corrected file of a table, and bring over all that has been said about its alternatives."""
 
 from dataclasses import replace
+from functools import partial
 from itertools import count
 
 import numpy as np
 
+from mcda_core.files.reading.cells.cells import Sheet
 from mcda_core.files.reading.formats.loading import Source
-from mcda_core.files.reading.new_alternatives import read_continuation
+from mcda_core.files.reading.meaning.preparation import read_asking_at_once
+from mcda_core.files.reading.new_alternatives import continuation_in
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Assumption, Notes, Reading
 from mcda_core.files.reading.roles.row_matching import match_rows
@@ -32,8 +35,11 @@ def read_correction(source: Source, old: Problem, filename: str = "", options: R
     -------
     A reading whose problem is the corrected one, for `Project.with_problem`. `changes_between` says what differs.
     """
-    options, notes = options or ReadOptions(), Notes()
-    reading = read_continuation(source, old, filename, options, "correction")
+    return read_asking_at_once(source, filename, options or ReadOptions(), partial(_read, old=old))
+
+
+def _read(sheets: list[Sheet], options: ReadOptions, so_far: Notes, old: Problem) -> Reading:
+    reading, notes = continuation_in(sheets, options, so_far, old, "correction"), Notes()
     reading = replace(reading, problem=_under_present_names(reading.problem, old))
     current = np.flatnonzero(~old.earlier)
     found = match_rows(old.of_this_round, reading, options, notes)

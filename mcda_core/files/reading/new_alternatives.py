@@ -1,11 +1,12 @@
 """Read a second table on the criteria of a first."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Literal
 
 import numpy as np
 
-from mcda_core.files.reading.cells.cells import key_of, text_of, words_of
+from mcda_core.files.reading.cells.cells import Sheet, key_of, text_of, words_of
 from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.cells.headings import EARLIER_HEADING
 from mcda_core.files.reading.formats.loading import Source
@@ -17,12 +18,19 @@ from mcda_core.files.reading.meaning.example_columns import AssignmentReader
 from mcda_core.files.reading.meaning.number_columns import NumberReader
 from mcda_core.files.reading.meaning.overrides import overrides_in
 from mcda_core.files.reading.meaning.plain_columns import PlainColumnReader
-from mcda_core.files.reading.meaning.preparation import layout_of, names_of, open_table, without_unscored
+from mcda_core.files.reading.meaning.preparation import (
+    layout_of,
+    names_of,
+    read_asking_at_once,
+    table_in,
+    without_unscored,
+)
 from mcda_core.files.reading.meaning.reviews import combined
 from mcda_core.files.reading.meaning.scorecards import compare_with_own
 from mcda_core.files.reading.meaning.stated_card import stated_in_file
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes, Reading
+from mcda_core.files.reading.questions import for_each
 from mcda_core.files.reading.roles.known_classes import take_class_columns
 from mcda_core.files.reading.roles.matching import match_columns
 from mcda_core.files.reading.roles.name_finding import guess_names_column
@@ -61,16 +69,21 @@ def read_continuation(
     source: Source, like: Problem, filename: str, options: ReadOptions, purpose: Purpose, first_number: int = 1
 ) -> Reading:
     """Any second file, on the columns and classes of `like`. A column that it lacks has gaps, or is left out."""
-    notes = Notes()
-    sheets, table = open_table(source, filename, options, notes)
-    table = _without_earlier_rounds(table, notes)
+    read = partial(continuation_in, like=like, purpose=purpose, first_number=first_number)
+    return read_asking_at_once(source, filename, options, read)
+
+
+def continuation_in(
+    sheets: list[Sheet], options: ReadOptions, notes: Notes, like: Problem, purpose: Purpose, first_number: int = 1
+) -> Reading:
+    table = _without_earlier_rounds(table_in(sheets, options, notes), options, notes)
     if options.raters is None and like.reviews and (raters := table.match(like.reviews.heading)):
         options = replace(options, raters=raters.name)
     matched = match_columns(table, given_roles(table, options), like, options, notes, purpose == "correction")
     places = {name: table.columns.index(column) for name, column in matched.items()}
     if not is_as_written(table.sheet, sheets):
         levels = {matched[each.name]: each.levels for each in like.criteria if each.name in matched}
-        table = without_unscored(table, levels, notes)
+        table = without_unscored(table, levels, options, notes)
     matched = {name: table.columns[place] for name, place in places.items()}
     roles = _roles(table, like, matched, options, purpose, notes)
     declared = declared_criteria(sheets, table, ReadOptions(), Notes()) | declared_columns(sheets, table)
@@ -79,12 +92,13 @@ def read_continuation(
         return matched[name], declared.get(matched[name], Declared())
 
     more, gaps = Continuation(table, like, options, notes), np.full(len(table.rows), np.nan)
-    read = (
-        more.of_criterion(each, *source_of(each.name)) if each.name in matched else (each, gaps)
-        for each in like.criteria
+    read = for_each(
+        like.criteria,
+        lambda each: more.of_criterion(each, *source_of(each.name)) if each.name in matched else (each, gaps),
     )
     criteria, scores = zip(*read, strict=True)
-    others = tuple(more.of_plain_column(each, *source_of(each.name)) for each in like.others if each.name in matched)
+    present = [each for each in like.others if each.name in matched]
+    others = tuple(for_each(present, lambda each: more.of_plain_column(each, *source_of(each.name))))
     used = [*matched.values(), *(column for column, role in roles.of.items() if role not in ("ignored", "periods"))]
     others += PlainColumnReader(table, options, notes).read_the_rest(
         used, like.column_names, declared, roles.one("periods")
@@ -121,10 +135,10 @@ def read_continuation(
         notes,
     )
     if raters:
-        present = like.former_names.people
+        people = like.former_names.people
         problem, _ = combined(
             problem,
-            replace(raters, cells=[present.get(text_of(cell), cell) for cell in raters.cells], as_typed=()),
+            replace(raters, cells=[people.get(text_of(cell), cell) for cell in raters.cells], as_typed=()),
             notes,
         )
     checks.warn_of_names(problem, notes)
@@ -133,14 +147,15 @@ def read_continuation(
     return replace(reading, absent=tuple(name for name in like.column_names if name not in matched))
 
 
-def _without_earlier_rounds(table: Table, notes: Notes) -> Table:
+def _without_earlier_rounds(table: Table, options: ReadOptions, notes: Notes) -> Table:
     """A later round's own workbook also lists the earlier examples, which are not to be decided again."""
     column = next((each for each in table.columns if words_of(each.name) == EARLIER_HEADING), None)
     rows = {row for row, cell in enumerate(column.cells) if key_of(cell) == "yes"} if column else set()
+    rows = {row for row in rows if table.rows[row] + 1 not in options.use_rows}
     if not 0 < len(rows) < len(table.rows):
         return table
     notes.assume(f"Left out as examples of an earlier round: {counted(len(rows), 'row')}.")
-    table = table.without(rows)
+    table = table.without(rows, "an example of an earlier round")
     return replace(table, columns=tuple(each for each in table.columns if words_of(each.name) != EARLIER_HEADING))
 
 

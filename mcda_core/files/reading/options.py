@@ -1,6 +1,6 @@
 """The user's say on each of the reader's guesses, and the error that asks for it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, Self
 
@@ -16,13 +16,44 @@ class Choice:
     option: str
     value: Any
 
+    @classmethod
+    def replacing(cls, label: str, column: str, texts: Mapping[str, str]) -> Self:
+        """Read these texts as others in one column, and nowhere else."""
+        return cls(label, "replacements", {in_column(column, old): new for old, new in texts.items()})
+
+
+def in_column(column: str, text: str) -> str:
+    """The key of `ReadOptions.replacements` for a text in one column."""
+    return f"[{column}]{text}"
+
 
 class AmbiguityError(InputError):
-    """The file can be read in more than one way. Read it again with `options.choose(choice)`."""
+    """The file can be read in more than one way. Read it again with `options.choose(choice)`.
+
+    Its message and `choices` are those of the first question. `questions` has them all.
+    """
 
     def __init__(self, message: str, choices: Sequence[Choice] = ()) -> None:
         super().__init__(message)
         self.choices = tuple(choices)
+        self._further: tuple[AmbiguityError, ...] = ()
+
+    @property
+    def questions(self) -> tuple["AmbiguityError", ...]:
+        """Every open question of the file, each with its own message and choices. Choose once for each."""
+        return (AmbiguityError(str(self), self.choices), *self._further) if self._further else (self,)
+
+    @classmethod
+    def of(cls, questions: Iterable["AmbiguityError"]) -> "AmbiguityError":
+        """One error for several questions. Of those that the same answers settle, the first stands for all."""
+        distinct: dict[str, AmbiguityError] = {}
+        for question in (each for error in questions for each in error.questions):
+            answers = [(each.option, each.value) for each in question.choices]
+            distinct.setdefault(repr(answers or question), question)
+        first, *further = distinct.values()
+        error = cls(str(first), first.choices)
+        error._further = tuple(further)
+        return error
 
 
 @dataclass(frozen=True)
@@ -56,7 +87,10 @@ class ReadOptions:
     credibilities: Literal["votes", "shares"] | None = None
     """Votes weigh a row by their total; shares are scaled to 100% whatever their total."""
     replacements: Mapping[str, str] = field(default_factory=dict)
-    """Texts to read as other texts, in scores and classes. An empty replacement makes a gap."""
+    """Texts to read as other texts, in scores and classes. An empty replacement makes a gap.
+
+    A key such as "[Zone]12" names the text "12" in the column "Zone" alone.
+    """
     missing: MissingPolicy | None = None
     matches: Mapping[str, str] = field(default_factory=dict)
     """For a second file: its heading for a column of the first table. An empty one says that it has no such column."""
@@ -82,6 +116,12 @@ class ReadOptions:
     """The columns that belong together under each name. With no columns, a group in the file is dissolved."""
     file_weights: bool = True
     """Whether the weights that the file states are used."""
+    ignore_rows: tuple[int, ...] = ()
+    """Rows that are left out, counted like `header_row`. With criteria in rows, all these count columns."""
+    use_rows: tuple[int, ...] = ()
+    """Rows that are alternatives, whatever they look like."""
+    weights_row: int | None = None
+    """The row that holds the weights; 0 when none does."""
 
     def choose(self, choice: Choice) -> Self:
         """These options with one ambiguity settled. Lists and mappings grow; other values are replaced."""

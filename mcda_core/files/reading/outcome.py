@@ -22,6 +22,7 @@ Role = Literal[
     "periods",
     "earlier",
 ]
+RowRole = Literal["headings", "groups", "units", "directions", "weights", "left out", "alternative"]
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,17 @@ class ColumnUse:
     role: Role
     examples: tuple[str, ...]
     """Its first few cells."""
+    place: int = 0
+    """Its index in the sheet, counted from 0. With criteria in rows, that of its row."""
+
+
+@dataclass(frozen=True)
+class RowUse:
+    number: int
+    role: RowRole
+    why: str = ""
+    """For a row that is left out, a few words such as "totals". For a doubtful one, a sentence."""
+    is_doubtful: bool = False
 
 
 @dataclass(frozen=True)
@@ -58,6 +70,8 @@ class Layout:
     first_row: int
     last_row: int
     columns: tuple[ColumnUse, ...]
+    rows: tuple[RowUse, ...] = ()
+    """Those that are no alternatives or are in doubt. Any other from `first_row` to `last_row` is an alternative."""
 
 
 @dataclass(frozen=True)
@@ -77,12 +91,13 @@ class Reading:
     """Of a first table: each alternative's place in the sheet, counted from 0."""
     absent: tuple[str, ...] = ()
     """Of a second file: the first table's columns that it does not have."""
+    cures: Mapping[str, str] = field(default_factory=dict)
+    """For some of the warnings, the field of `ReadOptions` that corrects what they say."""
 
     @classmethod
     def of(cls, problem: Problem, layout: Layout, notes: "Notes") -> Self:
-        return cls(
-            problem, layout, tuple(notes.assumptions), tuple(notes.warnings), open_questions=notes.open_questions
-        )
+        assumptions, warnings = tuple(notes.assumptions), tuple(notes.warnings)
+        return cls(problem, layout, assumptions, warnings, open_questions=notes.open_questions, cures=notes.cures)
 
     @property
     def size(self) -> str:
@@ -94,10 +109,9 @@ class Reading:
         return any(column.role == "names" for column in self.layout.columns)
 
     def check_columns(self, names: Iterable[str]) -> None:
-        """Raise the first open question about any of these columns, which rules or limits look at."""
-        for name in names:
-            if name in self.open_questions:
-                raise self.open_questions[name]
+        """Raise the open questions about these columns, which rules or limits look at."""
+        if questions := [self.open_questions[name] for name in names if name in self.open_questions]:
+            raise AmbiguityError.of(questions)
 
     def notes(self, filename: str) -> tuple[str, ...]:
         """The record that a project keeps of where its rows came from."""
@@ -112,6 +126,7 @@ class Notes:
     assumptions: list[Assumption] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     open_questions: dict[str, AmbiguityError] = field(default_factory=dict)
+    cures: dict[str, str] = field(default_factory=dict)
 
     def ask_if_needed(self, column: str, question: AmbiguityError) -> None:
         self.open_questions.setdefault(column, question)
@@ -124,9 +139,12 @@ class Notes:
     def assume(self, text: str, option: str = "") -> None:
         self.assumptions.append(Assumption(text, option))
 
-    def warn(self, text: str) -> None:
+    def warn(self, text: str, option: str = "") -> None:
         self.warnings.append(text)
+        if option:
+            self.cures[text] = option
 
     def extend(self, other: "Notes") -> None:
         self.assumptions += other.assumptions
         self.warnings += other.warnings
+        self.cures |= other.cures

@@ -30,7 +30,13 @@ from mcda_core.files.reading.meaning.number_columns import NumberReader
 from mcda_core.files.reading.meaning.overrides import overrides_in
 from mcda_core.files.reading.meaning.own_results import own_settings, with_own_layout, with_own_results
 from mcda_core.files.reading.meaning.plain_columns import PlainColumnReader
-from mcda_core.files.reading.meaning.preparation import layout_of, names_of, open_table, without_unscored
+from mcda_core.files.reading.meaning.preparation import (
+    layout_of,
+    names_of,
+    read_asking_at_once,
+    table_in,
+    without_unscored,
+)
 from mcda_core.files.reading.meaning.reviews import combined, with_medians_settled
 from mcda_core.files.reading.meaning.rules_sheet import with_rules_in
 from mcda_core.files.reading.meaning.scorecards import with_scorecard, with_signs
@@ -39,6 +45,7 @@ from mcda_core.files.reading.meaning.stated_card import StatedCard, columns_in_o
 from mcda_core.files.reading.meaning.totals import checked_against_its_total, without_computed
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes, Reading
+from mcda_core.files.reading.questions import for_each
 from mcda_core.files.reading.roles.class_labels import class_labels
 from mcda_core.files.reading.roles.odd_labels import odd_labels, question_odd_labels
 from mcda_core.files.reading.roles.open_ranges import look_like_ranges
@@ -55,8 +62,8 @@ _MOST_DIFFERENT_ASSIGNMENTS = 20_000
 def read_table(source: Source, filename: str = "", options: ReadOptions | None = None) -> Reading:
     """Read a path, or a file's bytes, stating every guess.
 
-    Raises `AmbiguityError`, with choices, where the file can be read in more than one way, and `InputError` where it
-    cannot be read at all.
+    Raises `AmbiguityError`, with all its `questions`, where the file can be read in more than one way, and
+    `InputError` where it cannot be read at all.
 
     Parameters
     ----------
@@ -68,7 +75,7 @@ def read_table(source: Source, filename: str = "", options: ReadOptions | None =
     -------
     The problem, the layout that was understood, and every assumption and warning.
     """
-    reading = _read(source, filename, options or ReadOptions(), Notes())
+    reading = read_asking_at_once(source, filename, options or ReadOptions(), _read)
     if len(reading.problem) < _ROWS_WORTH_REPACKING:
         return reading
     # The names lie scattered among the cells that have been freed, and would keep Python from returning that memory.
@@ -77,8 +84,8 @@ def read_table(source: Source, filename: str = "", options: ReadOptions | None =
     return cast(Reading, pickle.loads(packed))
 
 
-def _read(source: Source, filename: str, options: ReadOptions, notes: Notes) -> Reading:
-    sheets, table = open_table(source, filename, options, notes)
+def _read(sheets: list[Sheet], options: ReadOptions, notes: Notes) -> Reading:
+    table = table_in(sheets, options, notes)
     if len(table.columns) > 2 * MAX_CRITERIA + MAX_CLASSES:
         raise _too_many_criteria(len(table.columns), "columns")
     options = with_own_layout(sheets, table, options)
@@ -89,7 +96,7 @@ def _read(source: Source, filename: str, options: ReadOptions, notes: Notes) -> 
     # A review may give a verdict and no score.
     judged = roles.all("criterion") + (roles.all("class") if roles.one("raters") else [])
     levels = {each: declared.get(each, Declared()).levels for each in judged}
-    scored = table if is_as_written(table.sheet, sheets) else without_unscored(table, levels, notes)
+    scored = table if is_as_written(table.sheet, sheets) else without_unscored(table, levels, options, notes)
     if scored is not table:
         # Such rows may have passed for names or classes.
         table, (declared, roles) = scored, _roles(sheets, scored, card, options, on_roles := Notes())
@@ -100,9 +107,10 @@ def _read(source: Source, filename: str, options: ReadOptions, notes: Notes) -> 
     numbers = NumberReader(table, options, notes)
     told = {each for each, its in declared.items() if its.name} | set(_named_in_options(table, card, options))
     declared = declared_columns(sheets, table) | declared
-    by_column = {
-        each: draft_criterion(table, each, declared.get(each, Declared()), numbers, options, notes) for each in columns
-    }
+    drafts = for_each(
+        columns, lambda each: draft_criterion(table, each, declared.get(each, Declared()), numbers, options, notes)
+    )
+    by_column = dict(zip(columns, drafts, strict=True))
     if not results_columns(table):
         by_column = without_computed(by_column, told, card, notes)
     roles.of |= {each: "ignored" for each in columns if each not in by_column}

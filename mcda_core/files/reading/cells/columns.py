@@ -26,6 +26,7 @@ from mcda_core.files.reading.cells.heading_marks import without_weight
 from mcda_core.files.reading.cells.headings import Heading, is_unit, parse_heading
 from mcda_core.files.reading.cells.numerals import parse_numeral
 from mcda_core.files.reading.cells.vocabulary import Scale, find_scale
+from mcda_core.files.reading.outcome import RowUse
 from mcda_core.problem.size import MAX_LEVELS
 from mcda_core.support.arrays import Floats
 from mcda_core.support.headings import Spellings, candidates
@@ -203,18 +204,21 @@ class Table:
     """Counted from 1; 0 when there is none."""
     criteria_in_rows: bool
     weight_rows: tuple[WeightRow, ...] = ()
+    row_uses: tuple[RowUse, ...] = ()
+    """Of the rows that are no alternatives, or are in doubt."""
 
     def place(self, column: Column, row: int) -> str:
         """The start of a message about a column's cell for the alternative in this position."""
         position = (column.index, self.rows[row]) if self.criteria_in_rows else (self.rows[row], column.index)
         return f"{self.sheet.place(*position)} ({quoted(column.name)})"
 
-    def without(self, positions: Collection[int]) -> "Table":
+    def without(self, positions: Collection[int], why: str) -> "Table":
         def rest(cells: Sequence[_Item]) -> list[_Item]:
             return [cell for position, cell in enumerate(cells) if position not in positions]
 
         columns = tuple(replace(each, cells=rest(each.cells), as_typed=rest(each.as_typed)) for each in self.columns)
-        return replace(self, columns=columns, rows=rest(self.rows))
+        gone = (RowUse(self.rows[position] + 1, "left out", why) for position in positions)
+        return replace(self, columns=columns, rows=rest(self.rows), row_uses=(*self.row_uses, *gone))
 
     def place_of(self, column: Column, cell: Cell) -> str:
         return self.place(column, column.cells.index(cell))

@@ -1,14 +1,14 @@
 """The filled part of a sheet, turned so that each alternative is a row."""
 
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Literal
 
 import numpy as np
 
-from mcda_core.files.reading.cells.cells import Cell, Sheet, is_gap, key_of, words_of
+from mcda_core.files.reading.cells.cells import Cell, Sheet, column_letter, is_gap, key_of, words_of
 from mcda_core.files.reading.cells.headings import CLASS_HEADINGS, is_unmistakable, parse_direction
 from mcda_core.files.reading.cells.numerals import parse_numeral
 from mcda_core.support.arrays import Floats
@@ -38,11 +38,27 @@ class Grid:
     """No row is blank."""
     places: list[int]
     """Each row's place in the sheet, counted from 0."""
+    noun: Literal["row", "column"] = "row"
+    """What each of its rows is in the sheet."""
+    skipped: frozenset[int] = frozenset()
+    """The places of rows that were taken out, and so are no gaps."""
 
     @classmethod
     def of(cls, sheet: Sheet) -> "Grid":
         places = [place for place, row in enumerate(sheet.rows) if count_filled(row)]
         return cls([sheet.rows[place] for place in places], places)
+
+    def without(self, positions: Collection[int]) -> "Grid":
+        if not positions:
+            return self
+        kept = [at for at in range(len(self.rows)) if at not in positions]
+        skipped = frozenset(self.places[at] for at in positions)
+        return Grid([self.rows[at] for at in kept], [self.places[at] for at in kept], self.noun, skipped)
+
+    def name(self, position: int) -> str:
+        """Such as "row 3"."""
+        place = self.places[position]
+        return f"row {place + 1}" if self.noun == "row" else f"column {column_letter(place)}"
 
     @cached_property
     def sample(self) -> list[list[Cell]]:
@@ -107,7 +123,7 @@ class Grid:
         return sum(row[index] != "" for index in self.dense) > len(self.dense) / 2
 
     def follows_gap(self, position: int) -> bool:
-        return position > 0 and self.places[position] > self.places[position - 1] + 1
+        return position > 0 and not self.skipped.issuperset(range(self.places[position - 1] + 1, self.places[position]))
 
     def has_criteria_in_rows(self) -> bool:
         """Headings run down the first column, or kinds of cell keep to rows and not to columns."""
@@ -138,7 +154,7 @@ class Grid:
         while len(kept) > 1 and not self.is_wide(self.rows[kept[0]]):
             kept.pop(0)
         columns = [list(column) for column in zip(*(self.rows[position] for position in kept), strict=True)]
-        return Grid.of(Sheet("", columns)), [self.places[position] for position in kept]
+        return replace(Grid.of(Sheet("", columns)), noun="column"), [self.places[position] for position in kept]
 
 
 def _is_row_of_labels(row: list[Cell]) -> bool:

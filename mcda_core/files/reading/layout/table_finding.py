@@ -1,10 +1,10 @@
 """Find the table in a sheet, and the sheet in a workbook."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from mcda_core.errors import InputError
-from mcda_core.files.reading.cells.cells import Cell, Sheet, column_letter, key_of, text_of, words_of
+from mcda_core.files.reading.cells.cells import Cell, Sheet, column_letter, key_of, words_of
 from mcda_core.files.reading.cells.columns import Column, Table, WeightRow
 from mcda_core.files.reading.cells.grid import Grid, count_filled
 from mcda_core.files.reading.cells.headings import (
@@ -19,14 +19,24 @@ from mcda_core.files.reading.layout.direction_lists import heading_key, lift_dir
 from mcda_core.files.reading.layout.footers import find_extras
 from mcda_core.files.reading.layout.group_headings import groups_over
 from mcda_core.files.reading.layout.own_sheets import is_as_written
-from mcda_core.files.reading.layout.top_rows import Header, find_header, headings_of
+from mcda_core.files.reading.layout.row_roles import (
+    ABOUT_THE_CRITERIA,
+    APART,
+    BELOW_THE_LAST,
+    Extras,
+    GivenRows,
+    report_rows,
+    uses_of_rows,
+)
+from mcda_core.files.reading.layout.top_rows import Header, headings_of
 from mcda_core.files.reading.layout.weight_rows import weight_row
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
-from mcda_core.files.reading.outcome import Notes
+from mcda_core.files.reading.outcome import Notes, RowRole, RowUse
 from mcda_core.problem import Direction
 from mcda_core.support.phrases import listed, quoted
 
 _DECLARING_SHEETS = ("criteria", "classes")
+_ALL_LEFT_OUT = "Every alternative is left out, so there is nothing to sort. Keep some."
 
 _MOST_ASIDES_READ = 200
 _SIDE_TABLE = 1 / 4
@@ -47,7 +57,11 @@ def choose_table(sheets: Sequence[Sheet], options: ReadOptions, notes: Notes) ->
     for sheet in shown:
         # Beside the sheets that describe it, an empty "Data" is an unfilled template, and no other sheet will do.
         described = any(key_of(other.name) in _DECLARING_SHEETS for other in sheets)
-        if is_as_written(sheet, sheets) and options.header_row is None and not options.criteria_in_rows:
+        if (
+            is_as_written(sheet, sheets)
+            and options.header_row is None
+            and not (options.criteria_in_rows or options.weights_row)
+        ):
             return _as_written(sheet, options, notes)
         if len(shown) == 1 or (key_of(sheet.name) == "data" and (described or _holds_table(sheet))):
             return find_table(sheet, options, notes)
@@ -56,10 +70,15 @@ def choose_table(sheets: Sequence[Sheet], options: ReadOptions, notes: Notes) ->
 
 def _as_written(sheet: Sheet, options: ReadOptions, notes: Notes) -> Table:
     """Headings in the first row, and an alternative in every other."""
-    rows = sheet.rows[: max(options.last_row or len(sheet.rows), 2)]
-    cells = [list(column) for column in zip(*rows[1:], strict=True)]
-    columns = _name_columns([*map(parse_heading, rows[0])], range(len(cells)), cells, notes)
-    return Table(sheet, columns, list(range(1, len(rows))), 1, criteria_in_rows=False)
+    grid, header = Grid(sheet.rows, list(range(len(sheet.rows)))), Header(1, 0)
+    below = range(max(options.last_row or len(sheet.rows), 2), len(sheet.rows))
+    extras = GivenRows.of(grid, replace(options, header_row=1)).over(Extras(dict.fromkeys(below, BELOW_THE_LAST)))
+    if not (places := [place for place in grid.places[1:] if place not in extras.left_out]):
+        raise InputError(_ALL_LEFT_OUT)
+    cells = [list(column) for column in zip(*(sheet.rows[place] for place in places), strict=True)]
+    columns = _name_columns([*map(parse_heading, sheet.rows[0])], range(len(cells)), cells, notes)
+    report_rows(grid, header, extras, set(), True, notes)
+    return Table(sheet, columns, places, 1, False, row_uses=uses_of_rows(grid, header, extras, {}))
 
 
 def _holds_table(sheet: Sheet) -> bool:
@@ -69,9 +88,11 @@ def _holds_table(sheet: Sheet) -> bool:
 def _best_of(sheets: list[Sheet], options: ReadOptions, notes: Notes) -> Table:
     found: list[tuple[Table, Notes]] = []
     failures: list[tuple[int, InputError]] = []
+    # The numbers of rows are meant for the sheet that is chosen, so they have no say in which that is.
+    plain = replace(options, ignore_rows=(), use_rows=(), weights_row=None)
     for sheet in [sheet for sheet in sheets if _holds_table(sheet)] or sheets:
         try:
-            found.append((find_table(sheet, options, its_notes := Notes()), its_notes))
+            found.append((find_table(sheet, plain, its_notes := Notes()), its_notes))
         except InputError as error:
             failures.append((sum(map(count_filled, sheet.rows)), error))
     largest = max((_size(table) for table, _ in found), default=0)
@@ -89,6 +110,8 @@ def _best_of(sheets: list[Sheet], options: ReadOptions, notes: Notes) -> Table:
     table, its_notes = serious[0]
     others = listed(quoted(sheet.name) for sheet in sheets if sheet.name != table.sheet.name)
     notes.assume(f"The table is on sheet {quoted(table.sheet.name)}. Not read: {others}.", "sheet")
+    if plain != options:
+        return find_table(next(each for each in sheets if each.name == table.sheet.name), options, notes)
     notes.extend(its_notes)
     return table
 
@@ -105,13 +128,15 @@ def _has_classes(table: Table) -> bool:
 def find_table(sheet: Sheet, options: ReadOptions, notes: Notes) -> Table:
     where = f"Sheet {quoted(sheet.name)}" if sheet.name else "The file"
     listed_directions: dict[str, Direction] = {}
+    lifted: list[int] = []
     if sheet.declared_levels:
         first = next(place for place, row in enumerate(sheet.rows) if count_filled(row))
         options = replace(
             options, criteria_in_rows=False, header_row=first + 1, last_row=options.last_row or len(sheet.rows)
         )
     else:
-        sheet, listed_directions, place = lift_direction_list(sheet)
+        whole, (sheet, listed_directions, place) = sheet, lift_direction_list(sheet)
+        lifted = [at for at, row in enumerate(whole.rows) if row is not sheet.rows[at]] if listed_directions else []
         if listed_directions:
             notes.assume(f"{place} begins a list of the criteria's directions, which was used.", "directions")
     grid = Grid.of(sheet)
@@ -123,21 +148,22 @@ def find_table(sheet: Sheet, options: ReadOptions, notes: Notes) -> Table:
         grid, indexes = _with_corner(grid, sheet, notes).turned()
         if options.criteria_in_rows is None:
             notes.assume("Criteria are in rows, and alternatives in columns.", "criteria_in_rows")
-    header = find_header(grid, options.header_row)
-    if options.last_row is None:
-        extras = find_extras(grid, header)
-    else:
-        extras = {at: "below the last row" for at, place in enumerate(grid.places) if place >= options.last_row}
-    body = [position for position in range(header.body, len(grid.rows)) if position not in extras]
+    given = GivenRows.of(grid, options)
+    header = given.header_in(grid, options.header_row)
+    extras = given.over(_extras(grid, header, options.last_row))
+    body = [position for position in range(header.body, len(grid.rows)) if position not in extras.left_out]
+    if not body and given.ignored:
+        raise InputError(_ALL_LEFT_OUT)
     if not body:
         raise InputError(f"{where} has headings but no alternatives. Add a row for each below the headings.")
     places = [grid.places[position] for position in body]
     cells = [list(column) for column in zip(*(grid.rows[position] for position in body), strict=True)]
     if not turned:
         _fill_merged(sheet, places, cells)
-    asides = [at for at in range(header.body) if at not in header.used]
-    asides += [at for at, kind in extras.items() if kind in ("about the criteria", "below the last row")]
-    headings = _with_directions(headings_of(grid, header), grid, asides, listed_directions)
+    asides = [at for at in range(header.body) if at not in header.used and at not in extras.left_out]
+    asides += [at for at, kind in extras.left_out.items() if kind in (ABOUT_THE_CRITERIA, BELOW_THE_LAST)]
+    signs = {at: its for at in asides[:_MOST_ASIDES_READ] if any(its := directions_stated(grid, grid.rows[at]))}
+    headings = _with_directions(headings_of(grid, header), signs.values(), listed_directions)
     groups = groups_over(grid, header, None if turned else sheet)
     headings = [replace(each, group=group) for each, group in zip(headings, groups, strict=True)]
     on_columns = Notes()
@@ -147,58 +173,50 @@ def find_table(sheet: Sheet, options: ReadOptions, notes: Notes) -> Table:
     columns = _name_columns(headings, indexes, cells, on_columns)
     if sheet.declared_levels:
         columns = tuple(replace(each, declared=sheet.declared_levels[each.index]) for each in columns)
-    noun = "column" if turned else "row"
     asides += [at for at in (header.groups, header.units) if at is not None]
-    asides += [at for at, kind in extras.items() if kind == "apart from the table"][:1]
-    weights = _weight_rows(grid, asides, indexes, columns, noun, options) if options.file_weights else {}
-    _report_rows(grid, header, extras, set(weights), options, notes, noun)
+    asides += [at for at, kind in extras.left_out.items() if kind == APART][:1]
+    weights = _weight_rows(grid, asides, given.weights, indexes, columns, options)
+    report_rows(grid, header, extras, set(weights), options.header_row is not None, notes)
     notes.extend(on_columns)
-    return Table(sheet, columns, places, header_row, turned, tuple(weights.values()))
+    stating: dict[int, RowRole] = dict.fromkeys(signs, "directions")
+    stating |= {at: "weights" for at in weights if at not in header.used}
+    uses = uses_of_rows(grid, header, extras, stating)
+    if not turned:
+        uses += tuple(RowUse(place + 1, "directions") for place in lifted if not count_filled(sheet.rows[place]))
+    return Table(sheet, columns, places, header_row, turned, tuple(weights.values()), uses)
+
+
+def _extras(grid: Grid, header: Header, last_row: int | None) -> Extras:
+    if last_row is None:
+        return Extras(find_extras(grid, header))
+    return Extras({at: BELOW_THE_LAST for at, place in enumerate(grid.places) if place >= last_row})
 
 
 def _weight_rows(
-    grid: Grid, asides: list[int], indexes: Sequence[int], columns: Sequence[Column], noun: str, options: ReadOptions
+    grid: Grid,
+    asides: list[int],
+    given: int | None,
+    indexes: Sequence[int],
+    columns: Sequence[Column],
+    options: ReadOptions,
 ) -> dict[int, WeightRow]:
     """By their positions in the grid."""
-    rows = {at: dict(zip(indexes, grid.rows[at], strict=True)) for at in sorted(asides[:_MOST_ASIDES_READ])}
-    return {
-        at: found
-        for at, cells in rows.items()
-        if (found := weight_row(cells, columns, f"{noun} {_number(grid, at, noun)}", options.decimal))
-    }
 
+    def read(position: int) -> WeightRow | None:
+        cells = dict(zip(indexes, grid.rows[position], strict=True))
+        return weight_row(cells, columns, grid.name(position), options.decimal, is_stated=position == given)
 
-def _number(grid: Grid, position: int, noun: str) -> str:
-    return column_letter(grid.places[position]) if noun == "column" else str(grid.places[position] + 1)
-
-
-def _report_rows(
-    grid: Grid, header: Header, extras: dict[int, str], weights: set[int], options: ReadOptions, notes: Notes, noun: str
-) -> None:
-    """The rows of `weights` are reported with the scorecard."""
-    extras = {position: kind for position, kind in extras.items() if position not in weights}
-
-    def number(position: int) -> str:
-        return _number(grid, position, noun)
-
-    def described(positions: list[int]) -> str:
-        firsts = (next(text_of(cell) for cell in grid.rows[at] if cell != "") for at in positions)
-        return listed(f"{noun} {number(at)} ({quoted(first)})" for at, first in zip(positions, firsts, strict=True))
-
-    if header.names is None and options.header_row is None:
-        notes.warn(f"No headings were found, so {noun} {number(header.body)} was read as the first alternative.")
-    if skipped := [position for position in range(header.body) if position not in header.used | weights]:
-        notes.assume(f"Left out above the alternatives: {described(skipped)}.", "header_row")
-    roles = {"headings": header.names, "groups": header.groups, "units": header.units, "directions": header.directions}
-    if len(header.used) > 1:
-        parts = (f"{role} in {noun} {number(position)}" for role, position in roles.items() if position is not None)
-        notes.assume(f"The table has {listed(parts)}.", "header_row")
-    for kind in dict.fromkeys(extras.values()):
-        text = f"Left out as {kind}: {described([position for position in extras if extras[position] == kind])}."
-        if kind == "apart from the table":
-            notes.warn(text)
-        else:
-            notes.assume(text, "last_row")
+    if given is not None and not options.file_weights:
+        raise InputError(f"The weights are said to be in {grid.name(given)}, yet not to be used. Choose one.")
+    if given is not None:
+        if (row := read(given)) is None or not row.numbers:
+            raise InputError(
+                f"There are no numbers in {grid.name(given)}, so it cannot hold the weights. Give another."
+            )
+        return {given: row}
+    if options.weights_row == 0 or not options.file_weights:
+        return {}
+    return {at: row for at in sorted(asides[:_MOST_ASIDES_READ]) if (row := read(at))}
 
 
 def _fill_merged(sheet: Sheet, places: list[int], columns: list[list[Cell]]) -> None:
@@ -239,15 +257,15 @@ def _with_corner(grid: Grid, sheet: Sheet, notes: Notes) -> Grid:
     ):
         return grid
     notes.assume("The row of names is one cell short, so they were moved one column to the right.")
-    return Grid([*grid.rows[:top], ["", *first[:-1]], *below], grid.places)
+    return Grid([*grid.rows[:top], ["", *first[:-1]], *below], grid.places, grid.noun)
 
 
 def _with_directions(
-    headings: list[Heading], grid: Grid, asides: Sequence[int], by_name: dict[str, Direction]
+    headings: list[Heading], rows: Iterable[list[Direction | None]], by_name: dict[str, Direction]
 ) -> list[Heading]:
     """From the rows that are no alternatives, and from a list. A heading's own direction comes first."""
-    for position in asides[:_MOST_ASIDES_READ]:
-        pairs = zip(headings, directions_stated(grid, grid.rows[position]), strict=True)
+    for row in rows:
+        pairs = zip(headings, row, strict=True)
         headings = [replace(each, direction=each.direction or stated) if stated else each for each, stated in pairs]
     return [replace(each, direction=each.direction or by_name.get(heading_key(each.text))) for each in headings]
 

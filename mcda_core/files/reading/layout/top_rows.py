@@ -4,7 +4,6 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from mcda_core.errors import InputError
 from mcda_core.files.reading.cells.cells import Cell, key_of, text_of, words_of
 from mcda_core.files.reading.cells.grid import Grid, count_filled, is_number, is_text
 from mcda_core.files.reading.cells.headings import (
@@ -18,6 +17,7 @@ from mcda_core.files.reading.cells.headings import (
     parse_heading,
 )
 from mcda_core.files.reading.layout.criteria_rows import holds_only_weights, is_about_criteria
+from mcda_core.files.reading.outcome import RowRole
 
 _SEARCHED_ROWS = 100
 _MOST_HEAD_ROWS = 5
@@ -37,8 +37,27 @@ class Header:
     directions: int | None = None
 
     @property
+    def parts(self) -> dict[RowRole, int]:
+        rows: dict[RowRole, int | None] = {
+            "headings": self.names,
+            "groups": self.groups,
+            "units": self.units,
+            "directions": self.directions,
+        }
+        return {role: row for role, row in rows.items() if row is not None}
+
+    @property
     def used(self) -> set[int]:
-        return {row for row in (self.names, self.groups, self.units, self.directions) if row is not None}
+        return set(self.parts.values())
+
+
+def header_above(header: Header, body: int) -> Header:
+    """What is left of it if the alternatives begin here. What passed for groups may then be the headings."""
+    names, groups, units, directions = (
+        at if at is not None and at < body else None
+        for at in (header.names, header.groups, header.units, header.directions)
+    )
+    return Header(body, groups) if names is None else Header(body, names, groups, units, directions)
 
 
 def find_header(grid: Grid, header_row: int | None) -> Header:
@@ -83,8 +102,6 @@ def _heads_the_numbers(grid: Grid, row: list[Cell]) -> bool:
 
 
 def _given_header(grid: Grid, header_row: int) -> Header:
-    if header_row - 1 not in grid.places:
-        raise InputError(f"Row {header_row} is empty, so it cannot hold the headings. Give the row that does.")
     names = grid.places.index(header_row - 1)
     body = _end_of_head(grid, names)
     below = _sort_head(grid, list(range(names, body)), body)

@@ -15,13 +15,13 @@ _LARGEST = 1e50
 
 
 def weight_row(
-    cells: Mapping[int, Cell], columns: Sequence[Column], place: str, decimal: str | None
+    cells: Mapping[int, Cell], columns: Sequence[Column], place: str, decimal: str | None, is_stated: bool = False
 ) -> WeightRow | None:
-    """`cells` go by the columns' places in the sheet. Unless its label says so, its numbers must make a whole."""
+    """`cells` go by the columns' places in the sheet. Weights that nobody calls so must make a whole."""
     texts = [index for index, cell in cells.items() if is_text(cell)]
     at = min(texts, key=lambda index: not is_weight_label(cells[index]), default=None)
     label = "" if at is None else text_of(cells[at])
-    is_labelled = is_weight_label(label)
+    is_labelled = is_stated or is_weight_label(label)
     own = {column.index: cells[column.index] for column in columns if column.index != at}
     numbers = without_sum(weights_in(own, decimal), columns, is_labelled)
     unread = tuple(index for index, cell in own.items() if not is_gap(cell) and _weight(cell, decimal) is None)

@@ -1,8 +1,10 @@
 """The steps that a first table and a file of new alternatives share."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from copy import deepcopy
 from dataclasses import replace
+from itertools import pairwise
 
 from mcda_core.files.reading.cells.cells import Sheet, column_letter, key_of, text_of
 from mcda_core.files.reading.cells.columns import Column, Table
@@ -10,8 +12,9 @@ from mcda_core.files.reading.formats.delimited import DELIMITERS
 from mcda_core.files.reading.formats.loading import Source, load
 from mcda_core.files.reading.layout.table_finding import choose_table
 from mcda_core.files.reading.meaning.checks import check_cells
-from mcda_core.files.reading.options import ReadOptions
-from mcda_core.files.reading.outcome import ColumnUse, Layout, Notes
+from mcda_core.files.reading.options import ReadOptions, in_column
+from mcda_core.files.reading.outcome import ColumnUse, Layout, Notes, Reading, RowUse
+from mcda_core.files.reading.questions import asking_at_once
 from mcda_core.files.reading.roles.roles import Roles
 from mcda_core.support.number_styles import NumberStyle
 from mcda_core.support.phrases import counted, listed, quoted
@@ -19,13 +22,25 @@ from mcda_core.support.phrases import counted, listed, quoted
 
 def open_table(source: Source, filename: str, options: ReadOptions, notes: Notes) -> tuple[list[Sheet], Table]:
     sheets = load(source, filename, options, notes)
+    return sheets, table_in(sheets, options, notes)
+
+
+def read_asking_at_once(
+    source: Source, filename: str, options: ReadOptions, read: Callable[[list[Sheet], ReadOptions, Notes], Reading]
+) -> Reading:
+    """The file is loaded once, however often `read` has to start again to find all of its questions."""
+    sheets = load(source, filename, options, on_loading := Notes())
+    return asking_at_once(lambda answered: read(sheets, answered, deepcopy(on_loading)), options)
+
+
+def table_in(sheets: Sequence[Sheet], options: ReadOptions, notes: Notes) -> Table:
     table = choose_table(sheets, options, notes)
     if options.delimiter is None and table.sheet.delimiter not in ("", ","):
         separators = DELIMITERS.get(table.sheet.delimiter, f'"{table.sheet.delimiter}"')
         notes.assume(f"Cells are separated by {separators}.", "delimiter")
     check_cells(table, options.ignore, notes)
     table = replace(table, columns=tuple(_as_formatted(table, column) for column in table.columns))
-    return sheets, _with_replacements(table, options) if options.replacements else table
+    return _with_replacements(table, options) if options.replacements else table
 
 
 def _as_formatted(table: Table, column: Column) -> Column:
@@ -44,11 +59,18 @@ def _as_formatted(table: Table, column: Column) -> Column:
 
 
 def _with_replacements(table: Table, options: ReadOptions) -> Table:
-    by_key = {key_of(old): new.strip() for old, new in options.replacements.items()}
-    # A text that is read as another, which in turn is declared a gap, is a gap.
-    by_key = {old: "" if by_key.get(key_of(new)) == "" else new for old, new in by_key.items()}
+    texts = {key_of(old): new.strip() for old, new in options.replacements.items()}
 
     def replaced(column: Column) -> Column:
+        starts = [
+            key_of(in_column(name, "")) for name in (column.name, column.heading.text, column_letter(column.index))
+        ]
+        own = {
+            key_of(old[len(start) :]): new for old, new in texts.items() for start in starts if old.startswith(start)
+        }
+        by_key = texts | own
+        # A text that is read as another, which in turn is declared a gap, is a gap.
+        by_key = {old: "" if by_key.get(key_of(new)) == "" else new for old, new in by_key.items()}
         changes = {cell: by_key[key] for cell in set(column.cells) if (key := key_of(cell)) in by_key}
         if not changes:
             return column
@@ -57,7 +79,7 @@ def _with_replacements(table: Table, options: ReadOptions) -> Table:
     return replace(table, columns=tuple(map(replaced, table.columns)))
 
 
-def without_unscored(table: Table, levels: Mapping[Column, Sequence[str]], notes: Notes) -> Table:
+def without_unscored(table: Table, levels: Mapping[Column, Sequence[str]], options: ReadOptions, notes: Notes) -> Table:
     """A row with no score at all is a caption, a note or a legend's overhang, and is never sorted.
 
     `levels` has every criterion, with any levels that were declared for it. A table that has no scores yet stays whole.
@@ -67,7 +89,10 @@ def without_unscored(table: Table, levels: Mapping[Column, Sequence[str]], notes
         if column.filled == len(column.cells):
             return table
         rows = [row for row in rows if column.is_gap(column.cells[row]) and column.cells[row] not in own]
-    if len(rows) in (0, len(table.rows)):
+    if len(rows) == len(table.rows):
+        return table
+    used = set(options.use_rows)
+    if not (rows := [row for row in rows if table.rows[row] + 1 not in used]):
         return table
 
     def described(row: int) -> str:
@@ -78,7 +103,7 @@ def without_unscored(table: Table, levels: Mapping[Column, Sequence[str]], notes
     notes.warn(
         f"Left out for having no score at all: {listed(map(described, rows))}. Fill in a score to have it sorted."
     )
-    return table.without(set(rows))
+    return table.without(set(rows), "no score at all")
 
 
 def names_of(table: Table, roles: Roles, options: ReadOptions, notes: Notes, first: int = 1) -> tuple[str, ...]:
@@ -97,9 +122,15 @@ def names_of(table: Table, roles: Roles, options: ReadOptions, notes: Notes, fir
 
 def layout_of(sheets: Sequence[Sheet], table: Table, roles: Roles) -> Layout:
     uses = tuple(
-        ColumnUse(column.name, roles.of.get(column, "ignored"), tuple(map(text_of, column.cells[:4])))
+        ColumnUse(column.name, roles.of.get(column, "ignored"), tuple(map(text_of, column.cells[:4])), column.index)
         for column in table.columns
     )
+    rows = {
+        place + 1: RowUse(place + 1, "left out", "empty")
+        for above, below in pairwise(table.rows)
+        for place in range(above + 1, below)
+    }
+    rows |= {each.number: each for each in table.row_uses}
     return Layout(
         sheet=table.sheet.name,
         sheets=tuple(sheet.name for sheet in sheets if sheet.name),
@@ -110,4 +141,5 @@ def layout_of(sheets: Sequence[Sheet], table: Table, roles: Roles) -> Layout:
         first_row=table.rows[0] + 1,
         last_row=table.rows[-1] + 1,
         columns=uses,
+        rows=tuple(rows[number] for number in sorted(rows)),
     )
