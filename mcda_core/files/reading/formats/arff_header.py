@@ -1,92 +1,102 @@
 """The declarations of an ARFF file."""
 
+import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Literal
 
 from mcda_core.errors import InputError
-from mcda_core.files.reading.formats.arff_dates import DateFormat
-from mcda_core.files.reading.formats.arff_lines import Token, tokens_of, values_of, without_weight
+from mcda_core.files.reading.formats.arff_dates import has_short_years, iso_text, names_a_day
+from mcda_core.files.reading.formats.arff_lines import sealed, unsealed, without_weight, words_in
+from mcda_core.files.reading.formats.declaring import at_line
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.support.phrases import listed, quoted
 
-_NUMERIC = ("numeric", "real", "integer")
+_ATTRIBUTE = re.compile(r"@attribute\s+(\0\w*\0|[^\s{}]+)\s*(\{|(?<=[\s\0])[a-z]+\b)(.*)", re.IGNORECASE)
 _ROLES_OF_KEEL = ("@input", "@inputs", "@output", "@outputs")
 """KEEL's files are ARFF but for these lines."""
+_ORDER = 'An ARFF file has "@attribute" lines, then a line "@data", and then its rows.'
 
 
 @dataclass(frozen=True)
 class Attribute:
-    name: str
-    kind: Literal["numeric", "nominal", "string", "date"]
-    levels: Mapping[str, str] = field(default_factory=dict)
+    heading: str
+    zero: str
+    """What a sparse row means by leaving it out. Empty for a text, since the file does not hold that one."""
+    levels: dict[str, str] = field(default_factory=dict)
     """Each declared value, with its text as a cell."""
-    dates: DateFormat | None = None
+    date_pattern: str | None = None
+
+    def cell(self, word: str) -> str:
+        """Only the bare question mark is a gap."""
+        if word in ("?", ""):
+            return ""
+        text = unsealed(word)
+        if self.date_pattern is not None:
+            return iso_text(text.strip(), self.date_pattern)
+        return self.levels.get(text) or text.strip()
 
 
 def read_header(lines: Sequence[str], notes: Notes) -> tuple[list[Attribute], int]:
     """The attributes, and the place of the line "@data", counted from 0."""
     attributes: list[Attribute] = []
     for place, line in enumerate(lines):
-        keyword = line.split(None, 1)[0].partition("%")[0].lower() if line.strip() else ""
+        keyword = re.split(r"[\s%]", line.lower(), maxsplit=1)[0]
         try:
             if keyword == "@attribute":
-                attributes.append(_attribute(tokens_of(line)[1:], notes))
-            elif keyword == "@data" and len(tokens_of(line)) > 1:
-                raise InputError('goes on after "@data". Begin the rows on the next line.')
-            elif keyword == "@data" and attributes:
+                attributes.append(_attribute(sealed(line), notes))
+            elif keyword == "@data" and attributes and sealed(line).lower() == keyword:
                 return attributes, place
             elif keyword in _ROLES_OF_KEEL:
                 notes.assume(f"Line {place + 1} ({quoted(keyword)}) is no part of ARFF, and was not read.")
             elif keyword not in ("", "@relation"):
-                raise InputError(
-                    'is out of place. An ARFF file has "@attribute" lines, then a line "@data", and then its rows. '
-                    "Correct it, or begin it with % to make it a comment."
-                )
+                raise InputError(f"is out of place. {_ORDER} Correct it, or begin it with % to make it a comment.")
         except InputError as error:
-            raise InputError(f"Line {place + 1} {error}") from None
-    raise InputError('This ARFF file needs "@attribute" lines, then a line "@data", and then its rows.')
+            raise at_line(place, error) from None
+    raise InputError(f'The file has no line "@data". {_ORDER}')
 
 
-def _attribute(tokens: list[Token], notes: Notes) -> Attribute:
-    # In "@attribute kind {one}", the braces hold a level.
-    tokens, weight = without_weight(tokens) if len(tokens) > 4 else (tokens, None)
-    if len(tokens) < 2 or tokens[0].kind in "{}":
-        raise _no_type()
-    name, kind, rest = tokens[0].text.strip(), tokens[1].text.lower(), tokens[2:]
+def _attribute(line: str, notes: Notes) -> Attribute:
+    found = _ATTRIBUTE.fullmatch(line)
+    name, kind = (unsealed(found[1]).strip(), found[2].lower()) if found else ("", "")
+    rest, weight = without_weight(f" {found[3]}" if found else "")
     if weight is not None:
         notes.warn(f"The attribute weight {weight} of {quoted(name)} is not used. State a scorecard's weights instead.")
-    if tokens[1].kind == "{":
-        if not rest or rest[-1].kind != "}":
-            raise InputError(f"must end the levels of {quoted(name)} with }}. Add it, and quote any level with a % sign.")
-        return Attribute(name, "nominal", _levels(rest[:-1], name, notes))
+    if kind in ("numeric", "real", "integer", "string"):
+        return Attribute(name, "" if kind == "string" else "0")
+    if kind == "date":
+        return _dates(name, unsealed(rest.strip()), notes)
+    if kind == "{" and rest.endswith("}"):
+        levels = _levels(name, rest[:-1], notes)
+        return Attribute(name, next(iter(levels.values()), ""), levels)
     if kind == "relational":
         raise InputError(
             f"declares {quoted(name)} as relational, which gives an alternative a table in place of a score. Flatten "
             "the file first, to one value for each attribute."
         )
-    if kind == "date":
-        pattern = "".join(token.before + token.text for token in rest).strip()
-        return Attribute(name, "date", dates=DateFormat(pattern))
-    if kind not in (*_NUMERIC, "string"):
-        raise _no_type()
-    return Attribute(name, "string" if kind == "string" else "numeric")
-
-
-def _no_type() -> InputError:
-    return InputError(
-        "must name an attribute and its type: numeric, string, date, or levels in braces. Quote a name that has spaces."
+    raise InputError(
+        "must name an attribute and its type: numeric, string, date, or levels between { and }. Quote any name or "
+        "level that holds a space or a % sign."
     )
 
 
-def _levels(tokens: list[Token], name: str, notes: Notes) -> dict[str, str]:
+def _dates(name: str, pattern: str, notes: Notes) -> Attribute:
+    if not names_a_day(pattern):
+        notes.assume(
+            f"{quoted(name)} has dates in the format {quoted(pattern)}. They are kept as written, and are no "
+            "criterion. For a rule on their days, save them in a format such as yyyy-MM-dd."
+        )
+        return Attribute(f"{name} (info)", "")
+    if has_short_years(pattern):
+        notes.assume(f"In {quoted(name)}, years of two digits run from 1969 to 2068.")
+    return Attribute(name, "1970-01-01", date_pattern=pattern)
+
+
+def _levels(name: str, text: str, notes: Notes) -> dict[str, str]:
     """A cell has no outer spaces, so a level that needs them to be seen, or told apart, keeps its quotation marks."""
-    has_empty_level = any(token.text == "" for token in tokens)
-    values = ("?" if value is None else value for value in values_of(tokens))
-    declared = list(dict.fromkeys(value for value in values if value or has_empty_level))
+    declared = dict.fromkeys(unsealed(word) for word in words_in(text.strip()) if word)
     alike = Counter(map(str.strip, declared))
     unseen = [each for each in declared if not each.strip() or (each != each.strip() and alike[each.strip()] > 1)]
     if unseen:
         notes.assume(f"In {quoted(name)}, these levels are shown with their quotes: {listed(map(repr, unseen))}.")
-    return {each: repr(each) if each in unseen else each.strip() for each in declared}
+    return {each: each.strip() for each in declared} | {each: repr(each) for each in unseen}

@@ -1,135 +1,77 @@
-"""One line of an ARFF file: its words and quoted texts, and the values that they make."""
+"""One line of an ARFF file: its quotations, its comment, its weight and its values."""
 
 import re
-from dataclasses import dataclass
-from typing import Literal, NamedTuple
 
 from mcda_core.errors import InputError
+from mcda_core.files.reading.formats.declaring import check_count
 
-Value = str | None
-"""None is the bare question mark, which stands for a gap. A quoted one is a text like any other."""
-
-_TOKEN = re.compile(
-    r"""([ \t,]*)(?:('(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")|([{}])|([^ \t,{}%'"][^ \t,{}%]*)|(['"])|%.*|$)"""
-)
+_QUOTATION_OR_COMMENT = re.compile(r"""(?<![^\s,{}])(?:('(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")|(['"]))|%.*""")
+_SEALED = re.compile("\0([0-9a-f]*)\0")
 _ESCAPE = re.compile(r"\\([0-3][0-7]{2}|[0-7]{1,2}|.)")
 _CONTROLS = {"a": "\a", "b": "\b", "f": "\f", "n": "\n", "r": "\r", "t": "\t", "v": "\v"}
-_NOT_PLAIN = re.compile(r"""['"%\t{}]""")
 _QUOTE_IT = "Quote any value that holds a space, a comma, a brace or a % sign."
 
 
-class Token(NamedTuple):
-    before: str
-    """The spaces, tabs and commas in front of it."""
-    kind: Literal["word", "quoted", "{", "}"]
-    text: str
+def sealed(line: str) -> str:
+    """Without its comment, and with each quotation as one word of hexadecimal digits, so that it is safe to split."""
 
-    @property
-    def value(self) -> Value:
-        return None if self.kind == "word" and self.text == "?" else self.text
+    def unescaped(escape: re.Match[str]) -> str:
+        return chr(int(escape[1], 8)) if escape[1][0] in "01234567" else _CONTROLS.get(escape[1], escape[1])
 
+    def seal(found: re.Match[str]) -> str:
+        if found[2]:
+            raise InputError(f"opens a quotation with {found[2]} and does not close it. Add the closing mark.")
+        return f"\0{_ESCAPE.sub(unescaped, found[1][1:-1]).encode().hex()}\0" if found[1] else ""
 
-@dataclass(frozen=True)
-class Row:
-    values: list[Value] | dict[int, Value]
-    """All of them, or in a sparse row those that it lists."""
-    weight: str | None = None
-    has_empty_value: bool = False
-    """Nothing stands between two of its commas."""
+    return _QUOTATION_OR_COMMENT.sub(seal, line).strip() if "'" in line or '"' in line or "%" in line else line
 
 
-def tokens_of(line: str) -> list[Token]:
-    """Up to any comment."""
-    return _scan(line)[0]
+def unsealed(word: str) -> str:
+    if "\0" not in word:
+        return word
+    if not (found := _SEALED.fullmatch(word)):
+        raise InputError("has a quotation with no comma beside it. Add one, or put the whole value in quotes.")
+    return bytes.fromhex(found[1]).decode()
 
 
-def _scan(line: str) -> tuple[list[Token], str]:
-    """The tokens, and the separators after the last one."""
-    tokens = []
-    for before, quoted, brace, word, unclosed in _TOKEN.findall(line):
-        if word:
-            tokens.append(Token(before, "word", word))
-        elif quoted:
-            tokens.append(Token(before, "quoted", _ESCAPE.sub(_unescaped, quoted[1:-1])))
-        elif brace:
-            tokens.append(Token(before, brace, brace))
-        elif unclosed:
-            raise InputError(f"opens a quotation with {unclosed} and does not close it. Add the closing mark.")
-        else:
-            break
-    return tokens, before
-
-
-def _unescaped(escape: re.Match[str]) -> str:
-    return chr(int(escape[1], 8)) if escape[1][0] in "01234567" else _CONTROLS.get(escape[1], escape[1])
-
-
-def without_weight(tokens: list[Token]) -> tuple[list[Token], str | None]:
+def without_weight(line: str) -> tuple[str, str | None]:
     """A row or a declaration may end with a weight in braces."""
-    if len(tokens) > 3 and tokens[-1].kind == "}" and tokens[-3].kind == "{":
-        return tokens[:-3], tokens[-2].text
-    return tokens, None
+    before, _, last = line.rpartition("{")
+    if before and last.endswith("}"):
+        return before.rstrip().removesuffix(","), last[:-1].strip()
+    return line, None
 
 
-def values_of(tokens: list[Token], end: str = "") -> list[Value]:
-    """Commas and tabs part them, or spaces if there are neither. Two commas in a row have an empty text between them.
-
-    `end` is what follows the last token.
-    """
-    if any(token.kind in "{}" for token in tokens):
+def words_in(text: str) -> list[str]:
+    """Commas or tabs part them, or spaces if there are neither."""
+    if "{" in text or "}" in text:
         raise InputError(f"has a brace out of place. A weight ends its line, as in {{2}}. {_QUOTE_IT}")
-    if not any(token.before.strip(" ") for token in tokens) and "," not in end:
-        return [token.value for token in tokens]
-    values: list[Value] = []
-    for at, token in enumerate(tokens):
-        if not at or token.before.strip(" "):
-            values += [*[""] * (token.before.count(",") - bool(at)), token.value]
-        elif token.kind == tokens[at - 1].kind == "word":
-            values[-1] = f"{values[-1] or '?'}{token.before}{token.text}"
-        else:
-            raise InputError(f"has no comma before {token.text[:30]!r}. Add one, or put the whole value in quotes.")
-    return values + [""] * end.count(",")
+    if "\t" not in text:
+        return [*map(str.strip, text.split(","))] if "," in text else text.split()
+    return [word.strip() for part in text.split(",") for word in re.split(r"\t\s*", part.strip())]
 
 
-def row_of(line: str, width: int) -> Row:
-    """`width` is the number of attributes. Errors lack their subject, which is the line."""
-    weight = None
-    if "," in line and not _NOT_PLAIN.search(line):
-        values: list[Value] = [None if (value := part.strip()) == "?" else value for part in line.split(",")]
-        has_empty_value = "" in values[:width]
-    else:
-        whole, end = _scan(line)
-        tokens, weight = without_weight(whole)
-        if tokens and tokens[0].kind == "{":
-            return Row(_sparse_values(tokens, width), weight)
-        values = values_of(tokens, end if weight is None else "")
-        has_empty_value = values[:width].count("") > sum(token.text == "" for token in tokens)
-    if len(values) == width + 1 and values[-1] == "":  # Weka overlooks a comma at the end.
-        values.pop()
-    if len(values) != width:
-        raise InputError(
-            f"has {len(values)} values, and the file declares {width} attributes. Give it one for each, with ? for a "
-            f"gap. {_QUOTE_IT}"
-        )
-    return Row(values, weight, has_empty_value)
+def dense_words(row: str, width: int) -> list[str]:
+    words = words_in(row)
+    if len(words) == width + 1 and not words[-1]:  # Weka overlooks a comma at the end.
+        words.pop()
+    check_count(words, width, _QUOTE_IT)
+    return words
 
 
-def _sparse_values(tokens: list[Token], width: int) -> dict[int, Value]:
-    if not any(token.kind == "}" for token in tokens):
-        raise InputError("begins a sparse row with { and has no closing }. The file may be cut short: complete the row.")
-    inner = tokens[1:-1]
-    if tokens[-1].kind != "}" or any(token.kind in "{}" for token in inner):
+def sparse_words(row: str, width: int) -> dict[int, str]:
+    """By the number of the attribute."""
+    if "}" not in row:
+        raise InputError("begins a sparse row with { and has no closing }. The file may be cut short: complete it.")
+    inner, _, rest = row[1:].partition("}")
+    if rest.strip(", \t") or "{" in inner:
         raise InputError(f"goes on after its sparse row, where only a weight such as {{2}} may follow. {_QUOTE_IT}")
-    indexes, entries = inner[::2], inner[1::2]
-    if (
-        len(indexes) != len(entries)
-        or not all(index.text.isdecimal() and len(index.text) < 10 for index in indexes)
-        or any("," in entry.before for entry in entries)
-    ):
+    pairs = [pair for entry in inner.split(",") if (pair := entry.split())]
+    if not all(len(pair) == 2 and pair[0].isdecimal() and len(pair[0]) < 10 for pair in pairs):
         raise InputError(f"must list pairs of an attribute's number and a value, as in {{0 5, 2 low}}. {_QUOTE_IT}")
-    values = {int(index.text): entry.value for index, entry in zip(indexes, entries, strict=True)}
-    if len(values) < len(entries):
+    words = {int(index): word for index, word in pairs}
+    if len(words) < len(pairs):
         raise InputError("gives one attribute two values. Keep one of them.")
-    if max(values, default=0) >= width:
-        raise InputError(f"names attribute {max(values)}, but the file declares {width}, counted from 0. Correct it.")
-    return values
+    if max(words, default=0) >= width:
+        raise InputError(f"names attribute {max(words)}, but the file declares {width}, counted from 0. Correct it.")
+    return words
