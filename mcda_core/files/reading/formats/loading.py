@@ -10,6 +10,7 @@ from mcda_core.files.reading.formats.arff import is_arff, read_arff
 from mcda_core.files.reading.formats.decoding import decode
 from mcda_core.files.reading.formats.delimited import split_text
 from mcda_core.files.reading.formats.file_size import MAX_BYTES, check_bytes
+from mcda_core.files.reading.formats.isf import is_isf, read_isf
 from mcda_core.files.reading.formats.workbook_cells import XLS_MARK, ZIP_MARK, open_workbook
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes
@@ -51,7 +52,9 @@ def load(source: Source, filename: str, options: ReadOptions, notes: Notes) -> l
     for pattern, kind in _OTHER_KINDS:
         if pattern.match(text[:1000].lstrip("\ufeff")):
             raise InputError(f"{title} is {kind}, not a table. {cure}")
-    return [read_arff(text, encoding, notes) if is_arff(text) else split_text(text, options.delimiter, encoding)]
+    if is_arff(text):
+        return [read_arff(text, encoding, notes)]
+    return [read_isf(text, encoding, notes) if is_isf(text) else split_text(text, options.delimiter, encoding)]
 
 
 def read_bytes(path: Path, most: int = MAX_BYTES) -> bytes:
