@@ -4,21 +4,21 @@ import re
 from typing import NamedTuple
 
 from mcda_core.files.reading.cells.cells import key_of
+from mcda_core.support.words import any_of
 
 _NUMBER = r"\d{1,15}(?:[.,]\d{1,15})?"
 _OPENS, _CLOSES = r"(?:[(\[]|[,;] )\s*", r"\s*(?=[)\]]|[,;] )"
-_WORD = r"(?:weight(?:ing)?|wt\.?|w|gewicht(?:ung)?|poids|peso)"
+_WORD = rf"(?:{any_of('weight', 'short_weight')}\.?)"
 _WEIGHTS = (
     re.compile(rf"{_OPENS}(?P<word>{_WORD}) ?[:=]? ?(?P<number>-?{_NUMBER}) ?(?P<percent>%?){_CLOSES}[)\]]?", re.I),
     re.compile(rf"{_OPENS}(?P<number>{_NUMBER}) ?(?P<percent>%)(?P<word> {_WORD})?{_CLOSES}[)\]]?", re.I),
     re.compile(rf"(?<=[^\W\d])(?P<word>):? (?:[-–] )?(?P<number>{_NUMBER}) ?(?P<percent>%)$"),
 )
-_LEAD, _TAIL = r"(?:(?:scale|scored?|rating|rated|points|from):? )*", r"(?: ?(?:%|pts|points|scale|stars))?"
-_ENDS = re.compile(
-    rf"{_OPENS}{_LEAD}(-?{_NUMBER})%? ?(?:[-–—]|to|bis|\.\.+) ?(\+?{_NUMBER}|(?<= )-{_NUMBER}){_TAIL}{_CLOSES}"
-)
+_LEAD, _TAIL = rf"(?:{any_of('before_scale')}:? )*", rf"(?: ?(?:%|{any_of('after_scale')}))?"
+_TO = rf"(?:[-–—]|{any_of('to')}|\.\.+)"
+_ENDS = re.compile(rf"{_OPENS}{_LEAD}(-?{_NUMBER})%? ?{_TO} ?(\+?{_NUMBER}|(?<= )-{_NUMBER}){_TAIL}{_CLOSES}")
 _ANCHORS = re.compile(rf"[(\[]({_NUMBER}) ?= ?[^\d()]+({_NUMBER}) ?= ?[^\d()]+[)\]]")
-_OUT_OF = re.compile(rf"(?:\bout of |[(\[ ]/ ?)({_NUMBER}){_TAIL}\s*(?:[)\],;]|$)")
+_OUT_OF = re.compile(rf"(?:\b{any_of('out_of')} |[(\[ ]/ ?)({_NUMBER}){_TAIL}\s*(?:[)\],;]|$)")
 
 
 class HeadingWeight(NamedTuple):

@@ -8,75 +8,31 @@ from dataclasses import dataclass
 from mcda_core.files.reading.cells.cells import Cell, key_of, text_of, words_of
 from mcda_core.files.reading.cells.numerals import parse_numeral
 from mcda_core.problem import Best, Direction
+from mcda_core.support.words import words, words_in
 
-
-def _phrases(text: str) -> frozenset[str]:
-    return frozenset(words_of(phrase) for phrase in text.split(","))
-
-
-CLASS_HEADINGS = _phrases(
-    "class, classes, class label, assigned class, assignment, klasse, classe, clase, klasa, класс, 类别, クラス"
-)
-CLASS_HINTS = _phrases(
-    "class, category, classification, assignment, decision, verdict, outcome, result, label, target, tier, rating,"
-    "grade, group, band, status, assessment, evaluation, judgment, judgement, recommendation, overall, y, kategorie,"
-    "bewertung, urteil, catégorie, categoria, categoría"
-)
-NAME_HEADINGS = _phrases(
-    "name, names, alternative, alternatives, option, item, candidate, applicant, supplier, vendor, company, firm,"
-    "product, project, university, student, employee, customer, client, patient, site, nom, nombre, nome, lieferant"
-)
-REVIEWED_WORDS = NAME_HEADINGS | _phrases(
-    "proposal, application, submission, entry, paper, bid, bidder, team, nominee, bank"
-)
+CLASS_HEADINGS = words("class")
+CLASS_HINTS = words("verdict", "kind")
+NAME_HEADINGS = words("name")
+REVIEWED_WORDS = words("name", "reviewed")
 """In the heading of the column that says what a review is about."""
-_REVIEWER_WORDS = _phrases(
-    "reviewer, judge, rater, assessor, evaluator, juror, referee, marker, examiner, panelist, panellist, scorer, voter,"
-    "respondent, interviewer, expert, gutachter, bewerter, évaluateur, evaluador, avaliador, revisor, jurado"
-)
-_REVIEWER_HEADINGS = _phrases(
-    "your name, your full name, your email, email, email address, e mail, username, submitted by, reviewed by,"
-    "rated by, scored by, panel member, what is your name, who are you"
-)
-_PERIOD_WORDS = _phrases(
-    "year, quarter, period, month, week, fy, semester, season, wave, jahr, quartal, année, trimestre, año, ano, periodo"
-)
-_BESIDE_A_PERIOD = _phrases("fiscal, financial, reporting, calendar, academic, end, ending, no, number")
-ID_WORDS = _phrases(
-    "id, #, no, nr, code, ref, reference, key, sku, ean, upc, gtin, isbn, barcode, serial, zip, postcode, uid"
-)
-ID_HEADINGS = _phrases("index, row, number, num, unnamed 0, s n, phone")
-NOTE_WORDS = _phrases("note, notes, comment, comments, remark, remarks, description, flags, url, email, bemerkung")
-COST_WORDS = _phrases(
-    "price, prices, cost, costs, fee, fees, expense, expenses, rent, risk, defect, defects, delay, delays, error,"
-    "incident, incidents, damage, hazard,"
-    "errors, complaints, emissions, debt, downtime, latency, waste, accidents, failures, severity, preis, kosten, prix"
-)
-HARM_WORDS = _phrases("severe, serious, grave, critical, catastrophic, fatal")
-"""Among a scale's labels, these say that less of it is better."""
+NOTE_WORDS = words("comment", "address")
 WEIGHT_HEADING = "example weight"
 EXCLUDED_HEADING = "excluded"
 EARLIER_HEADING = "earlier round"
 OVERRIDE_HEADINGS = ("override", "override reason", "override date", "override replaced")
 DECISION_HEADINGS = ("decision", "decided by", "reason")
 
-_DIRECTIONS: dict[str, Direction] = {
-    **dict.fromkeys(_phrases("min, minimise, minimize, lower is better, less is better, smaller is better"), "min"),
-    **dict.fromkeys(_phrases("max, maximise, maximize, higher is better, more is better, larger is better"), "max"),
+_DIRECTIONS: dict[str, Direction] = {**dict.fromkeys(words("min"), "min"), **dict.fromkeys(words("max"), "max")}
+_LOOSE_DIRECTIONS: dict[str, Direction] = {
+    **dict.fromkeys(words("min_in_a_row") | {"-"}, "min"),
+    **dict.fromkeys(words("max_in_a_row") | {"+"}, "max"),
 }
-_LOOSE_DIRECTIONS: dict[str, Direction] = {"cost": "min", "benefit": "max", "gain": "max", "-": "min", "+": "max"}
 _OTHER_KINDS: dict[str, Direction] = {
-    **dict.fromkeys(_phrases("peak, best in the middle"), "peak"),
-    **dict.fromkeys(_phrases("category, categories, categorical, nominal"), "category"),
+    **dict.fromkeys(words("peak"), "peak"),
+    **dict.fromkeys(words("category"), "category"),
 }
 _BEST = re.compile(r"best:? (?:at |from )?(-?[\d.,]*\d)(?: ?(?:to|\.\.|[-–]) ?(-?[\d.,]*\d))?")
 _ARROWS: dict[str, Direction] = {"↓": "min", "↑": "max"}
-_UNITS = _phrases(
-    "%, pct, percent, eur, usd, gbp, chf, jpy, cny, keur, meur, kg, g, mg, t, lb, lbs, oz, km, m, cm, mm, mi, ft, in,"
-    "m2, m3, l, ml, s, sec, ms, min, mins, minutes, h, hr, hrs, hours, d, day, days, week, weeks, month, months, year,"
-    "years, yr, yrs, kw, kwh, w, hp, mph, km h, mpg, ppm, pts, points, score, count, units, unit, pcs, db, gb, tb, mb,"
-    "c, k, cc, cu in"
-)
 _BRACKETS = re.compile(r"\s*[(\[（【]([^()\[\]（）【】]*)[)\]）】]")
 _CREDIBILITY = re.compile(r"(?:credibility|credibilities|cred|votes)\s*(?:[:：]\s*(.+)|[(\[](.+)[)\]])", re.IGNORECASE)
 _INFO = re.compile(r"(.+?) ?[(\[（【]info[)\]）】]", re.IGNORECASE)
@@ -157,24 +113,27 @@ def is_unit(text: str) -> bool:
     """A known unit, a currency, or a ratio that starts with one."""
     first = re.split(r"/| per ", text.strip("()[] "))[0]
     has_sign = len(first) < 6 and any(unicodedata.category(char) == "Sc" for char in first)
-    return words_of(first) in _UNITS or has_sign
+    return words_of(first) in words("unit") or has_sign
 
 
-def has_word(name: str, words: frozenset[str]) -> bool:
-    return not words.isdisjoint(words_of(re.sub("(?<=[a-z])(?=[A-Z])", " ", name)).split())
+def has_word(name: str, wanted: frozenset[str]) -> bool:
+    """A single letter counts only as a whole heading: "y" is a target, but joins two words in Spanish."""
+    found = words_in(name)
+    return any(word in wanted and (len(found) == 1 or len(word) > 1 or not word.isascii()) for word in found)
 
 
 def sounds_like_a_cost(name: str, levels: Sequence[str] = ()) -> bool:
     """ "Unit price" does; "Risk score" and "Cost savings" may run either way."""
-    spoilers = frozenset({"score", "rating", "saving", "savings", "management", "control", "free", "value"})
-    is_harm = any(has_word(level, HARM_WORDS) for level in levels)
-    return is_harm or (has_word(name, COST_WORDS) and not has_word(name, spoilers))
+    is_harm = any(has_word(level, words("harm")) for level in levels)
+    return is_harm or (has_word(name, words("cost")) and not has_word(name, words("not_cost")))
 
 
 def is_id_heading(name: str) -> bool:
-    """ "Supplier no." is one; "No. of staff" and "Code quality" are not."""
-    words = words_of(re.sub("(?<=[a-z])(?=[A-Z])", " ", name)).split()
-    return bool(words) and (words[-1] in ID_WORDS or " ".join(words) in ID_HEADINGS)
+    """ "Supplier no." and "Código de cliente" are; "No. of staff" and "Code quality" are not."""
+    found = words_in(name.replace("°", "o"))
+    return bool(found) and (
+        found[-1] in words("id_last") or found[0] in words("id_first") or " ".join(found) in words("id")
+    )
 
 
 def is_name_heading(name: str) -> bool:
@@ -183,21 +142,21 @@ def is_name_heading(name: str) -> bool:
 
 def is_comment_heading(name: str) -> bool:
     """An e-mail address is no comment, since it may say who the reviewer is."""
-    return has_word(name, NOTE_WORDS - {"email"})
+    return has_word(name, words("comment"))
 
 
 def is_reviewer_heading(name: str, alone: bool = False) -> bool:
     """With `alone`, only such as "Judge" or "Judge no.", since the numbers under "Judge's score" are no people."""
     if alone:
-        return has_word(name, _REVIEWER_WORDS) and (len(words_of(name).split()) == 1 or is_id_heading(name))
+        return has_word(name, words("reviewer")) and (len(words_of(name).split()) == 1 or is_id_heading(name))
     is_about_something_else = has_word(name, CLASS_HINTS) or is_comment_heading(name)
-    return words_of(name) in _REVIEWER_HEADINGS or (has_word(name, _REVIEWER_WORDS) and not is_about_something_else)
+    return words_of(name) in words("respondent") or (has_word(name, words("reviewer")) and not is_about_something_else)
 
 
 def is_period_heading(name: str) -> bool:
     """ "Fiscal year" is one; "Sales this year" and "Year founded" are not."""
-    words = set(words_of(name).split())
-    return bool(words & _PERIOD_WORDS) and words <= _PERIOD_WORDS | _BESIDE_A_PERIOD
+    found = set(words_of(name).split())
+    return bool(found & words("period")) and found <= words("period", "beside_period")
 
 
 def is_unmistakable(cell: Cell) -> bool:

@@ -2,97 +2,35 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Literal
 
 from mcda_core.files.reading.cells.cells import key_of, words_of
 from mcda_core.files.reading.cells.numerals import parse_numeral
 from mcda_core.support.marks import sign_rank
+from mcda_core.support.words import any_of, languages, spellings, without_accents, words
 
 OrderedBy = Literal["merit", "amount", "number", "grade"]
 """Merit says which end is best (poor, good). An amount (low, high) or a number does not; a grade (C, B, A) hints."""
 
-# Each scale rises from left to right; words that are separated by commas stand level.
-_MERIT = (
-    "worst, terrible, awful, very bad, vbad, very poor, vpoor, very weak, sehr schlecht, très mauvais, muy malo"
-    " < unacceptable, unacc, unsatisfactory, inadequate, insufficient, fail, failed, failing, reject, rejected,"
-    " decline, declined, deny, denied, not approved, not recommended, non compliant, unsuitable, mangelhaft,"
-    " abgelehnt, 不合格"
-    " < bad, poor, weak, worse, schlecht, mauvais, malo, mala, ruim, scarso, slecht, плохо, 差"
-    " < below average, marginal, mediocre, needs improvement, below expectations, probation, passable, ausreichend"
-    " < borderline, maybe, review, watch, watchlist, waitlist, hold, conditional"
-    " < fair, average, avg, medium, med, moderate, middle, neutral, mittel, moyen, regular, medio, matig, средне, 中"
-    " < ok, okay, acceptable, acc, adequate, satisfactory, sufficient, pass, passed, meets expectations, befriedigend,"
-    " accept, accepted, approve, approved, admit, hire, compliant, suitable, recommended, 合格"
-    " < above average, better < good, strong, gut, bon, bien, bueno, buena, bom, buono, goed, хорошо, 良, merit"
-    " < very good, vgood, v good, very strong, great, preferred, exceeds expectations, highly recommended, sehr gut,"
-    " très bon, très bien, muy bueno, muito bom"
-    " < excellent, distinction, strategic, ausgezeichnet, excelente, ottimo, uitstekend, отлично, 优"
-    " < outstanding, exceptional, superb < best, perfect",
-    "red < orange < amber < yellow < green",
-    "bronze < silver < gold < platinum < diamond",
-    "bottom < lower, lower middle < middle, mid < upper, upper middle < top",
-    "strong sell < sell < hold < buy < strong buy",
-    "very dissatisfied < dissatisfied, unsatisfied < neutral < satisfied < very satisfied",
-    "negative < neutral < positive",
-    "basic, economy < standard < advanced, plus < premium < luxury, elite",
-    "novice < beginner < basic < intermediate < advanced < fluent < expert, native",
-)
-_AMOUNT = (
-    "none, no, zero, nil, never, absent < negligible, insignificant, trivial, trace, minimal, lowest, micro"
-    " < very low, vlow, v low, very small, extra small, tiny, mini, xs, slight,"
-    " sehr niedrig, très faible, muy bajo"
-    " < low, lo, small, little, few, short, slow, light, cheap, minor, mild, limited, niedrig, gering, klein, faible,"
-    " bas, bajo, baja, baixo, basso, laag, низкий, 低 < medium low, lower medium, low medium, some"
-    " < medium, med, mid, middle, moderate, average, avg, normal, mittel, moyen, moyenne, medio, media, médio,"
-    " средний, 中 < medium high, upper medium, elevated, significant < considerable, substantial"
-    " < high, hi, big, large, many, much, long, fast, heavy, expensive, major, extensive, hoch, groß, élevé, élevée,"
-    " haut, alto, alta, hoog, высокий, 高 < serious"
-    " < very high, vhigh, v high, very large, very big, extra large, huge, xl, severe, grave,"
-    " sehr hoch, très élevé, muy alto"
-    " < highest, extreme, critical, enormous, massive, giant < catastrophic, fatal",
-    "none < minor < moderate < serious < severe < critical < fatal",
-    "cold < cool < mild < warm < hot",
-    "young < middle aged, adult < old, elderly",
-    "no, n, false, nein, non, absent, none, нет, 否 < partial, partly, partially, maybe"
-    " < yes, y, true, ja, oui, sí, si, sim, present, full, да, 是",
-    "never < rarely, seldom < occasionally < sometimes < often, frequently < usually < always",
-    "strongly disagree < disagree < somewhat disagree < neutral, undecided < somewhat agree < agree < strongly agree",
-    "xs < s < m < l < xl < xxl",
-    "vl < l < m < h < vh",
-    "zero < one < two < three < four < five < six < seven < eight < nine < ten < eleven < twelve",
-    "none < primary < secondary, high school < bachelor, bsc, ba < master, msc, ma < phd, doctorate",
-    "junior < mid < senior < lead < principal",
-)
-_GRADE = re.compile(r"(?:(?:class|grade|category|group|tier|band) )?(a{1,3}|b{1,3}|c{1,3}|[d-g])(\+*|-)")
-_RANKED = re.compile(r"(?:tier|rank|priority|band|grade|division) ?\d+|\d+(?:st|nd|rd|th)\b.*")
+_GRADE = re.compile(rf"(?:{any_of('before_grade')} )?(a{{1,3}}|b{{1,3}}|c{{1,3}}|[d-g])(\+*|-)")
+_RANKED = re.compile(rf"{any_of('before_rank')} ?\d+|\d+{any_of('ordinal')}\b.*")
+_ROMAN = re.compile(r"\b(?=[ivx])(x{0,2})(ix|iv|v?i{0,3})\b(?<=[ivx])")
+_ROMAN_UNITS = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
+_CODE = re.compile(rf"\b(?:\d+|[a-f])\b|%|{_ROMAN.pattern}")
 _NUMBER = re.compile(r"(?:(?<![\w])-)?\d+(?:,\d{3})*(?:[.,]\d+)?")
 _BRACKETED = re.compile(r"'?[(\[\]] ?(-?(?:inf|[\d.]+)) ?(?:[,;]|-|\.\.) ?(-?(?:inf|[\d.]+)) ?[)\]\[]'?")
 _VARIABLE = re.compile(r"(?:\b[a-z]|\.\.\.?) ?(?=[<>≤≥])|(?<=[<>≤≥=]) ?(?:[a-z]\b|\.\.\.?)")
-_DEGREES = {
-    "extremely": 0.4,
-    "very": 0.3,
-    "highly": 0.3,
-    "quite": -0.1,
-    "fairly": -0.2,
-    "rather": -0.2,
-    "somewhat": -0.3,
-    "slightly": -0.4,
-}
+_STEPS = {"extremely": 0.4, "very": 0.3, "quite": -0.1, "fairly": -0.2, "somewhat": -0.3, "slightly": -0.4}
+_DEGREES = {word: step for degree, step in _STEPS.items() for word in words(degree)}
 """How far such a word moves the next one away from the middle of its scale, in steps."""
-_BELOW = re.compile(r"<|≤|\b(?:under|below|less|fewer|up to)\b")
-_ABOVE = re.compile(r">|≥|\+|more|over|above|plus")
+_BELOW = re.compile(rf"<|≤|\b{any_of('below')}\b")
+_ABOVE = re.compile(rf">|≥|\+|(?<![^\W\d]){any_of('above')}(?![^\W\d])")
 
-
-def _ranks(scale: str) -> dict[str, int]:
-    return {words_of(word): rank for rank, step in enumerate(scale.split(" < ")) for word in step.split(", ")}
-
-
-_SCALES: list[tuple[OrderedBy, dict[str, int]]] = [
-    *(("amount", _ranks(scale)) for scale in _AMOUNT),
-    *(("merit", _ranks(scale)) for scale in _MERIT),
-]
+_Ranks = dict[str, int]
+_Places = tuple[OrderedBy, Sequence[float | None]]
 
 
 @dataclass(frozen=True)
@@ -103,51 +41,103 @@ class Scale:
     kind: OrderedBy
 
 
+@cache
+def _large_scales(name: str) -> list[_Ranks]:
+    """One for each language, with the English words that it may borrow."""
+    steps = list(languages()["en"][name])
+    own = [
+        {word: steps.index(step) for step, entries in language[name].items() for word in spellings(entries)}
+        for language in (languages()["en"], *(its for code, its in languages().items() if code != "en"))
+        if name in language
+    ]
+    return [own[0] | ranks for ranks in own]
+
+
+def _small_scales(name: str) -> list[_Ranks]:
+    return [
+        {word: rank for rank, step in enumerate(scale.split(" < ")) for word in spellings(step)}
+        for language in languages().values()
+        for scale in language.get(name, ())
+    ]
+
+
+@cache
+def _scales() -> list[tuple[OrderedBy, _Ranks]]:
+    """Amounts come first, since "faible" and "moyen" alone do not say that more is better."""
+    amounts = _large_scales("amount") + _large_scales("answer") + _small_scales("amount_scales")
+    merits = _large_scales("merit") + _small_scales("merit_scales")
+    return [*(("amount", ranks) for ranks in amounts), *(("merit", ranks) for ranks in merits)]
+
+
+def _as_listed(label: str) -> str:
+    return without_accents(words_of(label)) or key_of(label)
+
+
 def merit_of(label: str) -> int | None:
-    return _SCALES[len(_AMOUNT)][1].get(words_of(label))
+    word = _as_listed(label)
+    return next((ranks[word] for ranks in _large_scales("merit") if word in ranks), None)
 
 
 def is_known_word(label: str) -> bool:
-    return any(words_of(label) in ranks for _, ranks in _SCALES)
+    word = _as_listed(label)
+    return any(word in ranks for _, ranks in _scales())
 
 
 def find_scale(labels: Sequence[str]) -> Scale | None:
     """The order that the labels themselves give, if they give every one of them a place of its own."""
-    if len(labels) < 2:
-        return None
-    words = _without_shared_words([words_of(label) for label in labels])
-    keys = [key_of(label).replace("−", "-") for label in labels]
-    places: list[tuple[OrderedBy, Sequence[float | None]]] = [("number", [_number(label) for label in labels])]
-    for kind, ranks in _SCALES:
-        places += [
-            (kind, [_rank(words_of(label), ranks) for label in labels]),
-            (kind, [_rank(each, ranks) for each in words]),
-        ]
-    if any((sign_rank(label) or 0) < 0 or key == "o" for label, key in zip(labels, keys, strict=True)):
-        places.append(("merit", [*map(sign_rank, labels)]))
-    if any(intervals := [_middle_of_interval(key) for key in keys]):
-        places.append(
-            ("number", [_number(key) if place is None else place for key, place in zip(keys, intervals, strict=True)])
-        )
-    places.append(("grade", [_grade(key) for key in keys]))
-    if all(map(_RANKED.fullmatch, keys)):
-        places.append(("grade", [-(_number_within(key) or 0) for key in keys]))
-    places.append(("number", [_number_within(key) for key in keys] if _share_a_pattern(keys) else [None]))
-    for kind, ranks_found in places:
-        known = [rank for rank in ranks_found if rank is not None]
+    for kind, places in _readings(labels) if len(labels) > 1 else ():
+        known = [place for place in places if place is not None]
         if len(set(known)) == len(labels):
             return Scale(tuple(label for _, label in sorted(zip(known, labels, strict=True))), kind)
     return None
 
 
-def _rank(words: str, ranks: dict[str, int]) -> float | None:
-    degree, _, rest = words.partition(" ")
-    if words in ranks or degree not in _DEGREES or rest not in ranks:
-        return ranks.get(words)
+def _readings(labels: Sequence[str]) -> Iterator[_Places]:
+    """Each way to place the labels, the surest first."""
+    yield "number", [_number(label) for label in labels]
+    yield from _by_words([*map(_as_listed, labels)])
+    keys = _with_roman_numerals_read([key_of(label).replace("−", "-") for label in labels])
+    if any((sign_rank(label) or 0) < 0 or key == "o" for label, key in zip(labels, keys, strict=True)):
+        yield "merit", [*map(sign_rank, labels)]
+    if any(intervals := [_middle_of_interval(key) for key in keys]):
+        yield "number", [_number(key) if place is None else place for key, place in zip(keys, intervals, strict=True)]
+    yield "grade", [_grade(key) for key in keys]
+    if all(map(_RANKED.fullmatch, keys)):
+        yield "grade", [-(_number_within(key) or 0) for key in keys]
+    if _share_a_pattern(keys):
+        yield "number", [_number_within(key) for key in keys]
+
+
+def _by_words(labels: list[str]) -> Iterator[_Places]:
+    # "S1" and "S2" are degrees beside "SMA", but alone they are mere numbering.
+    forms = [] if all(re.search(r"\d", label) for label in labels) else [labels, _without_shared_words(labels)]
+    if all(map(_CODE.search, labels)):
+        # In "1 - Good" and "2 - Poor", the words say more than the numbers.
+        bare = [" ".join(_CODE.sub("", label).split()) for label in labels]
+        forms += [bare, _without_shared_words(bare)]
+    for kind, ranks in _scales():
+        for form in forms:
+            if _rank(form[0], ranks) is not None:
+                yield kind, [_rank(label, ranks) for label in form]
+
+
+def _rank(label: str, ranks: _Ranks) -> float | None:
+    degree, _, rest = label.partition(" ")
+    if label in ranks or degree not in _DEGREES or rest not in ranks:
+        return ranks.get(label)
     middle = ranks.get("medium", max(ranks.values()) / 2)
     # "Extremely low" lies beyond a "very low" that has a step of its own.
-    base = ranks.get(f"very {rest}", ranks[rest]) if _DEGREES[degree] > 0 else ranks[rest]
+    beyond = [ranks[text] for very in sorted(words("very")) if (text := f"{very} {rest}") in ranks]
+    base = beyond[0] if beyond and _DEGREES[degree] > 0 else ranks[rest]
     return base + math.copysign(1, ranks[rest] - middle) * _DEGREES[degree]
+
+
+def _with_roman_numerals_read(keys: list[str]) -> list[str]:
+    """One of them must be longer than a letter, since "V" and "X" alone are a tick and a cross."""
+    numerals = [found[0] for key in keys if (found := _ROMAN.search(key))]
+    if len(numerals) < len(keys) - keys.count("0") or not any(len(numeral) > 1 for numeral in numerals):
+        return keys
+    return [_ROMAN.sub(lambda found: str(10 * len(found[1]) + _ROMAN_UNITS.index(found[2])), key) for key in keys]
 
 
 def _middle_of_interval(key: str) -> float | None:
@@ -187,7 +177,7 @@ def _share_a_pattern(keys: list[str]) -> bool:
     """ "Level 1" and "Level 2" do, as do "2 - fair" and "10+"; "Audi A4" and "Peugeot 208" do not."""
     stems = {re.split(r"\d", _BELOW.sub("", _ABOVE.sub("", key)))[0].strip(" =-$€£") for key in keys}
     # A bare number has no place among "H1" and "H2".
-    worded = stems - {"", "than", "none", "no"}
+    worded = stems - words("than") - {"", "none", "no"}
     return len(worded) <= 1 and not (worded - {"or", "to", "and"} and any(_number(key) is not None for key in keys))
 
 

@@ -13,6 +13,7 @@ from mcda_core.files.reading.meaning.scores import Draft
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.problem.groups import Alternatives
 from mcda_core.support.arrays import Floats
+from mcda_core.support.words import words
 
 _TELLING_CRITERIA = 2
 """One criterion that runs the wrong way may be mislabelled itself; two point at the classes."""
@@ -72,7 +73,7 @@ def suggest_class_order(
                 "the examples contradict the stated directions."
             )
             return ClassOrder(order[::-1])
-        risky = any(headings.has_word(text, headings.COST_WORDS) for text in (heading, *labels))
+        risky = any(headings.has_word(text, words("cost")) for text in (heading, *labels))
         risky |= headings.sounds_like_a_cost("", labels)
         if risky and scale.kind != "grade" and sum(agreement) <= 0:
             order = order[::-1]  # The words say which end is best, and a direction that nobody stated is no evidence.

@@ -12,6 +12,7 @@ from mcda_core.files.reading.roles.open_ranges import parse_range
 from mcda_core.problem.credibilities import between
 from mcda_core.support.arrays import Floats
 from mcda_core.support.phrases import listed, quoted
+from mcda_core.support.words import any_of
 
 _AMOUNT = r"(?P<amount>\d+(?:[.,]\d+)?|\.\d+) ?(?P<percent>%?)"
 _NEXT = r"(?:$|\s*(?:[,;/+&|\n]|and )\s*|(?<=[%)])\s+)"
@@ -19,8 +20,8 @@ _LABEL_FIRST = re.compile(rf"(?P<label>.+?)(?:\s*[:=(]\s*|\s+(?:- )?){_AMOUNT}\)
 _LABEL_FIRST_PERCENT = re.compile(rf"(?P<label>.+?)(?:\s*[:=(]\s*|\s+(?:- )?|(?<!\d)){_AMOUNT}(?<=%)\)?{_NEXT}")
 _BEFORE_AMOUNT = r"(?:$|\s*(?:[,;/+&|\n]| and )\s*(?=[\d.])|\s+(?=[\d.]+ ?%))"
 _AMOUNT_FIRST = re.compile(rf"{_AMOUNT}(?:(?<=%)\s*|\s+)(?P<label>.+?){_BEFORE_AMOUNT}")
-_RANGE = re.compile(r"\s*(?:[-–—]|\.\.+|\bto\b)\s*", re.IGNORECASE)
-_EITHER = re.compile(r"\s*(?:[/,;|]|\bor\b)\s*", re.IGNORECASE)
+_RANGE = re.compile(rf"\s*(?:[-–—]|\.\.+|(?<=\s){any_of('to')}(?=\s))\s*", re.IGNORECASE)
+_EITHER = re.compile(rf"\s*(?:[/,;|]|(?<=\s){any_of('or')}(?=\s))\s*", re.IGNORECASE)
 _LONGEST = 1000
 
 

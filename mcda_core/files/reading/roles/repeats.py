@@ -14,14 +14,14 @@ from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.outcome import Notes, Role
 from mcda_core.files.reading.roles.name_finding import guess_names_column, looks_like_id
 from mcda_core.support.phrases import quoted
+from mcda_core.support.words import any_of, words
 
 _PERIOD_LABEL = re.compile(
-    r"(fy ?|[qh][1-4]\W?|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\W?)(19|20)?\d\d"
+    rf"(fy ?|[qh][1-4]\W?|{any_of('month')}[^\W\d]*\W?)(19|20)?\d\d"
     r"|(19|20)\d\d\W?([qh][1-4]|[-/]\d\d)|q[1-4]",
     re.IGNORECASE,
 )
-_REVIEWER_LABEL = re.compile(r"(judge|reviewer|rater|assessor|evaluator|referee|juror)\W?\w{1,3}", re.IGNORECASE)
-_RESPONSES = frozenset({"review", "response", "rating", "assessment", "evaluation", "score", "row"})
+_REVIEWER_LABEL = re.compile(rf"{any_of('numbered_reviewer')}\W?\w{{1,3}}", re.IGNORECASE)
 _MOSTLY_REPEATED = 0.5
 """The share of rows whose name another row has too, from which repeating is the table's design."""
 _REVIEWS_APART, _ROWS_APART = 0.7, 0.95
@@ -138,7 +138,7 @@ class RepeatFinder:
         ids = (
             each
             for each in self._free
-            if headings.is_id_heading(each.name) and not headings.has_word(each.name, _RESPONSES)
+            if headings.is_id_heading(each.name) and not headings.has_word(each.name, words("response"))
         )
         return next((column for column in ids if len(self._counted(column)) == len(column.cells)), None)
 
