@@ -12,6 +12,7 @@ from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.layout.footers import may_be_a_summary
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.files.reading.roles.name_finding import counts_rows
+from mcda_core.files.reading.roles.running_totals import running_totals
 from mcda_core.problem import Problem
 from mcda_core.problem.kinds import gaps_in_words
 from mcda_core.support.phrases import counted, listed, quoted
@@ -107,10 +108,23 @@ def warn_of_criteria(columns: list[Column], problem: Problem, notes: Notes) -> N
         elif len(problem) >= _FEWEST_FOR_A_PATTERN and (twin := seen.setdefault(scores.tobytes(), name)) != name:
             notes.warn(f"{name} has the same scores as {twin}. Leave one out if it is a copy.")
         elif len(columns) > 1 and _gives_class_away(scores[rows], problem.credibilities[rows]):
-            notes.warn(
-                f"{name} alone gives away every example's class. If the classes were made from it, or it from them, "
-                "leave it out: the other criteria would count for nothing."
-            )
+            _say_that_it_gives_the_class_away(criterion.name, scores, problem, notes)
+
+
+def _say_that_it_gives_the_class_away(name: str, scores: np.ndarray, problem: Problem, notes: Notes) -> None:
+    """What an ABC analysis ranks by is the very thing to judge by, and no leak."""
+    numbers = {each.name: each.numbers for each in problem.others if each.holds == "numbers"}
+    numbers |= dict(zip(problem.criterion_names, problem.scores.T, strict=True))
+    running = running_totals(numbers)
+    if name not in running and any(
+        (np.diff(scores[np.lexsort((-scores, numbers[each]))]) <= 0).all() for each in running
+    ):
+        notes.assume(f"The classes are bands of {quoted(name)}, so the other criteria will count for little.")
+    else:
+        notes.warn(
+            f"{quoted(name)} alone gives away every example's class. If the classes were made from it, or it from "
+            "them, leave it out: the other criteria would count for nothing."
+        )
 
 
 def _gives_class_away(scores: np.ndarray, credibilities: np.ndarray) -> bool:

@@ -9,6 +9,7 @@ from mcda_core.files.reading.cells.columns import Column
 from mcda_core.files.reading.meaning.scores import Draft
 from mcda_core.files.reading.meaning.stated_card import StatedCard
 from mcda_core.files.reading.outcome import Notes
+from mcda_core.files.reading.roles.running_totals import running_totals
 from mcda_core.insight.notes import scale_words
 from mcda_core.insight.owners_total import find_total, mistyped_totals
 from mcda_core.problem import Problem, Scale
@@ -26,6 +27,12 @@ def without_computed(
     """The criteria that remain. The user has `told` us of some columns that they are criteria."""
     columns = [column for column, draft in drafts.items() if not draft.is_unordered]
     free = [each for each in columns if each not in told and not drafts[each].levels]
+    running = running_totals({each.name: drafts[each].scores for each in columns if not drafts[each].levels})
+    for column in (each for each in free if each.name in running):
+        if not (card.weights.get(column.index) or column.heading.direction):
+            notes.assume(f"Not used as a criterion, since it {running[column.name]}: {quoted(column.name)}.", "use")
+            drafts = {each: draft for each, draft in drafts.items() if each is not column}
+    columns, free = ([each for each in some if each in drafts] for some in (columns, free))
     if len(columns) < 3 or not free:
         return dict(drafts)
     rows = sampled_rows(len(columns[0].cells))

@@ -1,6 +1,7 @@
 """The classes in a second file, which must be those of the first table."""
 
 from collections.abc import Sequence
+from difflib import get_close_matches
 
 from mcda_core.errors import InputError
 from mcda_core.files.reading.cells import headings
@@ -14,7 +15,7 @@ from mcda_core.problem import Problem
 from mcda_core.problem.size import MAX_CLASSES
 from mcda_core.support.phrases import listed, quoted
 
-_MOST_CHOICES = 8
+_MOST_CHOICES, _MOST_QUESTIONS = 8, 10
 
 
 def take_class_columns(table: Table, roles: Roles, like: Problem, options: ReadOptions, notes: Notes) -> None:
@@ -35,18 +36,23 @@ def take_class_columns(table: Table, roles: Roles, like: Problem, options: ReadO
             roles.of[found] = "class"
             notes.assume(f"The assignments are in {quoted(found.name)}.", "class_column")
     if (column := roles.one("class")) and (unknown := _unknown(column, like.classes)):
-        text = text_of(unknown[0])
-        raise AmbiguityError(
-            f"{table.place_of(column, unknown[0])}: {quoted(text)} is none of the classes "
-            f"{listed(map(quoted, like.classes))}. Correct the cell, or say how to read it.",
-            [
-                *(
-                    Choice(f"Read it as {quoted(name)}", "replacements", {text: name})
-                    for name in like.classes[:_MOST_CHOICES]
-                ),
-                Choice("Leave this file's classes out", "class_column", ""),
-            ],
-        )
+        raise AmbiguityError.of(_question(table, column, cell, like.classes) for cell in unknown[:_MOST_QUESTIONS])
+
+
+def _question(table: Table, column: Column, cell: Cell, classes: Sequence[str]) -> AmbiguityError:
+    text = text_of(cell)
+    likely = dict.fromkeys([*get_close_matches(text, classes, 1), *classes])
+    return AmbiguityError(
+        f"{table.place_of(column, cell)}: {quoted(text)} is none of the classes "
+        f"{listed(map(quoted, classes))}. Correct the cell, or say how to read it.",
+        [
+            *(
+                Choice.replacing(f"Read it as {quoted(name)}", column.name, {text: name})
+                for name in list(likely)[:_MOST_CHOICES]
+            ),
+            Choice("Leave this file's classes out", "class_column", ""),
+        ],
+    )
 
 
 def _holds_classes(column: Column, like: Problem) -> bool:

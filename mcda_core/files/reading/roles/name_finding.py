@@ -7,6 +7,7 @@ import numpy as np
 from mcda_core.files.reading.cells import headings
 from mcda_core.files.reading.cells.cells import text_of, words_of
 from mcda_core.files.reading.cells.columns import Column, Table
+from mcda_core.support.words import words
 
 MOST_UNKNOWN_LEVELS = 12
 """Text with more different values than this, and no known order, is names or free text."""
@@ -18,6 +19,8 @@ _DISTINCT_DESPITE_AN_ORDER = 0.75
 """Labels such as "Site 1" and "Site 2" have an order, and are names only if few of them recur."""
 _DISTINCT_IN_FIRST_COLUMN = 0.3
 """A first column of text is names even if each stands about three times, as in a table of yearly figures."""
+_FEWEST_NUMBERED = 6
+"""In fewer rows, scores count up by chance."""
 _BARCODE_DIGITS = (12, 13, 14)
 """UPC, EAN and GTIN; an amount as long as that is nearly always round."""
 
@@ -33,7 +36,7 @@ def guess_names_column(table: Table, free: list[Column]) -> Column | None:
     ]
     first = [column for column in usable if column is table.columns[0]]
     titled = [column for column in usable if words_of(column.name) in headings.NAME_HEADINGS]
-    titled += [column for column in usable if words_of(column.name).endswith(" name")]
+    titled += [column for column in usable if _is_the_name_of_something(column)]
     texts = [column for column in usable if _reads_as_names(column)]
     candidates = (
         [column for column in first if column in titled],
@@ -50,6 +53,19 @@ def guess_names_column(table: Table, free: list[Column]) -> Column | None:
         [column for column in first if _may_be_repeated_names(column)],
     )
     return next((columns[0] for columns in candidates if columns), None)
+
+
+def _is_the_name_of_something(column: Column) -> bool:
+    """ "Nombre del proveedor" is, but the French "Nombre de salariés" is a count."""
+    found = words_of(column.name).split()
+    return len(found) > 1 and (
+        found[-1] in words("name_last") or (found[0] in words("name_first") and not column.is_numeric)
+    )
+
+
+def identifies(column: Column) -> bool:
+    """Its values tell rows apart, or are too many for levels. A few that recur are codes for kinds."""
+    return _distinct_share(column) > _DISTINCT_DESPITE_AN_ORDER or not column.has_at_most(MOST_UNKNOWN_LEVELS)
 
 
 def _distinct_share(column: Column) -> float:
@@ -81,10 +97,11 @@ def looks_like_id(column: Column, table: Table) -> bool:
     barcodes |= min(map(len, texts)) == max(map(len, texts)) > _BARCODE_DIGITS[-1] and not texts[0].endswith("00")
     if headings.is_id_heading(column.name) and min(map(len, texts)) >= _BARCODE_DIGITS[0]:
         return True  # Rounding to E notation makes many of them alike.
-    if _distinct_share(column) > _MOSTLY_DISTINCT and (padded or barcodes or headings.is_id_heading(column.name)):
-        return True
-    unnamed = not column.has_heading and column is table.columns[0]
-    return (unnamed and counts_rows(column)) or words_of(column.name).split()[-1:] == ["id"]
+    if padded or barcodes or headings.is_id_heading(column.name):
+        return identifies(column) or (barcodes and _distinct_share(column) > _MOSTLY_DISTINCT)
+    # In any language, a first column that counts the rows from 1 numbers them.
+    is_numbering = texts[0] == "1" and len(column.cells) >= _FEWEST_NUMBERED and len(table.columns) > 3
+    return column is table.columns[0] and (is_numbering or not column.has_heading) and counts_rows(column)
 
 
 def _in_digits(text: str) -> str:

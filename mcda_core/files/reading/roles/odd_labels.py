@@ -10,6 +10,7 @@ from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.cells.vocabulary import find_scale, is_known_word
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.support.phrases import listed, quoted
+from mcda_core.support.words import without_accents
 
 _MOST_SLIPS = 2
 """A spelling that occurs more often than this is meant."""
@@ -17,6 +18,9 @@ _MOST_STRAY = 0.2
 """As a share of the filled cells. More numbers than this among words are part of the scale."""
 _NEARLY_THE_SAME = 0.74
 """As `difflib` measures likeness: one wrong letter in four."""
+_ENDING = re.compile(r"(?<=\w)[aeo]$")
+"""Of the masculine or the feminine."""
+_ABBREVIATION = re.compile(r"(?=.+[A-Z])[A-Za-z]{3,5}")
 _REMARK = re.compile(r"\s*(\([^()]*\)|\[[^\[\]]*\]|[?*!]+)$")
 
 
@@ -28,7 +32,20 @@ def odd_labels(column: Column, labels: list[str], options: ReadOptions) -> dict[
     for cell, count in column.counts.items():
         counts[column.label_of[cell]] += count
     confirmed = {key_of(text) for text in options.replacements.values()}
-    return {label: meant for label, meant in _odd(labels, counts) if key_of(label) not in confirmed}
+    odd = _other_forms(labels, counts) or dict(_odd(labels, counts))
+    return {label: meant for label, meant in odd.items() if key_of(label) not in confirmed}
+
+
+def _other_forms(labels: list[str], counts: Counter[str]) -> dict[str, str]:
+    """ "Media" and "Medio" beside "Médio" cost a scale its order, however often they occur."""
+    commonest: dict[str, str] = {}
+    forms = {}
+    for label in sorted(labels, key=lambda label: -counts[label]):
+        stem = without_accents(key_of(label))
+        meant = commonest.setdefault(_ENDING.sub("", stem) if len(stem) > 3 else stem, label)
+        if meant != label and not find_scale([meant, label]):
+            forms[label] = meant
+    return forms if find_scale([label for label in labels if label not in forms]) else {}
 
 
 def _odd(labels: list[str], counts: Counter[str]) -> Iterator[tuple[str, str]]:
@@ -41,7 +58,7 @@ def _odd(labels: list[str], counts: Counter[str]) -> Iterator[tuple[str, str]]:
         plain = _REMARK.sub("", key_of(label))
         near = [] if is_known_word(label) or len(label) < 3 else get_close_matches(plain, common, 1, _NEARLY_THE_SAME)
         within = [key for key in common if set(words_of(key).split()) < set(words_of(label).split())]
-        if plain in common or (near and _differ_by_a_slip(plain, near[0])):
+        if plain in common or (near and _differ_by_a_slip(label, common[near[0]])):
             yield label, common[plain if plain in common else near[0]]
         elif within and find_scale(rest := list(common.values())) and not find_scale([*rest, label]):
             yield label, common[max(within, key=len)]
@@ -50,27 +67,41 @@ def _odd(labels: list[str], counts: Counter[str]) -> Iterator[tuple[str, str]]:
 
 
 def question_odd_labels(table: Table, column: Column, odd: dict[str, str]) -> None:
-    """Ask about the first, or about all the strays at once."""
-    for label, meant in odd.items():
-        asked = {label: meant} if meant else {each: "" for each in odd if not odd[each]}
-        cells = [next(cell for cell, its in column.label_of.items() if its == each) for each in asked]
-        others = listed(
-            f"{quoted(each)} ({table.place_of(column, cell).rpartition(' (')[0]})"
-            for each, cell in list(zip(asked, cells, strict=True))[1:]
-        )
-        fault = f"is nearly {quoted(meant)}" if meant else "is unlike the rest of its column"
-        if others:
-            fault += f"; so is {others}"
-        raise AmbiguityError(
-            f"{table.place_of(column, cells[0])}: {quoted(label)} {fault}. Correct the cell, or say how to read it.",
-            [
-                Choice(f"Read it as {quoted(meant) if meant else 'empty'}", "replacements", asked),
-                Choice("Keep it as it is", "replacements", {each: each for each in asked}),
-            ],
-        )
+    """Ask about each slip, and about all the strays together."""
+    strays = {label: "" for label, meant in odd.items() if not meant}
+    groups = [{label: meant} for label, meant in odd.items() if meant] + ([strays] if strays else [])
+    if groups:
+        raise AmbiguityError.of(_question(table, column, asked) for asked in groups)
 
 
-def _differ_by_a_slip(first: str, second: str) -> bool:
-    """ "Group A" and "Group B" differ on purpose, as do "safe" and "unsafe"."""
+def _question(table: Table, column: Column, asked: dict[str, str]) -> AmbiguityError:
+    label, meant = next(iter(asked.items()))
+    cells = [next(cell for cell, its in column.label_of.items() if its == each) for each in asked]
+    others = listed(
+        f"{quoted(each)} ({table.place_of(column, cell).rpartition(' (')[0]})"
+        for each, cell in list(zip(asked, cells, strict=True))[1:]
+    )
+    fault = f"is nearly {quoted(meant)}" if meant else "is unlike the rest of its column"
+    if others:
+        fault += f"; so is {others}"
+    return AmbiguityError(
+        f"{table.place_of(column, cells[0])}: {quoted(label)} {fault}. Correct the cell, or say how to read it.",
+        [
+            Choice.replacing(f"Read it as {quoted(meant) if meant else 'empty'}", column.name, asked),
+            Choice.replacing("Keep it as it is", column.name, {each: each for each in asked}),
+        ],
+    )
+
+
+def _differ_by_a_slip(rare: str, common: str) -> bool:
+    """ "Group A" and "Group B" differ on purpose, as do "safe" and "unsafe", or "IaaS" and "SaaS"."""
+    first, second = _REMARK.sub("", key_of(rare)), key_of(common)
     differing = set(first.split()) ^ set(second.split())
-    return abs(len(first) - len(second)) <= 1 and all(len(word) > 2 and word.isalpha() for word in differing)
+    if abs(len(first) - len(second)) > 1 or not all(len(word) > 2 and word.isalpha() for word in differing):
+        return False
+    if is_known_word(common) or sorted(first) == sorted(second) or without_accents(first) == without_accents(second):
+        return True
+    # Each letter of an abbreviation stands for a word, and few slips change the first letter.
+    are_abbreviations = all(_ABBREVIATION.fullmatch(each) for each in (rare, common))
+    begins_alike = len({word[0] for word in differing}) == 1 or second[1:] == first or first[1:] == second
+    return begins_alike and not are_abbreviations

@@ -9,9 +9,15 @@ from mcda_core.files.reading.cells.cells import words_of
 from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes, Role
-from mcda_core.files.reading.roles.class_finding import credibility_columns, guess_class_column
-from mcda_core.files.reading.roles.name_finding import MOST_UNKNOWN_LEVELS, guess_names_column, looks_like_id
+from mcda_core.files.reading.roles.class_finding import check_headed_class, credibility_columns, guess_class_column
+from mcda_core.files.reading.roles.name_finding import (
+    MOST_UNKNOWN_LEVELS,
+    guess_names_column,
+    identifies,
+    looks_like_id,
+)
 from mcda_core.files.reading.roles.repeats import RepeatFinder
+from mcda_core.files.reading.roles.tick_grids import refuse_tick_grids
 from mcda_core.problem.size import MAX_LEVELS
 from mcda_core.support.phrases import listed, quoted
 
@@ -53,33 +59,43 @@ def assign_roles(
         _take_results_columns(table, roles, notes)
     else:
         take_own_columns(table, roles, options, notes)
+    refuse_tick_grids(table, free())
     beside = [column for column in free() if _stands_beside(column, table)]
     RepeatFinder(table, roles.of, options, notes, may_ask=not results_columns(table)).find()
     if options.names_column is None and not roles.one("names") and (names := guess_names_column(table, free())):
         roles.of[names] = "names"
         notes.assume(f"{quoted(names.name)} holds the names.", "names_column")
-    if options.class_column is None and not roles.class_of and not roles.one("class"):
-        others = [
-            column
-            for column in table.columns
-            if roles.of.get(column, "criterion") == "criterion" and column not in beside
-        ]
+    reasons = {column: _why_not_a_criterion(column, table) for column in free()}
+    if options.class_column is None and not roles.class_of and not results_columns(table):
+        criteria = [*roles.all("criterion"), *(column for column, reason in reasons.items() if not reason)]
         candidates = [each for each in free() if each not in beside and each not in weighted]
-        if found := guess_class_column(candidates, others, options, notes):
+        if headed := roles.one("class"):
+            check_headed_class(headed, candidates, criteria, options)
+        elif found := guess_class_column(candidates, criteria, options, notes):
             roles.of[found] = "class"
+    _take_criteria({column: reasons[column] for column in free()}, roles, notes)
+    return roles
+
+
+def _take_criteria(reasons: dict[Column, str], roles: Roles, notes: Notes) -> None:
+    """Each column that has no reason against it."""
     left_out: dict[str, list[str]] = {}
-    for column in free():
-        reason = _why_not_a_criterion(column, table)
+    for column, reason in reasons.items():
         roles.of[column] = "ignored" if reason else "criterion"
         if reason:
             left_out.setdefault(reason, []).append(quoted(column.name))
+        elif column.is_numeric and headings.is_id_heading(column.name) and not column.heading.direction:
+            notes.warn(
+                f"{quoted(column.name)} is headed like an id, but its few numbers repeat, so they were read as scores. "
+                'If they are codes, put "(category)" after the heading, or leave the column out.',
+                "ignore",
+            )
     for reason, columns in left_out.items():
         text = f"Not used as a criterion, since it {reason}: {listed(columns)}."
         if reason in ("looks like an id", "is empty", "stands apart from the table"):
-            notes.warn(text)
+            notes.warn(text, "use")
         else:
             notes.assume(text, "use")
-    return roles
 
 
 def take_side_columns(table: Table, roles: Roles) -> None:
@@ -177,9 +193,7 @@ def _why_not_a_criterion(column: Column, table: Table) -> str:
         return "holds dates"
     if not column.has_heading and table.header_row and column.filled <= len(table.rows) / 2:
         return "has no heading and few cells"
-    if _stands_beside(column, table):
-        return "stands apart from the table"
-    if _is_short_list(column, table):
+    if _stands_beside(column, table) or _is_short_list(column, table):
         return "stands apart from the table"
     if column.declared:
         return "" if len(column.declared) <= MAX_LEVELS else "has too many levels"
@@ -211,7 +225,7 @@ def _why_not_levels(column: Column) -> str:
     if column.has_at_most(1):
         return "has the same text throughout"
     if headings.is_id_heading(column.name) and not (column.scale and column.scale.kind in ("merit", "amount")):
-        return "looks like an id"
+        return "looks like an id" if identifies(column) else ""
     if column.scale and (column.scale.kind in ("merit", "amount") or len(column.labels) < column.filled):
         return "" if column.has_at_most(MAX_LEVELS) else "holds free text"
     few = min(MOST_UNKNOWN_LEVELS, int(_MOST_DISTINCT_LEVELS * column.filled))

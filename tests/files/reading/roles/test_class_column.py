@@ -36,7 +36,7 @@ def answered(name, pattern):
 
 def test_stray_numbers_among_levels_are_a_question_that_names_the_cells():
     emptied, kept = answered("stray_numbers.csv", r'C9 .*"142".*"96" \(Cell C21\)')
-    assert (len(emptied.criteria[1].levels), emptied.has_gaps.sum(), kept.criteria[1].direction) == (5, 3, "category")
+    assert (len(emptied.criteria[1].levels), emptied.has_gaps.sum(), kept.criteria[1].direction) == (5, 2, "category")
     assert find_scale(["0", "1-5", "6-10", "over 10"]) is not None
 
 

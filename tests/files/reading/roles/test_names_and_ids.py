@@ -51,3 +51,23 @@ def test_columns_can_be_chosen():
 def test_much_repeated_names_and_a_heading_that_only_ends_like_an_id():
     problem = read("Car,Size,Airbag yes/no\nFord,1,no\nFord,3,yes\nFiat,2,no\nFiat,7,yes\n", class_column="").problem
     assert (problem.names[1:3], problem.criterion_names) == (("Ford", "Fiat"), ("Size", "Airbag yes/no"))
+
+
+def with_codes(heading, codes):
+    return [["Name", heading, "Mass"], *([f"Part {at}", code, 7 * at % 11] for at, code in enumerate(codes))]
+
+
+@pytest.mark.parametrize("heading", ["Size code", "Region ID", "Código de zona"])
+@pytest.mark.parametrize("codes", ["1 2 3 4 5", "01 02 03 04 05", "K P Q T W", "Z1 Z2 Z3 Z4 Z5"])
+@pytest.mark.parametrize("n_rows", [8, 40])
+def test_a_few_repeating_values_are_no_id_whatever_their_heading(heading, codes, n_rows):
+    reading = read(with_codes(heading, (codes.split() * 8)[:n_rows]), class_column="")
+    assert reading.problem.criterion_names == (heading, "Mass")
+    assert ("is headed like an id" in said(reading)) == codes[0].isdigit()
+
+
+def test_values_that_tell_rows_apart_are_an_id():
+    for codes in (range(500, 100, -20), [f"K{at % 15}" for at in range(45)]):
+        assert read(with_codes("Size code", codes)).problem.criterion_names == ("Mass",)
+    rows = [[at, f"Osa {at}", 7 * at % 11, 5 * at % 7] for at in range(1, 9)]
+    assert read([["Järjestys", "Nimi", "Paino", "Koko"], *rows]).problem.criterion_names == ("Paino", "Koko")

@@ -1,0 +1,97 @@
+"""Columns that add up the rows before them, as in an ABC analysis. Such a number says nothing of its own row."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from mcda_core.files.reading.cells.headings import has_word
+from mcda_core.support.arrays import Floats
+from mcda_core.support.phrases import quoted
+from mcda_core.support.words import words
+
+_FEWEST_ROWS = 6
+_FIRST_ROWS = 20
+"""Nearly every pair of columns can be dismissed by these."""
+_MOST_DECIMALS = 6
+_LEEWAY = 0.005
+"""As a share of a value, since the column that was added up may be rounded too."""
+
+
+def running_totals(columns: Mapping[str, Floats]) -> dict[str, str]:
+    """By heading, what each such column is. So are the shares of a total that stand beside one."""
+    found = {}
+    for name, values in columns.items():
+        rows = np.flatnonzero(~np.isnan(values))
+        if len(rows) < _FEWEST_ROWS:
+            continue
+        others = {other: its for other, its in columns.items() if other != name}
+        if source := _added_up(values, rows, others):
+            found[name] = f"is a running total of {quoted(source)}"
+        elif _is_a_running_share(name, values, rows, others):
+            found[name] = "is a running total down the rows"
+    for name in [each for each in columns if each not in found] if found else ():
+        if source := _shared_out(name, columns):
+            found[name] = f"is each row's share of {quoted(source)}"
+    return found
+
+
+def _added_up(values: Floats, rows: np.ndarray, others: Mapping[str, Floats]) -> str:
+    """The column that it sums up, as it is or in shares of its total. The table may have been sorted anew since."""
+    last, unit = values[rows].max(), _unit(values[rows])
+    is_a_share = _is_a_whole(last, unit)
+    totals = {name: total for name, its in others.items() if (total := its[rows].sum()) > 0}
+    # A column's own shares have the same running total, so they come second.
+    sources = sorted(totals, key=lambda name: _is_a_whole(totals[name], _LEEWAY * totals[name]))
+    sources = [name for name in sources if is_a_share or abs(totals[name] - last) <= unit + _LEEWAY * last]
+    if not sources:
+        return ""
+    rows = rows[np.argsort(values[rows], kind="stable")]
+    steps = np.diff(values[rows], prepend=0)
+    for name in sources:
+        factor = last / totals[name]
+        slack = unit + factor * _unit(others[name][rows[:_FIRST_ROWS]]) / 2 * bool(others[name][rows[0]] % 1)
+        if all(_fits(steps[:end], factor * others[name][rows[:end]], slack) for end in (_FIRST_ROWS, None)) and (
+            steps.std() > slack or (steps.std() > 0 and np.array_equal(steps, others[name][rows]))
+        ):
+            return name
+    return ""
+
+
+def _is_a_running_share(name: str, values: Floats, rows: np.ndarray, others: Mapping[str, Floats]) -> bool:
+    """It climbs down the rows by steps that never grow, since the largest items come first."""
+    steps, unit = np.diff(values[rows], prepend=0), _unit(values[rows])
+    if steps.min() < 0 or np.count_nonzero(steps) <= len(rows) / 2:
+        return False
+    if (steps > np.minimum.accumulate(steps) + 2.01 * unit).any():
+        return False
+    if has_word(name, words("running")):
+        return True
+    # 10, 20 and so on up to 100 may be anybody's scores.
+    is_round = unit == 1 and np.ptp(steps) == 0 and "%" not in name
+    is_ranked = any(np.diff(its[rows]).max() <= 0 < np.ptp(its[rows]) for its in others.values())
+    return _is_a_whole(values[rows[-1]], unit) and is_ranked and not is_round
+
+
+def _shared_out(name: str, columns: Mapping[str, Floats]) -> str:
+    shares = columns[name]
+    whole, unit = next((each for each in (1, 100) if abs(shares.sum() - each) <= 0.05 * each), 0), _unit(shares)
+    for other, its in columns.items() if whole else ():
+        total = its.sum()
+        if total > 0 and not _is_a_whole(total, 0.05 * total) and _fits(shares, whole * its / total, unit):
+            return other
+    return ""
+
+
+def _fits(found: Floats, expected: Floats, slack: float) -> bool:
+    return bool((np.abs(found - expected) <= slack + _LEEWAY * np.abs(expected)).all())
+
+
+def _is_a_whole(number: float, slack: float) -> bool:
+    return any(abs(number - whole) <= min(slack, 0.05 * whole) for whole in (1, 100))
+
+
+def _unit(values: Floats) -> float:
+    """What they were rounded to."""
+    sample = values[:: len(values) // 1000 + 1]
+    fitting = (places for places in range(_MOST_DECIMALS) if np.allclose(sample, sample.round(places), 0, 1e-9))
+    return float(10.0 ** -next(fitting, _MOST_DECIMALS))
