@@ -6,10 +6,14 @@ from dataclasses import dataclass
 
 from mcda_core.errors import InputError
 from mcda_core.files.reading import AmbiguityError, Reading
+from mcda_core.files.reading.cells.cells import column_letter
 from mcda_core.files.reading.options import Choice
+from mcda_core.files.reading.outcome import Layout
 from mcda_core.insight.cautions import Caution, Cure
+from mcda_core.insight.missing_codes import codes_in
 from mcda_core.insight.owners_total import find_total
 from mcda_core.problem import Problem
+from mcda_core.support.phrases import counted, listed, quoted
 
 _FLAGS = {
     "replacements": "--replace",
@@ -68,7 +72,8 @@ def _option_for(cure: Cure, problem: Problem) -> str:
     if cure.action == "confirm":
         return "--min, --max, --peak, --levels"
     if cure.action == "read as gap":
-        return _as_option(Choice("", "replacements", {f"{cure.score:.0f}": ""}))
+        gaps = {f"{code:.0f}": "" for code in codes_in(problem.scores[:, cure.index])}
+        return _as_option(Choice.replacing("", problem.criteria[cure.index].name, gaps))
     if cure.action in ("exclude", "merge"):
         return ""
     if cure.action == "rescale":
@@ -97,6 +102,22 @@ def offer_of_a_total(problem: Problem) -> str:
     return f"{' '.join(total.sentences)} [{' '.join(options)}]"
 
 
+def _outline(reading: Reading) -> str:
+    """A total that was taken for an alternative, or a wrong column of classes, shows here at a glance."""
+    layout, problem = reading.layout, reading.problem
+    first, last = quoted(problem.names[0]), quoted(problem.names[-1])
+    # Only a first table knows where each of its alternatives stands in the sheet.
+    if reading.rows:
+        first, last = f"{first} in {_line(layout, reading.rows[0])}", f"{last} in {_line(layout, reading.rows[-1])}"
+    span = f"First alternative: {first}. Last: {last}." if len(problem) > 1 else f"The only alternative: {first}."
+    columns = [quoted(each.name) for each in layout.columns if each.role in ("class", "credibility")]
+    return f"{span} Class column{'s' if len(columns) > 1 else ''}: {listed(columns) or 'none'}."
+
+
+def _line(layout: Layout, place: int) -> str:
+    return f"column {column_letter(place)}" if layout.criteria_in_rows else f"row {place + 1}"
+
+
 def _printable(text: str) -> str:
     """Text from a file must not be able to steer the terminal."""
     return _CONTROL.sub(" ", text)
@@ -120,8 +141,10 @@ class Voice:
 
     def account_for(self, reading: Reading, filename: str, with_options: bool = True) -> None:
         problem = reading.problem
-        examples = f" ({problem.is_example.sum():,} of them examples)" if problem.is_example.any() else ""
-        self.say(f'Read "{filename}": {reading.size}{examples} on {len(problem.criteria)} criteria.')
+        count, criteria = int(problem.is_example.sum()), counted(len(problem.criteria), "criterion", "criteria")
+        examples = f" ({counted(count, 'of them an example', 'of them examples')})" if count else ""
+        self.say(f'Read "{filename}": {reading.size}{examples} on {criteria}.')
+        self.say(_outline(reading))
         for assumption in reading.assumptions:
             option = f" [{flag_of(assumption.option)}]" if assumption.option and with_options else ""
             self.say(f"Assumed: {assumption.text}{option}")

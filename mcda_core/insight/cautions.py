@@ -14,22 +14,19 @@ from mcda_core.errors import InputError
 from mcda_core.fit import Fit
 from mcda_core.insight.caution import Caution as Caution
 from mcda_core.insight.caution import Cure as Cure
+from mcda_core.insight.missing_codes import code_cautions, lies_far_out
 from mcda_core.insight.scorecard_cautions import scorecard_cautions
 from mcda_core.problem import Examples, Problem
 from mcda_core.problem.groups import Alternatives
 from mcda_core.support.advice import advised
-from mcda_core.support.arrays import Floats, Integers
+from mcda_core.support.arrays import Integers
 from mcda_core.support.phrases import listed, quoted
 
 TWIN_CORRELATION = 0.95
 _NOTABLE_WEIGHT = 0.1
 _WEIGHT_LOST = 0.6
 """A weight rests on an example if it loses this share of itself without it."""
-_FAR_OUT = 1.0
-"""In widths of the other scores' range. Only so far out does one score stretch a criterion's scale enough to matter."""
 _MOST_REFITS, _MOST_REFIT_ROWS = 5, 2000
-_CODE = re.compile(r"-?(9{3,}8?|8{4,})|-99")
-"""What surveys and databases write for "no answer"."""
 _SAID_WITH_A_CURE = re.compile(r'No example is in "|".*" repeats "', re.DOTALL)
 """The model's notes that are left out here, since `_classes` and `_twins` report those findings with a cure."""
 
@@ -49,32 +46,10 @@ def find_cautions(fit: Fit, problem: Problem) -> tuple[Caution, ...]:
     fit.check_applies_to(problem)
     notes = [Caution("model", note) for note in fit.model.notes if not _SAID_WITH_A_CURE.match(note)]
     with one_thread():
-        codes = list(_missing_score_codes(problem))
+        codes = list(code_cautions(problem))
         coded = {each.cure.index for each in codes if each.cure}
         about_criteria = [*_directions(problem, coded), *_outliers(fit, problem, coded), *_twins(fit, problem)]
     return (*notes, *codes, *scorecard_cautions(fit, problem), *about_criteria, *_classes(fit), *_unconfirmed(problem))
-
-
-def _missing_score_codes(problem: Problem) -> Iterator[Caution]:
-    for index, (criterion, column) in enumerate(zip(problem.criteria, problem.scores.T, strict=True)):
-        known = column[~np.isnan(column)]
-        if criterion.levels or not len(known):
-            continue
-        for end in (known.min(), known.max()):
-            others, text = known[known != end], f"{end:.0f}"
-            if end == round(end) and _CODE.fullmatch(text) and len(others) > 1 and _lies_far_out(end, others):
-                rows = int((known == end).sum())
-                found = (
-                    f"{quoted(criterion.name)} is {text} in {rows:,} of its rows, far from all its other scores. That "
-                    "looks like a code for a missing score, but it was used as a number."
-                )
-                cure = Cure(f"Read {text} as a gap", "read as gap", index, float(end))
-                yield Caution("code", advised(found, "Read it as a gap."), cure)
-
-
-def _lies_far_out(score: float, others: Floats) -> bool:
-    low, high = others.min() / 2, others.max() / 2
-    return bool(max(low - score / 2, score / 2 - high) > _FAR_OUT * (high - low) > 0)
 
 
 def _directions(problem: Problem, coded: set[int]) -> Iterator[Caution]:
@@ -143,7 +118,7 @@ def _outlying_rows(examples: Examples, index: int, extreme: int) -> Integers:
     own, others = np.flatnonzero(owners == owners[extreme]), scores[owners != owners[extreme]]
     ends = np.array([others.min(), others.max()])
     same_side = own[(scores[own] > ends[1]) == (scores[extreme] > ends[1])]
-    return same_side[[_lies_far_out(score, ends) for score in scores[same_side]]]
+    return same_side[[lies_far_out(score, ends) for score in scores[same_side]]]
 
 
 def _twins(fit: Fit, problem: Problem) -> Iterator[Caution]:

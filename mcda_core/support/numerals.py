@@ -20,6 +20,7 @@ _WITH_POINT = re.compile(_WHOLE.format(",' ") + r"(?:\.\d*)?")
 _WITH_COMMA = re.compile(_WHOLE.format(".' ") + r"(?:,\d+)?")
 _OPEN_ENDED = re.compile(r"(or |and )?(more|less|plus|over|under|above|below|up|fewer)|st|nd|rd|th", re.IGNORECASE)
 _LOOK_ALIKES = str.maketrans("−–‒’`", "---''")
+_BOUND = re.compile(r"([<>≤≥＜＞])=? *(.+)")
 _CLOCK = re.compile(r"(-?)(\d+):([0-5]\d)(?::([0-5]\d))?(?:[.,](\d+))?")
 
 
@@ -73,6 +74,13 @@ def numeral_in(text: str) -> Numeral | None:
     if not values or not all(map(math.isfinite, values)):
         return None
     return Numeral(with_point, with_comma, f"{written['currency'] or ''} {suffix}".strip())
+
+
+def bound_in(text: str) -> tuple[bool, Numeral] | None:
+    """For "<0.01" or "> 200": whether the value lies below the limit, and the limit."""
+    found = _BOUND.fullmatch(text)
+    limit = numeral_in(found[2]) if found else None
+    return (found[1] in "<≤＜", limit) if found and limit else None
 
 
 def _duration(text: str) -> Numeral | None:

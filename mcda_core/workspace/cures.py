@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from mcda_core.insight.cautions import Cure
+from mcda_core.insight.missing_codes import codes_in
 from mcda_core.problem import Problem
 from mcda_core.problem.scorecard_edits import with_scale_from_table
 from mcda_core.project import Project
@@ -16,7 +17,7 @@ def cured(project: Project, cure: Cure) -> Problem:
     match cure.action:
         case "read as gap":
             scores = problem.scores.copy()
-            scores[scores[:, index] == cure.score, index] = np.nan
+            scores[np.isin(scores[:, index], [cure.score, *codes_in(scores[:, index])]), index] = np.nan
             cleared, scale = replace(problem, scores=scores), problem.criteria[index].scale
             # The code had stretched the range that was taken for the scale.
             return with_scale_from_table(cleared, index) if scale and scale.assumed else cleared

@@ -127,6 +127,11 @@ class Notes:
     warnings: list[str] = field(default_factory=list)
     open_questions: dict[str, AmbiguityError] = field(default_factory=dict)
     cures: dict[str, str] = field(default_factory=dict)
+    questions: list[AmbiguityError] = field(default_factory=list)
+
+    def ask(self, question: AmbiguityError) -> None:
+        """For a stage that can read on without the answer. The question is raised at the end, with any others."""
+        self.questions.append(question)
 
     def ask_if_needed(self, column: str, question: AmbiguityError) -> None:
         self.open_questions.setdefault(column, question)
@@ -148,3 +153,4 @@ class Notes:
         self.assumptions += other.assumptions
         self.warnings += other.warnings
         self.cures |= other.cures
+        self.questions += other.questions

@@ -24,7 +24,7 @@ from mcda_core.files.reading.cells.cells import (
 )
 from mcda_core.files.reading.cells.heading_marks import without_weight
 from mcda_core.files.reading.cells.headings import Heading, is_unit, parse_heading
-from mcda_core.files.reading.cells.numerals import parse_numeral
+from mcda_core.files.reading.cells.numerals import parse_bound, parse_numeral
 from mcda_core.files.reading.cells.vocabulary import Scale, find_scale
 from mcda_core.files.reading.outcome import RowUse
 from mcda_core.problem.size import MAX_LEVELS
@@ -40,6 +40,7 @@ _DATE = re.compile(
 )
 _Item = TypeVar("_Item")
 _SAMPLE = 2000
+_FEWEST_MEASUREMENTS = 5
 _FEWEST_CODES = 2
 """One odd ending among measurements is a slip to ask about."""
 
@@ -57,6 +58,8 @@ class Column:
     """The levels that the file declares for it; None if its format declares nothing."""
     style: NumberStyle = field(default_factory=NumberStyle)
     """How its workbook formats it."""
+    forgives: bool = False
+    """The user has said that its cells that cannot be read are gaps."""
 
     @property
     def spellings(self) -> Spellings:
@@ -132,7 +135,19 @@ class Column:
         numerals = [numeral for numeral in map(parse_numeral, self.sample) if numeral]
         endings = {numeral.unit for numeral in numerals}
         labelled = "" not in endings and sum(not is_unit(ending.split()[0]) for ending in endings) > 2
-        return len(numerals) >= len(self.sample) / 2 > 0 and not labelled and not self._holds_codes(numerals)
+        is_mostly = len(numerals) >= len(self.sample) / 2 > 0 or (bool(numerals) and self.holds_measurements)
+        return is_mostly and not labelled and not self._holds_codes(numerals)
+
+    @cached_property
+    def holds_measurements(self) -> bool:
+        """Its numbers are no steps of a scale, and beside them it has only bounds such as "<0.01", or one word."""
+        counts = Counter(self.sample)
+        numbers = {cell: numeral for cell in counts if (numeral := parse_numeral(cell))}
+        words = [cell for cell in counts if cell not in numbers and parse_bound(cell) is None]
+        vary = len(numbers) > sum(counts[cell] for cell in numbers) / 2
+        if words:
+            return len(words) == 1 and vary and len(numbers) >= _FEWEST_MEASUREMENTS
+        return vary or len(numbers) >= 2 * _FEWEST_MEASUREMENTS or any(each.value % 1 for each in numbers.values())
 
     def _holds_codes(self, numerals: list[Numeral]) -> bool:
         """ "6f" and "6m" are codes: few labels that recur, with endings that differ and are not all units.

@@ -10,7 +10,7 @@ import numpy as np
 
 from mcda_core.files.reading.cells.cells import Cell, Sheet, column_letter, is_gap, key_of, words_of
 from mcda_core.files.reading.cells.headings import CLASS_HEADINGS, is_unmistakable, parse_direction
-from mcda_core.files.reading.cells.numerals import parse_numeral
+from mcda_core.files.reading.cells.numerals import parse_bound, parse_numeral
 from mcda_core.support.arrays import Floats
 
 _SAMPLE_ROWS = 300
@@ -25,7 +25,8 @@ def is_number(cell: Cell) -> bool:
 
 
 def is_text(cell: Cell) -> bool:
-    return not is_number(cell) and not is_gap(cell)
+    """A bound such as "<5" may stand among numbers as well as among levels, so it speaks for neither."""
+    return not is_number(cell) and not is_gap(cell) and parse_bound(cell) is None
 
 
 def count_filled(row: list[Cell]) -> int:

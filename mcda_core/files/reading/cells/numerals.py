@@ -1,7 +1,21 @@
 """The number in a cell, whether a workbook stored it as one or somebody typed it as text."""
 
 from mcda_core.files.reading.cells.cells import Cell, Percentage
-from mcda_core.support.numerals import Numeral, numeral_in, scaled
+from mcda_core.support.numerals import Numeral, bound_in, numeral_in, scaled
+
+
+def parse_bound(cell: Cell) -> Numeral | None:
+    """The number that stands in for "<0.01" or ">200".
+
+    Below a limit it is half of that, as laboratories have it, which keeps it under a measurement at the limit.
+    """
+    if not isinstance(cell, str) or (bound := bound_in(cell)) is None:
+        return None
+    is_below, limit = bound
+    if not is_below or limit.value <= 0:
+        return limit
+    with_point, with_comma = (None if each is None else each / 2 for each in limit[:2])
+    return Numeral(with_point, with_comma, limit.unit)
 
 
 def parse_numeral(cell: Cell) -> Numeral | None:

@@ -18,6 +18,7 @@ from mcda_core.files.reading.cells.headings import (
 )
 from mcda_core.files.reading.layout.criteria_rows import holds_only_weights, is_about_criteria
 from mcda_core.files.reading.outcome import RowRole
+from mcda_core.support.words import words
 
 _SEARCHED_ROWS = 100
 _MOST_HEAD_ROWS = 5
@@ -163,7 +164,9 @@ def _sort_head(grid: Grid, head: list[int], body: int) -> Header:
     rows = {position: grid.rows[position] for position in head}
     # A lone row is the names, even if they are "Cost" and "Benefit".
     stating = (
-        at for at in head if at != head[0] or (len(head) > 1 and not {"cost", "benefit"} & {*map(key_of, rows[at])})
+        at
+        for at in head
+        if at != head[0] or (len(head) > 1 and not words("min_in_a_row", "max_in_a_row") & {*map(words_of, rows[at])})
     )
     directions = next((position for position in stating if _is_direction_row(grid, rows[position])), None)
     worded = [position for position in head if _heads_the_numbers(grid, rows[position])]

@@ -8,16 +8,18 @@ from functools import cached_property
 
 import numpy as np
 
-from mcda_core.files.reading.cells.cells import Cell, Percentage, key_of, text_of
+from mcda_core.files.reading.cells.cells import Cell, Percentage, key_of, text_of, words_of
 from mcda_core.files.reading.cells.columns import Column, Table
-from mcda_core.files.reading.cells.numerals import parse_numeral
+from mcda_core.files.reading.cells.numerals import parse_bound, parse_numeral
 from mcda_core.files.reading.meaning.cell_units import SECONDS_IN, CellUnits, units_of
+from mcda_core.files.reading.meaning.replacements import ask_about_cells
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.support.arrays import Floats
 from mcda_core.support.number_styles import MOST_DECIMALS, NumberStyle
 from mcda_core.support.numerals import Numeral, scaled
-from mcda_core.support.phrases import quoted
+from mcda_core.support.phrases import amount, counted, listed, quoted
+from mcda_core.support.words import words
 
 _LARGEST = 1e100
 _CELLS_FOR_A_STYLE = 200
@@ -45,23 +47,26 @@ class NumberReader:
         self._table, self._options, self._notes = table, options, notes
 
     def read(self, column: Column, stated_unit: str = "", name: str = "") -> Numbers:
-        """Every cell, or else a question about the first that is not plainly a number in the column's unit.
+        """Every cell, or else questions about those that are not plainly numbers in the column's unit.
 
-        `name` is the criterion's, under which a doubt is kept until a rule or a limit looks at it.
+        `name` is the criterion's, under which a doubt is kept until a rule or a limit looks at it. Only a criterion
+        takes a number for a bound such as "<0.01".
         """
-        numbers = self.read_what_is_plain(column, stated_unit)
-        for cell, fault in numbers.faults.items():
-            raise self._stray(column, cell, fault)
-        if numbers.question:
-            raise numbers.question
+        numbers = self.read_what_is_plain(column, stated_unit, with_bounds=bool(name))
+        faults = {} if column.forgives else numbers.faults
+        questions = ask_about_cells(self._table, column, faults, _numbers_within, self._other_roles(column))
+        if questions := [*questions, *filter(None, [numbers.question])]:
+            raise AmbiguityError.of(questions)
         if numbers.doubt and name:
             self._notes.ask_if_needed(name, numbers.doubt)
         return numbers
 
-    def read_what_is_plain(self, column: Column, stated_unit: str = "") -> Numbers:
+    def read_what_is_plain(self, column: Column, stated_unit: str = "", with_bounds: bool = False) -> Numbers:
         """`stated_unit` is one that the heading does not give, such as that on the sheet "Criteria"."""
         if column.plain_numbers is None or self._may_group_with_points(column):
-            numbers = self._from_numerals(column, stated_unit or column.heading.unit or column.style.currency)
+            numbers = self._from_numerals(
+                column, stated_unit or column.heading.unit or column.style.currency, with_bounds
+            )
         else:
             numbers = Numbers(column.plain_numbers, "", _style(column, "."))
         if not (huge := np.abs(numbers.values) > _LARGEST).any():
@@ -69,9 +74,11 @@ class NumberReader:
         faults = {column.cells[row]: "is too large to be a score" for row in np.flatnonzero(huge).tolist()}
         return replace(numbers, values=np.where(huge, np.nan, numbers.values), faults=numbers.faults | faults)
 
-    def _from_numerals(self, column: Column, stated_unit: str) -> Numbers:
-        faults = {cell: "is not a number" for cell, numeral in column.numerals.items() if numeral is None}
-        numerals = {cell: numeral for cell, numeral in column.numerals.items() if numeral}
+    def _from_numerals(self, column: Column, stated_unit: str, with_bounds: bool) -> Numbers:
+        texts = [cell for cell, numeral in column.numerals.items() if numeral is None]
+        bounds = {cell: bound for cell in texts if with_bounds and (bound := parse_bound(cell))}
+        faults = {cell: "is not a number" for cell in texts if cell not in bounds}
+        numerals = {cell: numeral for cell, numeral in column.numerals.items() if numeral} | bounds
         units = units_of(column, numerals, stated_unit)
         numerals = {cell: numeral for cell, numeral in numerals.items() if cell not in units.faults}
         mark, question = self._decimal_mark(column, numerals)
@@ -84,6 +91,8 @@ class NumberReader:
         if units.unit == "%":
             values = self._in_percent(column, values)
         self._report(column, units, known)
+        if limits := {cell: known[cell] for cell in bounds if cell in known}:
+            self._report_bounds(column, limits)
         proven = Counter(numeral.mark for numeral in numerals.values() if numeral.mark).most_common(1)
         style = _style(column, proven[0][0] if proven else mark) if mark else NumberStyle()
         numbers = Numbers(values, units.unit, style, faults | units.faults)
@@ -108,17 +117,19 @@ class NumberReader:
             seen = True
         return seen
 
-    def _stray(self, column: Column, cell: Cell, fault: str) -> AmbiguityError:
-        text = text_of(cell)
-        choices = [Choice(f"Treat {quoted(text)} as missing", "replacements", {text: ""})]
-        inner = [word for word in text.strip("<>~≈*=").split() if parse_numeral(word)]
-        if len(inner) == 1 and inner[0] != text:
-            choices.insert(0, Choice(f"Read it as {inner[0]}", "replacements", {text: inner[0]}))
-        if column is self._table.columns[0]:
-            choices.append(Choice(f"{quoted(column.name)} holds the names", "names_column", column.name))
-        choices.append(Choice(f"Leave out the column {quoted(column.name)}", "ignore", (column.name,)))
-        place = self._table.place_of(column, cell)
-        return AmbiguityError(f"{place}: {quoted(text)} {fault}. Correct the cell, or say how to read it.", choices)
+    def _other_roles(self, column: Column) -> list[Choice]:
+        leave_out = Choice(f"Leave out the column {quoted(column.name)}", "ignore", (column.name,))
+        names = Choice(f"{quoted(column.name)} holds the names", "names_column", column.name)
+        return [names, leave_out] if column is self._table.columns[0] else [leave_out]
+
+    def _report_bounds(self, column: Column, values: dict[Cell, float]) -> None:
+        count = counted(sum(column.counts[cell] for cell in values), "cell gives", "cells give")
+        readings = listed((f"{quoted(text_of(cell))} as {amount(value)}" for cell, value in values.items()), most=3)
+        self._notes.assume(
+            f"In {quoted(column.name)}, {count} only a limit. Below a limit is read as half of it, and above one as "
+            f"the limit: {readings}.",
+            "replacements",
+        )
 
     @cached_property
     def _marks_in_table(self) -> set[str]:
@@ -185,6 +196,15 @@ class NumberReader:
                 f"the other numbers with no sign. Correct it if it means {100 * values[row]:g}%."
             )
         return values
+
+
+def _numbers_within(cell: Cell) -> dict[str, str]:
+    """What a cell that is no number may mean: the 12 in "about 12", or 0 for "<LOD"."""
+    text = text_of(cell)
+    inner = [word for word in text.strip("<>~≈*=").split() if parse_numeral(word)]
+    if len(inner) == 1 and inner[0] != text:
+        return {inner[0]: inner[0]}
+    return {"0": "0"} if text.startswith("<") or words_of(text) in words("next_to_nothing") else {}
 
 
 def _value_of(numeral: Numeral, mark: str, factor: float) -> float:

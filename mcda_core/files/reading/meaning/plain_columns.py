@@ -82,7 +82,7 @@ class PlainColumnReader:
         if numbers.question:
             self._notes.ask_if_needed(name, numbers.question)
             self._notes.warn(f"{numbers.question} Until then, such cells have no value for a rule or a limit.")
-        if numbers.faults and not is_id_heading(column.name):
+        if numbers.faults and not is_id_heading(column.name) and (column.has_heading or not self._table.header_row):
             cell, fault = next(iter(numbers.faults.items()))
             more = sum(column.counts[each] for each in numbers.faults) - 1
             others = f", nor {'has' if more == 1 else 'have'} {counted(more, 'other cell')} there" if more else ""

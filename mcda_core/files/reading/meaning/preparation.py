@@ -6,13 +6,17 @@ from copy import deepcopy
 from dataclasses import replace
 from itertools import pairwise
 
-from mcda_core.files.reading.cells.cells import Sheet, column_letter, key_of, text_of
+from mcda_core.errors import InputError
+from mcda_core.files.reading.cells.cells import Sheet, column_letter, text_of
 from mcda_core.files.reading.cells.columns import Column, Table
+from mcda_core.files.reading.cells.ticks import holds_ticks
 from mcda_core.files.reading.formats.delimited import DELIMITERS
+from mcda_core.files.reading.formats.isf_options import with_isf_statements
 from mcda_core.files.reading.formats.loading import Source, load
 from mcda_core.files.reading.layout.table_finding import choose_table
 from mcda_core.files.reading.meaning.checks import check_cells
-from mcda_core.files.reading.options import ReadOptions, in_column
+from mcda_core.files.reading.meaning.replacements import with_replacements
+from mcda_core.files.reading.options import AmbiguityError, ReadOptions
 from mcda_core.files.reading.outcome import ColumnUse, Layout, Notes, Reading, RowUse
 from mcda_core.files.reading.questions import asking_at_once
 from mcda_core.files.reading.roles.roles import Roles
@@ -30,7 +34,21 @@ def read_asking_at_once(
 ) -> Reading:
     """The file is loaded once, however often `read` has to start again to find all of its questions."""
     sheets = load(source, filename, options, on_loading := Notes())
-    return asking_at_once(lambda answered: read(sheets, answered, deepcopy(on_loading)), options)
+
+    def attempt(answered: ReadOptions) -> Reading:
+        notes = deepcopy(on_loading)
+        try:
+            reading = read(sheets, with_isf_statements(sheets, answered), notes)
+        except AmbiguityError as error:
+            notes.ask(error)
+        except InputError:
+            if not notes.questions:
+                raise
+        if notes.questions:
+            raise AmbiguityError.of(notes.questions)
+        return reading
+
+    return asking_at_once(attempt, options)
 
 
 def table_in(sheets: Sequence[Sheet], options: ReadOptions, notes: Notes) -> Table:
@@ -40,7 +58,7 @@ def table_in(sheets: Sequence[Sheet], options: ReadOptions, notes: Notes) -> Tab
         notes.assume(f"Cells are separated by {separators}.", "delimiter")
     check_cells(table, options.ignore, notes)
     table = replace(table, columns=tuple(_as_formatted(table, column) for column in table.columns))
-    return _with_replacements(table, options) if options.replacements else table
+    return with_replacements(table, options.replacements, notes) if options.replacements else table
 
 
 def _as_formatted(table: Table, column: Column) -> Column:
@@ -58,27 +76,6 @@ def _as_formatted(table: Table, column: Column) -> Column:
     return replace(column, cells=cells, style=replace(style, currency=usual))
 
 
-def _with_replacements(table: Table, options: ReadOptions) -> Table:
-    texts = {key_of(old): new.strip() for old, new in options.replacements.items()}
-
-    def replaced(column: Column) -> Column:
-        starts = [
-            key_of(in_column(name, "")) for name in (column.name, column.heading.text, column_letter(column.index))
-        ]
-        own = {
-            key_of(old[len(start) :]): new for old, new in texts.items() for start in starts if old.startswith(start)
-        }
-        by_key = texts | own
-        # A text that is read as another, which in turn is declared a gap, is a gap.
-        by_key = {old: "" if by_key.get(key_of(new)) == "" else new for old, new in by_key.items()}
-        changes = {cell: by_key[key] for cell in set(column.cells) if (key := key_of(cell)) in by_key}
-        if not changes:
-            return column
-        return replace(column, cells=[changes.get(cell, cell) for cell in column.cells], as_typed=column.cells)
-
-    return replace(table, columns=tuple(map(replaced, table.columns)))
-
-
 def without_unscored(table: Table, levels: Mapping[Column, Sequence[str]], options: ReadOptions, notes: Notes) -> Table:
     """A row with no score at all is a caption, a note or a legend's overhang, and is never sorted.
 
@@ -89,7 +86,7 @@ def without_unscored(table: Table, levels: Mapping[Column, Sequence[str]], optio
         if column.filled == len(column.cells):
             return table
         rows = [row for row in rows if column.is_gap(column.cells[row]) and column.cells[row] not in own]
-    if len(rows) == len(table.rows):
+    if len(rows) == len(table.rows) or all(map(holds_ticks, levels)):
         return table
     used = set(options.use_rows)
     if not (rows := [row for row in rows if table.rows[row] + 1 not in used]):

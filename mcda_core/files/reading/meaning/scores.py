@@ -11,12 +11,15 @@ from mcda_core.files.reading.cells import headings
 from mcda_core.files.reading.cells.cells import Cell, is_gap, label_key, text_of
 from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.cells.grid import is_number
+from mcda_core.files.reading.cells.ticks import TICK_LEVELS, holds_ticks, tick_levels_in
 from mcda_core.files.reading.cells.vocabulary import find_scale
 from mcda_core.files.reading.layout.declarations import Declared
 from mcda_core.files.reading.meaning.number_columns import NumberReader
-from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
+from mcda_core.files.reading.meaning.replacements import ask_about_cells
+from mcda_core.files.reading.options import AmbiguityError, ReadOptions
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.files.reading.roles.odd_labels import odd_labels, question_odd_labels
+from mcda_core.files.reading.roles.roles import results_columns
 from mcda_core.problem import Direction
 from mcda_core.problem.kinds import kind_of
 from mcda_core.problem.size import MAX_LEVELS
@@ -88,6 +91,12 @@ def draft_criterion(
         )
         levels, order_from = (scale.labels, scale.kind) if scale else (column.declared, "")
         return Draft(name, level_positions(table, column, levels), direction, unit, levels, order_from)
+    # Credisort's own files spell out every level, so an empty cell there is a gap.
+    if holds_ticks(column) and not (declared.name or results_columns(table)):
+        tick = quoted(column.labels[0])
+        notes.assume(f"In {quoted(column.name)}, {tick} is a tick, and an empty cell means not ticked.", "levels")
+        order_from = "" if direction == "category" else "amount"
+        return Draft(name, level_positions(table, column, TICK_LEVELS), direction, unit, TICK_LEVELS, order_from)
     if not column.filled and direction == "category":
         raise InputError(f"{quoted(column.name)} is empty, so it has no categories. Fill it in, or leave it out.")
     if not column.filled or (column.is_numeric and direction != "category" and not _has_open_ended_levels(column)):
@@ -120,8 +129,10 @@ def _check_spellings(table: Table, column: Column, options: ReadOptions, notes: 
 
 
 def _has_open_ended_levels(column: Column) -> bool:
-    """2, 4 and "more" are levels; one "<5" among many measurements is a cell to ask about."""
+    """2, 4 and "more" are levels; "<5" among measurements is a limit."""
     if column.plain_numbers is not None or not column.has_at_most(_MOST_MIXED_LEVELS) or column.scale is None:
+        return False
+    if column.holds_measurements:
         return False
     worded = [cell for cell, numeral in column.numerals.items() if numeral is None]
     ends = (column.scale.labels[0], column.scale.labels[-1])
@@ -131,21 +142,18 @@ def _has_open_ended_levels(column: Column) -> bool:
 
 def level_positions(table: Table, column: Column, levels: Sequence[str]) -> Floats:
     by_key = {label_key(level): position for position, level in enumerate(levels)}
+    ticks = tick_levels_in(column) if set(levels) == set(TICK_LEVELS) else {}
     positions: dict[Cell, float] = {}
+    faults, fault = {}, f"is none of the levels {listed(map(quoted, levels), most=12)}"
     for cell in dict.fromkeys(column.cells):
-        text = text_of(cell)
-        if text in levels or label_key(cell) in by_key:
-            positions[cell] = levels.index(text) if text in levels else by_key[label_key(cell)]
-        elif is_gap(cell):
-            positions[cell] = np.nan
-        else:
-            likely = get_close_matches(text, levels, n=3, cutoff=0.5) or levels[:6]
-            raise AmbiguityError(
-                f"{table.place_of(column, cell)}: {quoted(text)} is none of the levels "
-                f"{listed(map(quoted, levels), most=12)}. Correct the cell, or say how to read it.",
-                [
-                    *(Choice(f"Read it as {quoted(level)}", "replacements", {text: level}) for level in likely),
-                    Choice(f"Treat {quoted(text)} as missing", "replacements", {text: ""}),
-                ],
-            )
+        text = ticks.get(cell) or text_of(cell)
+        positions[cell] = levels.index(text) if text in levels else by_key.get(label_key(text), np.nan)
+        if np.isnan(positions[cell]) and not is_gap(cell) and not column.forgives:
+            faults[cell] = fault
+
+    def likely(cell: Cell) -> dict[str, str]:
+        return {each: quoted(each) for each in get_close_matches(text_of(cell), levels, n=3, cutoff=0.5) or levels[:6]}
+
+    if faults:
+        raise AmbiguityError.of(ask_about_cells(table, column, faults, likely))
     return np.array([positions[cell] for cell in column.cells], dtype=float)
