@@ -34,6 +34,11 @@ def libreoffice_path():
     return _program("LibreOffice", "soffice", "libreoffice")
 
 
+@pytest.fixture(scope="session")
+def pdftotext_path():
+    return _program("Poppler", "pdftotext")
+
+
 @pytest.fixture(autouse=True)
 def private_data_folder(tmp_path, monkeypatch):
     """No test may read or write the projects of whoever runs it."""

@@ -33,7 +33,7 @@ NAMES = {
     "project": "Project",
     "insight": "changes_between compare_fits explain find_cautions find_contradictions find_improvements "
     "find_surprises group_view implied_weights next_questions pool_ballots resample statement_costs what_if "
-    "weigh_up weight_margins contradicted_examples",
+    "outcome_by weigh_up weight_margins contradicted_examples",
     "baselines": "compare fit_rival",
     "files.reading": "read_table read_new_alternatives read_correction ReadOptions AmbiguityError",
     "workspace.rounds": "with_next_round",

@@ -13,6 +13,11 @@ from mcda_core.files.reading import AmbiguityError, ReadOptions, read_table
 EXAMPLES = sorted((Path(__file__).parent / "released_examples").glob("*.txt"))
 FIXTURES = Path(__file__).parent / "files" / "fixtures"
 PROJECTS = sorted(FIXTURES.glob("*/*.credisort.json"))
+CORRECTED_REASON = (
+    "Overridden from Wait on 2026-03-04 (the model now agrees): =A new safety plan.",
+    '"Overridden from Wait on 2026-03-04, overruling the rule “Safety below 15: at best Wait”: =A new safety plan."',
+)
+"""Release 2 spoke of the model where an override had passed a rule."""
 
 
 def cells(data):
@@ -35,7 +40,8 @@ def test_the_examples_in_a_releases_docs_still_run(path, tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("path", PROJECTS, ids=lambda path: path.name)
 def test_a_saved_project_gives_the_results_that_its_release_gave(path):
-    expected = cells(path.with_name(path.name.replace(".credisort.json", ".csv")).read_bytes())
+    released = path.with_name(path.name.replace(".credisort.json", ".csv")).read_bytes()
+    expected = cells(released.replace(*(text.encode() for text in CORRECTED_REASON)))
     opened = read_project(path.read_bytes())
     for project in (opened, read_project(project_bytes(opened))):
         assert not project.is_outdated

@@ -1,7 +1,7 @@
 """A criterion's marginal value function, in its own units, above any examples that it was learned from."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 import plotly.graph_objects as go
@@ -14,6 +14,7 @@ from mcda_core.support.arrays import Floats
 
 _POINTS = 81
 _BINS = 24
+_LETTERS_ACROSS = 28
 _BAR_WIDTH = 0.6
 DASHES = ("solid", "dash", "dot", "dashdot")
 
@@ -167,4 +168,12 @@ def _ticks(criterion: Criterion) -> dict[str, object]:
         return {"showgrid": False, "tickangle": 0, "nticks": 6}
     count = len(criterion.levels)
     ticks = named_ticks(criterion.levels, max(40 // count, 10), 2 if count <= 4 else 1)
-    return {**ticks, "range": (-0.4, count - 0.6), **({"tickangle": -45} if count > 5 else {})}
+    reach = {"range": (-0.4, count - 0.6), "ticklabeloverflow": "allow"}
+    if count > 5:
+        return {**ticks, **reach, "tickangle": -45}
+    # Left to itself, Plotly tilts labels that nearly touch, into the axis title. So every other one goes a line lower.
+    labels = cast(list[str], ticks["ticktext"])
+    if count * max(map(len, labels)) > _LETTERS_ACROSS and not any("<br>" in label for label in labels):
+        labels = [f" <br>{label}" if place % 2 else label for place, label in enumerate(labels)]
+        return {**ticks, **reach, "ticktext": labels, "tickangle": 0}
+    return {**ticks, **reach}

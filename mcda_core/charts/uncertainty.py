@@ -28,7 +28,7 @@ def weight_band_chart(resampling: Resampling) -> go.Figure:
         base=low,
         y=places,
         orientation="h",
-        name="9 in 10 resampled models",
+        name="9 in 10 of those models",
         marker={"color": _BAND, "cornerradius": 3},
         hoverinfo="skip",
     )

@@ -57,9 +57,9 @@ def two_counts(decisions: Decisions, model: str = "", decided: str = "the decisi
 
 def csv_columns(decisions: Decisions) -> str:
     """Which of the CSV's two classes is which. Empty if they are the same in every row."""
-    judge = subject(decisions.results.fit)
+    judge, rows = subject(decisions.results.fit), counted(len(decisions.problem), "row")
     return two_counts(
-        decisions, f'In the CSV, "class" is the {judge}\'s own, and has', '"decision" is the final one, and has'
+        decisions, f'In the CSV\'s {rows}, "class" is the {judge}\'s own, with', '"decision" is the final one, with'
     )
 
 
@@ -117,7 +117,7 @@ def points_totals(table: PointsTable, problem: Problem) -> list[tuple[str, str]]
     """Each class, the best first, with the totals that earn it."""
     rows, next_up = [], None
     for name, least in reversed(list(zip(problem.classes, table.least_totals, strict=True))):
-        reach = f"{least} or more" if next_up is None else f"{least} to {next_up - 1}"
+        reach = f"{least} or more" if next_up is None else " to ".join(map(str, dict.fromkeys([least, next_up - 1])))
         rows.append((name, "no total" if least is None else reach))
         next_up = next_up if least is None else least
     return rows

@@ -115,7 +115,7 @@ def resample(fit: Fit, n_models: int | None = None, progress: Progress = silent)
     failures = 0
     with one_thread():
         while len(models) < wanted:
-            progress(len(models) / wanted, f"Refitting on resample {len(models) + 1} of {wanted}")
+            progress(len(models) / wanted, f"Learning from draw {len(models) + 1} of {wanted}")
             draws = np.bincount(generator.integers(size, size=size), minlength=size)[examples.alternatives.of_row]
             drawn = examples.take(draws > 0)
             drawn = replace(drawn, weights=drawn.weights * draws[draws > 0])

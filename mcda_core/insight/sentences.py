@@ -232,8 +232,8 @@ def testing_method(quality: Quality, fit: Fit | None = None) -> str:
         said = [f"{each} was sorted by a model that was learned without it, {how}."]
     if quality.n_deals > 1 and not is_fixed:
         said.append(
-            f"So that the luck of one split does not decide, the examples were dealt into folds {quality.n_deals} "
-            "times, and the figures are means."
+            f"So that luck does not decide, the test was run {quality.n_deals} times with the examples shuffled, and "
+            "the figures are averages."
         )
     if fit and (n_ranges := int(np.count_nonzero(fit.problem.is_range & fit.problem.is_learned_from))):
         first = fit.problem.given(np.flatnonzero(fit.problem.is_range & fit.problem.is_learned_from)[:1])[0]
@@ -250,7 +250,7 @@ def confusion_meaning(fit: Fit) -> str:
     if fit.quality is not None and fit.quality.rows_repeat:
         counting = f"Here each row counts {unit}; in the accuracy, each alternative counts once."
     if fit.quality is not None and fit.quality.n_deals > 1 and not scorecard_sentences.is_untouched_by_examples(fit):
-        counting += " Counts are means over the deals, so they can be fractions."
+        counting += " The counts are averages too, so they can be fractions."
     return f"On the diagonal, the {subject(fit)} chose the class that was given. {counting}"
 
 

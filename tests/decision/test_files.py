@@ -99,7 +99,7 @@ def test_the_workbook_leads_with_the_decisions_and_users_text_stays_text():
 
 def test_page_one_has_the_names_the_money_the_overrides_and_the_trust():
     first, rest = html_report(panel()).split('<section id="assignments">')
-    for expected in ("Barred", "of 200 used", "Overridden from Wait on 2026-03-04", "How far to trust it"):
+    for expected in ("Doubtful", "of 200 used", "Overridden from Wait on 2026-03-04", "How far to trust it"):
         assert expected in first
     assert "overruling the votes (Wait)" in rest
 

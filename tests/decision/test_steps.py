@@ -125,7 +125,7 @@ def test_a_gap_passes_neither_a_rule_nor_a_budget_silently():
 
 def test_an_override_keeps_its_date_and_what_it_replaced_and_notices_agreement():
     problem = with_override(decided(proposals([50])), "A", "Fund", " Strategic ", DAY)
-    assert decided(problem).reasons == ("Overridden from Wait on 2026-03-04: Strategic.",)
+    assert decided(problem).reasons == ("Overridden from Wait on 2026-03-04, overruling the model: Strategic.",)
     assert with_override(decided(problem), 0, "Reject", "Second thoughts").overrides[0].replaced == 1
     assert "the model now agrees" in decided(replace(problem, scores=np.full((1, 2), 99.0))).reasons[0]
     with pytest.raises(InputError, match="needs a reason"):

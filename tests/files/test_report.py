@@ -51,13 +51,10 @@ def test_the_report_tells_the_whole_story_and_prints(visit):
     project = full_project()
     page = visit(project)
     parts = page.eval_on_selector_all("section", "all => all.map(each => each.id)")
-    assert parts == [
-        *("summary", "caveats", "assignments", "model", "points", "quality", "priorities"),
-        *("data", "examples", "group", "appendix"),
-    ]
+    assert parts == ["summary", "assignments", "quality", "model", "priorities", "group", "data", "points", "method"]
     assert "Price counts at least as much as Comfort" in page.inner_text("#model")
     assert 'only a suggestion for "Range"' in page.inner_text("#caveats")
-    assert page.locator(".chart").count() == page.locator(".chart:has(.trace, .hm)").count() == 11
+    assert page.locator(".chart").count() == page.locator(".chart:has(.trace, .hm)").count() == 9
     rows = page.eval_on_selector_all("#list tbody tr", "all => all.map(row => [...row.cells].map(c => c.innerText))")
     expected = zip(project.problem.labels, project.decisions.decided, project.decisions.reasons, strict=True)
     found = {(name, decision.split()[0], reason.splitlines()[0]) for name, decision, reason, _ in rows}
@@ -72,7 +69,7 @@ def test_awkward_and_long_names_show_as_typed_within_the_page(visit):
     page = visit(project)
     assert page.inner_text("h1") == project.name
     assert set(AWKWARD_TEXTS) <= set(page.locator("#list td:first-child").all_inner_texts())
-    assert "<i>x" in page.locator("#examples .ytick").all_text_contents()
+    assert "<i>x" in page.locator("#quality .ytick").all_text_contents()
     assert page.evaluate("window.ran") is None and page.locator("main img, main i, main script").count() == 0
     assert page.evaluate("[...document.querySelectorAll('table')].every(table => table.offsetWidth <= 680)")
 
@@ -103,16 +100,7 @@ def test_a_list_that_is_cut_says_so(monkeypatch):
 
 def test_parts_with_nothing_to_say_are_left_out():
     new_only = replace(fitted(), problem=small_problem().take(~small_problem().is_example))
-    assert sections_of(new_only) == [
-        "summary",
-        "caveats",
-        "assignments",
-        "model",
-        "points",
-        "quality",
-        "data",
-        "appendix",
-    ]
+    assert sections_of(new_only) == ["summary", "assignments", "quality", "model", "data", "points", "method"]
     assert "assignments" in sections_of(replace(fitted(), problem=small_problem().take(np.arange(0))))
 
 
@@ -124,7 +112,8 @@ def test_a_report_on_some_rows_keeps_the_projects_examples():
 def test_thin_and_outdated_evidence_is_said_to_be_so():
     few = small_problem().take(np.arange(4))
     few = replace(few, ballots=(Ballot("Buyer", few.credibilities),))
-    report = html_report(Project("Few", few.with_exclusion(0), fixed_settings(), learn(few, fixed_settings())))
+    project = Project("Few", few.with_exclusion(0), fixed_settings(), learn(few, fixed_settings()))
+    report = html_report(project, profile_voters=True)
     for words in (sentences.OUTDATED, "too few examples to test", "Treat its classes as suggestions", "too few votes"):
         assert words in report
 

@@ -1,6 +1,7 @@
 """The table and the decisions are the reference's, and are the same wherever they are shown."""
 
 import html
+import re
 
 import numpy as np
 
@@ -56,7 +57,17 @@ class DecisionChecks(Machine):
         assert outputs.in_the_report(report, problem) == page
         assert all(use.summary(problem) in html.unescape(report) for use in project.decisions.of_this_round.limits)
         assert all(str(each) in html.unescape(report) for each in project.settings.statements)
+        self.check_the_signed_page(report, workbook, expected)
         data = outputs.rows_of_workbook(workbook, "Data")
         heading = next(each for each in data[0] if "amount" in each.lower())
         total = sum(row[heading] for row in data if not isinstance(row[heading], str))
         assert total == reference.spent(self.panel, range(len(self.problem)))
+
+    def check_the_signed_page(self, report, workbook, expected):
+        problem, fingerprint = self.problem.of_this_round, self.project.decisions.fingerprint
+        lowest = min([len(problem.classes) - 1, *(limit.on for limit in problem.limits)])
+        resolution = report.split('<section id="assignments">')[0]
+        named = map(html.unescape, re.findall(r'<td class="name">(.*?)</td>', resolution, re.DOTALL))
+        assert sorted(named) == sorted(name for name, at in zip(problem.labels, expected, strict=True) if at >= lowest)
+        assert fingerprint in resolution
+        assert fingerprint in str(outputs.rows_of_workbook(workbook, "Summary"))

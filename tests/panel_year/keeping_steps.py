@@ -35,6 +35,7 @@ class KeepingSteps(Machine):
         assert self.problem.ids.tolist() == before.problem.ids.tolist()
         assert results_csv(self.project.results) == results_csv(before.results)
         assert self.project.settings == before.settings
+        assert self.project.decisions.fingerprint == before.decisions.fingerprint
 
     @rule()
     def upload_the_workbook(self):
