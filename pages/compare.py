@@ -8,12 +8,16 @@ if comparison := actions.latest():
     summary.conclusion(project, comparison)
     summary.failures(comparison)
     in_use = comparison.variant_for(project.settings)
-    views = {
-        "Ranking": lambda: ranking.show(comparison, in_use),
+    views: dict[str, frame.View | frame.Parts] = {
+        "Which does best": {
+            "Ranking": lambda: ranking.show(comparison, in_use),
+            "All figures": lambda: details.figures(comparison),
+        },
         "Mistakes": lambda: details.mistakes(comparison, in_use),
-        "Weights": lambda: details.weights(comparison, in_use),
-        "Curves": lambda: details.curves(comparison, in_use),
-        "All figures": lambda: details.figures(comparison),
+        "Weights and curves": {
+            "Weights": lambda: details.weights(comparison, in_use),
+            "Curves": lambda: details.curves(comparison),
+        },
     }
     if comparison.entries:
         frame.tabs(views, key="compare-tab")

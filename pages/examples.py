@@ -1,8 +1,9 @@
 import streamlit as st
 
-from mcda_core.ui import frame, guards, shell, workshop
+from mcda_core.ui import frame, guards, shell
 from mcda_core.ui.data import second_thoughts
 from mcda_core.ui.examples import classes, grid, summary
+from mcda_core.ui.workshop import ballots, contradictions, disagreement, discussion
 
 shell.ensure()
 project = guards.need_project()
@@ -12,4 +13,15 @@ if len(project.problem.classes) < 2:
 
 summary.lead(project)
 second_thoughts.offer(project.problem)
-frame.tabs({"Assign": lambda: grid.show(project.problem)} | workshop.examples_views(project), key="examples-tab")
+frame.tabs(
+    {
+        "Assign": lambda: grid.show(project.problem),
+        discussion.TAB: lambda: discussion.show(project),
+        "Ballots": lambda: ballots.show(project),
+        "Contradictions and disagreement": {
+            "Contradictions": lambda: contradictions.show(project),
+            "Disagreement": lambda: disagreement.show(project),
+        },
+    },
+    key="examples-tab",
+)

@@ -1,9 +1,10 @@
-from mcda_core.ui import cautions, frame, guards, shell, workshop
+from mcda_core.ui import cautions, frame, guards, shell
 from mcda_core.ui.data import second_thoughts
 from mcda_core.ui.examples.draft import warn_if_unfinished
-from mcda_core.ui.model import curves, overview, quality, settings, summary
+from mcda_core.ui.model import curves, overview, points, quality, settings, summary
 from mcda_core.ui.scorecard import total
 from mcda_core.ui.statements import before_learning
+from mcda_core.ui.workshop import robustness, snapshots, statements
 
 shell.ensure()
 project = guards.need_examples_or_weights()
@@ -16,12 +17,21 @@ total.offer(project.problem)
 cautions.show(project, on_model_page=True)
 
 if fit := project.fit:
-    views = {
-        "Weights and classes": lambda: overview.show(project, fit),
-        "Curves": lambda: curves.show(fit),
-        "Quality": lambda: quality.show(fit),
-    }
-    frame.tabs(views | workshop.model_views(project, fit), key="model-tab")
+    frame.tabs(
+        {
+            "Weights and classes": lambda: overview.show(project, fit),
+            "Curves and points table": {"Curves": lambda: curves.show(fit), points.PART: lambda: points.show(project)},
+            "How far to trust it": {
+                "Quality": lambda: quality.show(fit),
+                "How sure": lambda: robustness.show_model(fit),
+            },
+            "Statements and snapshots": {
+                "Statements": lambda: statements.show(project),
+                "Snapshots": lambda: snapshots.show(project, fit),
+            },
+        },
+        key="model-tab",
+    )
 else:
     overview.show_before_learning(project)
     before_learning.offer(project)

@@ -6,6 +6,7 @@ from pathlib import Path
 import streamlit as st
 
 from mcda_core.ui import jobs, notices, state, visitor
+from mcda_core.ui.components import component
 from mcda_core.ui.projects import arrival, bar
 from mcda_core.ui.steps import STEPS
 
@@ -27,6 +28,7 @@ def run() -> None:
             arrival.arrive()
             jobs.deliver()
             visitor.remember(state.project_id())
+            component(_ASSETS / "focus.js")(key="focus-keeper")
             bar.show(page.title)
             # One container, whatever it holds, so that a message never moves the page's widgets and resets them.
             with st.container(key="messages"):

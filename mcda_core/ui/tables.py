@@ -3,7 +3,8 @@
 Columns go by keys of our own and carry users' names only as labels, so no name can clash with another column.
 """
 
-from collections.abc import Sequence
+import textwrap
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -13,10 +14,15 @@ from streamlit.delta_generator import DeltaGenerator
 from mcda_core.charts.palette import class_colours, text_colour, tint
 from mcda_core.problem import Problem
 from mcda_core.support.arrays import Integers, Mask
+from mcda_core.ui import visitor
+from mcda_core.ui.text import plain
 
 NO_GROUP = "Other criteria"
-_ROW_PIXELS = 35
+_ROW_PIXELS, _LETTER_PIXELS = 35, 7
+_LEAST_TO_WRAP, _MOST_LINES = 65, 6
+"""The grid wraps text only in rows that are over 64 pixels high."""
 _LEAST_ROWS = 11
+_WIDEST_PAGE, _SCROLL_BAR, _NARROWEST = 1504, 16, 84
 
 
 def sections(problem: Problem) -> dict[str, tuple[int, ...]]:
@@ -66,6 +72,20 @@ def score_columns(problem: Problem, rows: Integers, group: str | None = None) ->
     return cells, settings
 
 
+def narrowed(settings: dict[str, Any], cells: dict[str, Any], taken: int) -> dict[str, Any]:
+    """Columns made to fit the page beside `taken` pixels, as far as their cells allow. A cut heading gets a tooltip."""
+    room = min(0.94 * visitor.window_width(), _WIDEST_PAGE) - taken - _SCROLL_BAR
+    headings = np.array([text_width([each["label"]], 0, 260) for each in settings.values()])
+    least = np.array([text_width([*map(str, cells[key][:200])], _NARROWEST, 200) - 16 for key in settings])
+    for cap in range(260, _NARROWEST - 16, -2):
+        if (widths := np.maximum(np.minimum(headings, cap), least)).sum() <= room:
+            break
+    return {
+        key: each | {"width": int(width), "help": plain(each["label"]) if width < heading else None}
+        for (key, each), width, heading in zip(settings.items(), widths, headings, strict=True)
+    }
+
+
 def other_columns(problem: Problem, rows: Integers) -> tuple[dict[str, Any], dict[str, Any]]:
     """The same for the columns that are no criteria. They are text, since one may hold both £33,500 and "tbc"."""
     keyed = {f"other-{index}": column for index, column in enumerate(problem.others)}
@@ -96,17 +116,24 @@ def class_cells(classes: Sequence[str], assigned: Integers) -> list[list[str]]:
 
 def text_width(texts: Sequence[str], least: int, most: int) -> int:
     """Pixels that fit the longest of these texts, within limits."""
-    return min(max(36 + 7 * max(map(len, texts), default=0), least), most)
+    return min(max(36 + _LETTER_PIXELS * max(map(len, texts), default=0), least), most)
 
 
 def height(n_rows: int, most_rows: int = 12) -> int:
     return _ROW_PIXELS * (min(n_rows, most_rows) + 1) + 3
 
 
-def room(n_rows: int, key: str) -> DeltaGenerator:
+def height_to_wrap(texts: Iterable[str], width: int) -> int | None:
+    """The height of a row that shows each of these texts whole in a column so wide. None if one line will do."""
+    longest = max(texts, key=len, default="")
+    lines = len(textwrap.wrap(longest, (width - 36) // _LETTER_PIXELS))
+    return None if lines <= 1 else max(_LEAST_TO_WRAP, 20 * min(lines, _MOST_LINES) + 8)
+
+
+def room(n_rows: int, key: str, row_height: int | None = None) -> DeltaGenerator:
     """The place for a page's main table, which takes `height="stretch"`. A long one grows with the window."""
-    if n_rows <= _LEAST_ROWS:
-        return st.container(key=f"short-{key}", height=height(n_rows), border=False)
+    if (needed := height(0) + n_rows * (row_height or _ROW_PIXELS)) <= height(_LEAST_ROWS):
+        return st.container(key=f"short-{key}", height=needed, border=False)
     return st.container(key=f"tall-{key}", height=height(_LEAST_ROWS), border=False)
 
 

@@ -109,8 +109,9 @@ def test_each_tab_shows_the_chosen_methods_with_names_as_typed():
     chosen = ["Equal weights", "Piecewise, likelihood"]
     app.multiselect[0].set_value(chosen)
     assert [chart["layout"]["xaxis"]["ticktext"][2] for chart in tab("Mistakes")] == ["&lt;i&gt;Top&lt;/i&gt;"] * 2
-    assert [bar["name"] for bar in tab("Weights")[0]["data"]] == chosen
-    for chart in tab("Curves"):
+    weights, *curves = tab("Weights and curves")
+    assert [bar["name"] for bar in weights["data"]] == chosen
+    for chart in curves:
         assert [trace["name"] for trace in chart["data"] if trace["type"] == "scatter"] == chosen
     assert AWKWARD in text_of(app)
     tab("All figures")

@@ -52,7 +52,7 @@ def test_a_table_of_examples_alone_reports_agreement(project):
         ("Decide", "Doubtful: Fund. Overridden from Wait on 2026-03-04"),
         ("Why this class", "The decision is **Reject**. Knocked out by the rule"),
         ("What would it take", "It must get past the rule"),
-        ("Points table", "Whatever the total: Safety below 15: at best Wait."),
+        ("Overview", "By itself, the model would have"),
     ],
 )
 def test_every_tab_speaks_of_the_decision(tab, expected):

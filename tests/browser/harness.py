@@ -86,6 +86,12 @@ def open_tab(page, name):
     wait_until_idle(page)
 
 
+def switch(page, label):
+    """Click a toggle or a check box."""
+    page.get_by_test_id("stCheckbox").get_by_text(label, exact=True).click()
+    wait_until_idle(page)
+
+
 def choose(page, label, option):
     box = page.get_by_role("combobox", name=label).first
     box.click()

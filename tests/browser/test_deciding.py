@@ -9,7 +9,7 @@ from tests.browser.harness import choose, download, open_tab, press, type_into
 def test_from_a_rule_a_budget_and_an_override_to_the_workbook(page):
     press(page, "Open suppliers")
     press(page, "Sort now")
-    open_tab(page, "Decide")
+    open_tab(page, "Rules, limits")
 
     choose(page, "If", "Certified")
     choose(page, "Level", "no")

@@ -19,6 +19,7 @@ from tests.browser.harness import (
     grid_cell,
     open_project,
     press,
+    switch,
     type_in_grid,
     upload,
     wait_until_idle,
@@ -39,6 +40,7 @@ def test_from_an_uploaded_table_to_a_workbook_that_matches_the_library(page):
 
     go_to(page, "Examples")
     grid = page.locator(".st-key-examples-grid")
+    switch(page, "Type percentages")
     type_in_grid(page, grid, 0, FAIR, "70")
     expect(grid_cell(grid, 0, CHECK)).to_contain_text("30% short")
     type_in_grid(page, grid, 0, POOR, "30")

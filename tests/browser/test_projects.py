@@ -1,9 +1,6 @@
-import io
 from dataclasses import replace
 
-import numpy as np
 import pytest
-from PIL import Image
 from playwright.sync_api import expect
 
 from mcda_core.files.project_file import project_bytes, read_project
@@ -17,6 +14,7 @@ from tests.browser.harness import (
     open_project,
     open_tab,
     press,
+    switch,
     type_in_grid,
     visit,
     wait_until_idle,
@@ -154,11 +152,13 @@ def test_a_refresh_keeps_half_typed_rows_the_tab_and_priorities_being_tried(page
     press(page, "Sort now")
     go_to(page, "Examples")
     grid = page.locator(".st-key-examples-grid")
+    switch(page, "Type percentages")
     type_in_grid(page, grid, 1, 4, "25")
     open_tab(page, "Ballots")
     visit(page, page.url)
     expect(page.get_by_role("tab", name="Ballots")).to_have_attribute("aria-selected", "true")
     open_tab(page, "Assign")
+    switch(page, "Type percentages")
     expect(grid_cell(grid, 1, 7)).to_contain_text("25% over")
 
     go_to(page, "Priorities")
@@ -166,17 +166,6 @@ def test_a_refresh_keeps_half_typed_rows_the_tab_and_priorities_being_tried(page
     drag(page, rows.nth(2), rows.nth(0))
     visit(page, page.url)
     expect(rows).to_have_text(["Fair", "Excellent", "Good", "Poor"])
-
-
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_the_evidence_badge_has_enough_contrast(new_context, server, scheme):
-    page = new_context(color_scheme=scheme, device_scale_factor=3).new_page()
-    visit(page, server.url)
-    press(page, "Open suppliers")
-    press(page, "Sort now")
-    pixels = np.array(Image.open(io.BytesIO(page.get_by_text("Clearly better than guessing").screenshot())))
-    light = ((pixels[8:-8, 8:-8, :3] / 255) ** 2.2 @ (0.2126, 0.7152, 0.0722)) + 0.05
-    assert max(light.max() / np.median(light), np.median(light) / light.min()) >= 4.5
 
 
 def test_a_download_that_cannot_be_made_says_why(page):

@@ -15,7 +15,7 @@ def test_a_pair_at_the_line_and_a_curve_on_its_card(page):
     project = small_scorecard()
     open_project(page, fitted(project.with_problem(with_limit(project.problem, "Good", "1"))))
     go_to(page, "Results")
-    open_tab(page, "Decide")
+    open_tab(page, "Rules, limits")
     unfold(page, "Which is better?")
     press(page, "Elm is better than Ash")
     expect(page.get_by_text("The last one in is Elm, and the first one out is Ash")).to_be_visible()

@@ -43,7 +43,7 @@ def test_a_correction_keeps_the_panels_work_and_the_next_round_takes_no_award_aw
     page.locator(".st-key-criterion-6").get_by_role("button", name="Edit").click()
     press(page, "Remove criterion")
     press(page, "Sort now")
-    open_tab(page, "Decide")
+    open_tab(page, "Rules, limits")
     type_into(page, "At most", "£400,000")
     choose(page, "Of what", "in total of Amount requested")
     press(page, "Add limit")

@@ -42,8 +42,8 @@ def test_names_show_as_typed_on_every_page_and_no_request_leaves_the_server(new_
             if tab:
                 tab.click()
                 wait_until_idle(page)
-            if page.get_by_role("button", name="Resample").count():
-                press(page, "Resample")
+            if page.get_by_role("button", name="Find out").count():
+                press(page, "Find out")
             place = (title, tab.inner_text() if tab else "")
             main = page.get_by_test_id("stMainBlockContainer")
             seen[place] = main.text_content()
@@ -52,10 +52,10 @@ def test_names_show_as_typed_on_every_page_and_no_request_leaves_the_server(new_
             assert not any(escape in seen[place] for escape in (":red[]", "\\<", "&lt;", "&#3", "&amp;amp;")), place
 
     for name in (*CRITERIA, *CLASSES):
-        assert name in seen["Model", "Curves"]
+        assert name in seen["Model", "Curves and points table"]
         assert name in seen["Model", "Weights and classes"]
     assert CLASSES[-1] in seen["Priorities", "Each class"]
-    assert all(name in seen["Results", "Overview"] for name in CLASSES)
-    open_tab(page, "Assignments")
+    assert all(name in seen["Results", "Decisions"] for name in CLASSES)
+    open_tab(page, "Decisions")
     expect(grid_cell(page.get_by_test_id("stDataFrame"), 0, 0)).to_contain_text(NAME)
     assert [url for url in requests if "bait" in url or not url.startswith((server.url, "data:", "blob:"))] == []

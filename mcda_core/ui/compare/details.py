@@ -47,8 +47,9 @@ def weights(comparison: Comparison, in_use: Variant | None) -> None:
         )
 
 
-def curves(comparison: Comparison, in_use: Variant | None) -> None:
-    if chosen := _choose(comparison, in_use):
+def curves(comparison: Comparison) -> None:
+    """Of the methods that were chosen above, with the weights."""
+    if chosen := _chosen(comparison):
         models = {entry.method.name: entry.model for entry in chosen if isinstance(entry.model, AdditiveValue)}
         if len(models) < len(chosen):
             st.caption("Gradient boosting has no curves to show.")
@@ -103,14 +104,23 @@ def _choose(comparison: Comparison, in_use: Variant | None) -> list[Entry]:
         for family in (Variant, RivalMethod, OwnScorecard)
     ]
     first = [name for name in dict.fromkeys([in_use.name if in_use else "", *leaders]) if name in entries]
-    names = st.multiselect(
+    st.multiselect(
         "Methods to show",
         list(entries),
         first,
-        key=f"compare-shown-{id(comparison)}",
+        key=_choice_key(comparison),
         max_selections=_MOST_AT_ONCE,
         placeholder=f"Choose up to {_MOST_AT_ONCE} methods",
         label_visibility="collapsed",
         persist_state="session",
     )
-    return [entries[name] for name in names]
+    return _chosen(comparison)
+
+
+def _chosen(comparison: Comparison) -> list[Entry]:
+    entries = {entry.method.name: entry for entry in comparison.entries}
+    return [entries[name] for name in st.session_state[_choice_key(comparison)]]
+
+
+def _choice_key(comparison: Comparison) -> str:
+    return f"compare-shown-{id(comparison)}"

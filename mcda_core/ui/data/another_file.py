@@ -100,4 +100,4 @@ def _next_round(after: Project) -> None:
         said = [*said, decision_sentences.outcome(decisions), *decision_sentences.rules_and_limits(decisions)]
     guesses.bullets(tuple(said))
     if after.problem.limits:
-        st.caption("The limits begin as this round's figures. Change them afterwards, under **Results › Decide**.")
+        st.caption("The limits begin as this round's figures. Change them afterwards, on the **Results** page.")

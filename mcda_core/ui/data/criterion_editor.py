@@ -69,8 +69,11 @@ def _ask_for_best(index: int, best: Direction) -> None:
     low, high = (best.low, best.high) if isinstance(best, Best) else (None, None)
     with st.container(horizontal=True, wrap=False):
         _optional_number("Best score", low, _key(index, "low"), "Not stated")
-        _optional_number("Or from that up to", None if high == low else high, _key(index, "high"))
-    st.caption("Scores on either side of the best are worse. Leave both empty to let the examples show where it is.")
+        _optional_number("End of the best range", None if high == low else high, _key(index, "high"), "Optional")
+    st.caption(
+        "Scores on either side of the best are worse. If a whole range is best, such as 18 to 22, type both its ends. "
+        "Leave both boxes empty to let the examples show where the best is."
+    )
 
 
 def _ask_for_flat(index: int, criterion: Criterion, side: str) -> None:

@@ -26,10 +26,12 @@ def show() -> None:
     elif project:
         component(Path(__file__).with_name("to_top.js"))(key="to-top", data=state.project_id())
         summary.lead(project)
-        views = {
+        rows: dict[str, frame.View] = {"Table": lambda: table.show(project.problem)}
+        if project.problem.reviews:
+            rows["Reviews"] = lambda: reviews.show(project)
+        views: dict[str, frame.View | frame.Parts] = {
             intake.FIRST_TAB: lambda: scales.show(project),
-            "Table": lambda: table.show(project.problem),
-            **({"Reviews": lambda: reviews.show(project)} if project.problem.reviews else {}),
+            "Table and reviews" if project.problem.reviews else "Table": rows,
             "How it was read": lambda: guesses.show(project),
             intake.ANOTHER_TAB: sources.show,
         }

@@ -9,7 +9,7 @@ from mcda_core.ui import notices, state
 from mcda_core.ui.data import intake
 from mcda_core.ui.text import plain, strong
 
-_TABLES = ["xlsx", "xlsm", "xls", "ods", "csv", "tsv", "txt", "arff"]
+_TABLES = ["xlsx", "xlsm", "xls", "ods", "csv", "tsv", "txt", "arff", "isf"]
 _RECEIVED = "_files-received"
 _PLAIN_TABLE = """| Offer | Price (min) | Service | class |
 |---|---|---|---|
@@ -41,8 +41,7 @@ def _first_file() -> None:
     uploader("new")
     st.caption(
         "A row for each alternative and a column for each criterion. Rows with a class are the examples; "
-        "the others get sorted. You can also assign classes later, or bring a row of weights instead. "
-        f"A table may have {MAX_BYTES / 1e6:.0f} MB."
+        "the others get sorted. You can also assign classes later, or bring a row of weights instead."
     )
     st.markdown(_PLAIN_TABLE)
 
@@ -70,6 +69,8 @@ def uploader(purpose: intake.Purpose | None) -> None:
         args=(f"upload-{key}", purpose),
         label_visibility="collapsed",
     )
+    saved = " A saved project opens here too." if takes_projects else ""
+    st.caption(f"Drop an Excel, OpenDocument, CSV, ARFF or ISF file of up to {MAX_BYTES / 1e6:.0f} MB.{saved}")
     with st.container(horizontal=True):
         with st.popover("Paste cells", icon=":material/content_paste:", key=f"paste-{key}"):
             _paste_form(f"pasted-{key}", purpose)

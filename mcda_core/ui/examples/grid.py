@@ -20,6 +20,7 @@ from mcda_core.ui.examples.draft import Draft, commit, current_draft
 from mcda_core.ui.memo import memo
 
 _FILTERS = ("All", "Examples", "Not assigned")
+_PERCENT_HELP = "For a doubt such as 70% Good and 30% Fair: this puts a column for each class before the scores."
 
 
 def show(problem: Problem) -> None:
@@ -28,9 +29,12 @@ def show(problem: Problem) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             rows = _chosen_rows(problem, draft)
             group = tables.choose_group(problem, "examples-group")
+            by_percent = st.toggle(
+                "Type percentages", key="examples-percent", help=_PERCENT_HELP, persist_state="session"
+            )
             st.space("stretch")
             short_cuts.show(problem, draft, rows)
-        _grid(problem, draft, rows, group)
+        _grid(problem, draft, rows, group, by_percent)
     with st.container(border=True, gap=None, width=520):
         summary.distribution(problem)
 
@@ -52,31 +56,33 @@ def _chosen_rows(problem: Problem, draft: Draft) -> Integers:
     )
 
 
-def _grid(problem: Problem, draft: Draft, rows: Integers, group: str | None) -> None:
+def _grid(problem: Problem, draft: Draft, rows: Integers, group: str | None, by_percent: bool) -> None:
     if not len(rows):
         st.info("No alternative matches. Change the search or the filter.", icon=":material/search_off:")
         return
     scores, score_settings = tables.score_columns(problem, rows, group)
     percentages = draft.sheet.percentages(problem)[rows]
     words = memo("examples-words", problem, problem.given)
+    shares = {f"class-{index}": column for index, column in enumerate(percentages.T)}
+    shares["check"] = _checks(problem, draft)[rows]
+    settings = _settings(problem)
+    taken = sum(settings[key]["width"] for key in ("ticked", "name", "assignment"))
     shown = pd.DataFrame(
         {
             "ticked": np.isin(rows, list(draft.ticked)),
             "name": [problem.labels[row] for row in rows],
             "assignment": pd.array([words[row] or None for row in rows], dtype="string"),
-            **{f"class-{index}": column for index, column in enumerate(percentages.T)},
-            "check": _checks(problem, draft)[rows],
-            **scores,
+            **(shares | scores if by_percent else scores | shares),
             "weight": np.where(problem.is_example, problem.weights, np.nan)[rows],
             "used": ~problem.excluded[rows],
         },
         index=rows,
     )
-    key = state.key(f"examples-editor-{draft.refusals}")
+    key = state.key(f"examples-editor-{draft.refusals}{'-by-percent' if by_percent else ''}")
     tables.room(len(rows), "examples").data_editor(
         shown,
         key=key,
-        column_config={**_settings(problem), **score_settings},
+        column_config=settings | tables.narrowed(score_settings, scores, taken),
         hide_index=True,
         placeholder="",
         height="stretch",
@@ -96,7 +102,7 @@ def _settings(problem: Problem) -> dict[str, Any]:
             options=options,
             width=tables.text_width(options, 130, 180 if max(map(len, problem.classes)) < 15 else 560),
             help="One class, half-way between two, or a range that leaves the model to choose within it. "
-            "A pasted text counts only if it is in this list. For any other split, type percentages under the classes.",
+            "A pasted text counts only if it is in this list. For any other split, turn on Type percentages.",
         ),
         **{
             f"class-{index}": column.NumberColumn(

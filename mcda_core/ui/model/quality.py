@@ -6,6 +6,7 @@ from mcda_core.charts.confusion import confusion_chart
 from mcda_core.charts.reliability import reliability_chart
 from mcda_core.engine.folds import FEWEST_EXAMPLES
 from mcda_core.engine.validation import Quality
+from mcda_core.files.summaries import quality_table, settings_table
 from mcda_core.fit import Fit
 from mcda_core.insight.scorecard_sentences import has_stated_weights
 from mcda_core.insight.sentences import (
@@ -17,9 +18,8 @@ from mcda_core.insight.sentences import (
     subject,
     testing_method,
 )
-from mcda_core.ui import frame, guards, learning
+from mcda_core.ui import frame, guards, learning, summaries
 from mcda_core.ui.memo import memo
-from mcda_core.ui.model.settings import describe
 from mcda_core.ui.text import plain
 
 _BADGES = {
@@ -66,12 +66,26 @@ def show(fit: Fit) -> None:
                 frame.chart(memo("reliability", quality, lambda: reliability_chart(quality)), "reliability")
         elif not fit.is_scorecard:
             learning.learn_button(key="learn-for-quality", primary=False)
-    if not fit.is_scorecard:
-        st.caption(f"Learned from {fit.problem.examples.alternatives.words} with {describe(fit.learned.settings)}.")
-    elif fit.quality:
+    if fit.is_scorecard and fit.quality:
         st.caption(
             "Your weights are kept. The examples set only the credibilities, and any cut-off that you left open."
         )
+    if fit.has_examples:
+        fold = st.expander("Advanced: all measures, and the settings in force", key="specialists", on_change="rerun")
+        if fold.open:
+            with fold:
+                _for_specialists(fit)
+
+
+def _for_specialists(fit: Fit) -> None:
+    st.caption(f"From {fit.problem.examples.alternatives.words}.")
+    if fit.quality:
+        summaries.table(quality_table(fit.quality), fit.problem.classes)
+        st.caption(
+            "Accuracy@2, Accuracy@3 and tau compare rankings of the classes. Classes that an example ties count as "
+            "rightly ranked, so these three run high when examples name one class each."
+        )
+    summaries.table(settings_table(fit), fit.problem.classes, most_rows=16)
 
 
 def _untested(fit: Fit) -> None:
@@ -101,15 +115,8 @@ def _measures(quality: Quality) -> None:
     with st.grid(2, min_column_width=160):
         st.metric("Right class", f"{quality.accuracy:.0%}", help="Accuracy@1, by cross-validation.")
         st.metric("Always guessing the commonest", f"{quality.baseline_accuracy:.0%}")
-        st.metric("Classes off, on average", f"{quality.class_error:.2f}", help="0 is best.")
-        error = "The mean gap between a credibility of yours and the model's, in percentage points. 0 is best."
-        st.metric("Credibilities off by", f"{100 * quality.credibility_error:.1f} points", help=error)
     wanted = "alternatives" if quality.rows_repeat else "examples"
     advice = "" if quality.evidence == "sound" else f" More {wanted} would narrow that."
     st.markdown(f"With {quality.tested_words}, the true share is likely {low:.0%} to {high:.0%}.{advice}")
-    ranks = [f"Accuracy@{n} {accuracy:.3f}" for n, accuracy in enumerate(quality.accuracy_at, 1)]
-    st.caption(
-        " · ".join([*ranks, f"Kendall's tau {quality.kendall_tau:.3f}", f"log loss {quality.log_loss:.3f}"]),
-        help="Accuracy@2, Accuracy@3 and tau compare rankings of the classes. Classes that an example ties count as "
-        "rightly ranked, so these three run high when examples name one class each.",
-    )
+    if len(quality.confusion) > 2:
+        st.markdown(f"On average, the model's class lies {quality.class_error:.2f} classes from yours.")

@@ -8,7 +8,6 @@ import streamlit as st
 
 from mcda_core.project import Project
 from mcda_core.settings import MAX_SEGMENTS, Settings
-from mcda_core.support.phrases import counted
 from mcda_core.ui import frame, learning, notices, state
 from mcda_core.ui.model.shapes import HELP, SHAPES
 
@@ -45,23 +44,6 @@ def show(project: Project) -> None:
             "advanced-settings",
             ":material/tune:",
         )
-
-
-def describe(settings: Settings) -> str:
-    """A fitted model's settings in a line."""
-    parts = [f"{SHAPES[settings.marginal].lower()} curves"]
-    if settings.marginal in ("piecewise", "spline"):
-        parts.append(counted(settings.segments or 1, "segment"))
-    if settings.knots == "quantile" and settings.marginal != "linear":
-        parts.append("knots at quantiles")
-    parts += [f"{settings.objective} objective", f"{settings.rule} assignment", f"c1 = {settings.c1 or 0:.3g}"]
-    if settings.marginal != "linear":
-        parts.append(f"c2 = {settings.c2 or 0:.3g}")
-    if settings.sharpen:
-        parts.append("sharpened credibilities")
-    if settings.prior in ("stated", "equal"):
-        parts.append(f"starting from {_PRIORS[settings.prior].lower()}")
-    return ", ".join(parts)
 
 
 def _advanced(settings: Settings, has_weights: bool) -> None:

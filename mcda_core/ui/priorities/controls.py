@@ -36,10 +36,10 @@ def show(fit: Fit) -> None:
         on_change=lambda: trial.attempt(fit, goal=st.session_state["priority-goal"]),
     )
     st.slider(
-        "Overall accuracy to give up, at most",
+        "Right answers to give up overall, at most",
         0,
         max(25, round(100 * wish.budget)),
-        format="%d points",
+        format="%d in 100",
         key="priority-budget",
         on_change=lambda: trial.attempt(fit, budget=st.session_state["priority-budget"] / 100),
     )

@@ -58,8 +58,8 @@ def _classes(fit: Fit, adjustment: Adjustment) -> None:
         {"class": tables.class_cells(classes, order), "card": changes("card_pf"), "ord": changes("ord_pf")},
         column_config={
             "class": tables.class_column("Class", classes),
-            "card": column("Credibility error (CardPf)", help="The mean error in its credibility. Lower is better."),
-            "ord": column("Ranking error (OrdPf)", help="How far off its place among the classes is. Lower is better."),
+            "card": column("Error in its credibility", help="The mean error, or CardPf. Lower is better."),
+            "ord": column("Error in its place among the classes", help="The mean error, or OrdPf. Lower is better."),
         },
         height=tables.height(len(classes)),
     )

@@ -56,7 +56,7 @@ def _gain(fit: Fit, adjustment: Adjustment) -> str:
         return plain(sentences.priorities_gain(fit, adjustment))
     old, new = (f"{100 * each.card_pf[first]:.1f}" for each in (adjustment.before, adjustment.after))
     was = "as before" if old == new else f"against {old} before"
-    return f"The credibility of {name} is off by **{new} points** on average, {was}."
+    return f"The model's percentages for {name} differ from yours by **{new}** on average, {was}."
 
 
 def _cost(fit: Fit, adjustment: Adjustment, problem: Problem) -> str:

@@ -31,3 +31,4 @@ def _earlier(project: Project) -> None:
                 st.caption(plain(use.summary(decisions.problem)))
             with st.container(horizontal=True, vertical_alignment="center"):
                 downloads.show(earlier.project, decisions.results, of=f"-round-{place}")
+            st.caption(f"Fingerprint **{decisions.fingerprint}**. {plain(decision_sentences.csv_columns(decisions))}")

@@ -5,7 +5,9 @@ import streamlit as st
 
 from mcda_core.charts.distribution import distribution_chart
 from mcda_core.decision import Decisions
+from mcda_core.insight import decision_sentences
 from mcda_core.insight.moves import latest_outcome
+from mcda_core.insight.sentences import subject
 from mcda_core.project import Project
 from mcda_core.results import Results
 from mcda_core.support.arrays import Mask
@@ -15,7 +17,7 @@ from mcda_core.ui.memo import memo
 from mcda_core.ui.model.overview import value_scale
 from mcda_core.ui.model.quality import verdict
 from mcda_core.ui.priorities import trial
-from mcda_core.ui.results import downloads
+from mcda_core.ui.results import downloads, fingerprint
 from mcda_core.ui.text import plain, strong
 from mcda_core.workspace import edits
 
@@ -25,7 +27,13 @@ _MOST_CLASSES_NAMED = 5
 def lead(project: Project, decisions: Decisions) -> None:
     results = decisions.results
     with frame.lead(_conclusion(decisions), verdict(results.fit)):
+        downloads.choose_names(project)
         downloads.show(project, results)
+    with st.container(key="under-lead", horizontal=True, vertical_alignment="center"):
+        fingerprint.show(project, decisions)
+        if columns := decision_sentences.csv_columns(decisions):
+            with st.container(key="csv-columns"):
+                st.caption(plain(columns))
     if trial.outcome(results.fit):
         with st.container(key="unkept", horizontal=True, vertical_alignment="center"):
             st.info("These results leave out the priorities that you tried, as you have not kept them.")
@@ -51,13 +59,19 @@ def overview(decisions: Decisions) -> None:
     results = decisions.results
     classes, rows = results.problem.classes, _of_interest(results)
     what = "Alternatives" if rows.all() else "Alternatives that had no class"
+    # Where only some rows are drawn, none of those has been moved by a rule.
+    two_counts = decision_sentences.two_counts(decisions) if rows.all() else ""
     grid = st.grid(2, min_column_width=440, border=True)
     with grid.cell(), st.container(gap=None):
-        st.markdown("**How many fall in each class**")
+        st.markdown(f"**How many fall in each class{', as decided' if two_counts else ''}**")
+        if two_counts:
+            st.caption(plain(two_counts))
         amounts = np.bincount(decisions.decided[rows], minlength=len(classes)).astype(float)
         frame.chart(memo("result-counts", results, lambda: distribution_chart(classes, amounts, what)), "result-counts")
     with grid.cell(), st.container(gap=None):
         st.markdown("**Where they lie on the value scale**")
+        if two_counts:
+            st.caption(f"These are the {subject(results.fit)}'s own classes, before anything else was decided.")
         value_scale(results.fit, results.values[rows], "result-bands")
 
 

@@ -20,6 +20,7 @@ from mcda_core.ui.text import plain
 
 _CHOSEN = "_chosen_row"
 _BARS_IN_VIEW = 6
+_REASON_PIXELS = 480
 
 
 def show(decisions: Decisions) -> None:
@@ -33,13 +34,15 @@ def show(decisions: Decisions) -> None:
     cells, settings = memo("result-table", inputs, lambda: table_of(decisions, rows, with_others, group))
     # A selection is a position in the table, so it must not outlive the rows that it was made on.
     key = f"result-table-{hash(rows.tobytes())}"
-    tables.room(len(rows), "results").dataframe(
+    row_height = tables.height_to_wrap(cells["reason"], _REASON_PIXELS) if "reason" in cells else None
+    tables.room(len(rows), "results", row_height).dataframe(
         cells,
         key=key,
         column_config=settings,
         hide_index=True,
         placeholder="",
         height="stretch",
+        row_height=row_height,
         selection_mode="single-row",
         on_select=lambda: _choose(results, rows[st.session_state[key]["selection"]["rows"]]),
     )
@@ -87,7 +90,7 @@ def _filters(results: Results) -> tuple[str, str, list[str], bool, str | None]:
             placeholder="All classes",
             key=state.key("results-classes"),
             label_visibility="collapsed",
-            width=220 if results.problem.groups else 320,
+            width=200,
         )
         group = tables.choose_group(results.problem, "results-group")
         with_others = bool(results.problem.others) and st.toggle("Other columns", key="results-others")
@@ -124,7 +127,7 @@ def table_of(
         cells |= {"reason": reasons, "model": tables.class_cells(classes, results.assigned[rows])}
         settings |= {
             "class": tables.class_column("Decision", classes),
-            "reason": column.TextColumn("Reason", width=tables.text_width(reasons, 80, 560)),
+            "reason": column.TextColumn("Reason", width=tables.text_width(reasons, 80, _REASON_PIXELS)),
             "model": tables.class_column("Scorecard" if results.fit.is_scorecard else "Model", classes),
         }
     for more_cells, more_settings in (points.value_columns(results, rows), _credibility_columns(results, rows)):

@@ -21,6 +21,7 @@ DESK = "0" * 32
 
 _LOOPBACK = ("127.0.0.1", "localhost", "::1")
 _PROXY_HEADERS = ("Forwarded", "X-Forwarded-For", "X-Forwarded-Host", "X-Real-Ip")
+_USUAL_WIDTH = 1366
 _SCRIPT = Path(__file__).with_name("visitor.js")
 
 
@@ -62,7 +63,14 @@ def greet() -> str | None:
     if not at_desk and (token == DESK or not is_token(token)):
         raise InputError("This browser's key to its projects is damaged. Clear this site's data, and reload the page.")
     st.session_state["_owner"] = DESK if at_desk else token
+    if isinstance(width := answer.get("width"), int):
+        st.session_state["_window_width"] = width
     return answer.get("project")
+
+
+def window_width() -> int:
+    """In pixels, as it was when the page was loaded."""
+    return st.session_state.get("_window_width", _USUAL_WIDTH)
 
 
 def remember(project_id: str | None) -> None:

@@ -47,6 +47,7 @@ export default function ({ data, setStateValue }) {
     setStateValue("answer", {
       question: data.question,
       token: data.needsToken ? token() : null,
+      width: window.innerWidth,
       project: attempt(() => sessionStorage.getItem(PROJECT)) || null,
     });
   }

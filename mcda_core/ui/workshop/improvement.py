@@ -17,15 +17,15 @@ _SINGLES_AT_ONCE = 8
 
 
 def show(decisions: Decisions) -> None:
-    parts.use_styles()
-    results, problem = decisions.results, decisions.problem
+    """For the alternative that is chosen above, where its class is explained."""
+    results, problem, row = decisions.results, decisions.problem, parts.row_in_focus(decisions.results)
     with st.container(horizontal=True, vertical_alignment="center"):
-        row = parts.pick_alternative(results)
         assigned = decisions.decided[row]
         better = problem.classes[assigned + 1 :]
-        with st.container(key="answer", width="content"):
-            question = "What would make it" if better else "There is no better class."
-            st.markdown(f"is {strong(problem.classes[assigned])}. {question}")
+        question = "What would make it" if better else "There is no better class."
+        st.markdown(
+            f"{strong(problem.labels[row])} is {strong(problem.classes[assigned])}. {question}", width="content"
+        )
         if better:
             key = f"target-above-{assigned}"
             target = st.selectbox("Target class", better, key=key, label_visibility="collapsed", width=200)

@@ -40,8 +40,8 @@ def card(title: str, caption: str = "") -> Iterator[None]:
             yield
 
 
-def pick_alternative(results: Results, title: str = "", width: int | Literal["stretch"] = 260) -> int:
-    """A box that keeps its choice from tab to tab, and follows the row ticked in the table of assignments."""
+def row_in_focus(results: Results) -> int:
+    """The alternative that was last picked in any tab, or ticked in the table of decisions."""
     problem, ticked_row = results.problem, chosen_row(results)
     ticked = None if ticked_row is None else int(problem.ids[ticked_row])
     project_id, last_ticked, identity = st.session_state.get(_FOCUS, (None, None, None))
@@ -52,11 +52,17 @@ def pick_alternative(results: Results, title: str = "", width: int | Literal["st
         # To begin with, a newly sorted one that could do better.
         row = int(np.lexsort((problem.is_example, results.assigned == len(problem.classes) - 1, problem.earlier))[0])
     st.session_state[_FOCUS] = (state.project_id(), ticked, int(problem.ids[row]))
+    return row
+
+
+def pick_alternative(results: Results, title: str = "", width: int | Literal["stretch"] = 260) -> int:
+    """A box that shows and changes the `row_in_focus`."""
+    problem, row = results.problem, row_in_focus(results)
     st.session_state["focus"] = problem.labels[row]
 
     def remember() -> None:
         chosen = problem.labels.index(st.session_state["focus"])
-        st.session_state[_FOCUS] = (state.project_id(), ticked, int(problem.ids[chosen]))
+        st.session_state[_FOCUS] = (*st.session_state[_FOCUS][:2], int(problem.ids[chosen]))
 
     st.selectbox(
         title or "Alternative",

@@ -19,7 +19,7 @@ from mcda_core.insight.robustness import FIRM_SHARE, ClassShares, Resampling
 from mcda_core.insight.weight_margins import WeightMargins
 from mcda_core.support.arrays import Floats, Integers
 from mcda_core.support.phrases import counted
-from mcda_core.ui import frame, guards, jobs, tables
+from mcda_core.ui import frame, jobs, tables
 from mcda_core.ui.memo import memo
 from mcda_core.ui.model.curves import cards
 from mcda_core.ui.scorecard import margins
@@ -44,7 +44,7 @@ def firmness_words(decisions: Decisions, row: int) -> str:
     if (shares := shares_of(decisions)) is None:
         return ""
     verdict = "firm" if shares.firm[row] else "borderline"
-    return f":gray[Resampling:] **{verdict}**, as {shares.agreement[row]:.0%} of the models agree"
+    return f":gray[With other examples:] **{verdict}**, as {shares.agreement[row]:.0%} of the models agree"
 
 
 def show_model(fit: Fit) -> None:
@@ -70,14 +70,12 @@ def show_model(fit: Fit) -> None:
 
 
 def _stated(fit: Fit) -> None:
-    margin = "How far a weight must move to change each decision is under **Results › Firm or borderline**."
+    margin = "How far a weight must move to change each decision is under **Results › Close calls and bias**."
     if fit.has_examples:
         doubt = "What your examples suggest instead is under **Weights and classes**."
         st.info(f"Your weights are kept, so other examples would not move them. {doubt} {margin}")
     else:
-        guards.ask_for_examples(
-            f"These weights are your own, and only examples can show how far they are off. {margin}"
-        )
+        st.info(f"These weights are your own, and only examples can show how far they are off. {margin}")
 
 
 def show_classes(decisions: Decisions) -> None:
@@ -89,7 +87,8 @@ def show_classes(decisions: Decisions) -> None:
     elif (resampling := _resampling(fit)) and (shares := shares_of(decisions)):
         n_models = len(resampling.models)
         meaning = (
-            f"Firm: at least {FIRM_SHARE:.0%} of {n_models} resampled models lead to the same decision. "
+            f"Firm: at least {FIRM_SHARE:.0%} of {n_models} models, each learned from another draw of your examples, "
+            "lead to the same decision. "
             "This is not credibility, which is how one model divides an alternative between the classes."
         )
         _listing(decisions, shares, shares.agreement, meaning, lambda rows: _table(decisions, shares, rows, n_models))
@@ -126,8 +125,9 @@ def _resampling(fit: Fit) -> Resampling | None:
     if resampling := _finished(fit):
         return resampling
     if fit.problem.examples.n_alternatives < FEWEST_EXAMPLES:
-        guards.ask_for_examples(
-            f"With fewer than {FEWEST_EXAMPLES} examples, take every weight as rough and every class as borderline."
+        st.info(
+            f"With fewer than {FEWEST_EXAMPLES} examples, take every weight as rough and every class as borderline. "
+            "Place more on the **Examples** page."
         )
         return None
     with st.container(border=True):
@@ -135,12 +135,12 @@ def _resampling(fit: Fit) -> Resampling | None:
             "**Would other examples have led to the same answer?** Credisort draws from your examples at random and "
             "learns again, many times over. What stays the same is firm. This takes a few seconds."
         )
-        st.button("Resample", icon=":material/casino:", disabled=jobs.running(_JOB), on_click=_start, args=(fit,))
+        st.button("Find out", icon=":material/casino:", disabled=jobs.running(_JOB), on_click=_start, args=(fit,))
     return None
 
 
 def _start(fit: Fit) -> None:
-    jobs.start(_JOB, "Resampling", lambda progress: resample(fit, progress=progress), fit.mark)
+    jobs.start(_JOB, "Learning from other draws", lambda progress: resample(fit, progress=progress), fit.mark)
 
 
 def _table(

@@ -7,14 +7,20 @@ import streamlit as st
 from mcda_core.decision import points_table
 from mcda_core.decision.points import Bands
 from mcda_core.insight import decision_sentences
-from mcda_core.results import Results
+from mcda_core.project import Project
 from mcda_core.ui.memo import memo
 from mcda_core.ui.text import plain
 from mcda_core.ui.workshop import parts
 
+PART = "Points table"
 
-def show(results: Results) -> None:
+
+def show(project: Project) -> None:
+    if (whole := project.results) is None:
+        st.caption("The table has changed too much for this model. Learn again to get its points table.")
+        return
     parts.use_styles()
+    results = whole.of_this_round
     problem, table = results.problem, memo("points", results, lambda: points_table(results))
     totals = [
         f"{parts.class_chip(problem.classes, problem.classes.index(name))} {reach}"
