@@ -128,6 +128,20 @@ def sounds_like_a_cost(name: str, levels: Sequence[str] = ()) -> bool:
     return is_harm or (has_word(name, words("cost")) and not has_word(name, words("not_cost")))
 
 
+def risk_factors(names: Sequence[str]) -> set[str]:
+    """Together, "Likelihood" and "Impact" make a risk. Either alone may be a merit, as may "Social impact"."""
+    made_of = {
+        name: found
+        for name in names
+        if (found := {word for word in words_in(re.split(r"[(\[\d]", name)[0]) if len(word) > 1 and word.isalpha()})
+        and found <= words("likelihood", "impact", "beside_risk")
+    }
+    likely, harmful = (
+        {name for name, its in made_of.items() if its & words(kind)} for kind in ("likelihood", "impact")
+    )
+    return likely | harmful if likely and harmful else set()
+
+
 def is_id_heading(name: str) -> bool:
     """ "Supplier no." and "Código de cliente" are; "No. of staff" and "Code quality" are not."""
     found = words_in(name.replace("°", "o"))

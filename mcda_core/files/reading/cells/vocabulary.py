@@ -119,6 +119,10 @@ def _by_words(labels: list[str]) -> Iterator[_Places]:
         for form in forms:
             if _rank(form[0], ranks) is not None:
                 yield kind, [_rank(label, ranks) for label in form]
+    # Degrees of any one word, such as "not urgent", "urgent" and "very urgent".
+    degrees = _DEGREES | dict.fromkeys(words("not"), -1) | {"": 0}
+    if len(labels) > 2:
+        yield "amount", [degrees.get(label) for label in _without_shared_words(labels)]
 
 
 def _rank(label: str, ranks: _Ranks) -> float | None:

@@ -9,7 +9,6 @@ from mcda_core.engine.selection import associations
 from mcda_core.errors import InputError
 from mcda_core.files.reading.cells.cells import is_gap, text_of
 from mcda_core.files.reading.cells.columns import Column, Table
-from mcda_core.files.reading.layout.footers import may_be_a_summary
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.files.reading.roles.name_finding import counts_rows
 from mcda_core.files.reading.roles.running_totals import running_totals
@@ -23,8 +22,6 @@ _FEWEST_TO_GIVE_AWAY, _FEWEST_OUTSIDE_ONE_CLASS = 12, 4
 """With fewer examples, some criterion separates the classes by chance."""
 _SCORES_A_CLASS = 4
 """With more different scores than this for each class, the column is a measurement and not a code."""
-_LAST_ROWS = 5
-"""Where a total or an average would stand."""
 _GAPS_SEARCHED = 5000
 """Enough to meet every mark that a table uses for a gap."""
 
@@ -92,8 +89,6 @@ def warn_of_names(problem: Problem, notes: Notes) -> None:
         repeated = dict.fromkeys(name for name, label in pairs if name != label)
         names = listed(map(quoted, repeated), most=3)
         notes.assume(f"Rows that share a name are kept apart, but count as one alternative in the test: {names}.")
-    for name in filter(may_be_a_summary, problem.names[-_LAST_ROWS:]):
-        notes.warn(f"{quoted(name)} was read as an alternative, since its numbers do not sum up the rows above.")
 
 
 def warn_of_criteria(columns: list[Column], problem: Problem, notes: Notes) -> None:

@@ -45,6 +45,7 @@ def suggest_class_order(
     scores, memberships = np.column_stack([draft.scores[rows] for draft in drafts]), memberships[rows]
     alternatives = Alternatives.named(names[row] for row in rows) if names else Alternatives.of(None, len(rows))
     level_counts = [draft.unordered_levels for draft in drafts]
+    risks = headings.risk_factors([draft.name for draft in drafts])
     scale = find_scale(labels)
     # A, B and C are usually grades, but may be mere tags.
     may_be_tags = scale and scale.kind == "grade" and len(labels) > 2
@@ -52,7 +53,7 @@ def suggest_class_order(
         may_be_tags
         and contradict_order(scores, level_counts, memberships, alternatives, [*map(labels.index, scale.labels)])
     ):
-        expected_signs = [[draft.stated_sign for draft in drafts], [_usual_sign(draft) for draft in drafts]]
+        expected_signs = [[draft.stated_sign for draft in drafts], [_usual_sign(each, risks) for each in drafts]]
         places = order_classes(
             scores, level_counts, memberships, alternatives, expected_signs, [*map(merit_of, labels)]
         )
@@ -78,6 +79,8 @@ def suggest_class_order(
         if risky and scale.kind != "grade" and sum(agreement) <= 0:
             order = order[::-1]  # The words say which end is best, and a direction that nobody stated is no evidence.
         elif sum(agreement) <= 0:
+            if sum(links.alone[at] for at, draft in enumerate(drafts) if draft.name in risks and _rises(draft)) > 0:
+                order = order[::-1]  # In a register of risks, the likelier and graver ones are the worse.
             notes.warn(
                 f"Neither the labels nor a stated direction say which class is best. From worst to best they were read "
                 f"as {' < '.join(order)}. Check this: if they run the other way, so does every suggested direction."
@@ -86,6 +89,11 @@ def suggest_class_order(
     return ClassOrder(order)
 
 
-def _usual_sign(draft: Draft) -> int:
+def _rises(draft: Draft) -> bool:
+    """Its scores are amounts, of which nobody has said which end is best."""
+    return not draft.is_unordered and not draft.stated_sign and draft.order_from != "grade"
+
+
+def _usual_sign(draft: Draft, risks: set[str]) -> int:
     """More is mostly better. A name such as "price" is a stronger sign of the opposite, so it counts twice."""
-    return 0 if draft.is_unordered else -2 if draft.sounds_like_a_cost else 1
+    return 0 if draft.is_unordered else -2 if draft.sounds_like_a_cost or draft.name in risks else 1

@@ -7,7 +7,7 @@ import numpy as np
 
 from mcda_core.engine.selection.directions import leanings
 from mcda_core.errors import InputError
-from mcda_core.files.reading.cells.headings import sounds_like_a_cost
+from mcda_core.files.reading.cells.headings import risk_factors, sounds_like_a_cost
 from mcda_core.files.reading.cells.vocabulary import find_scale
 from mcda_core.files.reading.meaning.scores import Draft
 from mcda_core.files.reading.outcome import Notes
@@ -20,11 +20,13 @@ from mcda_core.support.phrases import listed, quoted
 def stated_criteria(drafts: Sequence[Draft], notes: Notes) -> tuple[tuple[Criterion, ...], Floats]:
     """The criteria and their scores, before the examples have had their say."""
     criteria, columns = [], []
+    risks = risk_factors([draft.name for draft in drafts])
     for draft in drafts:
         if draft.levels and isinstance(draft.direction, Best) and draft.order_from != "user":
             raise InputError(f'{quoted(draft.name)} holds words, so no number is best on it. Say "peak" or "category".')
         backwards = bool(draft.levels) and draft.stated_sign < 0
-        criteria.append(_criterion(replace(draft, levels=draft.levels[::-1], direction="max") if backwards else draft))
+        rising = replace(draft, levels=draft.levels[::-1], direction="max") if backwards else draft
+        criteria.append(_criterion(rising, draft.name in risks))
         columns.append(len(draft.levels) - 1 - draft.scores if backwards else draft.scores)
     if unordered := [quoted(each.name) for each in drafts if each.is_unordered and each.direction != "category"]:
         notes.assume(
@@ -57,17 +59,18 @@ def with_guesses(problem: Problem, drafts: Sequence[Draft], notes: Notes) -> Pro
     return problem
 
 
-def hunch_for(criterion: Criterion) -> Hunch:
+def hunch_for(criterion: Criterion, is_a_risk: bool = False) -> Hunch:
     """What a criterion would be taken for without any example: less is better if its name sounds like a cost."""
+    is_cost = is_a_risk or sounds_like_a_cost(criterion.name, criterion.levels)
     if not criterion.levels:
-        return "min" if sounds_like_a_cost(criterion.name) else "max"
+        return "min" if is_cost else "max"
     if (scale := find_scale(criterion.levels)) is None:
         return "category"
-    is_cost = sounds_like_a_cost(criterion.name, criterion.levels) and scale.kind not in ("grade", "merit")
+    is_cost = is_cost and scale.kind not in ("grade", "merit")
     return "max" if (scale.labels == criterion.levels) != is_cost else "min"
 
 
-def _criterion(draft: Draft) -> Criterion:
+def _criterion(draft: Draft, is_a_risk: bool) -> Criterion:
     if draft.is_unordered:
         return Criterion(draft.name, "category", draft.unit, draft.levels)
     by_words = draft.order_from == "merit"
@@ -77,4 +80,4 @@ def _criterion(draft: Draft) -> Criterion:
     criterion = Criterion(
         draft.name, direction, draft.unit, draft.levels, suggested, guessed=guessed, style=draft.style
     )
-    return replace(criterion, hunch=hunch_for(criterion)) if guessed else criterion
+    return replace(criterion, hunch=hunch_for(criterion, is_a_risk)) if guessed else criterion

@@ -9,6 +9,7 @@ from mcda_core.files.reading.cells.columns import Column
 from mcda_core.files.reading.meaning.scores import Draft
 from mcda_core.files.reading.meaning.stated_card import StatedCard
 from mcda_core.files.reading.outcome import Notes
+from mcda_core.files.reading.roles.products import products_in
 from mcda_core.files.reading.roles.running_totals import running_totals
 from mcda_core.insight.notes import scale_words
 from mcda_core.insight.owners_total import find_total, mistyped_totals
@@ -27,19 +28,22 @@ def without_computed(
     """The criteria that remain. The user has `told` us of some columns that they are criteria."""
     columns = [column for column, draft in drafts.items() if not draft.is_unordered]
     free = [each for each in columns if each not in told and not drafts[each].levels]
-    running = running_totals({each.name: drafts[each].scores for each in columns if not drafts[each].levels})
-    for column in (each for each in free if each.name in running):
-        if not (card.weights.get(column.index) or column.heading.direction):
-            notes.assume(f"Not used as a criterion, since it {running[column.name]}: {quoted(column.name)}.", "use")
-            drafts = {each: draft for each, draft in drafts.items() if each is not column}
-    columns, free = ([each for each in some if each in drafts] for some in (columns, free))
-    if len(columns) < 3 or not free:
+    if len(columns) < 2 or not free:
         return dict(drafts)
     rows = sampled_rows(len(columns[0].cells))
     scores = {each: drafts[each].scores[rows] for each in columns}
     ranks = [each for each in free if is_rank_heading(each.name)]
-    reasons, terms = _sums({each: its for each, its in scores.items() if each not in ranks}, free, card, notes)
-    if card.has_weights:
+    unstated = [each for each in free if not (card.weights.get(each.index) or each.heading.direction)]
+    numbers = {each: drafts[each].scores for each in columns if not drafts[each].levels}
+    running = running_totals({each.name: its for each, its in numbers.items()})
+    reasons = {each: running[each.name] for each in unstated if each.name in running}
+    # What a running total adds up is what its owner ranks by, product or not.
+    reasons = reasons or _products({each: scores[each] for each in numbers}, unstated, notes)
+    sums, terms = _sums(
+        {each: its for each, its in scores.items() if each not in (*ranks, *reasons)}, free, card, notes
+    )
+    reasons |= sums
+    if card.has_weights and len(columns) > 2:
         # A short table has too few rows to prove a sum, but the scorecard itself passes this column over.
         passed_over = (each for each in free if total_sign(each.name) == PLAIN and not card.weights.get(each.index))
         reasons = dict.fromkeys(passed_over, "is headed like a total, and has no weight") | reasons
@@ -110,6 +114,24 @@ def _as_in_the_total(
         if names := [quoted(each.name) for each in turned.values() if each.direction == direction]:
             notes.assume(f"As in {quoted(total.name)}, {words} is better on {listed(names, 50)}.", "directions")
     return turned
+
+
+def _products(scores: Mapping[Column, Floats], free: list[Column], notes: Notes) -> dict[Column, str]:
+    """Why each product of marks is left out."""
+    columns, reasons = list(scores), {}
+    for at, product in products_in(list(scores.values())).items():
+        column, factors = columns[at], listed(quoted(columns[each].name) for each in product.factors)
+        if column not in free:
+            continue
+        if not product.is_of_marks:
+            notes.assume(
+                f"{quoted(column.name)} is the product of {factors}, and is a criterion beside them.", "ignore"
+            )
+            continue
+        reasons[column] = f"is the product of {factors}"
+        if not product.is_exact:
+            notes.warn(f"{quoted(column.name)} is the product of {factors} in most rows, but not in all. Check that.")
+    return reasons
 
 
 def _sums(

@@ -6,6 +6,7 @@ from mcda_core.files.reading.cells import headings
 from mcda_core.files.reading.cells.cells import label_key, words_of
 from mcda_core.files.reading.cells.columns import Column
 from mcda_core.files.reading.cells.numerals import parse_numeral
+from mcda_core.files.reading.cells.ticks import holds_ticks
 from mcda_core.files.reading.cells.vocabulary import find_scale, merit_of
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.outcome import Notes
@@ -14,6 +15,7 @@ from mcda_core.files.reading.roles.class_signs import Signs, names_a_judgment, n
 from mcda_core.files.reading.roles.open_ranges import ranges_in
 from mcda_core.problem.size import MAX_CLASSES
 from mcda_core.support.phrases import listed, quoted
+from mcda_core.support.words import words
 
 _ENOUGH = 3.0
 """The points that make a column the class column without being asked for one."""
@@ -58,9 +60,13 @@ def guess_class_column(free: list[Column], criteria: list[Column], options: Read
     """The likeliest of the `free` columns, where `criteria` are all that might be criteria."""
     candidates = [column for column in free if _could_be_classes(column, options) and set(criteria) - {column}]
     signs = {column: signs_of(column, criteria, options.classes) for column in candidates}
-    ranked = sorted(signs, key=lambda column: -signs[column].total)
+    ranked = sorted(
+        (each for each in signs if not _holds_remarks(each, signs[each])), key=lambda each: -signs[each].total
+    )
     if not ranked or signs[ranked[0]].total < (_WORTH_ASKING_ABOUT if options.needs_classes else _ENOUGH):
-        if near := [quoted(each.name) for each in ranked if signs[each].total >= _ENOUGH - _CLOSE_RIVAL]:
+        if near := [
+            quoted(each.name) for each in ranked if each.filled and signs[each].total >= _ENOUGH - _CLOSE_RIVAL
+        ]:
             notes.assume(f"No column was taken for the classes, although {near[0]} could hold them.", "class_column")
         return None
     best = ranked[0]
@@ -69,7 +75,7 @@ def guess_class_column(free: list[Column], criteria: list[Column], options: Read
     if signs[best].telling < _ENOUGH_WHEN_ASKED:
         raise AmbiguityError(
             f'No column is headed "class". {quoted(best.name)} could hold the classes, but little speaks for it. '
-            'Say which column does, or give some rows a class in a new column headed "class".',
+            'Say which column does. If none does, give some rows a class under the heading "class", or state weights.',
             [_choice(best)],
         )
     is_plain = signs[best].is_announced and signs[best].heading
@@ -92,9 +98,17 @@ def check_headed_class(headed: Column, free: list[Column], criteria: list[Column
         raise _which("Any of {} could", [*rivals, headed], options)
 
 
+def _holds_remarks(column: Column, signs: Signs) -> bool:
+    """A column that is headed so may hold grades all the same, if its labels have an order or follow the scores."""
+    is_telling = column.scale or (signs.explained > 1 and column.filled > len(column.cells) / 2)
+    return headings.has_word(column.name, headings.NOTE_WORDS) and not is_telling
+
+
 def _is_a_rival(other: Signs, best: Signs) -> bool:
     lead = best.total - other.total
-    return lead < _CLOSE_RIVAL or (lead < _CLEAR_LEAD and other.disputes(best))
+    # Of two verdicts in words, the later is not the truer.
+    clear = _CLEAR_LEAD + (other.is_announced and other.labels > 0)
+    return lead < _CLOSE_RIVAL or (lead < clear and other.disputes(best))
 
 
 def _which(opening: str, columns: list[Column], options: ReadOptions) -> AmbiguityError:
@@ -109,15 +123,11 @@ def _choice(column: Column) -> Choice:
 
 
 def _could_be_classes(column: Column, options: ReadOptions) -> bool:
-    if column.heading.direction or column.heading.unit or column.holds_dates:
+    if column.heading.direction or column.heading.unit or column.holds_dates or holds_ticks(column):
         return False
     if not column.has_at_most(_MOST_CELLS_A_CLASS * MAX_CLASSES):
         return False
-    if (
-        headings.has_word(column.name, headings.NOTE_WORDS)
-        and column.filled <= len(column.cells) / 2
-        and not column.scale
-    ):
+    if headings.has_word(column.name, words("owner")) and not (column.scale and column.scale.kind == "merit"):
         return False
     if not column.filled:
         return column.has_heading  # It may be waiting for its first example.

@@ -12,6 +12,7 @@ from mcda_core.files.reading.cells.columns import Column
 from mcda_core.files.reading.cells.numerals import parse_numeral
 from mcda_core.files.reading.cells.vocabulary import Scale, find_scale
 from mcda_core.files.reading.roles.class_labels import class_labels
+from mcda_core.problem.groups import Alternatives
 from mcda_core.problem.size import MAX_CLASSES
 from mcda_core.support.arrays import Floats
 from mcda_core.support.words import words, words_in
@@ -31,6 +32,8 @@ _EXPLAINED_WORDS, _EXPLAINED_NUMBERS = 2, 1
 """Less for numbers, since numeric criteria often explain each other."""
 _FULLY_EXPLAINED = 0.4
 """Real judgments are noisy, so this share of the class axis earns all the points for being explained."""
+_FEWEST_REPEATS = 5
+"""So many rows seldom agree with an earlier one by chance."""
 _ROWS_TO_EXPLAIN = 2000
 """A sample that settles a guess as well as the whole column would."""
 
@@ -85,7 +88,7 @@ def signs_of(column: Column, criteria: list[Column], stated: tuple[str, ...]) ->
         place=place,
         gaps=0 if not has_open_rows else _ROWS_LEFT_TO_SORT if gaps > 1 else _ONE_EMPTY_CELL,
         labels=_labels(column, labels, is_of_merit, stated),
-        explained=most * min(max(_explained(column, rest), 0) / _FULLY_EXPLAINED, 1),
+        explained=most * min(max(_explained(column, rest, heading > 0), 0) / _FULLY_EXPLAINED, 1),
         is_announced=is_judgment or place > _LAST,
     )
 
@@ -130,14 +133,36 @@ def _labels(column: Column, labels: list[str], is_of_merit: bool, stated: tuple[
     return points
 
 
-def _explained(column: Column, others: list[Column]) -> float:
+def _explained(column: Column, others: list[Column], is_hinted: bool) -> float:
     rows = associations.thinned(np.flatnonzero([cell in column.label_of for cell in column.cells]))[:_ROWS_TO_EXPLAIN]
     known = [other for other in others if other.is_numeric or other.scale]
     if not known or not column.filled or not column.has_at_most(MAX_CLASSES):
         return 0
+    if column.scale and not column.is_numeric and _is_looked_up(column, known, rows):
+        return 1
     features = associations.standard_ranks(np.column_stack([rough_values(other, rows) for other in known]))
     codes = [column.labels.index(column.label_of[column.cells[row]]) for row in rows]
-    return class_axis(features, np.eye(len(column.labels))[codes])[1]
+    explained = class_axis(features, np.eye(len(column.labels))[codes])[1]
+    if is_hinted and column.scale and not column.is_numeric:
+        # A short table cannot show an axis of classes, but it can show that their own order follows a score.
+        places = rough_values(column, rows)
+        links = associations.measure_associations(features, places, Alternatives.of(None, len(rows)))
+        if np.abs([links.alone, links.jointly]).max() > associations.BEYOND_DOUBT:
+            return max(explained, _FULLY_EXPLAINED / 2)
+    return explained
+
+
+def _is_looked_up(column: Column, others: list[Column], rows: np.ndarray) -> bool:
+    """The two columns before it settle its label, and neither does alone, as in a matrix of risks."""
+    before = [other for other in others if other.index < column.index][-2:]
+
+    def combinations(*columns: Column) -> int:
+        return len({tuple(each.cells[row] for each in columns) for row in rows})
+
+    if len(before) < 2 or len(rows) - combinations(*before) < _FEWEST_REPEATS:
+        return False
+    is_settled_by_one = any(combinations(each, column) == combinations(each) for each in before)
+    return combinations(*before, column) == combinations(*before) and not is_settled_by_one
 
 
 def rough_values(column: Column, rows: np.ndarray) -> Floats:

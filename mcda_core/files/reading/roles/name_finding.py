@@ -1,6 +1,7 @@
 """Find the column of names, and tell ids from scores."""
 
 import re
+from statistics import median
 
 import numpy as np
 
@@ -19,6 +20,7 @@ _DISTINCT_DESPITE_AN_ORDER = 0.75
 """Labels such as "Site 1" and "Site 2" have an order, and are names only if few of them recur."""
 _DISTINCT_IN_FIRST_COLUMN = 0.3
 """A first column of text is names even if each stands about three times, as in a table of yearly figures."""
+_LETTERS_A_SENTENCE = 35
 _FEWEST_NUMBERED = 6
 """In fewer rows, scores count up by chance."""
 _BARCODE_DIGITS = (12, 13, 14)
@@ -46,7 +48,9 @@ def guess_names_column(table: Table, free: list[Column]) -> Column | None:
         [
             column
             for column in texts
-            if _distinct_share(column) > _NEARLY_ALL and column.filled > max(3, _NEARLY_ALL * len(table.rows))
+            if _distinct_share(column) > _NEARLY_ALL
+            and column.filled > max(3, _NEARLY_ALL * len(table.rows))
+            and not _is_an_afterword(column, table)
         ],
         [column for column in usable if looks_like_id(column, table) and _distinct_share(column) > _MOSTLY_DISTINCT],
         [column for column in titled if _distinct_share(column) > _NEARLY_ALL],
@@ -61,6 +65,19 @@ def _is_the_name_of_something(column: Column) -> bool:
     return len(found) > 1 and (
         found[-1] in words("name_last") or (found[0] in words("name_first") and not column.is_numeric)
     )
+
+
+def holds_sentences(column: Column) -> bool:
+    texts = set(map(text_of, column.sample))
+    return (
+        bool(texts) and median(map(len, texts)) >= _LETTERS_A_SENTENCE and median(each.count(" ") for each in texts) > 2
+    )
+
+
+def _is_an_afterword(column: Column, table: Table) -> bool:
+    """A long text before the scores may be a title. After them it says what to do."""
+    n_numeric_before = sum(each.is_numeric for each in table.columns if each.index < column.index)
+    return holds_sentences(column) and n_numeric_before > 1
 
 
 def identifies(column: Column) -> bool:
@@ -100,7 +117,9 @@ def looks_like_id(column: Column, table: Table) -> bool:
     if padded or barcodes or headings.is_id_heading(column.name):
         return identifies(column) or (barcodes and _distinct_share(column) > _MOSTLY_DISTINCT)
     # In any language, a first column that counts the rows from 1 numbers them.
-    is_numbering = texts[0] == "1" and len(column.cells) >= _FEWEST_NUMBERED and len(table.columns) > 3
+    is_before_names = len(table.columns) > 2 and _reads_as_names(table.columns[1])
+    is_long = len(column.cells) >= _FEWEST_NUMBERED and len(table.columns) > 3
+    is_numbering = texts[0] == "1" and (is_before_names or is_long)
     return column is table.columns[0] and (is_numbering or not column.has_heading) and counts_rows(column)
 
 

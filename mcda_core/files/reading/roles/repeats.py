@@ -229,7 +229,7 @@ class RepeatFinder:
 
     def _fills_a_grid_with_periods(self, column: Column) -> bool:
         periods = self._having("periods") or self._periods_of(column)
-        if periods is None or _told_apart(column, periods) < _ROWS_APART:
+        if periods is None or not self._repeats(periods) or _told_apart(column, periods) < _ROWS_APART:
             return False
         return 2 * len(column.cells) >= len(self._counted(column)) * len(self._counted(periods))
 

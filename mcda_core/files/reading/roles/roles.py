@@ -7,12 +7,15 @@ from mcda_core.errors import InputError
 from mcda_core.files.reading.cells import headings
 from mcda_core.files.reading.cells.cells import words_of
 from mcda_core.files.reading.cells.columns import Column, Table
+from mcda_core.files.reading.cells.ticks import holds_ticks
+from mcda_core.files.reading.cells.vocabulary import is_known_word
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes, Role
 from mcda_core.files.reading.roles.class_finding import check_headed_class, credibility_columns, guess_class_column
 from mcda_core.files.reading.roles.name_finding import (
     MOST_UNKNOWN_LEVELS,
     guess_names_column,
+    holds_sentences,
     identifies,
     looks_like_id,
 )
@@ -20,6 +23,7 @@ from mcda_core.files.reading.roles.repeats import RepeatFinder
 from mcda_core.files.reading.roles.tick_grids import refuse_tick_grids
 from mcda_core.problem.size import MAX_LEVELS
 from mcda_core.support.phrases import listed, quoted
+from mcda_core.support.words import words
 
 _RESULTS_BEGIN = ("alternative", "class", "value")
 _ROWS_A_CATEGORY = 4
@@ -28,6 +32,7 @@ _SHORT_LIST = 0.6
 """A list beside the table ends within this share of its rows."""
 _MOST_DISTINCT_LEVELS = 0.6
 """As a share of the filled cells: levels recur, and free text does not."""
+_SENTENCES = "holds sentences"
 
 
 @dataclass
@@ -68,7 +73,7 @@ def assign_roles(
     reasons = {column: _why_not_a_criterion(column, table) for column in free()}
     if options.class_column is None and not roles.class_of and not results_columns(table):
         criteria = [*roles.all("criterion"), *(column for column, reason in reasons.items() if not reason)]
-        candidates = [each for each in free() if each not in beside and each not in weighted]
+        candidates = [each for each in free() if each not in (*beside, *weighted) and reasons[each] != _SENTENCES]
         if headed := roles.one("class"):
             check_headed_class(headed, candidates, criteria, options)
         elif found := guess_class_column(candidates, criteria, options, notes):
@@ -84,7 +89,7 @@ def _take_criteria(reasons: dict[Column, str], roles: Roles, notes: Notes) -> No
         roles.of[column] = "ignored" if reason else "criterion"
         if reason:
             left_out.setdefault(reason, []).append(quoted(column.name))
-        elif column.is_numeric and headings.is_id_heading(column.name) and not column.heading.direction:
+        elif _holds_numbered_codes(column):
             notes.warn(
                 f"{quoted(column.name)} is headed like an id, but its few numbers repeat, so they were read as scores. "
                 'If they are codes, put "(category)" after the heading, or leave the column out.',
@@ -96,6 +101,11 @@ def _take_criteria(reasons: dict[Column, str], roles: Roles, notes: Notes) -> No
             notes.warn(text, "use")
         else:
             notes.assume(text, "use")
+
+
+def _holds_numbered_codes(column: Column) -> bool:
+    is_numbered = column.is_numeric or (column.scale is not None and column.scale.kind == "number")
+    return is_numbered and headings.is_id_heading(column.name) and not column.heading.direction
 
 
 def take_side_columns(table: Table, roles: Roles) -> None:
@@ -222,12 +232,24 @@ def _ends_within(column: Column, share: float) -> bool:
 
 
 def _why_not_levels(column: Column) -> str:
+    if holds_ticks(column) and not headings.is_comment_heading(column.name):
+        return ""
     if column.has_at_most(1):
         return "has the same text throughout"
     if headings.is_id_heading(column.name) and not (column.scale and column.scale.kind in ("merit", "amount")):
         return "looks like an id" if identifies(column) else ""
     if column.scale and (column.scale.kind in ("merit", "amount") or len(column.labels) < column.filled):
         return "" if column.has_at_most(MAX_LEVELS) else "holds free text"
+    if (
+        column.has_at_most(MOST_UNKNOWN_LEVELS)
+        and all(map(is_known_word, column.labels))
+        and len(column.labels) < column.filled
+    ):
+        return ""
+    if headings.has_word(column.name, words("owner")):
+        return "says who is in charge"
     few = min(MOST_UNKNOWN_LEVELS, int(_MOST_DISTINCT_LEVELS * column.filled))
     recurring = column.has_at_most(max(few, min(MAX_LEVELS, column.filled // _ROWS_A_CATEGORY)))
-    return "" if recurring and not headings.has_word(column.name, headings.NOTE_WORDS) else "holds free text"
+    if not recurring or headings.has_word(column.name, headings.NOTE_WORDS):
+        return "holds free text"
+    return _SENTENCES if holds_sentences(column) else ""

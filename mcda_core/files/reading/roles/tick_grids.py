@@ -16,6 +16,7 @@ from mcda_core.support.phrases import listed, quoted
 _FEWEST_ROWS = 4
 _ANSWERED, _TICKED_TWICE = 0.75, 0.1
 """As shares of the rows. Separate columns of ticks overlap far more often, or leave many rows blank."""
+_MOST_DIFFERENT_CELLS = 6
 _LONGEST_TICK = 2
 """An emoji may be two characters."""
 
@@ -27,8 +28,8 @@ def refuse_tick_grids(table: Table, free: list[Column]) -> None:
     ends = (each for grid in grids for each in (grid[0], grid[-1]))
     places = [str(each.index + 1) if table.criteria_in_rows else column_letter(each.index) for each in ends]
     spans = listed(f"{first} to {last}" for first, last in zip(places[::2], places[1::2], strict=True))
-    first = next(each for each in grids[0] if _ticks(each).any())
-    row = int(_ticks(first).argmax()) + 1
+    first = next(each for each in grids[0] if _ticks(each, table).any())
+    row = int(_ticks(first, table).argmax()) + _top(table)
     message = (
         f"{table.place(first, row)}: {quoted(text_of(first.cells[row]))} is a mark in a grid of ticks, "
         f"{'rows' if table.criteria_in_rows else 'columns'} {spans}. The place of a tick cannot be read as a score. "
@@ -48,13 +49,13 @@ def refuse_tick_grids(table: Table, free: list[Column]) -> None:
 
 
 def _grids(table: Table, free: list[Column]) -> Iterator[list[Column]]:
-    if len(table.rows) <= _FEWEST_ROWS:
+    if len(table.rows) < _top(table) + _FEWEST_ROWS:
         return
-    for are_ticks, run in groupby(table.columns, lambda column: column in free and _holds_ticks(column)):
+    for are_ticks, run in groupby(table.columns, lambda column: column in free and _is_a_box(column, table)):
         columns = list(run) if are_ticks else []
-        ticks, start = [_ticks(column) for column in columns], 0
+        ticks, start = [_ticks(column, table) for column in columns], 0
         while start < len(columns):
-            stop, per_row = start, np.zeros(len(table.rows) - 1)
+            stop, per_row = start, np.zeros(len(table.rows) - _top(table))
             while stop < len(columns) and (per_row + ticks[stop] > 1).mean() <= _TICKED_TWICE:
                 stop, per_row = stop + 1, per_row + ticks[stop]
             if (per_row == 1).mean() >= _ANSWERED and sum(each.any() for each in ticks[start:stop]) > 1:
@@ -64,17 +65,22 @@ def _grids(table: Table, free: list[Column]) -> Iterator[list[Column]]:
                 start += 1
 
 
-def _holds_ticks(column: Column) -> bool:
-    """One short mark, or nothing. The first row does not count, since it may name the boxes under a wider heading."""
-    if column.heading.direction or column.declared is not None or len(set(column.cells)) > 5:
+def _top(table: Table) -> int:
+    """The rows that do not count, since they may name the boxes under a wider heading."""
+    return 1 if table.header_row else 2
+
+
+def _is_a_box(column: Column, table: Table) -> bool:
+    """One short mark, or nothing."""
+    if column.heading.direction or column.declared is not None or len(set(column.cells)) > _MOST_DIFFERENT_CELLS:
         return False
-    counts = Counter(column.cells[1:])
+    counts = Counter(column.cells[_top(table) :])
     marks = {key_of(cell) for cell in counts if cell != ""}
     return "" in counts and len(marks) <= 1 and all(len(mark) <= _LONGEST_TICK for mark in marks)
 
 
-def _ticks(column: Column) -> np.ndarray:
-    return np.array([cell != "" for cell in column.cells[1:]])
+def _ticks(column: Column, table: Table) -> np.ndarray:
+    return np.array([cell != "" for cell in column.cells[_top(table) :]])
 
 
 def _is_one_question(grid: list[Column]) -> bool:

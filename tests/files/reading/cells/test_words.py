@@ -74,6 +74,8 @@ def plain(text):
         ("amount", "Rendah|Sedang|Tinggi|Sangat Tinggi"),
         ("amount", "Small|Regular|Large"),
         ("amount", "Não|Sim"),
+        ("amount", "Tidak Aktif|Kurang Aktif|Cukup Aktif|Aktif|Sangat Aktif"),
+        ("amount", "Nada urgente|Poco urgente|Urgente|Muy urgente"),
         ("amount", "SD|SMP|SMA|S1"),
         ("number", "S1|S2|S3"),
         ("number", "I|II|III|IV|V|VI|IX|X|XI|XIV"),

@@ -63,7 +63,7 @@ def with_codes(heading, codes):
 def test_a_few_repeating_values_are_no_id_whatever_their_heading(heading, codes, n_rows):
     reading = read(with_codes(heading, (codes.split() * 8)[:n_rows]), class_column="")
     assert reading.problem.criterion_names == (heading, "Mass")
-    assert ("is headed like an id" in said(reading)) == codes[0].isdigit()
+    assert ("is headed like an id" in said(reading)) == codes[-1].isdigit()
 
 
 def test_values_that_tell_rows_apart_are_an_id():

@@ -80,9 +80,9 @@ def test_two_verdicts_are_a_question_that_either_answer_settles():
 
 
 def test_a_column_that_only_comes_last_is_asked_about():
-    table = generated(0, 40, Owner=("Ann|Bob", NOT_AT_ALL))
-    assert (taken(table, needs_classes=True), taken(table)) == (["Owner"], None)
-    assert taken(generated(0, 40, Owner=("Ann|Bob", CLOSELY)), needs_classes=True) == "Owner"
+    table = generated(0, 40, Desk=("East|West", NOT_AT_ALL))
+    assert (taken(table, needs_classes=True), taken(table)) == (["Desk"], None)
+    assert taken(generated(0, 40, Desk=("East|West", CLOSELY)), needs_classes=True) == "Desk"
 
 
 def test_a_near_miss_is_mentioned():
@@ -116,3 +116,12 @@ def test_high_is_worst_as_a_risk_and_open_as_a_performance():
     assert reading("Nivel de riesgo").problem.classes == ("Alto", "Medio", "Bajo")
     assert reading("Desempeño").problem.classes == ("Bajo", "Medio", "Alto")
     assert "Neither the labels nor a stated direction" in said(reading("Desempeño"))
+
+
+def test_a_label_that_two_marks_settle_is_found_in_the_middle_of_a_short_table():
+    marks = [(1, 1), (1, 3), (3, 1), (3, 3), (1, 3), (3, 1), (1, 1), (3, 3), (3, 1), (1, 3)]
+    rows = [
+        [f"Riski {at}", a, b, {1: "III", 3: "II", 9: "I"}[a * b], "East" if at % 3 else "West"]
+        for at, (a, b) in enumerate(marks)
+    ]
+    assert "Taso" in taken([["Nimi", "T", "V", "Taso", "Alue"], *rows], needs_classes=True)

@@ -40,5 +40,5 @@ def test_either_answer_ends_the_question():
 
 def test_separate_columns_of_ticks_are_no_grid():
     rows = [[f"Flat {at}", 3 * at % 7, *("x" * (at >> bit & 1) for bit in range(3))] for at in range(16)]
-    assert len(read([["Flat", "Size", "Lift", "Garden", "Garage"], *rows]).problem) == 16
-    assert len(read(grid(("Lift", "Garden"))).problem) == 12
+    assert len(read([["Flat", "Size", "Lift", "Garden", "Garage"], *rows]).problem.criteria) == 4
+    assert len(read(grid(("Lift", "Garden"))).problem.criteria) == 4
