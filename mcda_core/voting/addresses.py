@@ -3,6 +3,7 @@
 import os
 import re
 from dataclasses import dataclass
+from enum import IntEnum, auto
 from ipaddress import IPv4Address
 
 import ifaddr
@@ -15,8 +16,26 @@ LOOPBACK = "127.0.0.1"
 
 _USUAL_PORTS = range(8600, 8620)
 _VIRTUAL = re.compile(
-    r"^(docker|br-|veth|virbr|vmnet|u?tun|tap|wg|zt|ppp)|virtual|vmware|vbox|hyper-v|vpn|tailscale", re.IGNORECASE
+    r"^(docker|podman|cni|flannel|cali|cilium|kube|br[-\d]|lx[cd]|incus|virbr|mpqemu|veth|vmnet|vmenet|vnic|dummy"
+    r"|u?tun|tap|wg|zt|ppp|ipsec|awdl|llw|nordlynx)"
+    r"|bridge|virtual|vmware|vbox|hyper-v|wsl|vpn|tailscale|wireguard|zerotier|bluetooth",
+    re.IGNORECASE,
 )
+_WIRELESS = re.compile(r"^(wl|en0$)|wi-?fi|wireless|wlan|802\.11", re.IGNORECASE)
+"""No list of virtual networks is complete, so Wi-Fi is also known by name, and goes first. On a Mac it is en0."""
+
+
+class _Reach(IntEnum):
+    """The kinds of network, in the order in which they are offered."""
+
+    WIRELESS = auto()
+    OTHER = auto()
+    VIRTUAL = auto()
+    THIS_COMPUTER = auto()
+    INTERNET = auto()
+
+
+_REMARKS = {_Reach.VIRTUAL: ", a virtual network", _Reach.INTERNET: ", open to the internet"}
 
 
 @dataclass(frozen=True)
@@ -34,15 +53,22 @@ def networks(on_shared_server: str | None = None) -> list[Network]:
     chosen = os.environ.get(HOST_VARIABLE) or (LOOPBACK if public_url() else on_shared_server)
     if chosen and chosen not in ("0.0.0.0", "::"):
         return [Network(LOOPBACK if chosen == "localhost" else chosen, "as this server was set up")]
-    ranked = [((2, False), Network(LOOPBACK, "this computer only, to rehearse"))]
+    ranked = [((_Reach.THIS_COMPUTER, False), Network(LOOPBACK, "this computer only, to rehearse"))]
     for adapter in ifaddr.get_adapters():
         for address in (IPv4Address(each.ip) for each in adapter.ips if each.is_IPv4):
             if not (address.is_loopback or address.is_link_local):
-                is_virtual = bool(_VIRTUAL.search(adapter.nice_name))
-                rank = (3 if address.is_global else int(is_virtual), not str(address).startswith("192.168."))
-                remark = ", open to the internet" if address.is_global else ""
-                ranked.append((rank, Network(str(address), f"{adapter.nice_name}{remark}")))
+                reach = _reach(adapter.nice_name, address)
+                network = Network(str(address), adapter.nice_name + _REMARKS.get(reach, ""))
+                ranked.append(((reach, not network.host.startswith("192.168.")), network))
     return [network for _, network in sorted(ranked, key=lambda each: each[0])]
+
+
+def _reach(adapter: str, address: IPv4Address) -> _Reach:
+    if address.is_global:
+        return _Reach.INTERNET
+    if _VIRTUAL.search(adapter):
+        return _Reach.VIRTUAL
+    return _Reach.WIRELESS if _WIRELESS.search(adapter) else _Reach.OTHER
 
 
 def ports() -> range:
