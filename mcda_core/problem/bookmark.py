@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Self
+from typing import Self, cast
 
 import numpy as np
 
@@ -37,16 +37,17 @@ class Bookmark:
 
     def by_class(self, problem: Problem, amounts: Sequence[float]) -> Floats | None:
         """Amounts for the classes of that time, put in the places of today's. None if a class has gone."""
-        if set(self.classes) <= set(problem.classes):
-            moved = np.zeros(len(problem.classes))
-            moved[[problem.classes.index(name) for name in self.classes]] = amounts
-            return moved
-        if len(self.classes) != len(problem.classes):
+        if None in (places := self.places_among(problem.classes)):
             return None
-        stayed = (
-            old == new or old not in problem.classes for old, new in zip(self.classes, problem.classes, strict=True)
-        )
-        return np.array(amounts, dtype=float) if all(stayed) else None
+        moved = np.zeros(len(problem.classes))
+        moved[cast(list[int], places)] = amounts
+        return moved
+
+    def places_among(self, classes: Sequence[str]) -> list[int | None]:
+        """Where each class of that time is among these, with None for one that has gone."""
+        by_name = [classes.index(name) if name in classes else None for name in self.classes]
+        is_renamed = len(classes) == len(by_name) and all(place in (at, None) for at, place in enumerate(by_name))
+        return list(range(len(classes))) if is_renamed else by_name
 
 
 def _digest(problem: Problem, row: int) -> str:

@@ -1,13 +1,14 @@
 """Who took part in the votes, and who stood aside."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from mcda_core.problem.ballot import Abstention
+from mcda_core.problem.ballot import ABSTENTION_WORDS, Abstention
 from mcda_core.problem.problem import Problem
 from mcda_core.support.arrays import Mask
-from mcda_core.support.phrases import counted
+from mcda_core.support.phrases import counted, listed
 
 
 @dataclass(frozen=True)
@@ -57,6 +58,19 @@ def abstentions(problem: Problem) -> list[StoodAside]:
         if isinstance(reason := each.answer(row), str)
     ]
     return sorted(found, key=lambda each: each.row)
+
+
+def who_stood_aside(found: Sequence[StoodAside]) -> str:
+    """As in "Abstained: Bob. Conflict of interest: Cai and 2 anonymous voters." Empty if nobody did."""
+    sentences = []
+    for reason, words in ABSTENTION_WORDS.items():
+        people = [each.participant for each in found if each.reason == reason]
+        names = [name for name in people if name is not None]
+        if None in people:
+            names.append(counted(people.count(None), "anonymous voter"))
+        if names:
+            sentences.append(f"{words}: {listed(names, len(names))}.")
+    return " ".join(sentences)
 
 
 def without_a_vote(problem: Problem) -> Mask:

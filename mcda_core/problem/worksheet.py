@@ -6,6 +6,7 @@ from typing import Self
 
 import numpy as np
 
+from mcda_core.problem.ballot import Answer, abstention_words
 from mcda_core.problem.credibilities import between, crisp, describe
 from mcda_core.problem.open_ranges import range_words
 from mcda_core.problem.problem import Problem
@@ -105,6 +106,11 @@ def short_cuts(classes: Sequence[str]) -> dict[str, Floats]:
     vectors = [crisp(index, count) for index in reversed(range(count))]
     vectors += [between(index, index + 1, count) for index in reversed(range(count - 1))]
     return {describe(vector, classes): vector for vector in vectors}
+
+
+def ballot_choices(classes: Sequence[str]) -> dict[str, Answer]:
+    """What can be picked for one person: the short cuts, an abstention, or a conflict of interest."""
+    return {**short_cuts(classes), **{words: reason for reason, words in abstention_words(classes).items()}}
 
 
 def usual_assignments(classes: Sequence[str]) -> dict[str, Assignment]:

@@ -1,59 +1,33 @@
 """The rooms that are open in this process, and the ports that they listen on. A port closes with its last room."""
 
+import logging
 import secrets
-import socket
 import threading
+import time
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from pydantic import ValidationError
 
 from mcda_core.errors import InputError
-from mcda_core.voting.addresses import base_url, ports, public_url
+from mcda_core.voting.addresses import base_url, ports
 from mcda_core.voting.journal import Journal
-from mcda_core.voting.room import Room
+from mcda_core.voting.listener import Listener
+from mcda_core.voting.room import NotSaved, Room
 from mcda_core.voting.state import Address, Card, State
 
 _CODE_LETTERS = "BCDFGHJKMNPQRSTVWXZ23456789"
 """No two of these characters look alike, and without vowels they spell no words."""
 _CODE_LENGTH = 6
-_MOST_CONNECTIONS = 1000
+_SECONDS_BETWEEN_CHECKS = 1.0
+_FAREWELL_SECONDS = 60.0
 
 _lock = threading.RLock()
 _rooms: dict[Path, Room] = {}
-_listeners: list["_Listener"] = []
-
-
-class _Listener:
-    """A web server on one port, in a thread of its own, with the rooms that it serves."""
-
-    def __init__(self, bound: socket.socket, host: str) -> None:
-        import uvicorn
-
-        from mcda_core.voting.web import voting_app
-
-        self.address = Address(host=host, port=bound.getsockname()[1])
-        self.rooms: dict[str, Room] = {}
-        config = uvicorn.Config(
-            voting_app(self.rooms),
-            # The app's own server has set up the logging that both share, and its log must not hold keys.
-            log_config=None,
-            access_log=False,
-            lifespan="off",
-            ws="none",
-            loop="asyncio",
-            server_header=False,
-            proxy_headers=bool(public_url()),
-            limit_concurrency=_MOST_CONNECTIONS,
-            timeout_graceful_shutdown=1,
-        )
-        self._server = uvicorn.Server(config)
-        self._thread = threading.Thread(target=self._server.run, args=([bound],), name="credisort-voting", daemon=True)
-        self._thread.start()
-
-    def stop(self) -> None:
-        self._server.should_exit = True
-        self._thread.join()
+_ended: dict[Room, float] = {}
+"""The rooms that only tell phones that voting has ended, each with the time at which it stops doing so."""
+_listeners: list[Listener] = []
+_caretaker: threading.Thread | None = None
 
 
 def open_room(
@@ -84,12 +58,21 @@ def room_at(path: Path) -> Room | None:
     """The vote that is kept in this file. One that an earlier process left open goes on at its old address."""
     with _lock:
         if path not in _rooms and (state := _read(path)):
-            room = _rooms[path] = Room(Journal(path), state)
-            try:
-                _listen(state.address.host, [state.address.port]).rooms[state.key] = room
-            except InputError as error:
-                room.trouble = str(error)
+            _rooms[path] = Room(Journal(path), state)
+            _serve(_rooms[path])
         return _rooms.get(path)
+
+
+def reopen(path: Path, state: State) -> None:
+    """Take back the end of a vote. It goes on from `state`, at its old address."""
+    with _lock:
+        if room_at(path):
+            raise InputError("Another vote by phone is open. End it first, and then press Undo again.")
+        try:
+            Journal(path).rewrite(state)
+        except OSError as error:
+            raise NotSaved(error) from None
+        room_at(path)
 
 
 def open_in(folder: Path) -> list[Path]:
@@ -110,15 +93,36 @@ def move(room: Room, host: str) -> None:
             _close_idle_ports()
 
 
-def end(path: Path) -> None:
-    """Close the vote in this file, if there is one, and delete the file."""
+def end(path: Path, farewell: bool = False) -> None:
+    """Close the vote in this file, if there is one, and delete the file.
+
+    A phone cannot tell a closed port from a lost network. So with `farewell`, the port stays open until every phone
+    has heard that voting has ended, or for a minute at most. It gives out nothing else meanwhile.
+    """
     with _lock:
         if room := _rooms.get(path):
             room.end()
             del _rooms[path]
-            _withdraw(room)
-            _close_idle_ports()
+            if farewell and room.yet_to_hear:
+                _ended[room] = time.monotonic() + _FAREWELL_SECONDS
+            else:
+                _withdraw(room)
+                _close_idle_ports()
         path.unlink(missing_ok=True)
+
+
+def tend() -> None:
+    """End the farewells that are over, and give a new listener to each room that has lost its own or found none."""
+    with _lock:
+        for room, until in list(_ended.items()):
+            if not room.yet_to_hear or time.monotonic() >= until:
+                del _ended[room]
+                _withdraw(room)
+        _drop_dead_listeners()
+        for room in _rooms.values():
+            if not any(listener.rooms.get(room.state.key) is room for listener in _listeners):
+                _serve(room)
+        _close_idle_ports()
 
 
 def url_of(state: State) -> str:
@@ -137,26 +141,61 @@ def _read(path: Path) -> State | None:
         raise InputError(f"The open vote could not be read ({error.strerror}). Reload the page.") from None
 
 
-def _listen(host: str, candidates: Iterable[int]) -> _Listener:
+def _serve(room: Room) -> None:
+    """Offer a room at its own address, or note why that cannot be done."""
+    address = room.state.address
+    try:
+        _listen(address.host, [address.port]).rooms[room.state.key], room.trouble = room, ""
+    except InputError as error:
+        room.trouble = str(error)
+
+
+def _listen(host: str, candidates: Iterable[int]) -> Listener:
     """A listener on the first of these ports that can be had. Rooms share a port, so a proxy needs to know only one."""
+    _drop_dead_listeners()
+    _keep_watch()
     reason, port = "", 0
     for port in candidates:
         if shared := next((each for each in _listeners if each.address == Address(host=host, port=port)), None):
             return shared
         try:
-            family = socket.AF_INET6 if ":" in host else socket.AF_INET
-            bound = socket.create_server((host, port), family=family, backlog=_MOST_CONNECTIONS)
+            _listeners.append(Listener(host, port))
         except OSError as error:
             reason = str(error.strerror).split(" (")[0]
-            continue
-        _listeners.append(_Listener(bound, host))
-        return _listeners[-1]
+        else:
+            return _listeners[-1]
     raise InputError(f"Voting cannot listen on {host}, port {port}: {reason}. Choose another network, or try again.")
+
+
+def _keep_watch() -> None:
+    """Phones must be served even while no page of the app is open, so a thread of its own does the tending."""
+    global _caretaker
+    if _caretaker is None:
+        _caretaker = threading.Thread(target=_watch, name="credisort-voting-watch", daemon=True)
+        _caretaker.start()
+
+
+def _watch() -> None:
+    while True:
+        time.sleep(_SECONDS_BETWEEN_CHECKS)
+        try:
+            tend()
+        except Exception:
+            logging.getLogger("credisort").exception("The voting server could not be checked")
 
 
 def _withdraw(room: Room) -> None:
     for listener in _listeners:
-        listener.rooms.pop(room.state.key, None)
+        # A vote that was reopened has the key of the room that is saying farewell.
+        if listener.rooms.get(room.state.key) is room:
+            del listener.rooms[room.state.key]
+
+
+def _drop_dead_listeners() -> None:
+    for listener in [each for each in _listeners if not each.is_alive]:
+        logging.getLogger("credisort").warning("The voting server on port %d had stopped.", listener.address.port)
+        _listeners.remove(listener)
+        listener.stop()
 
 
 def _close_idle_ports() -> None:

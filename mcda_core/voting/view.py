@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from mcda_core.charts.palette import class_colours, text_colour
+from mcda_core.problem.ballot import ABSTENTION_WORDS, Abstention
 from mcda_core.voting.room import Room
 from mcda_core.voting.state import Member, Question
 
@@ -29,8 +30,15 @@ def phone_view(room: Room, member: Member | None, place: int | None = None) -> d
 
 def tally(question: Question) -> list[float]:
     """The votes for each class. One that is split counts in part for each."""
-    votes = np.array(list(question.votes.values())).reshape(-1, len(question.card.on.classes))
-    return (votes.sum(axis=0) / 100).tolist()
+    votes = [each for each in question.votes.values() if not isinstance(each, str)]
+    return (np.reshape(votes, (-1, len(question.card.on.classes))).sum(axis=0) / 100).tolist()
+
+
+def standing_aside(question: Question) -> dict[Abstention, list[int]]:
+    """The members who abstained, and those who declared a conflict of interest."""
+    return {
+        reason: [member for member, choice in question.votes.items() if choice == reason] for reason in ABSTENTION_WORDS
+    }
 
 
 def _question(question: Question, member: Member) -> dict[str, Any]:
@@ -39,8 +47,12 @@ def _question(question: Question, member: Member) -> dict[str, Any]:
     return {
         "id": question.id,
         "name": card.on.label,
+        "layout": question.layout,
         "scores": card.scores,
+        "details": card.details,
         "classes": [[name, colour, text_colour(colour)] for name, colour in zip(card.on.classes, colours, strict=True)],
         "own": question.votes.get(member.id),
+        "corrected": member.id in question.before_correction,
         "tally": tally(question) if question.revealed else None,
+        "aside": {why: len(who) for why, who in standing_aside(question).items()} if question.revealed else None,
     }

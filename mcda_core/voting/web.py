@@ -17,6 +17,7 @@ from starlette.responses import HTMLResponse, JSONResponse, Response
 from starlette.routing import Route
 
 from mcda_core.errors import InputError
+from mcda_core.problem.ballot import Abstention
 from mcda_core.voting.allowance import Allowance
 from mcda_core.voting.room import MOST_MEMBERS, NotSaved, Room
 from mcda_core.voting.state import Member
@@ -42,13 +43,14 @@ class _TextBody(BaseModel):
 
 class _VoteBody(BaseModel):
     question: int
-    shares: tuple[Annotated[int, Field(strict=True)], ...]
+    shares: tuple[Annotated[int, Field(strict=True)], ...] | Abstention
+    layout: int | None = None
 
 
 class _Refusal(Exception):
-    def __init__(self, status: int, message: str) -> None:
+    def __init__(self, status: int, message: str, **more: object) -> None:
         super().__init__(message)
-        self.status = status
+        self.status, self.more = status, more
 
 
 def voting_app(rooms: Mapping[str, Room]) -> Starlette:
@@ -89,17 +91,20 @@ class _Endpoints:
         if not (self._wrong_codes.has_turn(_client(request)) and self._all_wrong_codes.has_turn(None)):
             raise _Refusal(429, "Too many wrong codes. Scan the QR code instead, or wait a minute.")
         for key, room in list(self._rooms.items()):
-            if secrets.compare_digest(room.state.code.encode(), typed):
+            if secrets.compare_digest(room.state.code.encode(), typed) and not room.has_ended:
                 return JSONResponse({"key": key})
         self._wrong_codes.take_turn(_client(request))
         self._all_wrong_codes.take_turn(None)
         raise _Refusal(404, "That is not the code on the screen. Check it, and try again.")
 
     async def state(self, request: Request) -> Response:
-        return await _answer(request, *self._identify(request))
+        room, member = self._identify(request)
+        _check_not_ended(room, member)
+        return await _answer(request, room, member)
 
     async def join(self, request: Request) -> Response:
-        room, _ = self._identify(request)
+        room, member = self._identify(request)
+        _check_not_ended(room, member)
         if len(token := request.headers.get("x-voter", "")) < _SHORTEST_TOKEN:
             raise _Refusal(400, "This phone did not say which it is. Reload the page.")
         return await _answer(request, room, room.join(token, (await _body(request, _TextBody)).text))
@@ -107,9 +112,12 @@ class _Endpoints:
     async def vote(self, request: Request) -> Response:
         room, member = self._identify(request)
         if member is None:
+            _check_not_ended(room, None)
             raise _Refusal(403, "You are not in this vote. Join it first.")
         cast = await _body(request, _VoteBody)
-        room.vote(member, cast.question, cast.shares)
+        with room.lock:
+            _check_not_ended(room, member, counted=room.has_counted(member, cast.question, cast.shares, cast.layout))
+            room.vote(member, cast.question, cast.shares, cast.layout)
         return await _answer(request, room, member)
 
     def _identify(self, request: Request) -> tuple[Room, Member | None]:
@@ -131,6 +139,14 @@ class _Endpoints:
             raise _Refusal(429, "That was too much at once. Wait a moment.")
 
 
+def _check_not_ended(room: Room, member: Member | None, **more: object) -> None:
+    with room.lock:
+        if room.has_ended:
+            if member:
+                room.yet_to_hear.discard(member.id)
+            raise _Refusal(410, "Voting has ended.", ended=True, **more)
+
+
 def _guarded(handle: Callable[[Request], Awaitable[Response]]) -> Callable[[Request], Awaitable[Response]]:
     """Wrap a handler, so that a refusal becomes a JSON error and every response gets `_HEADERS`."""
 
@@ -138,9 +154,10 @@ def _guarded(handle: Callable[[Request], Awaitable[Response]]) -> Callable[[Requ
         try:
             response = await handle(request)
         except _Refusal as refusal:
-            response = JSONResponse({"error": str(refusal)}, refusal.status)
-        except NotSaved:
-            response = JSONResponse({"error": "The facilitator's computer could not save that. Tell them."}, 503)
+            response = JSONResponse({"error": str(refusal), **refusal.more}, refusal.status)
+        except NotSaved as failure:
+            trouble = "has a full disk" if failure.disk_is_full else "cannot write to its disk"
+            response = JSONResponse({"error": f"The facilitator's computer {trouble}, so it cannot save votes."}, 503)
         except InputError as error:
             response = JSONResponse({"error": str(error)}, 409)
         response.headers.update(_HEADERS)

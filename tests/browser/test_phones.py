@@ -1,8 +1,4 @@
-import re
-from contextlib import suppress
-
 import pytest
-from playwright.sync_api import TimeoutError as PlaywrightTimeout
 from playwright.sync_api import expect
 
 from mcda_core.files.project_file import read_project
@@ -15,16 +11,6 @@ NAMES = ["Quality engineer", "Ann", "Bob", "Cai", "<b>Di</b>"]
 def click(page, name):
     """The count refreshes itself twice a second, so this page is never idle."""
     page.get_by_role("button", name=name).filter(visible=True).first.click()
-
-
-def open_menu(page, name, inside):
-    """A click that lands while the page is being drawn again may be lost with the old button."""
-    for _ in range(5):
-        click(page, name)
-        with suppress(PlaywrightTimeout):
-            return page.get_by_role("button", name=inside).wait_for(timeout=6000)
-        page.keyboard.press("Escape")
-    raise AssertionError(f"{name} did not open.")
 
 
 def tap(phone, *classes, received):
@@ -94,7 +80,7 @@ def test_five_phones_vote_in_three_rounds_through_a_reload_and_a_killed_server(n
         tap(phones[4], "Good", "Fair", received="Good 50%, Fair 50%")
         phones[4].get_by_role("slider").fill("70")
         tap(phones[4], received="Good 70%, Fair 30%")
-        open_menu(page, "Type a vote", "Cast it")
+        click(page, "Type a vote")
         for label, text in (("Voter", "Safety officer"), ("Their vote", "Excellent")):
             page.get_by_role("combobox", name=label).click()
             page.get_by_role("combobox", name=label).fill(text)
@@ -109,17 +95,17 @@ def test_five_phones_vote_in_three_rounds_through_a_reload_and_a_killed_server(n
             tap(phone, "Fair", received="Fair")
         server.kill()
         click(phones[3], "Excellent")
-        expect(phones[3].get_by_role("status")).to_contain_text("Not received yet")
+        expect(phones[3].get_by_role("status")).to_contain_text("Not confirmed yet")
         server.start()
         tap(phones[3], received="Excellent")
         expect(page.locator(count)).to_have_text("4 of 6 voted")
         assert page.locator(".invitation a").get_attribute("href") == url
         record(page, second)
 
-        open_menu(page, "End voting", "Record any votes")
-        click(page, "close the port")
+        click(page, "End voting")
+        click(page, "Record any votes")
         expect(page.get_by_role("button", name="Vote by phone")).to_be_visible()
-        expect(phones[0].locator("body")).to_contain_text(re.compile("No connection|No vote is open"))
+        expect(phones[0].locator("body")).to_contain_text("Voting has ended.")
         assert "Traceback" not in server.log.read_text()
 
     problem = read_project(next(tmp_path.rglob("*.credisort.json")).read_bytes()).problem

@@ -32,4 +32,8 @@ class Phone:
         return self.ask("/join", {"text": name})
 
     def vote(self, *shares, question=None):
-        return self.ask("/vote", {"question": question or self.ask()["question"]["id"], "shares": shares})
+        return self.answer(shares, question)
+
+    def answer(self, choice, question=None, **more):
+        """`choice` is the shares, "abstained" or "conflict"."""
+        return self.ask("/vote", {"question": question or self.ask()["question"]["id"], "shares": choice, **more})

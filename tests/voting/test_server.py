@@ -9,36 +9,9 @@ import pytest
 from mcda_core.errors import InputError
 from mcda_core.voting import addresses, hall, room
 from mcda_core.voting.allowance import Allowance
-from mcda_core.voting.journal import Journal
-from mcda_core.voting.recording import cards_for, with_votes_of
-from tests.decision.panels import panel
+from mcda_core.voting.recording import with_votes_of
 from tests.voting.phones import Phone
-
-TABLE = panel().problem
-ABLE = TABLE.names.index("Able")
-
-
-@pytest.fixture
-def opened(tmp_path):
-    paths = []
-
-    def open_room(rows=(ABLE,), anonymous=False, self_paced=False, known=("Treasurer",)):
-        paths.append(tmp_path / f"{len(paths)}.voting.jsonl")
-        return hall.open_room(paths[-1], "127.0.0.1", cards_for(TABLE, rows), known, anonymous, self_paced)
-
-    yield open_room
-    for path in paths:
-        hall.end(path)
-
-
-def joined(where, name=""):
-    phone = Phone(hall.url_of(where.state))
-    assert phone.join(name)["joined"]
-    return phone
-
-
-def on_disk(where):
-    return Journal(where.journal.path).read()
+from tests.voting.rooms import ABLE, TABLE, joined, on_disk
 
 
 def test_the_page_is_small_whole_and_allows_nothing_from_elsewhere(opened):
@@ -92,7 +65,7 @@ def test_a_name_belongs_to_one_phone_until_the_facilitator_frees_it(opened):
     assert second.join("Treasurer")["joined"]
 
 
-@pytest.mark.parametrize("shares", [[100, 0], [50, 40, 0], [150, -50, 0], [50.5, 49.5, 0], ["100", 0, 0], None])
+@pytest.mark.parametrize("shares", ["Fund", [100, 0], [50, 40, 0], [150, -50, 0], [50.5, 49.5, 0], ["100", 0, 0], None])
 def test_a_vote_that_makes_no_sense_is_refused(opened, shares):
     where = opened()
     assert joined(where, "Ann").ask("/vote", {"question": 1, "shares": shares})["status"] in (400, 409)
@@ -294,3 +267,29 @@ def test_addresses_come_from_the_interfaces_with_the_likeliest_first(monkeypatch
     monkeypatch.setenv(addresses.URL_VARIABLE, "https://sorting.example/vote/")
     assert [each.host for each in addresses.networks()] == ["127.0.0.1"]
     assert addresses.base_url(hall.Address(host="127.0.0.1", port=1)) == "https://sorting.example/vote"
+
+
+@pytest.mark.parametrize("wifi", ["en0", "wlp3s0", "Intel(R) Wi-Fi 6 AX201 160MHz"])
+def test_no_bridge_is_offered_before_wifi_and_no_known_one_before_a_cable(monkeypatch, wifi):
+    bridges = ["bridge100", "lxdbr0", "lxcbr0", "incusbr0", "podman0", "cni-podman0", "virbr0", "br-0a1b", "vmenet0"]
+    bridges += ["vEthernet (WSL)", "Microsoft Wi-Fi Direct Virtual Adapter"]
+    found = {name: f"192.168.{number}.1" for number, name in enumerate(bridges)}
+    found |= {"unheard-of0": "192.168.99.1", "eth0": "10.0.0.5", wifi: "10.1.0.9"}
+    adapters = [
+        SimpleNamespace(nice_name=name, ips=[SimpleNamespace(ip=ip, is_IPv4=True)]) for name, ip in found.items()
+    ]
+    monkeypatch.setattr(addresses.ifaddr, "get_adapters", lambda: adapters)
+    monkeypatch.delenv(addresses.HOST_VARIABLE)
+    titles = [each.title for each in addresses.networks()]
+    assert titles[:-1] == [wifi, "unheard-of0", "eth0", *(f"{name}, a virtual network" for name in bridges)]
+
+
+@pytest.mark.parametrize(("trusted", "status"), [("127.0.0.9", 429), ("127.0.0.9,127.0.0.1", 404)])
+def test_a_proxy_tells_phones_apart_only_if_its_address_is_trusted(opened, monkeypatch, trusted, status):
+    monkeypatch.setattr(Allowance.__init__, "__defaults__", (lambda: 0.0,))
+    monkeypatch.setenv(addresses.URL_VARIABLE, "http://127.0.0.1/vote")
+    monkeypatch.setenv("FORWARDED_ALLOW_IPS", trusted)
+    url = f"http://127.0.0.1:{opened().state.address.port}"
+    clumsy, other = (Phone(url, {"X-Forwarded-For": f"127.0.1.{number}"}) for number in (1, 2))
+    assert [clumsy.ask("//code", {"text": "AAAAAA"})["status"] for _ in range(11)][-1] == 429
+    assert other.ask("//code", {"text": "AAAAAA"})["status"] == status

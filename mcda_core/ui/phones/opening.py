@@ -35,14 +35,17 @@ def offer(agenda: Sequence[int]) -> None:
                 st.markdown("alternatives", width="content")
         if len(offered()) > 1:
             choose_network("phones-network")
-        st.caption(exposure("This opens"), width="stretch")
+        st.caption(exposure(), width="stretch")
 
 
-def exposure(opening: str) -> str:
-    """A sentence, beginning with `opening`, on who can reach the vote."""
+def exposure() -> str:
+    """Who can reach the vote, and what they see."""
     if public_url():
-        return f"{opening} a voting page to whoever has its address. It shows only what is put to the vote."
-    return f"{opening} a port to the local network, without encryption. It shows only what is put to the vote."
+        return "Anyone who has the link can join. Phones see only what is put to the vote."
+    return (
+        "Phones connect over the local network without encryption, so others on it could read the votes. "
+        "Phones see only what is put to the vote."
+    )
 
 
 def offered() -> list[Network]:

@@ -1,6 +1,5 @@
 """Each participant's assignments, typed into a grid or read from files."""
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -8,15 +7,16 @@ import pandas as pd
 import streamlit as st
 
 from mcda_core.problem import Problem
+from mcda_core.problem.ballot import Answer, Ballot, abstention_words
 from mcda_core.problem.credibilities import descriptions
 from mcda_core.problem.pooling import follows_votes, merge_ballots, pool_ballots, tally
-from mcda_core.problem.worksheet import short_cuts
+from mcda_core.problem.worksheet import ballot_choices
 from mcda_core.project import Project
 from mcda_core.support.phrases import counted
 from mcda_core.ui import downloading, notices, state, tables
 from mcda_core.ui.memo import memo
 from mcda_core.ui.text import file_stem, listed, plain
-from mcda_core.ui.workshop import participants, parts
+from mcda_core.ui.workshop import participants, parts, ranges
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _LAST_UPLOAD = "_ballots_read"
@@ -37,7 +37,7 @@ def show(project: Project) -> None:
         if not problem.ballots:
             st.info(
                 "**Deciding as a group?** Add the participants and type in their votes, or hand out ballots and "
-                "upload them. The votes on each alternative are pooled into its assignment.",
+                "upload them. The votes on each alternative are averaged into its class.",
                 icon=":material/groups:",
             )
             return
@@ -58,7 +58,7 @@ def _grid(problem: Problem) -> None:
     }
     for place, ballot in enumerate(problem.ballots):
         width = tables.text_width([ballot.participant], 110, 200)
-        options = list(short_cuts(problem.classes))
+        options = list(ballot_choices(problem.classes))
         settings[f"vote-{place}"] = st.column_config.SelectboxColumn(ballot.participant, options=options, width=width)
     key = state.key(f"ballots-editor-{hash(tuple(ballot.participant for ballot in problem.ballots))}")
     st.data_editor(
@@ -75,28 +75,32 @@ def _grid(problem: Problem) -> None:
 
 def _cells(problem: Problem) -> pd.DataFrame:
     votes = {
-        f"vote-{place}": pd.array(
-            [words or None for words in descriptions(each.credibilities, problem.classes)], "string"
-        )
+        f"vote-{place}": pd.array(_in_words(each, problem.classes), "string")
         for place, each in enumerate(problem.ballots)
     }
     return pd.DataFrame({"name": problem.labels, **votes, "assignment": problem.given()})
 
 
+def _in_words(ballot: Ballot, classes: tuple[str, ...]) -> list[str | None]:
+    words = np.array(descriptions(ballot.credibilities, classes), dtype=object)
+    reasons = abstention_words(classes)
+    words[ballot.abstained], words[ballot.conflicts] = reasons["abstained"], reasons["conflict"]
+    return [each or None for each in words]
+
+
 @notices.callback
 def _apply(key: str, shown: pd.DataFrame) -> None:
     problem = state.current().problem
-    ballots, vectors = list(problem.ballots), short_cuts(problem.classes)
+    ballots, choices = list(problem.ballots), ballot_choices(problem.classes)
     for row, edits in st.session_state[key]["edited_rows"].items():
         for column, words in edits.items():
             # The browser repeats an edit until it has seen it come back in the data.
             if (words or "") != shown[column].fillna("").iloc[int(row)]:
                 place = int(column.removeprefix("vote-"))
-                votes = ballots[place].credibilities.copy()
-                votes[int(row)] = vectors[words] if words else 0
-                ballots[place] = replace(ballots[place], credibilities=votes)
+                answer: Answer = choices[words] if words else np.zeros(len(problem.classes))
+                ballots[place] = ballots[place].with_answers({int(row): answer})
     if tuple(ballots) != problem.ballots:
-        state.change_problem(pool_ballots(problem, ballots), "Edit votes")
+        ranges.change_votes(pool_ballots(problem, ballots), "Edit votes")
 
 
 def _offer_to_follow_votes(problem: Problem) -> None:
@@ -110,7 +114,7 @@ def _offer_to_follow_votes(problem: Problem) -> None:
 
 @notices.callback
 def _pool_afresh() -> None:
-    state.change_problem(pool_ballots(state.current().problem), "Follow the votes again")
+    ranges.change_votes(pool_ballots(state.current().problem), "Follow the votes again")
 
 
 def _files(project: Project) -> None:
@@ -138,9 +142,10 @@ def _read(key: str) -> None:
     pooled = pool_ballots(problem, merge_ballots(problem.ballots, reading.ballots))
     n_votes = sum(int(ballot.credibilities.any(axis=1).sum()) for ballot in reading.ballots)
     summary = f"Read {counted(n_votes, 'vote')} from {counted(len(reading.ballots), 'participant')}."
-    is_same = np.isclose(problem.credibilities, pooled.credibilities).all(axis=1)
-    altered = problem.is_example & ~(is_same & (problem.is_range == pooled.is_range))
+    if n_aside := sum(int((ballot.abstained | ballot.conflicts).sum()) for ballot in reading.ballots):
+        summary += f" Also read {counted(n_aside, 'abstention or conflict', 'abstentions or conflicts')}."
+    altered = problem.is_example & ~problem.has_assignments_of(pooled)
     if altered.any():
         summary += f" That changed {counted(int(altered.sum()), 'earlier assignment')}; Undo takes it back."
-    state.change_problem(pooled, "Upload ballots")
+    ranges.change_votes(pooled, "Upload ballots")
     st.session_state[_LAST_UPLOAD] = (pooled, (summary, *reading.notes))

@@ -17,7 +17,7 @@ from mcda_core.ui import frame, learning
 from mcda_core.ui.legend import class_legend
 from mcda_core.ui.memo import memo
 from mcda_core.ui.text import listed, plain, strong
-from mcda_core.ui.workshop import discussion, parts
+from mcda_core.ui.workshop import abstaining, discussion, parts
 
 _SPLITS_SHOWN = 6
 _NOTABLE_LENIENCY = 0.15
@@ -30,7 +30,13 @@ def show(project: Project) -> None:
     if not (view.voters > 1).any():
         advice = "This fills in once two participants have voted on the same alternative. Add them under **Ballots**."
         st.info(advice, icon=":material/groups:")
-        return
+    else:
+        _differences(project, view)
+    abstaining.show_all(problem)
+
+
+def _differences(project: Project, view: GroupView) -> None:
+    problem = project.problem
     grid = st.grid(2, min_column_width=440, border=True)
     with grid.cell(), parts.card("Where the group splits", _summary(view)):
         if len(view.splits):

@@ -12,9 +12,9 @@ from mcda_core.problem import Problem
 from mcda_core.project import Project
 from mcda_core.ui import learning, notices, state
 from mcda_core.ui.memo import memo
-from mcda_core.ui.phones import meeting, opening, rooms
+from mcda_core.ui.phones import meeting, opening, rooms, undoing
 from mcda_core.ui.text import plain, strong
-from mcda_core.ui.workshop import card, parts, voting
+from mcda_core.ui.workshop import abstaining, card, parts, ranges, voting
 
 TAB = "Discuss"
 
@@ -46,9 +46,12 @@ def show(project: Project) -> None:
         meeting.show(problem, room, actions)
     else:
         _vote_without_phones(project, agenda)
-    if not (room and room.state.self_paced):
-        with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center"):
+        has_agenda = not (room and room.state.self_paced)
+        if has_agenda:
             st.markdown(_progress(project, agenda), width="stretch")
+        card.offer_columns(problem)
+        if has_agenda:
             _picker(problem)
 
 
@@ -62,8 +65,9 @@ def _vote_without_phones(project: Project, agenda: _Agenda) -> None:
         with grid.cell(), st.container(gap="xsmall"):
             st.caption(reason)
             card.show(problem, row)
+            ranges.forewarn(problem, [row])
         with grid.cell(), st.container(gap="xsmall"):
-            voting.show(problem, row, _record, _move_past)
+            voting.show(problem, row, _record, _skip, _stay)
     coming = [*([] if row is None else [row]), *_waiting(project, agenda), *np.flatnonzero(problem.is_example).tolist()]
     opening.offer(list(dict.fromkeys(coming)))
 
@@ -131,7 +135,22 @@ def _move_past(row: int) -> None:
     agenda = _agenda()
     agenda.passed.add(row)
     agenda.chosen = None
-    voting.forget(state.current().problem, row)
+
+
+def _stay(row: int) -> None:
+    _agenda().chosen = row
+
+
+@notices.callback
+def _skip(row: int) -> None:
+    problem = state.current().problem
+    if voting.has_picks(problem, row):
+        # The picks stay, and the agenda that Undo begins afresh opens on them.
+        undoing.add_step(f"Skip {problem.labels[row]}")
+        notices.toast(
+            f"The votes on {problem.labels[row]} are kept, unrecorded. Undo or call it up to go back to them."
+        )
+    _move_past(row)
 
 
 def _record(voted: Problem, row: int) -> None:
@@ -140,7 +159,9 @@ def _record(voted: Problem, row: int) -> None:
     said = f"{strong(voted.labels[row])}: {plain(given or 'no class')}."
     if before.results and not before.problem.is_example[row]:
         said += f" The model had expected {plain(voted.classes[before.results.assigned[row]])}."
-    state.change_problem(voted, f"Vote on {voted.labels[row]}")
+    if aside := abstaining.on_record(voted, row):
+        said += f" {plain(aside)}"
+    ranges.change_votes(voted, f"Vote on {voted.labels[row]}")
     _move_past(row)
     _agenda().last_vote = (voted, said)
     learning.follow_change()

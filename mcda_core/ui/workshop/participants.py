@@ -28,13 +28,15 @@ def ask_for_name() -> None:
 def show(problem: Problem) -> None:
     column, key = st.column_config, f"participants-{state.revision()}"
     people = [(ballot.participant, float(ballot.weight), False) for ballot in problem.ballots]
-    meaning = "A weight of 2 counts twice as much as a weight of 1. At 0, the person only observes."
+    meaning = "How many times this person's vote counts. 1 is usual, and at 0 the person only observes."
     st.data_editor(
         pd.DataFrame(people, columns=["participant", "weight", "remove"]),
         key=key,
         column_config={
             "participant": column.TextColumn("Participant", required=True, width=160),
-            "weight": column.NumberColumn("Weight", min_value=0, max_value=1e6, required=True, width=90, help=meaning),
+            "weight": column.NumberColumn(
+                "Weight", min_value=0, max_value=1e6, required=True, width=90, help=meaning
+            ),
             "remove": column.CheckboxColumn("Remove", width=90, help="Takes their votes out too"),
         },
         hide_index=True,

@@ -1,6 +1,6 @@
 """Taking the votes on one alternative: by name, or by a show of hands."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import Any, cast
 
 import numpy as np
@@ -8,11 +8,13 @@ import streamlit as st
 
 from mcda_core.errors import InputError
 from mcda_core.problem import Problem
+from mcda_core.problem.ballot import ABSTENTION_WORDS, Answer
 from mcda_core.problem.bookmark import Bookmark
 from mcda_core.problem.pooling import with_votes
 from mcda_core.support.arrays import Floats
 from mcda_core.ui import notices, state
 from mcda_core.ui.text import plain
+from mcda_core.ui.workshop import abstaining
 from mcda_core.workspace.scratch import Picks
 
 _BY_NAME, _BY_HANDS = "By name", "Show of hands"
@@ -20,14 +22,35 @@ _MOST_NAMED_AT_FIRST = 12
 _MOST_LETTERS_ON_BUTTONS = 48
 
 
-def show(problem: Problem, row: int, record: Callable[[Problem, int], None], skip: Callable[[int], None]) -> None:
-    """`record` gets the problem with the votes in it. Until then, what is picked is kept as unfinished work."""
+def show(
+    problem: Problem,
+    row: int,
+    record: Callable[[Problem, int], None],
+    skip: Callable[[int], None],
+    stay: Callable[[int], None],
+) -> None:
+    """`record` gets the problem with the votes in it. Until then, what is picked is kept as unfinished work.
+
+    `stay` keeps the row on the card, which a change to its votes could otherwise take off the agenda.
+    """
     by_name, key = _choose_way(problem) == _BY_NAME, f"vote-{row}"
     read = _named_votes if by_name else _counted_hands
 
     @notices.callback
     def submit() -> None:
         record(read(state.current().problem, row), row)
+        # Only what has just been recorded goes. Votes that were entered in the other way are still unfinished work.
+        now = state.current().problem
+        picked, hands = _picked(now, row)
+        _keep_picks(now, row, {} if by_name else picked, hands if by_name else np.zeros_like(hands))
+
+    def after_abstaining(names: Collection[str]) -> None:
+        now = state.current().problem
+        picked, hands = _picked(now, row)
+        _keep_picks(now, row, {name: vote for name, vote in picked.items() if name not in names}, hands)
+        # A first participant would otherwise turn a show of hands into a vote by name.
+        st.session_state["voting-way"] = _BY_NAME if by_name else _BY_HANDS
+        stay(row)
 
     with st.container(key="votes", gap="xsmall"):
         if by_name:
@@ -42,16 +65,18 @@ def show(problem: Problem, row: int, record: Callable[[Problem, int], None], ski
                 st.toggle("Split a vote", key=f"{key}-split", help="While this is on, a second class joins the first.")
             else:
                 st.caption("Count the hands for each class.", width="stretch")
+        abstaining.offer(problem, row, after_abstaining)
+
+
+def has_picks(problem: Problem, row: int) -> bool:
+    by_name, hands = _picked(problem, row)
+    return bool(by_name) or bool(hands.any())
 
 
 def unfinished_row(problem: Problem) -> int | None:
     """The row on which votes were last picked but not recorded, if any."""
     picks = state.scratch().picks
     return picks[-1].on.row_in(problem) if picks else None
-
-
-def forget(problem: Problem, row: int) -> None:
-    state.jot(picks=_picks_elsewhere(problem, row))
 
 
 def _picks_elsewhere(problem: Problem, row: int) -> tuple[Picks, ...]:
@@ -70,7 +95,8 @@ def _picked(problem: Problem, row: int) -> tuple[dict[str, Floats], Floats]:
 def _keep_picks(problem: Problem, row: int, by_name: dict[str, Floats], hands: Floats) -> None:
     votes = {name: tuple(vote.tolist()) for name, vote in by_name.items()}
     picks = Picks(on=Bookmark.of(problem, row), by_name=votes, hands=tuple(hands.tolist()))
-    state.jot(picks=(*_picks_elsewhere(problem, row), picks))
+    elsewhere = _picks_elsewhere(problem, row)
+    state.jot(picks=(*elsewhere, picks) if by_name or hands.any() else elsewhere)
 
 
 def _votes(problem: Problem, row: int) -> dict[str, Floats]:
@@ -80,6 +106,16 @@ def _votes(problem: Problem, row: int) -> dict[str, Floats]:
     """
     picked = _picked(problem, row)[0]
     return {each.participant: picked.get(each.participant, each.credibilities[row]) for each in problem.ballots}
+
+
+def _answers(problem: Problem, row: int) -> dict[str, Answer]:
+    """The same, but with the abstention or the conflict of whoever has no vote."""
+    votes = _votes(problem, row)
+    recorded = {each.participant: each.answer(row) for each in problem.ballots}
+    return {
+        name: recorded[name] if isinstance(recorded[name], str) and not vote.any() else vote
+        for name, vote in votes.items()
+    }
 
 
 def _set_if_changed(key: str, value: object) -> None:
@@ -107,11 +143,13 @@ def _choose_way(problem: Problem) -> str:
 def _ask_each(problem: Problem, row: int, key: str) -> None:
     classes = problem.classes
     on_buttons = sum(len(name) + 4 for name in classes) <= _MOST_LETTERS_ON_BUTTONS
+    answers = _answers(problem, row)
     for place, (participant, vote) in enumerate(_votes(problem, row).items()):
         label, own_key = plain(participant), f"{key}-by-{place}"
         _set_if_changed(own_key, [classes[index] for index in np.flatnonzero(vote)])
         name, choice = st.columns([1, 2], vertical_alignment="center", gap="xsmall")
-        name.text(participant)
+        answer = answers[participant]
+        name.text(f"{participant} ({ABSTENTION_WORDS[answer].lower()})" if isinstance(answer, str) else participant)
         shared: dict[str, Any] = {"key": own_key, "label_visibility": "collapsed", "on_change": _pick}
         shared["args"] = (row, participant, own_key, f"{key}-split")
         if on_buttons:
@@ -151,7 +189,7 @@ def _ask_for_hands(problem: Problem, row: int, key: str) -> None:
 def _named_votes(problem: Problem, row: int) -> Problem:
     if not any(vote.any() for vote in _votes(problem, row).values()):
         raise InputError("Nobody has voted yet. Pick a class for at least one participant, or skip this alternative.")
-    return with_votes(problem, row, _votes(problem, row))
+    return with_votes(problem, row, _answers(problem, row))
 
 
 def _counted_hands(problem: Problem, row: int) -> Problem:
