@@ -111,6 +111,11 @@ def _readings(labels: Sequence[str]) -> Iterator[_Places]:
 def _by_words(labels: list[str]) -> Iterator[_Places]:
     # "S1" and "S2" are degrees beside "SMA", but alone they are mere numbering.
     forms = [] if all(re.search(r"\d", label) for label in labels) else [labels, _without_shared_words(labels)]
+    # "Low risk", "Moderate" and "High risk" do not all share their noun.
+    forms += [
+        [" ".join(word for word in label.split() if word not in words("judged")) for label in each]
+        for each in forms[:1]
+    ]
     if all(map(_CODE.search, labels)):
         # In "1 - Good" and "2 - Poor", the words say more than the numbers.
         bare = [" ".join(_CODE.sub("", label).split()) for label in labels]

@@ -123,7 +123,9 @@ def _choice(column: Column) -> Choice:
 
 
 def _could_be_classes(column: Column, options: ReadOptions) -> bool:
-    if column.heading.direction or column.heading.unit or column.holds_dates or holds_ticks(column):
+    if column.heading.direction or column.heading.unit or column.holds_dates:
+        return False
+    if holds_ticks(column) and not names_a_judgment(column.name):
         return False
     if not column.has_at_most(_MOST_CELLS_A_CLASS * MAX_CLASSES):
         return False

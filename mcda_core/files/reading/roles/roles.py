@@ -12,6 +12,7 @@ from mcda_core.files.reading.cells.vocabulary import is_known_word
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes, Role
 from mcda_core.files.reading.roles.class_finding import check_headed_class, credibility_columns, guess_class_column
+from mcda_core.files.reading.roles.class_signs import names_a_judgment
 from mcda_core.files.reading.roles.name_finding import (
     MOST_UNKNOWN_LEVELS,
     guess_names_column,
@@ -232,7 +233,7 @@ def _ends_within(column: Column, share: float) -> bool:
 
 
 def _why_not_levels(column: Column) -> str:
-    if holds_ticks(column) and not headings.is_comment_heading(column.name):
+    if holds_ticks(column) and not (headings.is_comment_heading(column.name) or names_a_judgment(column.name)):
         return ""
     if column.has_at_most(1):
         return "has the same text throughout"

@@ -73,6 +73,7 @@ def plain(text):
         ("amount", "geringes Risiko|mittleres Risiko|hohes Risiko|sehr hohes Risiko"),
         ("amount", "Rendah|Sedang|Tinggi|Sangat Tinggi"),
         ("amount", "Small|Regular|Large"),
+        ("amount", "Riesgo bajo|Moderado|Alto riesgo"),
         ("amount", "Não|Sim"),
         ("amount", "Tidak Aktif|Kurang Aktif|Cukup Aktif|Aktif|Sangat Aktif"),
         ("amount", "Nada urgente|Poco urgente|Urgente|Muy urgente"),
@@ -94,7 +95,9 @@ def test_labels_give_their_order_however_they_are_typed(kind, labels, typed):
     assert (scale.labels, scale.kind) == (rising, kind)
 
 
-@pytest.mark.parametrize("labels", ["V|X", "Sedang|Cukup|Baik", "Bon|Alto", "Bueno|Schlecht", "Henri IV|Louis XI"])
+@pytest.mark.parametrize(
+    "labels", ["V|X", "Hitam|Merah|Biru", "Sedang|Cukup|Baik", "Bon|Alto", "Bueno|Schlecht", "Henri IV|Louis XI"]
+)
 def test_labels_that_give_no_order(labels):
     assert find_scale(labels.split("|")) is None
 
