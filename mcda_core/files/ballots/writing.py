@@ -59,7 +59,7 @@ def write_ballots(book: Book, problem: Problem) -> None:
         return
     rows = np.flatnonzero(np.any([ballot.answered for ballot in problem.ballots], axis=0))
     columns: list[list[Content]] = [[problem.labels[row] for row in rows]]
-    columns += [[_typed(ballot.answer(row), problem.classes) for row in rows] for ballot in problem.ballots]
+    columns += [[_typed(ballot.answer(row), problem.classes) for row in rows.tolist()] for ballot in problem.ballots]
     if any(ballot.weight != 1 for ballot in problem.ballots):
         weights: list[Content] = ["participant weight", *(ballot.weight for ballot in problem.ballots)]
         columns = [[weight, *column] for weight, column in zip(weights, columns, strict=True)]
