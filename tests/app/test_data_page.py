@@ -62,8 +62,8 @@ def test_an_upload_starts_a_project_whose_suggestions_can_be_settled():
     app = upload(open_app(), BARE)
     assert project_of(app).name == "offers"
     assert "The best end of 3 criteria is only a suggestion" in text_of(app)
-    labelled(app.segmented_control, "Best end of Quality").set_value("min")
-    quality = project_of(settle(app)).problem.criteria[1]
+    labelled(on_tab(app, intake.CRITERIA_TAB).segmented_control, "Best end of Quality").set_value("min")
+    quality = project_of(on_tab(app, intake.CRITERIA_TAB)).problem.criteria[1]
     assert (quality.direction, quality.suggested) == ("min", False)
     assert "Ready to sort" in text_of(press(app, "Confirm all"))
 
@@ -94,21 +94,13 @@ def test_an_ambiguity_is_a_choice():
     assert project_of(settle(app)).problem.scores[:, 0].tolist() == [950, 1200]
 
 
-def test_a_guess_is_corrected_keeping_confirmed_directions_and_can_be_undone():
-    app = upload(open_app(), BARE)
-    labelled(app.segmented_control, "Best end of Quality").set_value("min")
-    labelled(on_tab(press(settle(app), "Reverse"), "How it was read").number_input, "Last row").set_value(5)
-    problem = project_of(on_tab(app, "How it was read")).problem
-    assert (len(problem), problem.criteria[1].direction, problem.classes[0]) == (4, "min", "Good")
-    assert len(project_of(press(app, "Undo")).problem) == 6
-    assert labelled(on_tab(app, "How it was read").number_input, "Last row").value == 7
-
-
-def test_a_column_is_given_another_role():
-    app = edit_cells(upload(open_app(), BARE), "How it was read", {2: {"role": "Left out"}, 4: {"role": "Criterion"}})
-    problem = project_of(app).problem
-    assert (problem.criterion_names, problem.classes) == (("Price", "Risk", "class"), ())
-    assert "none has a class yet" in text_of(app)
+def test_all_questions_are_asked_at_once_and_one_left_open_is_asked_again():
+    app = upload(open_app(), b"Name;Size;Speed;class\na;950;fast;Poor\nb;1.200;3;Good\nc;800;4;Good\nd;700;5;Poor\n")
+    assert "needs 2 answers" in text_of(app) and [each.value for each in app.radio] == [None, None]
+    app.radio[0].set_value(1)
+    assert "needs an answer" in text_of(press(app, "Read it with these answers"))
+    next(button for button in app.button if "missing" in button.label).click()
+    np.testing.assert_array_equal(project_of(settle(app)).problem.scores[:2], [[950, np.nan], [1200, 3]])
 
 
 def test_reversing_the_classes_keeps_each_assignment(app):
@@ -118,7 +110,7 @@ def test_reversing_the_classes_keeps_each_assignment(app):
 
 
 def test_the_policy_for_gaps():
-    app = upload(open_app(), as_csv(changed(2, 2, "?")))
+    app = on_tab(upload(open_app(), as_csv(changed(2, 2, "?"))), intake.CRITERIA_TAB)
     app.radio[0].set_value("skip")
     assert project_of(settle(app)).problem.is_learned_from.sum() == 4
 
@@ -135,16 +127,6 @@ def test_a_second_file_is_shown_before_it_is_added(app):
     assert len(project_of(app).problem) == 6
     problem = project_of(press(app, "Add 1 alternative")).problem
     assert (problem.names[-1], problem.scores[-1].tolist(), problem.is_example[-1]) == ("7", [1000, 4, 2], False)
-
-
-def test_another_way_of_reading_that_would_lose_work_is_shown_first():
-    app = upload(open_app(), BARE)
-    workspace = app.session_state["_workspace"]
-    workspace.change(workspace.project.with_problem(workspace.project.problem.with_assignment(5, [0, 0, 1])), "Assign")
-    labelled(on_tab(app, "How it was read").number_input, "Last row").set_value(6)
-    assert "The class given to Fox will go with the row" in text_of(on_tab(app, "How it was read"))
-    assert len(project_of(app).problem) == 6
-    assert project_of(press(app, "Read it this way")).problem.is_example.sum() == 5
 
 
 def test_a_file_can_be_used_otherwise_than_suggested(app):

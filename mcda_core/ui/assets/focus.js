@@ -1,6 +1,7 @@
 // Streamlit often replaces the control that was just used, and the browser then drops the focus on the page's body.
 // This puts it back on that control's successor, or else on the nearest part of the page that still stands.
 const CONTROLS = 'button, a[href], input, textarea, canvas, summary, [tabindex="0"]';
+const [MAIN, CONCLUSION] = ['[data-testid="stMainBlockContainer"]', ".st-key-conclusion"];
 const SETTLING_MILLISECONDS = 150;
 
 const nameOf = (element) => `${element.tagName} ${element.getAttribute("aria-label") ?? element.textContent}`;
@@ -21,14 +22,14 @@ function holdFocus(place) {
 }
 
 function restore({ name, ancestors, page }, byKeyboard) {
-  const main = document.querySelector('[data-testid="stMainBlockContainer"]');
+  const main = document.querySelector(MAIN);
   const near = page === pageNow() ? ancestors.filter((each) => main.contains(each) && isUsable(each)) : [];
   // After a click, focusing a control would only raise its tooltip.
   for (const place of byKeyboard ? near : []) {
     const successor = [...place.querySelectorAll(CONTROLS)].find((each) => nameOf(each) === name && isUsable(each));
     if (successor) return successor.focus({ preventScroll: true });
   }
-  const conclusion = document.querySelector(".st-key-conclusion");
+  const conclusion = document.querySelector(CONCLUSION);
   holdFocus(near.find((each) => conclusion === null || !each.contains(conclusion)) ?? conclusion ?? main);
 }
 
@@ -45,6 +46,9 @@ function watch() {
     const wasLost = lost;
     lost = Boolean(isIdle && hasFallen && last && !isUsable(last.target));
     if (lost && wasLost) restore(last, byKeyboard);
+    // A page that waits for its model has no conclusion yet.
+    const conclusion = document.activeElement?.matches(`${MAIN}[data-holds-focus]`) && document.querySelector(CONCLUSION);
+    if (conclusion) holdFocus(conclusion);
   }, SETTLING_MILLISECONDS);
 }
 

@@ -9,7 +9,7 @@ from mcda_core.insight.changes import MOST_LISTED, Changes, changes_between
 from mcda_core.project import Project
 from mcda_core.support.phrases import counted, listed, quoted
 from mcda_core.ui import frame, state, tables
-from mcda_core.ui.data import guesses, intake, table
+from mcda_core.ui.data import how_read, intake
 from mcda_core.ui.data.intake import Intake
 from mcda_core.ui.memo import memo
 from mcda_core.ui.text import plain, strong
@@ -61,13 +61,11 @@ def preview(project: Project, arrival: Intake) -> None:
         st.markdown(f"It has {count}, on {counted(len(after.problem.criteria), 'criterion', 'criteria')}.")
     else:
         _changes(project, arrival, memo("changes", arrival, lambda: changes_between(project, after)))
-    if arrival.purpose in ("more", "round", "new"):
-        table.preview(arrival.reading.problem)
     for warning in arrival.reading.warnings:
         st.warning(plain(warning), icon=":material/warning:")
-    with st.expander("How it was read"):
-        guesses.layout_controls(arrival)
-        guesses.bullets(arrival.notes)
+    how_read.show_sheet(arrival, "**How it was read.** If a row is misread, choose what it holds.")
+    with st.expander("What was assumed"):
+        how_read.bullets(arrival.notes)
 
 
 def _changes(project: Project, arrival: Intake, changes: Changes) -> None:
@@ -75,7 +73,7 @@ def _changes(project: Project, arrival: Intake, changes: Changes) -> None:
     said = changes.sentences()
     if decisions := arrival.after.decisions:
         said += [use.summary(decisions.problem) for use in decisions.limits]
-    guesses.bullets(tuple(said))
+    how_read.bullets(tuple(said))
     warnings = [*changes.warnings(), *edits.losses(project, arrival.after, with_overrides=False)]
     if arrival.purpose == "more":
         present = set(project.problem.of_this_round.labels)
@@ -98,6 +96,6 @@ def _next_round(after: Project) -> None:
     if after.decisions:
         decisions = after.decisions.of_this_round
         said = [*said, decision_sentences.outcome(decisions), *decision_sentences.rules_and_limits(decisions)]
-    guesses.bullets(tuple(said))
+    how_read.bullets(tuple(said))
     if after.problem.limits:
         st.caption("The limits begin as this round's figures. Change them afterwards, on the **Results** page.")

@@ -10,8 +10,7 @@ import streamlit as st
 
 from mcda_core.errors import InputError
 from mcda_core.files.project_file import is_project_file, read_project
-from mcda_core.files.reading import Reading, ReadOptions, load_sheets, read_correction, read_table
-from mcda_core.files.reading.cells.cells import text_of
+from mcda_core.files.reading import Reading, ReadOptions, read_correction, read_table
 from mcda_core.files.reading.new_alternatives import read_continuation
 from mcda_core.fit import learn
 from mcda_core.insight.changes import changes_between
@@ -28,10 +27,12 @@ Purpose = Use | Literal["again"]
 """"again" reads the project's own file in another way."""
 
 TAB, ROUND_NAME = "data-tab", "round-name"
-FIRST_TAB, ANOTHER_TAB = "Criteria and classes", "Another file"
+CRITERIA_TAB, SHEET_TAB, ANOTHER_TAB = "Criteria and classes", "How it was read", "Another file"
 _WAITING, _ACCEPTED = "_intake-waiting", "_intake-accepted"
 PASTED = "Pasted cells"
 _KEPT_READINGS = 10
+_MOST_BYTES_SHOWN_AT_ONCE = 2_000_000
+"""Drawing the sheet opens the file a second time, which a larger one does only when its tab is chosen."""
 _MOST_EXAMPLES_AT_ONCE = 2000
 _LABELS = {
     "again": "Read the file again",
@@ -92,7 +93,7 @@ def receive(filename: str, data: bytes, purpose: Purpose | None = "new") -> None
 def begin(project: Project, opening: Callable[[Project], None] = state.start) -> None:
     dismiss()
     st.session_state[_ACCEPTED] = []
-    st.session_state[TAB] = FIRST_TAB
+    st.session_state[TAB] = CRITERIA_TAB
     opening(project)
 
 
@@ -176,6 +177,8 @@ def accept_waiting() -> None:
     after = intake.after
     if intake.purpose == "new":
         begin(after)
+        if len(intake.data) <= _MOST_BYTES_SHOWN_AT_ONCE:
+            st.session_state[TAB] = SHEET_TAB
     else:
         if intake.purpose == "round":
             after = replace(after, name=st.session_state.get(state.key(ROUND_NAME), "").strip() or after.name)
@@ -186,19 +189,10 @@ def accept_waiting() -> None:
         if was_current and intake.purpose in ("again", "correction"):
             learning.follow_change()
         if intake.suggestion:
-            st.session_state[TAB] = FIRST_TAB
+            st.session_state[TAB] = CRITERIA_TAB
             notices.toast(intake.notes[0])
     if intake.purpose in ("new", "again", "correction"):
         kept = replace(
             intake, purpose="correction" if intake.purpose == "correction" else "again", suggestion=None, before=None
         )
         st.session_state[_ACCEPTED] = [kept, *st.session_state.get(_ACCEPTED, [])[: _KEPT_READINGS - 1]]
-
-
-def first_cells(intake: Intake, most_rows: int = 12, most_columns: int = 20) -> dict[str, list[list[str]]]:
-    """The top left corner of each sheet as the file has it; nothing if the file does not even open."""
-    try:
-        sheets = load_sheets(intake.data, intake.filename)
-    except InputError:
-        return {}
-    return {sheet.name: [[*map(text_of, row[:most_columns])] for row in sheet.rows[:most_rows]] for sheet in sheets}

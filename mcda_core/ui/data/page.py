@@ -17,7 +17,7 @@ def show() -> None:
         sources.show()
         return
     # These need pandas, for which the first screen need not wait.
-    from mcda_core.ui.data import another_file, guesses, question, reviews, scales, table
+    from mcda_core.ui.data import another_file, how_read, question, reviews, scales, table
 
     if arrival and arrival.error:
         question.show(arrival)
@@ -30,9 +30,12 @@ def show() -> None:
         if project.problem.reviews:
             rows["Reviews"] = lambda: reviews.show(project)
         views: dict[str, frame.View | frame.Parts] = {
-            intake.FIRST_TAB: lambda: scales.show(project),
+            intake.CRITERIA_TAB: lambda: scales.show(project),
             "Table and reviews" if project.problem.reviews else "Table": rows,
-            "How it was read": lambda: guesses.show(project),
+            intake.SHEET_TAB: lambda: how_read.show(project),
             intake.ANOTHER_TAB: sources.show,
         }
+        if intake.behind(project):
+            # Whether the file was read rightly is the first question about it.
+            views = {intake.SHEET_TAB: views[intake.SHEET_TAB]} | views
         frame.tabs(views, key=intake.TAB)

@@ -59,7 +59,7 @@ def _advice(problem: Problem, ready: bool) -> str:
     found = _scorecard(problem)
     if suggested:
         criteria = counted(suggested, "criterion", "criteria")
-        return f"{found}The best end of {criteria} is only a suggestion. Check it below."
+        return f"{found}The best end of {criteria} is only a suggestion. Check it under **{intake.CRITERIA_TAB}**."
     return found + ("Ready to sort." if problem.classes else "You name the classes on the way.")
 
 

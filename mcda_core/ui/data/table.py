@@ -58,14 +58,6 @@ def show(problem: Problem) -> None:
     st.caption(f"Type into a cell, or paste a block of cells. Classes are assigned on the Examples page.{cut}")
 
 
-def preview(problem: Problem) -> None:
-    rows = np.arange(min(len(problem), _MOST_ROWS))
-    shown = _frame(problem, rows).drop(columns=["ticked", "given"])
-    st.dataframe(
-        shown, column_config=_settings(problem), hide_index=True, placeholder="", height=tables.height(len(rows), 6)
-    )
-
-
 def _frame(problem: Problem, rows: Integers, group: str | None = None) -> pd.DataFrame:
     scores, _ = tables.score_columns(problem, rows, group)
     for index in _money(problem, group):

@@ -1,0 +1,71 @@
+"""The coloured sheet on the Data page."""
+
+from playwright.sync_api import expect
+
+from tests.browser.harness import go_to, open_tab, press, type_in_grid, upload, wait_until_idle
+from tests.files.reading.tables import as_csv
+
+MARKUP = "<img src=/bait.png> **Bid**"
+ROWS = [
+    [f"{MARKUP} {at}", 1 + at * 7 % 9, 100 + at * 37 % 91, "" if at > 3 else ("Poor", "Good")[at % 2]]
+    for at in range(30)
+]
+
+
+def send(page):
+    upload(
+        page,
+        {"name": "bids.csv", "mimeType": "text/csv", "buffer": as_csv([["Bid", "Merit", "Price", "class"], *ROWS])},
+    )
+
+
+def give_role(page, line, role):
+    page.get_by_label(f"{line} holds").select_option(label=role)
+    wait_until_idle(page)
+
+
+def test_rows_and_columns_get_other_roles_and_the_users_work_stays(page):
+    send(page)
+    sheet = page.get_by_role("region", name="Your sheet")
+    expect(sheet.locator("td.names").first).to_have_text(f"{MARKUP} 0")
+    expect(page.get_by_text("The classes are in column D.")).to_be_visible()
+    open_tab(page, "Criteria and classes")
+    press(page, "Confirm all")
+    open_tab(page, "How it was read")
+
+    press(page, "Show 23 more")
+    give_role(page, "Row 15", "Left out")
+    expect(page.get_by_text("29 alternatives")).to_have_count(2)
+    expect(sheet.locator("td.out").first).to_have_text(f"{MARKUP} 13")
+    give_role(page, "Column C", "Other column")
+    expect(page.locator(".st-key-conclusion")).to_contain_text("29 alternatives on 1 criterion")
+    expect(page.locator(".st-key-conclusion")).to_contain_text("Ready to sort")
+
+    press(page, "Undo")
+    expect(page.get_by_label("Column C holds")).to_have_value("criterion")
+    expect(page.get_by_label("Row 15 holds")).to_have_value("left out")
+
+
+def test_leaving_out_a_row_that_was_assigned_by_hand_is_shown_first_and_can_be_called_off(page):
+    send(page)
+    go_to(page, "Examples")
+    type_in_grid(page, page.locator(".st-key-examples-grid"), 1, 2, "Poor")
+    go_to(page, "Data")
+    give_role(page, "Row 3", "Left out")
+    expect(page.get_by_text("will go with the row")).to_be_visible()
+    press(page, "Cancel")
+    expect(page.get_by_label("Row 3 holds")).to_have_value("alternative")
+    give_role(page, "Row 3", "Left out")
+    press(page, "Read it this way")
+    expect(page.locator(".st-key-conclusion")).to_contain_text("29 alternatives on 2 criteria: 3 examples")
+    expect(page.get_by_label("Row 3 holds")).to_have_value("left out")
+
+
+def test_arrow_keys_pass_over_roles_and_enter_chooses_one(page):
+    send(page)
+    box = page.get_by_label("Row 31 holds")
+    for key in ("ArrowDown", "ArrowDown", "ArrowDown", "Enter"):
+        box.press(key)
+    expect(page.locator(".st-key-conclusion")).to_contain_text("29 alternatives on 2 criteria")
+    press(page, "Undo")
+    expect(page.get_by_role("button", name="Undo").filter(visible=True).first).to_be_disabled()
