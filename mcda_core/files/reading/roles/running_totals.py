@@ -10,8 +10,6 @@ from mcda_core.support.phrases import quoted
 from mcda_core.support.words import words
 
 _FEWEST_ROWS = 6
-_FIRST_ROWS = 20
-"""Nearly every pair of columns can be dismissed by these."""
 _MOST_DECIMALS = 6
 _LEEWAY = 0.005
 """As a share of a value, since the column that was added up may be rounded too."""
@@ -20,12 +18,15 @@ _LEEWAY = 0.005
 def running_totals(columns: Mapping[str, Floats]) -> dict[str, str]:
     """By heading, what each such column is. So are the shares of a total that stand beside one."""
     found = {}
+    totals = {name: total for name, its in columns.items() if (total := float(np.nansum(its))) > 0}
+    # A column's own shares have the same running total, so they come second.
+    totals = dict(sorted(totals.items(), key=lambda item: _is_a_whole(item[1], _LEEWAY * item[1])))
     for name, values in columns.items():
         rows = np.flatnonzero(~np.isnan(values))
         if len(rows) < _FEWEST_ROWS:
             continue
         others = {other: its for other, its in columns.items() if other != name}
-        if source := _added_up(values, rows, others):
+        if source := _added_up(values, rows, others, totals):
             found[name] = f"is a running total of {quoted(source)}"
         elif _is_a_running_share(name, values, rows, others):
             found[name] = "is a running total down the rows"
@@ -35,24 +36,25 @@ def running_totals(columns: Mapping[str, Floats]) -> dict[str, str]:
     return found
 
 
-def _added_up(values: Floats, rows: np.ndarray, others: Mapping[str, Floats]) -> str:
+def _added_up(values: Floats, rows: np.ndarray, others: Mapping[str, Floats], totals: Mapping[str, float]) -> str:
     """The column that it sums up, as it is or in shares of its total. The table may have been sorted anew since."""
     last, unit = values[rows].max(), _unit(values[rows])
     is_a_share = _is_a_whole(last, unit)
-    totals = {name: total for name, its in others.items() if (total := its[rows].sum()) > 0}
-    # A column's own shares have the same running total, so they come second.
-    sources = sorted(totals, key=lambda name: _is_a_whole(totals[name], _LEEWAY * totals[name]))
-    sources = [name for name in sources if is_a_share or abs(totals[name] - last) <= unit + _LEEWAY * last]
-    if not sources:
+    sources = [name for name, total in totals.items() if is_a_share or abs(total - last) <= unit + _LEEWAY * last]
+    if not (sources := [name for name in sources if name in others]):
         return ""
     rows = rows[np.argsort(values[rows], kind="stable")]
     steps = np.diff(values[rows], prepend=0)
+    largest = int(steps.argmax())
     for name in sources:
         factor = last / totals[name]
-        slack = unit + factor * _unit(others[name][rows[:_FIRST_ROWS]]) / 2 * bool(others[name][rows[0]] % 1)
-        if all(_fits(steps[:end], factor * others[name][rows[:end]], slack) for end in (_FIRST_ROWS, None)) and (
-            steps.std() > slack or (steps.std() > 0 and np.array_equal(steps, others[name][rows]))
-        ):
+        # The largest step alone dismisses nearly every pair of columns.
+        if not abs(steps[largest] - factor * others[name][rows[largest]]) <= unit + steps[largest] / 10:
+            continue
+        parts = others[name][rows]
+        slack = unit + (factor * _unit(parts) / 2 if (parts % 1).any() else 0)
+        is_uneven = steps.std() > slack or (steps.std() > 0 and np.array_equal(steps, parts))
+        if is_uneven and _fits(steps, factor * parts, slack):
             return name
     return ""
 
