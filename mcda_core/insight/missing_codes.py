@@ -27,7 +27,7 @@ def codes_in(column: Floats) -> list[float]:
     codes = [end for end, text in texts.items() if _CODE.fullmatch(text) or _LESSER_CODE.fullmatch(text)]
     while any(_CODE.fullmatch(texts[code]) for code in codes):
         others = known[~np.isin(known, codes)]
-        near = [code for code in codes if len(others) < 2 or not lies_far_out(code, others)]
+        near = [code for code in codes if len(others) < 2 * len(codes) or not lies_far_out(code, others)]
         if not near:
             return sorted(codes)
         codes.remove(near[-1])

@@ -154,7 +154,8 @@ def _without_earlier_rounds(table: Table, options: ReadOptions, notes: Notes) ->
     rows = {row for row in rows if table.rows[row] + 1 not in options.use_rows}
     if not 0 < len(rows) < len(table.rows):
         return table
-    notes.assume(f"Left out as examples of an earlier round: {counted(len(rows), 'row')}.")
+    kind = "an example" if len(rows) == 1 else "examples"
+    notes.assume(f"Left out as {kind} of an earlier round: {counted(len(rows), 'row')}.")
     table = table.without(rows, "an example of an earlier round")
     return replace(table, columns=tuple(each for each in table.columns if words_of(each.name) != EARLIER_HEADING))
 

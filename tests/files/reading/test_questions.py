@@ -6,6 +6,8 @@ import pytest
 from mcda_core.files.reading import AmbiguityError, ReadOptions, read_new_alternatives, read_table, reader
 from tests.files.reading.tables import BODY, CASES, HEAD, as_csv, as_xlsx, read, said
 
+LONG = [[f"Firm {at}", *row[1:]] for at, row in enumerate(BODY * 2)]
+
 
 def with_cells(cells, body=BODY):
     rows = [list(row) for row in body]
@@ -27,7 +29,7 @@ def answered(choices):
 
 
 def test_questions_of_every_stage_come_together():
-    rows = with_cells({(1, 1): "about 3", (4, 1): "soon", (2, 2): "1.250", (3, 3): "lots", (2, 4): "Goood"}, BODY * 2)
+    rows = with_cells({(1, 1): "about 3", (4, 1): "soon", (2, 2): "1.250", (3, 3): "lots", (2, 4): "Goood"}, LONG)
     questions = questions_of(as_csv(rows, ";"))
     assert [str(each).split(" (")[0] for each in questions] == [f"Cell {at}" for at in ("B3", "B6", "C4", "D5", "E4")]
     assert all(len(each.questions) == 1 for each in questions)
@@ -36,11 +38,10 @@ def test_questions_of_every_stage_come_together():
 @pytest.mark.parametrize("seed", range(30))
 def test_any_one_choice_for_each_question_settles_them_all(seed):
     random = np.random.default_rng(seed)
-    body = [[f"Firm {at}", *row[1:]] for at, row in enumerate(BODY * 2)]
     cells = {(random.integers(1, 24), random.integers(1, 3)): random.choice(["soon", "ca 4", "<LOD"]) for _ in range(6)}
-    data = as_csv(with_cells(cells | {(2, 4): "Goood"}, body))
+    data = as_csv(with_cells(cells | {(2, 4): "Goood"}, LONG))
     options = answered(each.choices[random.integers(len(each.choices))] for each in questions_of(data))
-    assert len(read_table(data, options=options).problem) == 24
+    assert len(read_table(data, options=options).problem) == 24 - len(options.ignore_rows)
 
 
 def test_many_faulty_cells_are_one_question_and_the_table_is_not_read_once_for_each(monkeypatch):

@@ -227,6 +227,10 @@ class Table:
         position = (column.index, self.rows[row]) if self.criteria_in_rows else (self.rows[row], column.index)
         return f"{self.sheet.place(*position)} ({quoted(column.name)})"
 
+    def line(self, place: int) -> str:
+        """An alternative's place in the sheet, such as "row 3"."""
+        return f"column {column_letter(place)}" if self.criteria_in_rows else f"row {place + 1}"
+
     def without(self, positions: Collection[int], why: str) -> "Table":
         def rest(cells: Sequence[_Item]) -> list[_Item]:
             return [cell for position, cell in enumerate(cells) if position not in positions]

@@ -12,11 +12,11 @@ from mcda_core.files.reading.cells.cells import Cell, Sheet, column_letter, is_g
 from mcda_core.files.reading.cells.headings import CLASS_HEADINGS, is_unmistakable, parse_direction
 from mcda_core.files.reading.cells.numerals import parse_bound, parse_numeral
 from mcda_core.support.arrays import Floats
+from mcda_core.support.words import words
 
 _SAMPLE_ROWS = 300
 _MOST_DISTINCT_LABELS = 0.6
 """As a share of the filled cells: up to this, a column's labels recur as levels do."""
-_CRITERION_WORDS = frozenset({"criterion", "criteria", "factor", "factors", "attribute", "attributes"})
 
 
 @lru_cache(maxsize=20_000)
@@ -43,6 +43,15 @@ class Grid:
     """What each of its rows is in the sheet."""
     skipped: frozenset[int] = frozenset()
     """The places of rows that were taken out, and so are no gaps."""
+    start: int = 0
+    stop: int | None = None
+    """Other tables lie above `start`, and from `stop` on."""
+    spare: range = range(0)
+    """The unfilled rows of a template."""
+
+    @property
+    def end(self) -> int:
+        return len(self.rows) if self.stop is None else self.stop
 
     @classmethod
     def of(cls, sheet: Sheet) -> "Grid":
@@ -64,7 +73,7 @@ class Grid:
     @cached_property
     def sample(self) -> list[list[Cell]]:
         """The upper rows, without titles and notes of one cell."""
-        rows = self.rows[:_SAMPLE_ROWS]
+        rows = [self.rows[at] for at in range(self.start, self.end)[:_SAMPLE_ROWS] if at not in self.spare]
         return [row for row in rows if count_filled(row) > 1] or rows
 
     @cached_property
@@ -134,15 +143,18 @@ class Grid:
         first, *others = self.dense
         if any(is_unmistakable(row[index]) for row in rows[:3] for index in others):
             return False
+        if {"q", "p"} <= set(rows[0]) and not words("weight").isdisjoint(map(words_of, rows[0])):
+            return True  # ELECTRE's weights and thresholds have one entry for each criterion.
         down = [row[first] for row in self.sample[1:] if row[first] != rows[0][first]]
         marked = [cell for cell in down if is_unmistakable(cell) and not parse_direction(cell)]
         if len(marked) > 1 or any(words_of(cell) in CLASS_HEADINGS for cell in marked):
             return True
         corner, second = (words_of(rows[0][index]).split() for index in self.dense[:2])
-        if corner in (["criterion"], ["criteria"]):
+        # "Factor" and "Attribute" may head the names of alternatives too, unless weights stand beside them.
+        if len(corner) == 1 and corner[0] in words("criterion") and corner[0][1:4] == "rit":
             return True
-        is_weighted = any(words_of(cell).split()[:1] in (["weight"], ["weights"], ["weighting"]) for cell in rows[0])
-        if is_weighted and not _CRITERION_WORDS.isdisjoint(corner[-1:] + second[-1:]):
+        is_weighted = any(not words("weight").isdisjoint(words_of(cell).split()[:1]) for cell in rows[0])
+        if is_weighted and not words("criterion").isdisjoint(corner[-1:] + second[-1:]):
             return True
         body = [[row[index] for index in others] for row in rows[1:]]
         numbers = [position for position, row in enumerate(body) if not any(map(is_text, row))]

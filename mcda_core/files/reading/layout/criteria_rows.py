@@ -1,46 +1,30 @@
 """Rows at a table's upper or lower edge that speak of the criteria, such as weights and signs, whatever their label."""
 
+import re
+from collections import Counter
 from collections.abc import Sequence
+from itertools import takewhile
 
 import numpy as np
 
-from mcda_core.files.reading.cells.cells import Cell, text_of, words_of
+from mcda_core.files.reading.cells.cells import Cell, key_of, text_of, words_of
 from mcda_core.files.reading.cells.grid import Grid, is_number, is_text
 from mcda_core.files.reading.cells.heading_marks import scale_in
 from mcda_core.files.reading.cells.headings import CLASS_HEADINGS, directions_in, is_direction_row, parse_heading
 from mcda_core.files.reading.cells.numerals import parse_numeral
+from mcda_core.files.reading.layout.extras import ABOUT_THE_CRITERIA, Extras
 from mcda_core.problem import Direction
 from mcda_core.support.arrays import Floats
+from mcda_core.support.words import words
 
-_WEIGHT_WORDS = frozenset(
-    {"weight", "weights", "weighting", "weightings", "weightage", "importance", "wj"}
-    | {"gewicht", "gewichte", "gewichtung", "poids", "pondération", "peso", "pesos", "ponderación"}
-)
-_GROUP_WORDS = frozenset({"group", "groups", "category", "dimension"})
-_BESIDE_WEIGHTS = _GROUP_WORDS | {"factor", "normalised", "normalized", "local", "global", "raw", "percent", "pct"}
-_NO_WEIGHTS = frozenset({"target", "ideal", "limit", "limits", "min", "minimum", "veto", "indifference", "q", "p"})
-_DIRECTION_WORDS = frozenset({"direction", "directions", "sense", "sign", "signs", "polarity", "richtung"})
-_OTHER_WORDS = frozenset({"unit", "units", "threshold", "thresholds"})
-_FILLERS = frozenset(
-    {
-        "of",
-        "the",
-        "criterion",
-        "criteria",
-        "relative",
-        "preference",
-        "indifference",
-        "veto",
-        "in",
-        "%",
-        "w",
-        "j",
-        "q",
-        "p",
-        "v",
-    }
-)
-_EDGE_ROWS = 8
+_SYMBOLS = frozenset({"w", "j", "q", "p", "v"})
+_WEIGHT_SYMBOL = re.compile(r"w ?[ijk]")
+_PARAMETER_SYMBOL = re.compile(r"[qpv]( ?[ijk])?|b ?\d\d?")
+"""ELECTRE's thresholds and the profiles of its boundaries."""
+_NO_WEIGHTS = frozenset({"target", "ideal", "limit", "limits", "min", "minimum", "q", "p"})
+_SURE, _ALIEN, _ODD = "sure", "alien", "odd"
+_ANOTHER_SIZE = 20
+_EDGE_ROWS = 16
 _ROWS_COMPARED = 1000
 _FEWEST_COMPARED = 3
 _ROUNDED_WEIGHTS = 0.011
@@ -50,26 +34,31 @@ _WHOLES = ("1", "100", "100%")
 
 def is_about_criteria(label: Cell) -> bool:
     """ "Criteria weights" and "w(j)" are; "Light weight frame" and "W" may be alternatives."""
-    telling = set(words_of(label).split()) - _FILLERS
-    return is_weight_label(label) or (bool(telling) and telling <= _WEIGHT_WORDS | _DIRECTION_WORDS | _OTHER_WORDS)
+    telling = set(words_of(label).split()) - words("filler", "criterion") - _SYMBOLS
+    is_plain = bool(telling) and telling <= words("weight", "direction", "units", "parameter")
+    # One such word alone, as "Profile" or "Veto", may be a name or head the names.
+    return is_weight_label(label) or (is_plain and (len(telling) > 1 or not telling <= words("parameter")))
 
 
 def is_weight_label(label: Cell) -> bool:
     """ "Weight (1-5)" and "Group weights" are; "Weight (kg)" is not."""
-    words = words_of(label).split()
-    if _WEIGHT_WORDS.isdisjoint(words):
-        return words == ["w", "j"]
+    if not _has(label, "weight"):
+        return _WEIGHT_SYMBOL.fullmatch(words_of(label)) is not None
     rest = words_of(text_of(label).partition("(")[0] if scale_in(text_of(label)) else label).split()
-    return set(rest) <= _WEIGHT_WORDS | _FILLERS | _BESIDE_WEIGHTS
+    return set(rest) - _SYMBOLS <= words("weight", "filler", "criterion", "group")
 
 
 def is_group_label(label: Cell) -> bool:
-    return not _GROUP_WORDS.isdisjoint(words_of(label).split())
+    return _has(label, "group")
 
 
 def names_something_else(label: Cell) -> bool:
     """Signs, units and thresholds are no weights, whatever they add up to."""
-    return not (_DIRECTION_WORDS | _OTHER_WORDS | _NO_WEIGHTS).isdisjoint(words_of(label).split())
+    return _has(label, "direction", "units", "parameter") or not _NO_WEIGHTS.isdisjoint(words_of(label).split())
+
+
+def _has(label: Cell, *lists: str) -> bool:
+    return not words(*lists).isdisjoint(words_of(label).split())
 
 
 def is_whole(weights: Sequence[float]) -> bool:
@@ -95,42 +84,81 @@ def directions_stated(grid: Grid, row: list[Cell]) -> list[Direction | None]:
     if states_directions(grid, row):
         return directions_in(row)
     signs = [numeral.value if (numeral := parse_numeral(cell)) else None for cell in row]
-    is_labelled = not _DIRECTION_WORDS.isdisjoint(words_of(row[grid.label_column]).split())
-    if set(signs) <= {1, -1, None} and (-1 in signs or is_labelled):
+    is_labelled = _has(row[grid.label_column], "direction")
+    covers = 2 * sum(signs[index] is not None for index in grid.numeric) >= len(grid.numeric)
+    if set(signs) <= {1, -1, None} and (is_labelled or (-1 in signs and covers)):
         return [None if sign is None else "max" if sign > 0 else "min" for sign in signs]
     return [None] * len(row)
 
 
-def find_criteria_rows(grid: Grid, body: list[int], headings: list[Cell]) -> list[int]:
-    """Among these positions. A row gives itself away by its label, or by numbers unlike those of the others."""
+def find_criteria_rows(grid: Grid, body: list[int], headings: list[Cell], extras: Extras) -> None:
+    """Among these positions. A row gives itself away by its label, by numbers unlike the others', or by its company."""
     edges = (body[: -_EDGE_ROWS - 1 : -1], body[:_EDGE_ROWS])
     given = [
         at for at, cell in enumerate(headings) if words_of(cell) in CLASS_HEADINGS or parse_heading(cell).credibility_of
     ]
-    bare = {at for edge in edges for at in edge if _is_bare(grid, grid.rows[at], given)}
+    labels = {at: _label(grid, at) for edge in edges for at in edge}
+    bare = {at for at in labels if _is_bare(grid, grid.rows[at], given)}
     spread = body[:: len(body) // _ROWS_COMPARED + 1]
-    inner = [at for at in spread if at not in bare]
-    found: list[int] = []
+    verdicts = {at: _SURE for at in labels if _is_labelled(grid, at)}
+    # Alternatives may be called P and Q too, or B1 and B2, but then the others are called alike.
+    symbols = {at for at in bare if _PARAMETER_SYMBOL.fullmatch(words_of(labels[at])) or _has(labels[at], "parameter")}
+    stems = Counter(stem_of(_label(grid, at)) for at in spread if at not in symbols)
+    symbols = {at for at in symbols if not stems[stem_of(labels[at])]}
+    are_settings = len({key_of(labels[at]) for at in symbols}) > 1 and len(body) > 2 * len(symbols)
+    inner = [at for at in spread if at not in bare and at not in verdicts]
+    usual = inner if len(inner) >= _FEWEST_COMPARED else [at for at in spread if at not in symbols | set(verdicts)]
+    numbers = grid.numbers_in(usual)
+    for at in bare - set(verdicts):
+        verdicts[at] = _verdict(grid, at, usual, numbers)
+    if are_settings and any(verdicts[at] for at in symbols):
+        verdicts |= dict.fromkeys(symbols, _SURE)
+    found = {at for at, verdict in verdicts.items() if verdict == _SURE}
+    if len(found) == len(body):
+        return
     for edge in edges:
-        doubtful: list[int] = []
-        for at in edge:
-            row = grid.rows[at]
-            label = row[grid.label_column] or next(cell for cell in row if cell != "")
-            is_labelled = is_about_criteria(label) or (any(map(is_text, row)) and holds_only_weights(row))
-            verdict = "sure" if is_labelled or states_directions(grid, row) else ""
-            if not verdict and at in bare:
-                usual = (
-                    inner if len(inner) >= _FEWEST_COMPARED else [each for each in spread if each not in (at, *found)]
-                )
-                verdict = _verdict(grid, at, usual)
-            # An odd row is taken along only if nothing but other such rows parts it from a sure one.
-            if verdict == "sure":
-                found, doubtful = [*found, *doubtful, at], []
-            elif verdict == "odd" and found[-1:] and abs(found[-1] - at) == 1:
-                found.append(at)
-            else:
-                doubtful = [*doubtful, at] if verdict else []
-    return sorted(set(found)) if len(set(found)) < len(body) else []
+        run = list(takewhile(lambda at: at in verdicts, edge))
+        ends_at_examples = len(run) < len(edge) and len(inner) >= _FEWEST_COMPARED
+        run = run if ends_at_examples else run[: len(body) // 2 + 1]
+        unlike = [at for at in run if stems[stem_of(labels[at])] < _FEWEST_COMPARED]
+        _take_company(run, unlike, verdicts, ends_at_examples and are_settings, extras)
+    extras.left_out |= dict.fromkeys(found, ABOUT_THE_CRITERIA)
+    for at in (at for at, verdict in verdicts.items() if verdict == _ALIEN and at not in extras.left_out):
+        extras.doubts[at] = "Its numbers are of another size than the other rows', as weights or thresholds would be."
+
+
+def _take_company(run: list[int], unlike: list[int], verdicts: dict[int, str], is_all: bool, extras: Extras) -> None:
+    """`run` leads inwards from an edge, and `unlike` has those of its rows that are not named like the alternatives.
+
+    An odd row goes with a sure one if only its like parts them. An ordinary row beyond a sure one is a question.
+    """
+    if not (sure := [place for place, at in enumerate(run) if verdicts[at] == _SURE]):
+        return
+    reach = sure[-1] + sum(1 for _ in takewhile(verdicts.get, run[sure[-1] :]))
+    for place, at in enumerate(run if is_all else run[:reach]):
+        if verdicts[at] != _SURE and at in unlike:
+            extras.left_out[at] = ABOUT_THE_CRITERIA
+            if not verdicts[at] and (place >= reach or not any(map(verdicts.get, run[:place]))):
+                extras.unclear.append(at)
+            elif place < sure[0] or place > sure[-1] or not verdicts[at]:
+                extras.doubts[at] = "It stands with the weights or other settings of the criteria, and has no class."
+    extras.unclear.sort()
+
+
+def _label(grid: Grid, position: int) -> Cell:
+    row = grid.rows[position]
+    return row[grid.label_column] or next(cell for cell in row if cell != "")
+
+
+def stem_of(label: Cell) -> str:
+    """What "S1" and "S2" share, or "P" and "Q"."""
+    return re.sub(r"\d+", "0", "a" if len(key := key_of(label)) == 1 and key.isalpha() else key)
+
+
+def _is_labelled(grid: Grid, position: int) -> bool:
+    row = grid.rows[position]
+    is_called_so = is_about_criteria(_label(grid, position)) or (any(map(is_text, row)) and holds_only_weights(row))
+    return is_called_so or states_directions(grid, row)
 
 
 def _is_bare(grid: Grid, row: list[Cell], given: list[int]) -> bool:
@@ -141,14 +169,18 @@ def _is_bare(grid: Grid, row: list[Cell], given: list[int]) -> bool:
     return not any(map(is_text, rest)) and (not assigned or is_sum)
 
 
-def _verdict(grid: Grid, position: int, usual: list[int]) -> str:
+def _verdict(grid: Grid, position: int, usual: list[int], numbers: Floats) -> str:
+    """Against the `numbers` of the `usual` rows. Empty for an ordinary row."""
+    numbers, usual = numbers[np.array(usual) != position], [at for at in usual if at != position]
     own = grid.numbers_in([position])[0]
     known = ~np.isnan(own)
     if known.sum() < 2 or len(usual) < _FEWEST_COMPARED:
         return ""
-    own, others = own[known], grid.numbers_in(usual)[:, known]
+    own, others = own[known], numbers[:, known]
     lowest, highest = np.fmin.reduce(others), np.fmax.reduce(others)
     is_outside = np.mean((own < lowest) | (own > highest)) > 0.5
+    is_alien = bool(((own != 0) & (abs(own) < lowest / _ANOTHER_SIZE) & (highest < lowest * _ANOTHER_SIZE)).any())
+    is_flat = len(own) > 2 and bool((own == 1).all())
     names = [grid.rows[at][grid.label_column] != "" for at in (position, *usual)]
     is_nameless = grid.label_column not in grid.numeric and not names[0] and all(names[1:])
     are_signs = bool(np.isin(own, (1, -1)).all() and ((own == -1) & (lowest >= 0)).any())
@@ -161,8 +193,10 @@ def _verdict(grid: Grid, position: int, usual: list[int]) -> str:
     in_percent = all("%" in text_of(cell) for cell in grid.rows[position] if is_number(cell))
     are_weights &= is_nameless or in_percent or bool(((own != 0) & (abs(own) < 1)).all())
     if are_signs or int(are_weights) + int(is_outside) + int(is_nameless) >= 2:
-        return "sure"
-    return "odd" if is_outside or are_weights else ""
+        return _SURE
+    if is_alien and (is_outside or is_flat):
+        return _ALIEN
+    return _ODD if is_outside or is_alien or are_weights or is_flat else ""
 
 
 def _make_a_whole(rows: Floats) -> np.ndarray:

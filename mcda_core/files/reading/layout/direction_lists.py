@@ -1,25 +1,26 @@
 """A block that lists the criteria with their directions: above, below or beside the table, or on another sheet."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from mcda_core.files.reading.cells.cells import Cell, Sheet, words_of
+from mcda_core.files.reading.cells.cells import Cell, Sheet, key_of, words_of
+from mcda_core.files.reading.cells.grid import count_filled, is_number, is_text
 from mcda_core.files.reading.cells.headings import parse_direction, parse_heading
+from mcda_core.files.reading.cells.numerals import parse_numeral
 from mcda_core.problem import Direction
+from mcda_core.support.words import words
 
 ROWS_SEARCHED = 250
 """At either end of a sheet: room for a line on each of the most criteria allowed."""
 _REACH = 4
 """A weight, a unit or a description may stand between a criterion and its direction."""
-_LIST_WORDS = frozenset(
-    {"criterion", "criteria", "attribute", "indicator", "direction", "type", "sense", "goal", "objective", "kriterium"}
-)
 _MORE_DIRECTIONS: dict[str, Direction] = {
     **dict.fromkeys(("maximum", "increasing", "higher", "high", "positive", "beneficial", "profit", "up"), "max"),
     **dict.fromkeys(("minimum", "decreasing", "lower", "low", "negative", "non beneficial", "down"), "min"),
 }
 """Beside a criterion's own name these are plain enough. Elsewhere they could be levels."""
+_SIGNS: dict[float, Direction] = {1: "max", -1: "min"}
 
 
 @dataclass(frozen=True)
@@ -35,8 +36,11 @@ def heading_key(cell: Cell) -> str:
     return words_of(parse_heading(cell).name) if isinstance(cell, str) and cell else ""
 
 
-def lift_direction_list(sheet: Sheet) -> tuple[Sheet, dict[str, Direction], str]:
-    """The sheet without such a block, the directions by `heading_key`, and the block's place."""
+def lift_direction_list(sheet: Sheet, kept: Collection[int] = ()) -> tuple[Sheet, dict[str, Direction], str]:
+    """The sheet without such a block, the directions by `heading_key`, and the block's place.
+
+    The user has given the rows `kept` another role, so those that hold nothing but the list stay, and state nothing.
+    """
     headings: list[dict[str, int]] = []
     for lines in _blocks(sheet):
         headings = headings or [
@@ -46,11 +50,10 @@ def lift_direction_list(sheet: Sheet) -> tuple[Sheet, dict[str, Direction], str]
             matched = [line for line in lines if line.name in columns and _is_headed(headings, header, line)]
             if len({line.name for line in matched}) > max(1, len(lines) / 2):
                 cleared = _without(sheet, matched, header, [columns[line.name] for line in matched])
-                return (
-                    cleared,
-                    {line.name: line.direction for line in matched},
-                    sheet.place(matched[0].row, matched[0].left),
-                )
+                back = {at for at in kept if 0 <= at < len(sheet.rows) and not count_filled(cleared.rows[at])}
+                rows = [sheet.rows[at] if at in back else row for at, row in enumerate(cleared.rows)]
+                directions = {line.name: line.direction for line in matched if line.row not in back}
+                return replace(sheet, rows=rows), directions, sheet.place(matched[0].row, matched[0].left)
     return sheet, {}, ""
 
 
@@ -78,22 +81,28 @@ def _blocks(sheet: Sheet) -> Iterator[list[_Line]]:
     for place in sorted({*range(min(count, ROWS_SEARCHED)), *range(max(count - ROWS_SEARCHED, 0), count)}):
         row = sheet.rows[place]
         for right, cell in enumerate(row):
-            if not isinstance(cell, str) or not cell or (cell[-1].isdigit() and not cell[0].isalpha()):
-                continue
             if cell not in meanings:
-                meanings[cell] = parse_direction(cell) or _MORE_DIRECTIONS.get(words_of(cell))
+                meanings[cell] = _direction(cell)
             if direction := meanings[cell]:
                 lefts = range(max(right - _REACH, 0), right)
                 lines += [
-                    _Line(place, left, right, name, direction) for left in lefts if (name := heading_key(row[left]))
+                    _Line(place, left, right, heading_key(row[left]), direction) for left in lefts if is_text(row[left])
                 ]
     lines.sort(key=lambda line: (line.left, line.right, line.row))
     for _, run in groupby(enumerate(lines), lambda each: (each[1].left, each[1].right, each[1].row - each[0])):
         block = [line for _, line in run]
-        marks = {sheet.rows[line.row][line.right] for line in block}
-        # A dash alone means nothing, and a name that recurs is a level.
-        if 1 < len(block) == len({line.name for line in block}) and ("-" not in marks or "+" in marks):
+        marks = {key_of(sheet.rows[line.row][line.right]) for line in block}
+        heading = words_of(sheet.rows[block[0].row - 1][block[0].right]) if block[0].row else ""
+        # A dash alone means nothing, ones alone may be weights, and a name that recurs is a level.
+        is_mute = ("-" in marks and "+" not in marks) or (marks == {"1"} and heading not in words("direction"))
+        if 1 < len(block) == len({line.name for line in block}) and not (is_mute or heading in words("weight")):
             yield block
+
+
+def _direction(cell: Cell) -> Direction | None:
+    if numeral := parse_numeral(cell):
+        return None if numeral.unit else _SIGNS.get(numeral.value)
+    return parse_direction(cell) or _MORE_DIRECTIONS.get(words_of(cell))
 
 
 def _without(sheet: Sheet, lines: list[_Line], header: int, headed: list[int]) -> Sheet:
@@ -105,8 +114,14 @@ def _without(sheet: Sheet, lines: list[_Line], header: int, headed: list[int]) -
     else:
         start, stop = 0, width
     places = [line.row for line in lines]
-    above = " ".join(words_of(rows[first.row - 1][at]) for at in (first.left, first.right)) if first.row else ""
-    if _LIST_WORDS.intersection(above.split()) and (first.row - 1 != header or (start, stop) != (0, width)):
+    # Words over its names and its directions, with no number beside them, are its own headings.
+    above = rows[first.row - 1] if first.row else [""] * width
+    is_headed = is_text(above[first.right]) and not any(map(is_number, above[start:stop]))
+    if (
+        is_headed
+        and count_filled(above[start:stop]) <= count_filled(rows[first.row][start:stop]) + 2
+        and (first.row - 1 != header or (start, stop) != (0, width))
+    ):
         places.append(first.row - 1)
     for place in places:
         rows[place] = [*rows[place][:start], *[""] * (stop - start), *rows[place][stop:]]

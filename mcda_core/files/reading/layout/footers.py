@@ -1,69 +1,45 @@
 """Rows below the headings that are not alternatives: totals, weights, notes and repeated headings."""
 
 import re
-from collections.abc import Callable
-from functools import cache
+from collections import Counter
 
 import numpy as np
 
-from mcda_core.files.reading.cells.cells import Cell, key_of, text_of, words_of
+from mcda_core.files.reading.cells.cells import Cell, key_of, words_of
 from mcda_core.files.reading.cells.grid import Grid, count_filled, is_number, is_text
 from mcda_core.files.reading.cells.numerals import parse_numeral
-from mcda_core.files.reading.layout.criteria_rows import find_criteria_rows, states_directions
+from mcda_core.files.reading.layout.criteria_rows import find_criteria_rows, states_directions, stem_of
+from mcda_core.files.reading.layout.extras import APART, UNFILLED, Extras
+from mcda_core.files.reading.layout.summaries import FOOT_ROWS, TOTALS, Summaries, Summary, may_sum_up
 from mcda_core.files.reading.layout.top_rows import Header
-from mcda_core.support.arrays import Floats
+from mcda_core.support.words import any_of, words
 
-_MOST_COLUMNS = 0.5
-"""A row of totals may hold a mean or a stale sum here and there, so more than this share must bear it out."""
-_CLOSE = 1e-3
-_HALF_A_DIGIT = 0.51
-"""What rounding for display can cost, with a little for binary fractions."""
-
-
-def _deviation(values: Floats) -> float:
-    return float(values.std(ddof=1)) if len(values) > 1 else 0
-
-
-_TOTAL = re.compile(r"(grand |sub ?)?(totals?|sum|summe|gesamt|totale|totaal|итого|всего|合计|合計)( \w+)?|\w+ total")
-_SUBTOTAL = re.compile(r"\W*sub\W*total")
-_STATISTICS: dict[str, Callable[[Floats], float]] = {
-    **dict.fromkeys(("average", "averages", "avg", "mean", "mittelwert", "moyenne", "promedio"), np.mean),
-    **dict.fromkeys(("min", "minimum"), np.min),
-    **dict.fromkeys(("max", "maximum"), np.max),
-    **dict.fromkeys(("sd", "std", "stdev", "std dev", "standard deviation"), _deviation),
-    "median": np.median,
-    "count": len,
-}
-_NOTE = re.compile(r"(source|sources|note|notes|legend|exported|generated|printed|page|end of)\b|[*#©]|.*: |.{70}")
-_SEARCHED_ROWS = 40
+_NO_DOUBT, _LEFT_OUT, _IN_DOUBT = 1e-6, 1e-4, 1.5e-3
+"""The chances of an alternative summing up others, below which a row is left out, left out with a warning, or kept
+with one."""
+_NAMELESS, _SET_APART, _LIKE_THE_OTHERS = 0.01, 0.1, 30
+"""What a row's other cells make of that chance."""
+_SEARCHED_ROWS, _LONG = 40, 3000
+_A_NOTE = "a note"
+_NOTE = re.compile(rf"{any_of('footnote')}\b|[*#©]|.*: |.{{70}}")
+_TOTAL = re.compile(rf"(\w+ )?{any_of('sum')}( \w+)?")
 
 
-def find_extras(grid: Grid, header: Header) -> dict[int, str]:
-    """What each such row is, by its position in the grid."""
-    extras = _repeated_headings(grid, header)
-    end = len(grid.rows)
+def find_extras(grid: Grid, header: Header) -> Extras:
+    extras, end = Extras(_repeated_headings(grid, header)), grid.end
     for position in range(header.body + 1, end):
-        if grid.follows_gap(position) and position not in extras and _starts_other_matter(grid, position):
-            extras |= dict.fromkeys(range(position, end), "apart from the table")
+        if grid.follows_gap(position) and position not in extras.left_out and _starts_other_matter(grid, position):
             end = position
             break
-    extras |= _subtotals(grid, header.body, end)
-    body = [position for position in range(header.body, end) if position not in extras]
-    extras |= dict.fromkeys(
-        find_criteria_rows(grid, body, [] if header.names is None else grid.rows[header.names]), "about the criteria"
-    )
-    numbers = cache(lambda: grid.numbers_in(range(header.body, end)))
+    extras.left_out |= dict.fromkeys(range(end, len(grid.rows)), APART) | dict.fromkeys(grid.spare, UNFILLED)
 
-    def above(position: int) -> Floats:
-        return np.delete(numbers()[: position - header.body], [at - header.body for at in extras if at < position], 0)
+    def rest() -> list[int]:
+        return [position for position in range(header.body, end) if position not in extras.left_out]
 
-    for position in range(max(header.body + 1, end - _SEARCHED_ROWS), end):
-        if position not in extras and (kind := _footer_kind(grid, position, above)):
-            extras[position] = kind
-    if grid.dense[0] in grid.numeric and len(grid.dense) > 1:
-        # With no names to list, a lone text cannot be an alternative that awaits its scores.
-        lone = (position for position in range(header.body, end) if count_filled(grid.rows[position]) == 1)
-        extras |= {position: "a note" for position in lone if is_text(_first(grid.rows[position]))}
+    find_criteria_rows(grid, rest(), [] if header.names is None else grid.rows[header.names], extras)
+    extras.left_out |= dict.fromkeys(_notes(grid, rest()), _A_NOTE)
+    if len(body := rest()) > 2 and grid.numeric:
+        _find_summaries(grid, body, extras)
     return extras
 
 
@@ -89,65 +65,112 @@ def _starts_other_matter(grid: Grid, position: int) -> bool:
     scores = [grid.rows[position][index] for index in grid.numeric]
     if sum(map(is_text, scores)) > max(1, len(scores) / 2) and not states_directions(grid, grid.rows[position]):
         return True
-    if len(grid.rows) - position > _SEARCHED_ROWS or len(grid.dense) < 2:
+    if grid.end - position > _SEARCHED_ROWS or len(grid.dense) < 2:
         return False
-    rest = grid.rows[position:]
+    rest = grid.rows[position : grid.end]
     scored = any(is_number(row[index]) for row in rest for index in grid.numeric)
     narrow = not any(map(grid.is_wide, rest))
     return narrow and (not scored or not any(map(is_number, rest[0])))
 
 
-def _subtotals(grid: Grid, body: int, end: int) -> dict[int, str]:
-    """Running sums keep this linear, however many names hold the word."""
-    labels = ((at, grid.rows[at][grid.dense[0]]) for at in range(body + 1, end))
-    labelled = {at: label.lower() for at, label in labels if isinstance(label, str) and "total" in label.lower()}
-    if not labelled:
-        return {}
-    readings = np.array([grid.numbers_in(range(body, end), mark) for mark in (".", ",")]).swapaxes(0, 1)
-    sums, known = np.cumsum(np.nan_to_num(readings), axis=0), np.count_nonzero(~np.isnan(readings[:, 0]), axis=1)
-    found, start = {}, body
-    before = np.zeros(readings.shape[1:])
-    for position, label in labelled.items():
-        own, total = readings[position - body], sums[position - body - 1] - before
-        borne_out = np.count_nonzero((np.abs(own - total) <= _CLOSE * np.abs(total)).any(axis=0))
-        if _SUBTOTAL.match(label) or (position > start + 1 and borne_out > _MOST_COLUMNS * known[position - body]):
-            found[position], start, before = "totals", position + 1, sums[position - body]
-    return found
+def _notes(grid: Grid, body: list[int]) -> list[int]:
+    if len(grid.dense) < 2:
+        return []
+    # With no names to list, a lone text cannot be an alternative that awaits its scores.
+    has_names, notes = grid.dense[0] not in grid.numeric, []
+    for position in body[1:][-_SEARCHED_ROWS:] if has_names else body:
+        row = grid.rows[position]
+        if count_filled(row) == 1 and is_text(_first(row)) and (not has_names or _NOTE.match(key_of(_first(row)))):
+            notes.append(position)
+    # So is a last row with no name that has words where the others have numbers.
+    for position in reversed(body[2:][-FOOT_ROWS:]):
+        row = grid.rows[position]
+        if position not in notes:
+            if row[grid.dense[0]] != "" or any(map(is_number, row)) or not any(is_text(row[at]) for at in grid.numeric):
+                break
+            notes.append(position)
+    return notes
 
 
-def _footer_kind(grid: Grid, position: int, numbers_above: Callable[[int], Floats]) -> str:
+def _find_summaries(grid: Grid, body: list[int], extras: Extras) -> None:
+    """The numbers decide, in any language. A label such as "Total" only tips the scales where they are few or stale."""
+    labels = _summary_labels(grid, body)
+    if len(body) > _LONG and not labels and not _is_worth_adding_up(grid, body):
+        return
+    starts = [
+        row for row, at in enumerate(body) if grid.follows_gap(at) or row - 1 in labels or at - 1 != body[row - 1]
+    ]
+    numbers = grid.numbers_in(body)
+    found = Summaries(numbers).find(starts)
+    numerals = (parse_numeral(row[index]) for row in grid.sample for index in grid.numeric)
+    if any(numeral and numeral.is_ambiguous for numeral in numerals):
+        for row, summary in Summaries(grid.numbers_in(body, ",")).find(starts).items():
+            found[row] = min(summary, found.get(row, summary), key=lambda each: each.chance)
+    plain = np.delete(numbers, list({*labels, *found}), axis=0)
+    highest = np.fmax.reduce(plain, initial=0)
+    usual = Counter((index, grid.rows[at][index] == "") for at in body[:_SEARCHED_ROWS] for index in grid.dense)
+    names = (grid.rows[at][grid.label_column] for at in body[:_SEARCHED_ROWS])
+    stems = Counter(stem_of(name) for name in names if is_text(name) and grid.label_column not in grid.repeated)
+    for row in sorted({*found, *labels}):
+        position, summary = body[row], found.get(row, Summary(TOTALS, 1))
+        is_named_alike = 2 * stems[stem_of(grid.rows[position][grid.label_column])] > stems.total()
+        oddity = _LIKE_THE_OTHERS**2 if is_named_alike else _oddity(grid, position, usual)
+        chance, doubt = summary.chance * oddity, f"Its numbers look like {summary.kind} of other rows."
+        known = ~np.isnan(numbers[row])
+        if row in labels and row in found:
+            chance *= _LEFT_OUT * (_SET_APART**2 if oddity <= 1 else 1)
+        elif row in labels:
+            is_stale = labels[row] and oddity <= 1 and ((numbers[row] > highest)[known].all() or oddity < _SET_APART)
+            if not is_stale and (row < len(body) - FOOT_ROWS or not _is_summary_word(_label(grid, position))):
+                continue
+            chance, doubt = (
+                _NO_DOUBT if is_stale else _LEFT_OUT,
+                "Its label speaks of a summary, but its numbers do not.",
+            )
+        if chance < _LEFT_OUT:
+            extras.left_out[position] = summary.kind
+        if _NO_DOUBT <= chance < _IN_DOUBT:
+            extras.doubts[position] = doubt
+        elif chance < _NO_DOUBT:
+            extras.doubts.pop(position, None)
+
+
+def _is_worth_adding_up(grid: Grid, body: list[int]) -> bool:
+    """Reading every number of a long table one more time would double the time that it takes."""
+    edges, inner = [*body[:2], *body[-FOOT_ROWS:]], body[2:-FOOT_ROWS]
+    if may_sum_up(grid.numbers_in(edges), grid.numbers_in(inner[:: len(inner) // _LONG + 1])):
+        return True
+    return any(each.chance < _LEFT_OUT for each in Summaries(grid.numbers_in(body[:_LONG])).find([]).values())
+
+
+def _label(grid: Grid, position: int) -> str:
     row = grid.rows[position]
-    label = words_of(_first(row))
-    if count_filled(row) == 1 and len(grid.dense) > 1:
-        return "a note" if _NOTE.match(key_of(_first(row))) or _TOTAL.fullmatch(label) else ""
-    unlabelled = position == len(grid.rows) - 1 and not any(map(is_text, row)) and count_filled(row) > 1
-    if not (unlabelled or label in _STATISTICS or _TOTAL.fullmatch(label)):
-        return ""
-    # An alternative may well be called Total or Max, so the numbers have to bear the label out.
-    own, above = grid.numbers_in([position])[0], numbers_above(position)
-    if unlabelled:
-        return "totals" if len(above) > 3 and _matches(grid, above, row, np.sum) == 1 else ""
-    labelled_only = sum(is_text(row[index]) for index in grid.dense) <= 1
-    if label in _STATISTICS:
-        return "a summary" if labelled_only and _matches(grid, above, row, _STATISTICS[label]) > _MOST_COLUMNS else ""
-    exceeds_all = not (own <= np.fmax.reduce(above, initial=0)).any()
-    stands_out = grid.dense[0] in grid.numeric or exceeds_all or grid.follows_gap(position)
-    borne_out = max(_matches(grid, above, row, np.sum), _matches(grid, above, row, np.mean))
-    return "totals" if borne_out > _MOST_COLUMNS or (labelled_only and (stands_out or borne_out > 0)) else ""
+    return words_of(row[grid.label_column] if is_text(row[grid.label_column]) else _first(row))
 
 
-def _matches(grid: Grid, above: Floats, row: list[Cell], summary: Callable[[Floats], float]) -> float:
-    """The share of this row's numbers that equal the summary of their column, as rounded for display."""
-    verdicts = []
-    for index, column in zip(grid.numeric, above.T, strict=True):
-        numeral, values = parse_numeral(row[index]), column[~np.isnan(column)]
-        if numeral and len(values):
-            decimals = len(found[1]) if (found := re.search(r"[.,](\d+)\D*$", text_of(row[index]))) else 0
-            slack = _HALF_A_DIGIT * 10**-decimals if summary in (np.mean, _deviation) else 0
-            readings = [value for value in numeral[:2] if isinstance(value, float)]
-            verdicts.append(np.isclose(readings, summary(values), rtol=_CLOSE, atol=slack).any())
-    return sum(verdicts) / len(verdicts) if verdicts else 0
+def _is_summary_word(label: str) -> bool:
+    return label in words("sum", "average")
 
 
-def may_be_a_summary(name: str) -> bool:
-    return words_of(name) in ("total", "totals", "sum", "average", "mean")
+def _summary_labels(grid: Grid, body: list[int]) -> dict[int, bool]:
+    """By row, for those that are labelled like a summary: whether it is like a total."""
+    labels, hint = {}, re.compile(any_of("sum"))
+    for row, position in enumerate(body):
+        if row >= len(body) - FOOT_ROWS or hint.search(str(_first(grid.rows[position])).lower()):
+            label = _label(grid, position)
+            if row and (is_total := bool(_TOTAL.fullmatch(label))) | (label in words("average", "statistic")):
+                labels[row] = is_total
+    return labels
+
+
+def _oddity(grid: Grid, position: int, usual: Counter[tuple[int, bool]]) -> float:
+    """Below 1 for a row that does not look like an alternative. `usual` counts each column's empty and filled cells."""
+    row = grid.rows[position]
+    lacking = [index for index in grid.dense if row[index] == "" and usual[index, True] < usual[index, False]]
+    has_level = [counts[key_of(row[index])] > 1 for index, counts in grid.repeated.items()]
+    is_renamed = grid.dense[0] in grid.numeric and is_text(row[grid.dense[0]])
+    if is_renamed or (grid.label_column in lacking and grid.label_column not in grid.numeric):
+        return _NAMELESS
+    if has_level and all(has_level) and not lacking:
+        return _LIKE_THE_OTHERS
+    return (_SET_APART if lacking or has_level else 1) * (_SET_APART if grid.follows_gap(position) else 1)

@@ -32,4 +32,9 @@ def groups_over(grid: Grid, header: Header, sheet: Sheet | None) -> list[str]:
             group = ""
         groups[index] = group
     found = set(groups) - {""}
-    return [""] * len(groups) if len(found) == 1 and _TITLE.search(without_weight(found.pop())) else groups
+    if len(found) != 1:
+        return groups
+    # A title is centred by typing it somewhere in the middle. A group's name is short, or else merged over its columns.
+    text = without_weight(found.pop())
+    is_title = _TITLE.search(text) or (not reach and len(text.partition("(")[0].split()) > 2)
+    return [""] * len(groups) if is_title else groups

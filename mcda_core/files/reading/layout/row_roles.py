@@ -1,28 +1,23 @@
 """What each row of the sheet is for: the user's say on it, and the account that the reader gives."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from mcda_core.errors import InputError
 from mcda_core.files.reading.cells.cells import text_of
 from mcda_core.files.reading.cells.grid import Grid
+from mcda_core.files.reading.layout.extras import (
+    ABOUT_THE_CRITERIA,
+    APART,
+    BELOW_THE_LAST,
+    ON_REQUEST,
+    UNFILLED,
+    Extras,
+)
 from mcda_core.files.reading.layout.top_rows import Header, find_header, header_above
-from mcda_core.files.reading.options import ReadOptions
+from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.outcome import Notes, RowRole, RowUse
 from mcda_core.support.phrases import listed, quoted
-
-ON_REQUEST, BELOW_THE_LAST = "you asked", "below the last row"
-ABOUT_THE_CRITERIA, APART = "about the criteria", "apart from the table"
-
-
-@dataclass
-class Extras:
-    """The rows below the headings that are no plain alternatives, by their positions in the grid."""
-
-    left_out: dict[int, str] = field(default_factory=dict)
-    """What each is, in words that follow "Left out as"."""
-    doubts: dict[int, str] = field(default_factory=dict)
-    """What speaks for the other reading, whether the row was left out or kept."""
 
 
 @dataclass(frozen=True)
@@ -64,6 +59,8 @@ class GivenRows:
     def header_in(self, grid: Grid, header_row: int | None) -> Header:
         """A row that is left out, or that holds the weights, has no say in where the headings are."""
         skipped = self.ignored if self.weights is None else self.ignored | {self.weights}
+        if not header_row:
+            skipped = skipped.union(range(grid.start), grid.spare, range(grid.end, len(grid.rows))) - self.used
         kept = [at for at in range(len(grid.rows)) if at not in skipped]
         if not kept:
             raise InputError(f"Every {grid.noun} is left out, so there is nothing to sort. Keep some.")
@@ -88,9 +85,8 @@ class GivenRows:
         if self.weights is not None:
             left_out[self.weights] = ABOUT_THE_CRITERIA
         settled = {*self.ignored, *self.used, self.weights}
-        return Extras(
-            dict(sorted(left_out.items())), {at: why for at, why in extras.doubts.items() if at not in settled}
-        )
+        doubts = {at: why for at, why in extras.doubts.items() if at not in settled}
+        return Extras(dict(sorted(left_out.items())), doubts, [at for at in extras.unclear if at not in settled])
 
 
 def uses_of_rows(grid: Grid, header: Header, extras: Extras, stating: Mapping[int, RowRole]) -> tuple[RowUse, ...]:
@@ -116,6 +112,14 @@ def report_rows(grid: Grid, header: Header, extras: Extras, weights: set[int], i
     if header.names is None and not is_given:
         first = next(at for at in range(header.body, len(grid.rows)) if at not in extras.left_out)
         notes.warn(f"No headings were found, so {grid.name(first)} was read as the first alternative.")
+    if extras.unclear:
+        numbers, are_many = tuple(grid.places[at] + 1 for at in extras.unclear), len(extras.unclear) > 1
+        message = (
+            f"Beside the weights or other settings of the criteria {'stand' if are_many else 'stands'} "
+            f"{described(extras.unclear)}, with no class. Say whether to sort {'them' if are_many else 'it'}."
+        )
+        choices = [Choice("No: leave out", "ignore_rows", numbers), Choice("Yes: sort", "use_rows", numbers)]
+        notes.ask(AmbiguityError(message, choices))
     known = header.used | weights
     if skipped := [at for at in range(header.body) if at not in known and at not in extras.left_out]:
         notes.assume(f"Left out above the alternatives: {described(skipped)}.", "header_row")
@@ -128,7 +132,7 @@ def report_rows(grid: Grid, header: Header, extras: Extras, weights: set[int], i
             kinds.setdefault(kind, []).append(at)
     for kind, positions in kinds.items():
         text = f"Left out as {kind}: {described(positions)}."
-        if kind == APART:
+        if kind in (APART, UNFILLED):
             notes.warn(text, "use_rows")
         else:
             notes.assume(text, {ON_REQUEST: "ignore_rows", BELOW_THE_LAST: "last_row"}.get(kind, "use_rows"))
@@ -136,5 +140,6 @@ def report_rows(grid: Grid, header: Header, extras: Extras, weights: set[int], i
     for at, doubt in sorted(extras.doubts.items()):
         doubts.setdefault((at in extras.left_out, doubt), []).append(at)
     for (is_left_out, doubt), positions in doubts.items():
-        start = "Left out, but in doubt" if is_left_out else "Read as an alternative, but in doubt"
+        start = "Left out, but in doubt" if is_left_out else "Sorted, but in doubt"
+        doubt = doubt if len(positions) == 1 else f"For each: {doubt[0].lower()}{doubt[1:]}"
         notes.warn(f"{start}: {described(positions)}. {doubt}", "use_rows" if is_left_out else "ignore_rows")

@@ -1,5 +1,6 @@
 """Find the table in a sheet, and the sheet in a workbook."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
@@ -14,22 +15,17 @@ from mcda_core.files.reading.cells.headings import (
     is_unmistakable,
     parse_heading,
 )
+from mcda_core.files.reading.layout.blocks import with_its_table_marked
 from mcda_core.files.reading.layout.criteria_rows import directions_stated
 from mcda_core.files.reading.layout.direction_lists import heading_key, lift_direction_list
+from mcda_core.files.reading.layout.extras import ABOUT_THE_CRITERIA, APART, BELOW_THE_LAST, WEIGHTED, Extras
 from mcda_core.files.reading.layout.footers import find_extras
 from mcda_core.files.reading.layout.group_headings import groups_over
 from mcda_core.files.reading.layout.own_sheets import is_as_written
-from mcda_core.files.reading.layout.row_roles import (
-    ABOUT_THE_CRITERIA,
-    APART,
-    BELOW_THE_LAST,
-    Extras,
-    GivenRows,
-    report_rows,
-    uses_of_rows,
-)
+from mcda_core.files.reading.layout.row_roles import GivenRows, report_rows, uses_of_rows
 from mcda_core.files.reading.layout.top_rows import Header, headings_of
 from mcda_core.files.reading.layout.weight_rows import weight_row
+from mcda_core.files.reading.layout.weighted_pairs import find_weighted_pairs
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.outcome import Notes, RowRole, RowUse
 from mcda_core.problem import Direction
@@ -98,7 +94,7 @@ def _best_of(sheets: list[Sheet], options: ReadOptions, notes: Notes) -> Table:
     largest = max((_size(table) for table, _ in found), default=0)
     if failures and (worst := max(failures, key=lambda failure: failure[0]))[0] > largest:
         raise worst[1]
-    serious = [each for each in found if _has_classes(each[0])] or [
+    serious = [each for each in found if _has_classes(each[0]) or _is_a_scorecard(each[0])] or [
         each for each in found if _size(each[0]) > _SIDE_TABLE * largest
     ]
     if len(serious) > 1:
@@ -120,6 +116,10 @@ def _size(table: Table) -> int:
     return len(table.rows) * len(table.columns)
 
 
+def _is_a_scorecard(table: Table) -> bool:
+    return any(row.why == WEIGHTED for row in table.row_uses)
+
+
 def _has_classes(table: Table) -> bool:
     marked = (each for each in table.columns if each.heading.credibility_of or words_of(each.name) in CLASS_HEADINGS)
     return len(table.columns) > 2 and any(column.filled for column in marked)
@@ -135,22 +135,15 @@ def find_table(sheet: Sheet, options: ReadOptions, notes: Notes) -> Table:
             options, criteria_in_rows=False, header_row=first + 1, last_row=options.last_row or len(sheet.rows)
         )
     else:
-        whole, (sheet, listed_directions, place) = sheet, lift_direction_list(sheet)
-        lifted = [at for at, row in enumerate(whole.rows) if row is not sheet.rows[at]] if listed_directions else []
+        named = {number - 1 for number in (*options.ignore_rows, *options.use_rows, options.weights_row or 0)}
+        whole, (sheet, listed_directions, place) = sheet, lift_direction_list(sheet, named)
         if listed_directions:
+            lifted = [at for at, row in enumerate(sheet.rows) if count_filled(whole.rows[at]) > count_filled(row) == 0]
             notes.assume(f"{place} begins a list of the criteria's directions, which was used.", "directions")
-    grid = Grid.of(sheet)
-    if not grid.rows:
+    if not (grid := Grid.of(sheet)).rows:
         raise InputError(f"{where} is empty. It needs a row of headings and a row for each alternative.")
-    turned = grid.has_criteria_in_rows() if options.criteria_in_rows is None else options.criteria_in_rows
-    indexes: Sequence[int] = range(len(grid.rows[0]))
-    if turned and any(count_filled(row) > 1 for row in grid.rows):
-        grid, indexes = _with_corner(grid, sheet, notes).turned()
-        if options.criteria_in_rows is None:
-            notes.assume("Criteria are in rows, and alternatives in columns.", "criteria_in_rows")
-    given = GivenRows.of(grid, options)
-    header = given.header_in(grid, options.header_row)
-    extras = given.over(_extras(grid, header, options.last_row))
+    grid, indexes, header, extras, given = _sort_rows(grid, sheet, options, notes)
+    turned = grid.noun == "column"
     body = [position for position in range(header.body, len(grid.rows)) if position not in extras.left_out]
     if not body and given.ignored:
         raise InputError(_ALL_LEFT_OUT)
@@ -164,6 +157,12 @@ def find_table(sheet: Sheet, options: ReadOptions, notes: Notes) -> Table:
     asides += [at for at, kind in extras.left_out.items() if kind in (ABOUT_THE_CRITERIA, BELOW_THE_LAST)]
     signs = {at: its for at in asides[:_MOST_ASIDES_READ] if any(its := directions_stated(grid, grid.rows[at]))}
     headings = _with_directions(headings_of(grid, header), signs.values(), listed_directions)
+    if WEIGHTED in extras.left_out.values():
+        # Weighted scores are added up, so more is better even on a criterion that is called a cost.
+        headings = [
+            replace(each, direction=each.direction or "max") if at in grid.numeric else each
+            for at, each in enumerate(headings)
+        ]
     groups = groups_over(grid, header, None if turned else sheet)
     headings = [replace(each, group=group) for each, group in zip(headings, groups, strict=True)]
     on_columns = Notes()
@@ -181,15 +180,38 @@ def find_table(sheet: Sheet, options: ReadOptions, notes: Notes) -> Table:
     stating: dict[int, RowRole] = dict.fromkeys(signs, "directions")
     stating |= {at: "weights" for at in weights if at not in header.used}
     uses = uses_of_rows(grid, header, extras, stating)
-    if not turned:
-        uses += tuple(RowUse(place + 1, "directions") for place in lifted if not count_filled(sheet.rows[place]))
+    uses += tuple(RowUse(place + 1, "directions") for place in lifted if not turned)
     return Table(sheet, columns, places, header_row, turned, tuple(weights.values()), uses)
 
 
-def _extras(grid: Grid, header: Header, last_row: int | None) -> Extras:
-    if last_row is None:
-        return Extras(find_extras(grid, header))
-    return Extras({at: BELOW_THE_LAST for at, place in enumerate(grid.places) if place >= last_row})
+def _sort_rows(
+    grid: Grid, sheet: Sheet, options: ReadOptions, notes: Notes
+) -> tuple[Grid, Sequence[int], Header, Extras, GivenRows]:
+    """The grid with a row for each alternative, the sheet's index for each of its columns, and what its rows are."""
+    is_open = options.last_row is None and not options.header_row
+    grid = with_its_table_marked(grid) if is_open else grid
+    if is_open and options.criteria_in_rows is not False and (pairs := find_weighted_pairs(grid)):
+        rows = listed((str(index + 1) for index in pairs.indexes[1:]), most=30)
+        notes.assume(
+            f"Criteria are in rows {rows}, and each alternative has a column of scores and one of weighted scores. "
+            "Other rows were left out.",
+            "criteria_in_rows",
+        )
+        given = GivenRows.of(pairs.grid, options)
+        return pairs.grid, pairs.indexes, pairs.header, given.over(pairs.extras), given
+    turned = grid.has_criteria_in_rows() if options.criteria_in_rows is None else options.criteria_in_rows
+    indexes: Sequence[int] = range(len(grid.rows[0]))
+    if turned and any(count_filled(row) > 1 for row in grid.rows):
+        grid, indexes = _with_corner(grid, sheet, notes).turned()
+        if options.criteria_in_rows is None:
+            notes.assume("Criteria are in rows, and alternatives in columns.", "criteria_in_rows")
+    given = GivenRows.of(grid, options)
+    header = given.header_in(grid, options.header_row)
+    if options.last_row is None:
+        extras = find_extras(grid, header)
+    else:
+        extras = Extras({at: BELOW_THE_LAST for at, place in enumerate(grid.places) if place >= options.last_row})
+    return grid, indexes, header, given.over(extras), given
 
 
 def _weight_rows(
@@ -233,7 +255,9 @@ def _over_their_columns(headings: list[Heading], spare: int, cells: list[list[Ce
     """R writes no heading at all for its row names, so every heading stands one column too far left."""
     if spare != -1 or headings[-1].name or cells[-1].count("") == len(cells[-1]):
         return headings
-    if not is_unmistakable(headings[-2].text):
+    # A series such as C1, C2, C3 heads columns of one kind, and so cannot begin over the names.
+    is_series = len(headings) > 2 and len({re.sub(r"\d+", "0", each.text) for each in headings[:2]}) == 1
+    if not (is_series or is_unmistakable(headings[-2].text)):
         raise InputError(
             "The row of headings has one cell fewer than the rows below it, so it is unclear which heading belongs "
             "to which column. Add the missing heading."

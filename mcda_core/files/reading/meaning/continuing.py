@@ -6,6 +6,7 @@ import numpy as np
 
 from mcda_core.files.reading.cells.cells import label_key
 from mcda_core.files.reading.cells.columns import Column, Table
+from mcda_core.files.reading.cells.ticks import TICK_LEVELS
 from mcda_core.files.reading.layout.declarations import Declared
 from mcda_core.files.reading.meaning.date_columns import date_order_of
 from mcda_core.files.reading.meaning.number_columns import NumberReader
@@ -105,7 +106,8 @@ class Continuation:
     def _with_new_levels(self, criterion: Criterion, column: Column) -> Criterion:
         """A category takes any level. On a scale that has an order, nobody knows where a new one belongs."""
         known = set(map(label_key, criterion.levels))
-        if criterion.kind.is_ordered or not (new := [each for each in column.labels if label_key(each) not in known]):
+        is_closed = criterion.kind.is_ordered or set(criterion.levels) == set(TICK_LEVELS)
+        if is_closed or not (new := [each for each in column.labels if label_key(each) not in known]):
             return criterion
         self._notes.warn(
             f"No example has {listed(map(quoted, new))} for {quoted(criterion.name)}, so that earns the neutral value."

@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from mcda_core.errors import InputError
-from mcda_core.files.reading.cells.cells import Sheet, column_letter, text_of
+from mcda_core.files.reading.cells.cells import Sheet, text_of
 from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.cells.ticks import holds_ticks
 from mcda_core.files.reading.formats.delimited import DELIMITERS
@@ -94,11 +94,12 @@ def without_unscored(table: Table, levels: Mapping[Column, Sequence[str]], optio
 
     def described(row: int) -> str:
         first = next((text_of(column.cells[row]) for column in table.columns if column.cells[row] != ""), "")
-        place = f"column {column_letter(table.rows[row])}" if table.criteria_in_rows else f"row {table.rows[row] + 1}"
+        place = table.line(table.rows[row])
         return f"{place} ({quoted(first)})" if first else place
 
     notes.warn(
-        f"Left out for having no score at all: {listed(map(described, rows))}. Fill in a score to have it sorted."
+        f"Left out for having no score at all: {listed(map(described, rows))}. Fill in a score to have it sorted.",
+        "use_rows",
     )
     return table.without(set(rows), "no score at all")
 

@@ -76,7 +76,13 @@ def ask_about_cells(
                 for new, shown in readings(cell).items()
             ),
             Choice.replacing(f"Treat {quoted(text)} as missing", column.name, {typed: ""}),
+            *([_without_its_row(table, column, cell)] if column.counts[cell] == 1 else ()),
             *(() if questions else otherwise),
         ]
         questions.append(AmbiguityError(f"{start} Correct the cell, or say how to read it.", choices))
     return questions
+
+
+def _without_its_row(table: Table, column: Column, cell: Cell) -> Choice:
+    place = table.rows[column.cells.index(cell)]
+    return Choice(f"Leave out {table.line(place)}", "ignore_rows", (place + 1,))

@@ -158,8 +158,9 @@ def _report(problem: Problem, reviews: Reviews, stamp: TableColumn | None, notes
         verdicts = (
             " Verdicts became ballots." if problem.ballots else " Verdicts were pooled, being too many for ballots."
         )
+    verb = "was" if len(reviews) == 1 else "were"
     notes.assume(
-        f"{counted(len(reviews), 'review')} by {counted(len(reviews.reviewers), 'reviewer')} were combined into "
+        f"{counted(len(reviews), 'review')} by {counted(len(reviews.reviewers), 'reviewer')} {verb} combined into "
         f"{counted(len(problem), 'alternative')}. Scores were averaged, and levels took their median.{verdicts}",
         "raters",
     )

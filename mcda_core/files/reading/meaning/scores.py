@@ -144,7 +144,10 @@ def level_positions(table: Table, column: Column, levels: Sequence[str]) -> Floa
     by_key = {label_key(level): position for position, level in enumerate(levels)}
     ticks = tick_levels_in(column) if set(levels) == set(TICK_LEVELS) else {}
     positions: dict[Cell, float] = {}
-    faults, fault = {}, f"is none of the levels {listed(map(quoted, levels), most=12)}"
+    faults, fault = (
+        {},
+        f"is {'not the level' if len(levels) == 1 else 'none of the levels'} {listed(map(quoted, levels))}",
+    )
     for cell in dict.fromkeys(column.cells):
         text = ticks.get(cell) or text_of(cell)
         positions[cell] = levels.index(text) if text in levels else by_key.get(label_key(text), np.nan)

@@ -40,6 +40,12 @@ def test_a_row_that_is_left_out_states_nothing():
     assert all(each.suggested for each in problem.criteria)
 
 
+def test_a_line_of_a_list_of_directions_can_be_left_out():
+    reading = read(as_xlsx([["Finish", "min"], ["Outlay", "max"], ["Weeks", "min"], [], HEAD, *BODY]), ignore_rows=(1,))
+    assert [each.suggested for each in reading.problem.criteria] == [True, False, False]
+    assert roles(reading) == {1: "left out", 2: "directions", 3: "directions", 5: "headings"}
+
+
 def test_a_row_with_no_score_is_kept_on_request():
     rows = [HEAD, *BODY, ["Late", "", "", "", ""]]
     assert roles(read(rows))[14] == "left out"

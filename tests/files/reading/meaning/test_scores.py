@@ -54,7 +54,9 @@ def test_a_stray_cell_is_asked_about_and_every_answer_works(cell):
     with pytest.raises(AmbiguityError, match=r'Cell B3 \("Mass"\)') as raised:
         read(data)
     for choice in raised.value.choices:
-        assert len(read_table(data, options=ReadOptions().choose(choice)).problem) == 4
+        assert len(read_table(data, options=ReadOptions().choose(choice)).problem) == 4 - (
+            choice.option == "ignore_rows"
+        )
 
 
 @pytest.mark.parametrize("mark", ["", "?", "-", "N/A", "n.a.", "NaN", "#DIV/0!", "#N/A", "#WERT!"])
