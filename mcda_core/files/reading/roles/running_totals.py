@@ -45,15 +45,17 @@ def _added_up(values: Floats, rows: np.ndarray, others: Mapping[str, Floats], to
         return ""
     rows = rows[np.argsort(values[rows], kind="stable")]
     steps = np.diff(values[rows], prepend=0)
-    largest = int(steps.argmax())
+    largest, spread = np.argsort(-steps)[:_FEWEST_ROWS], steps.std()
     for name in sources:
         factor = last / totals[name]
-        # The largest step alone dismisses nearly every pair of columns.
-        if not abs(steps[largest] - factor * others[name][rows[largest]]) <= unit + steps[largest] / 10:
+        # The largest steps alone dismiss nearly every pair of columns.
+        if (spread <= unit and factor != 1) or not _fits(
+            steps[largest], factor * others[name][rows[largest]], unit + steps[largest[0]] / 10
+        ):
             continue
         parts = others[name][rows]
         slack = unit + (factor * _unit(parts) / 2 if (parts % 1).any() else 0)
-        is_uneven = steps.std() > slack or (steps.std() > 0 and np.array_equal(steps, parts))
+        is_uneven = spread > slack or (spread > 0 and np.array_equal(steps, parts))
         if is_uneven and _fits(steps, factor * parts, slack):
             return name
     return ""

@@ -124,4 +124,11 @@ def test_a_label_that_two_marks_settle_is_found_in_the_middle_of_a_short_table()
         [f"Riski {at}", a, b, {1: "III", 3: "II", 9: "I"}[a * b], "East" if at % 3 else "West"]
         for at, (a, b) in enumerate(marks)
     ]
-    assert "Taso" in taken([["Nimi", "T", "V", "Taso", "Alue"], *rows], needs_classes=True)
+    table = [["Nimi", "T", "V", "Taso", "Alue"], *rows]
+    assert taken(table, needs_classes=True)[0] == "Taso"
+    assert 'although "Taso" could hold them' in said(read(table))
+
+
+def test_a_level_that_follows_a_score_is_found_in_a_short_table():
+    rows = [[f"Site {at}", 1.5 * at, 5 * at % 7, ("low", "medium", "high")[at // 3]] for at in range(8)]
+    assert taken([["Site", "Depth", "Slope", "Risk level"], *rows]) == "Risk level"
