@@ -79,6 +79,10 @@ def signs_of(column: Column, criteria: list[Column], stated: tuple[str, ...]) ->
     has_open_rows = gaps > 2 * usual_gaps and (scale or not headings.is_comment_heading(column.name))
     most = _EXPLAINED_NUMBERS if column.is_numeric else _EXPLAINED_WORDS
     heading, is_judgment = _heading(column, scale), names_a_judgment(column.name)
+    # Beside a likelihood and an impact, a level or a rating is what they come to.
+    factors = headings.risk_factors([each.name for each in criteria]) if heading and scale else set()
+    if factors and column.name not in factors and not column.is_numeric:
+        heading = _CLASS_HEADING
     if place and is_judgment and not column.is_numeric:
         place += _A_VERDICT_AT_THE_END
     # Under "Risk category", low and high are a verdict as much as good and poor are.

@@ -20,6 +20,7 @@ _NAMES_AGREE = 0.8
 """An id that leads to another name more often than this allows was given out afresh, as row numbers are."""
 _ALIKE, _NEARLY_THE_SAME = 0.6, 0.9
 _FEWEST_TELLING_SCORES = 3
+_MOST_QUESTIONS = 20
 
 
 def match_rows(old: Problem, reading: Reading, options: ReadOptions, notes: Notes) -> Integers:
@@ -39,7 +40,7 @@ def match_rows(old: Problem, reading: Reading, options: ReadOptions, notes: Note
     notes.assume(f"Rows were matched by {how}.", "key")
     doubtful = pairs.doubtful(has_names, by_id=bool(key))
     if doubtful and options.doubtful_rows is None:
-        raise _question(old, new, doubtful)
+        raise AmbiguityError.of(_question(old, new, pair, len(doubtful) - 1) for pair in doubtful[:_MOST_QUESTIONS])
     if options.doubtful_rows == "same":
         for row, before in doubtful:
             pairs.join(row, before)
@@ -217,8 +218,8 @@ def _alone(keys: Iterable[str], rows: Sequence[int]) -> dict[str, int]:
     return found
 
 
-def _question(old: Problem, new: Problem, doubtful: list[tuple[int, int]]) -> AmbiguityError:
-    (row, before), n_criteria = doubtful[0], len(old.criteria)
+def _question(old: Problem, new: Problem, pair: tuple[int, int], n_others: int) -> AmbiguityError:
+    (row, before), n_criteria = pair, len(old.criteria)
     now, was = new.labels[row], old.labels[before]
     same = int(np.isclose(new.scores[row], old.scores[before], equal_nan=True).sum())
     choices = [
@@ -226,8 +227,8 @@ def _question(old: Problem, new: Problem, doubtful: list[tuple[int, int]]) -> Am
         Choice("No, it is a new one", "same_rows", {now: ""}),
     ]
     more = ""
-    if len(doubtful) > 1:
-        more = f" There {'is' if len(doubtful) == 2 else 'are'} {counted(len(doubtful) - 1, 'more such pair')}."
+    if n_others:
+        more = f" There {'is' if n_others == 1 else 'are'} {counted(n_others, 'more such pair')}."
         choices += [
             Choice("Every such pair is one alternative", "doubtful_rows", "same"),
             Choice("None of them is", "doubtful_rows", "different"),

@@ -82,3 +82,11 @@ def test_dates_that_all_differ_are_no_periods():
     rows = [[f"VR-00{at}", *MARKS[at], f"2026-05-1{at}", "Closed" if at == 1 else "Open"] for at in range(4)]
     problem = read([["Risk ID", "Likelihood", "Impact", "Due", "Phase"], *rows]).problem
     assert (problem.names[0], problem.period_column) == ("VR-000", None)
+
+
+def test_the_level_of_a_short_register_is_its_class():
+    table = register(Level=lambda _, a, b: "High" if a * b > 9 else "Low", Team=lambda at, *_: ("East", "West")[at % 2])
+    with pytest.raises(AmbiguityError) as question:
+        read(table[:7])
+    assert question.value.choices[0].value == "Level"
+    assert read([row[:-1] for row in table[:7]]).problem.classes == ("High", "Low")
