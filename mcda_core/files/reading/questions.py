@@ -48,7 +48,8 @@ def asking_at_once(read: Callable[[ReadOptions], _Result], options: ReadOptions)
 
 def for_each(items: Iterable[_Item], read: Callable[[_Item], _Result]) -> list[_Result]:
     """A question about one item does not stop the others from being read, so all are raised together."""
-    results, questions = [], []
+    results = []
+    questions: list[AmbiguityError] = []
     for item in items:
         try:
             results.append(read(item))

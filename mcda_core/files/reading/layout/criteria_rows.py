@@ -22,7 +22,12 @@ _WEIGHT_SYMBOL = re.compile(r"w ?[ijk]")
 _PARAMETER_SYMBOL = re.compile(r"[qpv]( ?[ijk])?|b ?\d\d?")
 """ELECTRE's thresholds and the profiles of its boundaries."""
 _NO_WEIGHTS = frozenset({"target", "ideal", "limit", "limits", "min", "minimum", "q", "p"})
-_SURE, _ALIEN, _ODD = "sure", "alien", "odd"
+_SURE, _ALIEN, _PROFILE, _ODD = "sure", "alien", "profile", "odd"
+_DOUBTS = {
+    _ALIEN: "Its numbers are of another size than the other rows', as totals, weights or thresholds would be.",
+    _PROFILE: "It is named like a threshold, or like the boundary of a class.",
+}
+_FEWEST_FOR_A_RANGE = 8
 _ANOTHER_SIZE = 20
 _EDGE_ROWS = 16
 _ROWS_COMPARED = 1000
@@ -105,44 +110,60 @@ def find_criteria_rows(grid: Grid, body: list[int], headings: list[Cell], extras
     symbols = {at for at in bare if _PARAMETER_SYMBOL.fullmatch(words_of(labels[at])) or _has(labels[at], "parameter")}
     stems = Counter(stem_of(_label(grid, at)) for at in spread if at not in symbols)
     symbols = {at for at in symbols if not stems[stem_of(labels[at])]}
-    are_settings = len({key_of(labels[at]) for at in symbols}) > 1 and len(body) > 2 * len(symbols)
     inner = [at for at in spread if at not in bare and at not in verdicts]
     usual = inner if len(inner) >= _FEWEST_COMPARED else [at for at in spread if at not in symbols | set(verdicts)]
     numbers = grid.numbers_in(usual)
-    for at in bare - set(verdicts):
-        verdicts[at] = _verdict(grid, at, usual, numbers)
-    if are_settings and any(verdicts[at] for at in symbols):
-        verdicts |= dict.fromkeys(symbols, _SURE)
-    found = {at for at, verdict in verdicts.items() if verdict == _SURE}
-    if len(found) == len(body):
+    verdicts |= {at: _verdict(grid, at, usual, numbers) for at in bare - set(verdicts)}
+    if len({key_of(labels[at]) for at in symbols}) > 1 and len(body) > 2 * len(symbols):
+        verdicts |= dict.fromkeys(symbols, _SURE if any(verdicts[at] for at in symbols) else _PROFILE)
+    if len(sure := [at for at, verdict in verdicts.items() if verdict == _SURE]) == len(body):
         return
     for edge in edges:
         run = list(takewhile(lambda at: at in verdicts, edge))
         ends_at_examples = len(run) < len(edge) and len(inner) >= _FEWEST_COMPARED
         run = run if ends_at_examples else run[: len(body) // 2 + 1]
-        unlike = [at for at in run if stems[stem_of(labels[at])] < _FEWEST_COMPARED]
-        _take_company(run, unlike, verdicts, ends_at_examples and are_settings, extras)
-    extras.left_out |= dict.fromkeys(found, ABOUT_THE_CRITERIA)
-    for at in (at for at, verdict in verdicts.items() if verdict == _ALIEN and at not in extras.left_out):
-        extras.doubts[at] = "Its numbers are of another size than the other rows', as weights or thresholds would be."
+        unlike = [at for at in run if 2 * stems[stem_of(labels[at])] < stems.total() and verdicts[at] != _SURE]
+        _take_company(run, unlike, verdicts, extras)
+        if ends_at_examples and _are_settings(grid, run, unlike, verdicts):
+            extras.unclear += [at for at in unlike if at not in extras.left_out]
+    extras.unclear = sorted(set(extras.unclear))
+    extras.left_out |= dict.fromkeys([*sure, *extras.unclear], ABOUT_THE_CRITERIA)
+    for at in verdicts.keys() - extras.left_out.keys():
+        if verdicts[at] in _DOUBTS:
+            extras.doubts[at] = _DOUBTS[verdicts[at]]
 
 
-def _take_company(run: list[int], unlike: list[int], verdicts: dict[int, str], is_all: bool, extras: Extras) -> None:
+def _take_company(run: list[int], unlike: list[int], verdicts: dict[int, str], extras: Extras) -> None:
     """`run` leads inwards from an edge, and `unlike` has those of its rows that are not named like the alternatives.
 
-    An odd row goes with a sure one if only its like parts them. An ordinary row beyond a sure one is a question.
+    A row beyond a sure one goes with it if it is odd, or if an odd one lies further out. Otherwise it is a question.
     """
     if not (sure := [place for place, at in enumerate(run) if verdicts[at] == _SURE]):
         return
-    reach = sure[-1] + sum(1 for _ in takewhile(verdicts.get, run[sure[-1] :]))
-    for place, at in enumerate(run if is_all else run[:reach]):
-        if verdicts[at] != _SURE and at in unlike:
+    inwards = takewhile(lambda at: verdicts[at] in _DOUBTS, run[sure[-1] + 1 :])
+    for place, at in enumerate([*run[: sure[-1]], *inwards]):
+        if at in unlike and (verdicts[at] or any(map(verdicts.get, run[:place]))):
             extras.left_out[at] = ABOUT_THE_CRITERIA
-            if not verdicts[at] and (place >= reach or not any(map(verdicts.get, run[:place]))):
-                extras.unclear.append(at)
-            elif place < sure[0] or place > sure[-1] or not verdicts[at]:
-                extras.doubts[at] = "It stands with the weights or other settings of the criteria, and has no class."
-    extras.unclear.sort()
+            extras.doubts[at] = "It stands with the weights or other settings of the criteria, and has no class."
+        elif at in unlike:
+            extras.unclear.append(at)
+
+
+def _are_settings(grid: Grid, run: list[int], unlike: list[int], verdicts: dict[int, str]) -> bool:
+    """Whether the rows with no class at one end of the examples may all be a method's settings, and none to sort."""
+    sure, alien = ([at for at in run if verdicts[at] == verdict] for verdict in (_SURE, _ALIEN))
+    # Two made-up extremes to try the model on are alien too, but their numbers differ from column to column.
+    has_flat = any(grid.numbers_in([at]).std() < 1e-9 for at in alien)
+    if len(sure) > 2 or (sure and alien) or (len(alien) > 1 and has_flat):
+        return True
+    if sure and len(unlike) == 1:
+        # Weights and signs in numbers seldom come alone, and either may be all ones.
+        are_signs = all(-1 in grid.numbers_in([at]) and any(directions_stated(grid, grid.rows[at])) for at in sure)
+        return are_signs or bool((grid.numbers_in(unlike) == 1).all())
+    # The profiles of the classes' boundaries are numbered, and each lies above the last on every criterion.
+    steps = np.sign(np.diff(grid.numbers_in(unlike), axis=0))
+    is_series = len({stem_of(_label(grid, at)) for at in unlike}) == 1 and steps.size > 2
+    return bool(sure) and is_series and abs(steps.sum()) == steps.size
 
 
 def _label(grid: Grid, position: int) -> Cell:
@@ -180,7 +201,9 @@ def _verdict(grid: Grid, position: int, usual: list[int], numbers: Floats) -> st
     lowest, highest = np.fmin.reduce(others), np.fmax.reduce(others)
     is_outside = np.mean((own < lowest) | (own > highest)) > 0.5
     is_alien = bool(((own != 0) & (abs(own) < lowest / _ANOTHER_SIZE) & (highest < lowest * _ANOTHER_SIZE)).any())
-    is_flat = len(own) > 2 and bool((own == 1).all())
+    beyond = np.maximum(lowest - own, own - highest)
+    is_beyond, is_far = bool((beyond > 0).all()), bool((beyond > highest - lowest).all() and (highest > lowest).all())
+    is_flat = len(own) > 2 and bool((own == own[0]).all()) and own[0] > 0
     names = [grid.rows[at][grid.label_column] != "" for at in (position, *usual)]
     is_nameless = grid.label_column not in grid.numeric and not names[0] and all(names[1:])
     are_signs = bool(np.isin(own, (1, -1)).all() and ((own == -1) & (lowest >= 0)).any())
@@ -194,7 +217,9 @@ def _verdict(grid: Grid, position: int, usual: list[int], numbers: Floats) -> st
     are_weights &= is_nameless or in_percent or bool(((own != 0) & (abs(own) < 1)).all())
     if are_signs or int(are_weights) + int(is_outside) + int(is_nameless) >= 2:
         return _SURE
-    if is_alien and (is_outside or is_flat):
+    if (is_alien and (is_outside or is_flat)) or (
+        len(usual) >= _FEWEST_FOR_A_RANGE and (is_far or (is_flat and is_beyond))
+    ):
         return _ALIEN
     return _ODD if is_outside or is_alien or are_weights or is_flat else ""
 

@@ -10,7 +10,7 @@ from mcda_core.files.reading.cells.cells import Sheet, key_of, text_of, words_of
 from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.cells.headings import parse_direction
 from mcda_core.files.reading.layout.criteria_lists import field_of
-from mcda_core.files.reading.layout.direction_lists import directions_on, heading_key
+from mcda_core.files.reading.layout.direction_lists import directions_on, heading_key, sign_in
 from mcda_core.files.reading.layout.own_sheets import COLUMNS
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes
@@ -117,7 +117,8 @@ def _entry(sheet: Sheet, index: int, names: int, headings: list[str]) -> Declare
     stated, guess = row[headings.index("direction")], ""
     if found := re.fullmatch(r"(.*?) *\((suggested|confirmed|by its words)\)", stated, re.IGNORECASE):
         stated, guess = found[1], found[2].lower()
-    if stated and not parse_direction(stated):
+    direction = parse_direction(stated) or sign_in(stated)
+    if stated and not direction:
         place = sheet.place(index, headings.index("direction"))
         raise InputError(
             f'{place}: {quoted(stated)} is not a direction. Type "max" or "min", "peak", "best 7" or "category", '
@@ -126,4 +127,4 @@ def _entry(sheet: Sheet, index: int, names: int, headings: list[str]) -> Declare
     first_level = next((at for at, heading in enumerate(headings) if heading.startswith("levels")), len(row))
     unit = row[headings.index("unit")] if "unit" in headings else ""
     levels = tuple(row[at] for at in range(first_level, len(row)) if row[at] and not field_of(headings[at]))
-    return Declared(row[names], parse_direction(stated), unit, levels, guess)
+    return Declared(row[names], direction, unit, levels, guess)

@@ -13,6 +13,7 @@ from mcda_core.support.words import words
 
 ROWS_SEARCHED = 250
 """At either end of a sheet: room for a line on each of the most criteria allowed."""
+_LYING_ROWS = 20
 _REACH = 4
 """A weight, a unit or a description may stand between a criterion and its direction."""
 _MORE_DIRECTIONS: dict[str, Direction] = {
@@ -54,7 +55,7 @@ def lift_direction_list(sheet: Sheet, kept: Collection[int] = ()) -> tuple[Sheet
                 rows = [sheet.rows[at] if at in back else row for at, row in enumerate(cleared.rows)]
                 directions = {line.name: line.direction for line in matched if line.row not in back}
                 return replace(sheet, rows=rows), directions, sheet.place(matched[0].row, matched[0].left)
-    return sheet, {}, ""
+    return _lying_list(sheet, kept)
 
 
 def _is_headed(rows: list[dict[str, int]], header: int, line: _Line) -> bool:
@@ -99,10 +100,39 @@ def _blocks(sheet: Sheet) -> Iterator[list[_Line]]:
             yield block
 
 
+def sign_in(cell: Cell) -> Direction | None:
+    numeral = parse_numeral(cell)
+    return _SIGNS.get(numeral.value) if numeral and not numeral.unit else None
+
+
 def _direction(cell: Cell) -> Direction | None:
-    if numeral := parse_numeral(cell):
-        return None if numeral.unit else _SIGNS.get(numeral.value)
-    return parse_direction(cell) or _MORE_DIRECTIONS.get(words_of(cell))
+    return sign_in(cell) if is_number(cell) else parse_direction(cell) or _MORE_DIRECTIONS.get(words_of(cell))
+
+
+def _lying_list(sheet: Sheet, kept: Collection[int]) -> tuple[Sheet, dict[str, Direction], str]:
+    """The same for a row of names over a row of directions, which stand by themselves."""
+    rows, count = sheet.rows, len(sheet.rows)
+    for top in sorted({*range(min(count - 1, _LYING_ROWS)), *range(max(count - _LYING_ROWS, 0), count - 1)}):
+        names, marks = rows[top : top + 2]
+        around = [*rows[max(top - 1, 0) : top], *rows[top + 2 : top + 3]]
+        # Ones alone may be weights.
+        if (
+            any(count_filled(row) > 1 for row in around)
+            or top in kept
+            or top + 1 in kept
+            or set(map(key_of, marks)) <= {"", "1"}
+        ):
+            continue
+        pairs = ((name, _direction(mark)) for name, mark in zip(names, marks, strict=True) if is_text(name))
+        stated = {heading_key(name): direction for name, direction in pairs if direction}
+        wider = (row for row in rows[:_LYING_ROWS] if count_filled(row) > count_filled(names))
+        if len(stated) > max(1, count_filled(marks) - 2) and any(
+            stated.keys() <= {*map(heading_key, row)} for row in wider
+        ):
+            blank: list[Cell] = [""] * len(names)
+            left = next(at for at, cell in enumerate(names) if cell != "")
+            return replace(sheet, rows=[*rows[:top], blank, blank, *rows[top + 2 :]]), stated, sheet.place(top, left)
+    return sheet, {}, ""
 
 
 def _without(sheet: Sheet, lines: list[_Line], header: int, headed: list[int]) -> Sheet:
@@ -115,7 +145,7 @@ def _without(sheet: Sheet, lines: list[_Line], header: int, headed: list[int]) -
         start, stop = 0, width
     places = [line.row for line in lines]
     # Words over its names and its directions, with no number beside them, are its own headings.
-    above = rows[first.row - 1] if first.row else [""] * width
+    above: list[Cell] = rows[first.row - 1] if first.row else [""] * width
     is_headed = is_text(above[first.right]) and not any(map(is_number, above[start:stop]))
     if (
         is_headed

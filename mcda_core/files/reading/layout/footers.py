@@ -22,6 +22,7 @@ _NAMELESS, _SET_APART, _LIKE_THE_OTHERS = 0.01, 0.1, 30
 _SEARCHED_ROWS, _LONG = 40, 3000
 _A_NOTE = "a note"
 _NOTE = re.compile(rf"{any_of('footnote')}\b|[*#©]|.*: |.{{70}}")
+_NAMES_A_FIGURE = re.compile(rf"\b{any_of('sum', 'average')}\b")
 _TOTAL = re.compile(rf"(\w+ )?{any_of('sum')}( \w+)?")
 
 
@@ -158,7 +159,9 @@ def _summary_labels(grid: Grid, body: list[int]) -> dict[int, bool]:
     for row, position in enumerate(body):
         if row >= len(body) - FOOT_ROWS or hint.search(str(_first(grid.rows[position])).lower()):
             label = _label(grid, position)
-            if row and (is_total := bool(_TOTAL.fullmatch(label))) | (label in words("average", "statistic")):
+            if row and (is_total := bool(_TOTAL.fullmatch(label))) | (
+                label in words("statistic") or _NAMES_A_FIGURE.search(label) is not None
+            ):
                 labels[row] = is_total
     return labels
 
@@ -169,7 +172,11 @@ def _oddity(grid: Grid, position: int, usual: Counter[tuple[int, bool]]) -> floa
     lacking = [index for index in grid.dense if row[index] == "" and usual[index, True] < usual[index, False]]
     has_level = [counts[key_of(row[index])] > 1 for index, counts in grid.repeated.items()]
     is_renamed = grid.dense[0] in grid.numeric and is_text(row[grid.dense[0]])
-    if is_renamed or (grid.label_column in lacking and grid.label_column not in grid.numeric):
+    if (
+        is_renamed
+        or 2 * len(lacking) > len(grid.dense)
+        or (grid.label_column in lacking and grid.label_column not in grid.numeric)
+    ):
         return _NAMELESS
     if has_level and all(has_level) and not lacking:
         return _LIKE_THE_OTHERS

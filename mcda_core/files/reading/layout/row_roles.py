@@ -115,10 +115,10 @@ def report_rows(grid: Grid, header: Header, extras: Extras, weights: set[int], i
     if extras.unclear:
         numbers, are_many = tuple(grid.places[at] + 1 for at in extras.unclear), len(extras.unclear) > 1
         message = (
-            f"Beside the weights or other settings of the criteria {'stand' if are_many else 'stands'} "
-            f"{described(extras.unclear)}, with no class. Say whether to sort {'them' if are_many else 'it'}."
+            f"There is no class in {described(extras.unclear)}, beside what looks like weights, signs or thresholds. "
+            f"{'Are they alternatives' if are_many else 'Is it an alternative'} to sort?"
         )
-        choices = [Choice("No: leave out", "ignore_rows", numbers), Choice("Yes: sort", "use_rows", numbers)]
+        choices = [Choice("No", "ignore_rows", numbers), Choice("Yes", "use_rows", numbers)]
         notes.ask(AmbiguityError(message, choices))
     known = header.used | weights
     if skipped := [at for at in range(header.body) if at not in known and at not in extras.left_out]:

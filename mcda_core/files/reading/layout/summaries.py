@@ -94,7 +94,11 @@ class Summaries:
             if not more:
                 break
         foot = self._at_the_edge(rows, FOOT_ROWS, self._any_figures)
-        return found | foot | self._at_the_edge(rows[~np.isin(rows, list(foot))][::-1], 2, self._sums_and_means)
+        rows = rows[~np.isin(rows, list(foot))]
+        if any(each.chance < _ALONE for each in foot.values()):
+            # A formula that runs down the whole column counts an earlier total once more.
+            foot |= self._at_the_edge(rows, 1, self._sums_and_means)
+        return found | self._at_the_edge(rows[::-1], 2, self._sums_and_means) | foot
 
     def _subtotals(self, rows: np.ndarray, starts: list[int]) -> dict[int, Summary]:
         """Runs of groups that each end in their sum. The first may be of one row, whose sum is a copy of it."""

@@ -58,7 +58,7 @@ def ask_about_cells(
     `faults` says what is wrong with each, and `readings` gives the texts that it may mean, as they are to be shown.
     The choices `otherwise` are about the whole column, so they are offered once.
     """
-    questions = []
+    questions: list[AmbiguityError] = []
     are_many = len(faults) > _MOST_ASKED_SINGLY
     for cell, fault in faults.items():
         text, start = text_of(cell), f"{table.place_of(column, cell)}: {quoted(text_of(cell))} {fault}."

@@ -81,6 +81,11 @@ def test_a_total_with_points_for_thousands():
     assert len(read(as_csv([HEAD[:3], *rows], ";"), decimal=",").problem) == 4
 
 
+def test_a_total_that_counts_an_earlier_one_again():
+    rows = [*(body := parts(0)), summary("Toplam", body)]
+    assert_reads([*rows, summary("Genel", rows)], body)
+
+
 def test_rows_that_were_added_below_a_total_stay():
     body = parts(0, 40)
     assert_reads([*body[:10], summary("Jumla", body[:10]), *body[10:]], body)

@@ -32,6 +32,41 @@ def test_a_list_of_signs_above_or_below(heading, signs):
         assert sum(row.role == "directions" for row in reading.layout.rows) == len(block)
 
 
+@pytest.mark.parametrize("marks", [(-1, 1, -1), ("min", "max", "min")])
+def test_a_list_that_lies_across_in_an_order_of_its_own(marks):
+    block = [["Weeks", "Finish", "Outlay"], list(marks)]
+    for rows in ([*block, [], HEAD, *BODY], [HEAD, *BODY, [], *block]):
+        assert directions(read(as_xlsx(rows)).problem) == STATED
+
+
+def test_signs_on_the_sheet_of_criteria():
+    listed = [["criterion", "direction"], *zip(HEAD[1:4], (1, -1, -1), strict=True)]
+    assert directions(read(as_xlsx(Data=[HEAD, *BODY], Criteria=listed)).problem) == STATED
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        [["ağırlık", 3, 250, 4], ["yön", 1, -1, -1]],
+        [["lim1", 4, 300, 5], ["lim2", 6, 450, 8], ["Weights", 0.2, 0.5, 0.3]],
+        [["Ağırlık", 30, 5000, 40], ["Sınır", 4, 300, 5], ["Eşik", 0.5, 0.5, 0.5]],
+    ],
+)
+def test_rows_that_may_be_settings_are_a_question(settings):
+    rows = [HEAD, *EXAMPLES, *([*row, ""] for row in settings)]
+    with pytest.raises(AmbiguityError, match="to sort") as raised:
+        read(rows)
+    assert read(rows, ignore_rows=raised.value.choices[0].value).problem.names == NAMES
+
+
+@pytest.mark.parametrize("last", [["Best", 9, 700, 12], ["Plain", 5, 5, 5], ["New", 4, 300, 5]])
+def test_an_alternative_next_to_the_weights_stays(last):
+    scores = [["Ash", 4, 300, 6], ["Birch", 3, 420, 7], ["Cedar", 6, 380, 5], ["Elm", 5, 250, 8]]
+    if last[0] == "Plain":
+        scores = [[name, a, b // 100, c] for name, a, b, c in scores]
+    assert read([HEAD[:4], *scores, last, ["Weight", 3, 2, 1]]).problem.names[-1] == last[0]
+
+
 def test_a_list_of_ones_states_no_direction():
     problem = read(as_xlsx([*([name, 1] for name in HEAD[1:4]), [], HEAD, *BODY])).problem
     assert all(suggested for *_, suggested in directions(problem))
