@@ -43,7 +43,7 @@ def headcount(problem: Problem) -> Headcount:
     anonymous = [each for each in problem.ballots if each.is_anonymous]
     rounds = [[each.answered for each in anonymous]]
     for place in range(max((len(each.earlier) for each in anonymous), default=0)):
-        rounds.append([each.earlier[place].any(axis=1) for each in anonymous if place < len(each.earlier)])
+        rounds.append([np.asarray(each.earlier[place].any(axis=1)) for each in anonymous if place < len(each.earlier)])
     # Only answers in the same round on the same alternative are sure to come from different people.
     at_once = max(int(np.max(np.sum(answered, axis=0), initial=0)) for answered in rounds)
     return Headcount(max(named, at_once), is_exact=at_once == 0)

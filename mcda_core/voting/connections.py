@@ -55,6 +55,10 @@ class _Connection(H11Protocol):
     def connection_made(self, transport: asyncio.Transport) -> None:  # type: ignore[override]
         super().connection_made(transport)
         self._deadline = self.loop.call_later(_LONGEST_SECONDS, transport.abort)
+        if len(self.connections) > MOST_IDLE:
+            self._make_room()
+
+    def _make_room(self) -> None:
         idle = [each for each in self.connections if isinstance(each, _Connection) and each._is_idle]
         if len(idle) > MOST_IDLE:
             # Whoever holds the most gives up their oldest, so a slow phone at another address keeps its place.

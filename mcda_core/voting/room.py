@@ -98,7 +98,9 @@ class Room:
         """Open another round. A conflict of interest stands, so nobody has to declare it twice."""
         with self._changing() as state:
             if state.questions and (last := state.questions[-1]).revealed:
-                conflicts = {member: choice for member, choice in last.votes.items() if choice == "conflict"}
+                conflicts: dict[int, Choice] = {
+                    member: each for member, each in last.votes.items() if each == "conflict"
+                }
                 again = Question(id=state.next_id(), card=last.card, votes=conflicts, carried_over=set(conflicts))
                 state.questions.append(again)
 

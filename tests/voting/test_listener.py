@@ -1,6 +1,8 @@
 import asyncio
+import os
 import socket
 import threading
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, suppress
 
 import pytest
@@ -80,6 +82,21 @@ def test_a_thousand_idle_connections_do_not_lock_a_joined_phone_out(opened, monk
                 idle[-1].sendall(said)
         assert ann.vote(100, 0, 0, question=1)["question"]["own"] == [100, 0, 0]
         assert sum(not is_closed(each) for each in idle) <= connections.MOST_IDLE
+
+
+def test_a_vote_that_is_waiting_for_the_disk_is_not_closed_as_idle(opened, monkeypatch):
+    monkeypatch.setattr(connections, "MOST_IDLE", 2)
+    ann = joined(where := opened(), "Ann")
+    is_waiting, may_go_on = threading.Event(), threading.Event()
+    monkeypatch.setattr(os, "fsync", lambda _: (is_waiting.set(), may_go_on.wait(60)))
+    with ThreadPoolExecutor(1) as pool, ExitStack() as stack:
+        stack.callback(may_go_on.set)
+        vote = pool.submit(ann.vote, 100, 0, 0, question=1)
+        assert is_waiting.wait(60)
+        oldest, *_ = [stack.enter_context(connect(where)) for _ in range(5)]
+        with suppress(ConnectionResetError):
+            assert oldest.recv(1) == b""
+    assert vote.result()["status"] == 200
 
 
 def test_a_connection_that_says_nothing_is_closed_when_its_time_is_up(opened, monkeypatch):
