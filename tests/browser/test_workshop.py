@@ -74,13 +74,12 @@ def test_a_group_builds_a_model_challenges_it_and_leaves_with_a_report(page):
     page.get_by_text("Edit names and weights").click()
     wait_until_idle(page)
     type_in_grid(page, page.locator(".st-key-ballots-side"), 3, 1, "2")
-    open_tab(page, "Disagreement")
+    open_tab(page, "Contradictions and disagreement")
     expect(page.get_by_text("Not shown: Auditor.")).to_be_visible()
     expect(page.locator(".st-key-splits .ytick").filter(has_text="Alder")).to_be_visible()
     expect(page.locator(".st-key-implied-chart .legend")).to_contain_text("Safety officer")
 
     # Did we contradict ourselves?
-    open_tab(page, "Contradictions")
     suspect = insight.find_contradictions(sample).examples[0]
     finding = page.locator(f".st-key-dominance-{suspect.row}")
     finding.get_by_role("button", name=f"Move to {sample.classes[suspect.proposed]}").click()
@@ -90,10 +89,9 @@ def test_a_group_builds_a_model_challenges_it_and_leaves_with_a_report(page):
     # Safety must count more than price. What did it look like before?
     go_to(page, "Model")
     press(page, "Learn again")
-    open_tab(page, "Snapshots")
+    open_tab(page, "Statements and snapshots")
     page.get_by_role("textbox", name="Snapshot name").fill("Before safety")
     press(page, "Take a snapshot")
-    open_tab(page, "Statements")
     choose(page, "Criterion", "Safety rating")
     choose(page, "Other criterion", "Price")
     press(page, "Add and learn again")
@@ -107,16 +105,15 @@ def test_a_group_builds_a_model_challenges_it_and_leaves_with_a_report(page):
     assert problem.credibilities[asked] == pytest.approx([0, 0.2, 0.8, 0])
     assert problem.credibilities[suspect.row, suspect.proposed] == 1
 
-    open_tab(page, "Snapshots")
     moves = insight.compare_fits(project.snapshots[0].fit, project.fit, problem).moves
     expect(page.get_by_text(f"{len(moves)} of 40 alternatives" if moves else "Nobody.")).to_be_visible()
 
     # How sure is this?
-    open_tab(page, "How sure")
-    press(page, "Resample")
-    expect(page.locator(".st-key-weight-band")).to_contain_text("9 in 10 resampled models")
+    open_tab(page, "How far to trust it")
+    press(page, "Find out")
+    expect(page.locator(".st-key-weight-band")).to_contain_text("9 in 10")
     go_to(page, "Results")
-    open_tab(page, "Firm or borderline")
+    open_tab(page, "Close calls and bias")
     n_firm = insight.resample(project.fit).decision_shares(project.decisions).firm.sum()
     expect(page.get_by_text(f"{n_firm} firm, {40 - n_firm} borderline.")).to_be_visible()
 
@@ -125,7 +122,6 @@ def test_a_group_builds_a_model_challenges_it_and_leaves_with_a_report(page):
     row = int(np.flatnonzero((results.assigned == 1) & ~problem.is_example)[0])
     choose(page, "Alternative", problem.labels[row])
     expect(page.locator(".st-key-answer")).to_have_text(insight.explain(results, row).sentence)
-    open_tab(page, "What would it take")
     expect(page.locator(".scenario-outcome")).to_have_text("What if? Fair")
     press(page, "Try it")
     expect(page.locator(".scenario-outcome")).to_have_text("What if? Good (was Fair)")
