@@ -1,3 +1,5 @@
+from functools import partial
+
 from mcda_core.ui import frame, guards, shell
 from mcda_core.ui.compare import actions, details, ranking, summary
 
@@ -10,13 +12,13 @@ if comparison := actions.latest():
     in_use = comparison.variant_for(project.settings)
     views: dict[str, frame.View | frame.Parts] = {
         "Which does best": {
-            "Ranking": lambda: ranking.show(comparison, in_use),
-            "All figures": lambda: details.figures(comparison),
+            "Ranking": partial(ranking.show, comparison, in_use),
+            "All figures": partial(details.figures, comparison),
         },
-        "Mistakes": lambda: details.mistakes(comparison, in_use),
+        "Mistakes": partial(details.mistakes, comparison, in_use),
         "Weights and curves": {
-            "Weights": lambda: details.weights(comparison, in_use),
-            "Curves": lambda: details.curves(comparison),
+            "Weights": partial(details.weights, comparison, in_use),
+            "Curves": partial(details.curves, comparison),
         },
     }
     if comparison.entries:

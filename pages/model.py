@@ -1,3 +1,5 @@
+from functools import partial
+
 from mcda_core.ui import cautions, frame, guards, shell
 from mcda_core.ui.data import second_thoughts
 from mcda_core.ui.examples.draft import warn_if_unfinished
@@ -19,15 +21,18 @@ cautions.show(project, on_model_page=True)
 if fit := project.fit:
     frame.tabs(
         {
-            "Weights and classes": lambda: overview.show(project, fit),
-            "Curves and points table": {"Curves": lambda: curves.show(fit), points.PART: lambda: points.show(project)},
+            "Weights and classes": partial(overview.show, project, fit),
+            "Curves and points table": {
+                "Curves": partial(curves.show, fit),
+                points.PART: partial(points.show, project),
+            },
             "How far to trust it": {
-                "Quality": lambda: quality.show(fit),
-                "How sure": lambda: robustness.show_model(fit),
+                "Quality": partial(quality.show, fit),
+                "How sure": partial(robustness.show_model, fit),
             },
             "Statements and snapshots": {
-                "Statements": lambda: statements.show(project),
-                "Snapshots": lambda: snapshots.show(project, fit),
+                "Statements": partial(statements.show, project),
+                "Snapshots": partial(snapshots.show, project, fit),
             },
         },
         key="model-tab",

@@ -46,7 +46,8 @@ class Overruled:
 
 def what_is_overruled(results: Results, steps: Steps, uses: Sequence[LimitUse]) -> dict[int, Overruled]:
     """For each row that has an override."""
-    problem, found = results.problem, {}
+    problem = results.problem
+    found: dict[int, Overruled] = {}
     amounts = amounts_taken(problem) if problem.overrides else {}
     one_by_one = bool(problem.limits) and len(problem.overrides) * len(problem) <= _MOST_WORK
     for batch in [(each,) for each in problem.overrides] if one_by_one else [problem.overrides]:

@@ -56,7 +56,7 @@ def outcome_table(decisions: Decisions, found: OutcomeBy) -> Finding:
     if problem.earlier.any():
         said += " The examples include earlier ones, which are not decided again."
     reach = problem.classes[found.on] + (" or better" if found.on < len(problem.classes) - 1 else "")
-    table = Summary(columns, rows, [*("" for _ in found.outcomes), "subtotal"])
+    table = Summary(columns, rows, ["subtotal" if row is rows[-1] else "" for row in rows])
     return Finding(f"The share in {reach}, by {found.column}", said, table)
 
 
@@ -64,4 +64,5 @@ def _words(share: Share) -> str:
     if share.count is None or share.interval is None:
         return f"only {share.size}, too few for a share" if share.size else "none"
     count = f"{share.count:,.1f}".removesuffix(".0")
-    return "{:.0%} ({:.0%} to {:.0%}), {} of {:,}".format(share.share, *share.interval, count, share.size)
+    low, high = share.interval
+    return f"{share.share:.0%} ({low:.0%} to {high:.0%}), {count} of {share.size:,}"

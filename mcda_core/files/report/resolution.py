@@ -123,7 +123,7 @@ def _total(title: str, rows: Integers, amounts: list[TableColumn]) -> tuple[str,
 
 
 def _sentence(problem: Problem, order: Integers, decided: Integers, lowest: int) -> str:
-    parts = []
+    parts: list[str] = []
     for on in range(len(problem.classes) - 1, lowest - 1, -1):
         rows = order[decided == on]
         count, verb = f"{len(rows):,}" if len(rows) else "none", "is" if len(rows) < 2 else "are"

@@ -104,7 +104,7 @@ def _said_of(letter: str, options: ReadOptions) -> str:
 def _plain_role(number: int, layout: Layout | None, options: ReadOptions) -> str:
     if layout is None:
         said = {**dict.fromkeys(options.use_rows, "alternative"), **dict.fromkeys(options.ignore_rows, "left out")}
-        return {**said, options.header_row: "headings", options.weights_row: "weights"}.get(number, "")
+        return (said | {options.header_row or 0: "headings", options.weights_row or 0: "weights"}).get(number, "")
     if number == layout.header_row:
         return "headings"
     return "alternative" if layout.first_row <= number <= layout.last_row else "left out"
