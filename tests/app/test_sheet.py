@@ -1,5 +1,7 @@
 """What is drawn of a sheet, and what choosing a role on it does."""
 
+from dataclasses import replace
+
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -40,6 +42,16 @@ def test_every_row_is_drawn_or_counted_and_the_colours_are_the_truth(left_out, w
     assert len(excerpt.rows) + sum(row.skipped_before for row in excerpt.rows) == 303
     assert left_out <= {row.number for row in excerpt.rows}
     assert all((row.role == "alternative") == (row.cells[0] in names) for row in excerpt.rows)
+
+
+def test_a_row_outside_the_table_is_left_out_even_if_the_reader_has_not_listed_it():
+    excerpt = excerpt_of(load_sheets(FILE)[0], replace(read_table(FILE).layout, rows=()), ReadOptions())
+    assert [row.role for row in (*excerpt.rows[:2], *excerpt.rows[-2:])] == [
+        "left out",
+        "headings",
+        "alternative",
+        "left out",
+    ]
 
 
 def test_with_criteria_in_rows_the_labels_are_those_of_the_sheet():

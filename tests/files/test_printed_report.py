@@ -8,9 +8,12 @@ import numpy as np
 import openpyxl
 import pytest
 
+from mcda_core.decision import with_limit
 from mcda_core.files.report import html_report
+from mcda_core.files.report.resolution import resolution_of
 from mcda_core.problem import Ballot
 from tests.decision.grants import VOTERS, grants
+from tests.decision.panels import decided, proposals
 from tests.files.projects import fitted, small_problem
 from tests.files.reading.tables import CASES
 
@@ -81,3 +84,14 @@ def test_four_anonymous_phones_in_three_votes_are_not_twelve_people():
     report = html_report(replace(fitted(), problem=replace(problem, ballots=tuple(ballots))), profile_voters=True)
     assert re.search(r"At least 4 \w+ voted on 3 alternatives", report)
     assert "Anonymous 1" not in report
+
+
+def test_the_resolution_covers_every_class_under_a_limit_and_counts_unknown_amounts_apart():
+    problem = with_limit(proposals([99, 95, 50, 49, 5], [5, None, 7, 9, 11]), "Wait", 3)
+    problem = replace(problem, others=(replace(problem.others[0], unit="£"),))
+    found = resolution_of(decided(problem))
+    assert [(each.name, [award.label for award in each.awards]) for each in found.classes] == [
+        ("Fund", ["A", "B"]),
+        ("Wait", ["C"]),
+    ]
+    assert found.classes[1].totals[-1] == ("Total of 3 in Wait or better", ["£12 and 1 unknown"])

@@ -90,3 +90,25 @@ def test_the_workbook_and_the_commands_report_show_it(tmp_path):
     assert main([*command, "--by", "Nothing"]) == 2 and not (tmp_path / "a.html").exists()
     assert main([*command, "--by", "Certified"]) == 0
     assert "The share in Excellent, by Certified" in (tmp_path / "a.html").read_text(encoding="utf-8")
+
+
+def test_earlier_rounds_count_among_the_examples_only():
+    problem = applicants([99] * 5 + [5] * 6, Region=["North"] * 11)
+    given = np.vstack([np.eye(3)[[2] * 5], np.zeros((6, 3))])
+    found = outcome_by(decided(replace(problem, credibilities=given, earlier=np.arange(11) < 5)), "Region").overall
+    assert [(each.count, each.size) for each in (found.examples, found.model, found.decisions)] == [
+        (5, 5),
+        (0, 6),
+        (0, 6),
+    ]
+
+
+def test_with_periods_an_alternative_counts_once_at_its_latest():
+    problem = applicants([5] * 5 + [99] * 5, Region=["North"] * 10, Year=[2025] * 5 + [2026] * 5)
+    others = (problem.others[0], replace(problem.others[1], marks_periods=True))
+    decisions = decided(replace(problem, names=tuple("ABCDE") * 2, others=others))
+    assert (
+        outcome_by(decisions, "Region").overall.model.count,
+        outcome_by(decisions, "Region").overall.model.size,
+    ) == (5, 5)
+    assert [each.model.count for each in outcome_by(decisions, "Year").outcomes] == [0, 5]
