@@ -128,8 +128,10 @@ def find_criteria_rows(grid: Grid, body: list[int], headings: list[Cell], extras
             extras.unclear += [at for at in unlike if at not in extras.left_out]
     extras.unclear = sorted(set(extras.unclear))
     extras.left_out |= dict.fromkeys([*sure, *extras.unclear], ABOUT_THE_CRITERIA)
-    for at in verdicts.keys() - extras.left_out.keys():
-        if verdicts[at] in _DOUBTS:
+    # Further in, a row of another size is just an outlier.
+    kept = [at for at in body[:_EDGE_ROWS] + body[_EDGE_ROWS:][-_EDGE_ROWS:] if at not in extras.left_out]
+    for at in {*kept[:1], *kept[-2:], *symbols.intersection(kept)}:
+        if verdicts.get(at) in _DOUBTS:
             extras.doubts[at] = _DOUBTS[verdicts[at]]
 
 
@@ -202,7 +204,8 @@ def _verdict(grid: Grid, position: int, usual: list[int], numbers: Floats) -> st
     is_outside = np.mean((own < lowest) | (own > highest)) > 0.5
     is_alien = bool(((own != 0) & (abs(own) < lowest / _ANOTHER_SIZE) & (highest < lowest * _ANOTHER_SIZE)).any())
     beyond = np.maximum(lowest - own, own - highest)
-    is_beyond, is_far = bool((beyond > 0).all()), bool((beyond > highest - lowest).all() and (highest > lowest).all())
+    is_below = bool(((own < lowest / 2) | ((own < lowest) & (own < 1))).all())
+    is_far = bool((beyond > highest - lowest).all() and (highest > lowest).all())
     is_flat = len(own) > 2 and bool((own == own[0]).all()) and own[0] > 0
     names = [grid.rows[at][grid.label_column] != "" for at in (position, *usual)]
     is_nameless = grid.label_column not in grid.numeric and not names[0] and all(names[1:])
@@ -218,7 +221,7 @@ def _verdict(grid: Grid, position: int, usual: list[int], numbers: Floats) -> st
     if are_signs or int(are_weights) + int(is_outside) + int(is_nameless) >= 2:
         return _SURE
     if (is_alien and (is_outside or is_flat)) or (
-        len(usual) >= _FEWEST_FOR_A_RANGE and (is_far or (is_flat and is_beyond))
+        len(usual) >= _FEWEST_FOR_A_RANGE and (is_far or (is_flat and is_below))
     ):
         return _ALIEN
     return _ODD if is_outside or is_alien or are_weights or is_flat else ""

@@ -152,6 +152,8 @@ class Summaries:
             least = {each.figure: each.chance for each in sorted(run.values(), key=lambda each: -each.chance)}
             # Each row that follows and sums up nothing was one more place at which to be lucky.
             chance = math.prod(least.values()) * (1 + len(rows) - cut - len(run)) ** 2
+            if len(run) > 1 and not any(each.kind != SUMMARY and each.chance < _EXTREMES for each in run.values()):
+                chance = max(chance, min(_EXTREMES, *least.values()))  # The best and the worst may both come last.
             if run and chance <= best_chance:
                 best, later, best_chance = run, found, chance
         # Among summaries, a row of the highest scores is one too, but an ordinary row gains nothing from their company.

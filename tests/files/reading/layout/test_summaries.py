@@ -69,9 +69,9 @@ def test_subtotals_and_their_total(sizes, seed):
 
 
 def test_a_total_of_numbers_that_were_rounded_for_display():
-    exact = np.random.default_rng(0).uniform(10, 900, (15, 3))
+    exact = np.random.default_rng(0).integers(10, 900, (15, 3)) + 0.07
     body = [[name(at), *row.round().tolist(), ""] for at, row in enumerate(exact)]
-    assert (exact.sum(axis=0).round() != exact.round().sum(axis=0)).any()
+    assert (exact.sum(axis=0).round() != exact.round().sum(axis=0)).all()
     assert_reads([*body, ["Razem", *exact.sum(axis=0).round().tolist(), ""]], body)
 
 
