@@ -9,9 +9,10 @@ from mcda_core.files.reading.cells.cells import Cell, Sheet, key_of, text_of, wo
 from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.cells.grid import count_filled
 from mcda_core.files.reading.cells.headings import parse_direction
-from mcda_core.files.reading.layout.criteria_rows import is_group_label, is_weight_label
+from mcda_core.files.reading.layout.criteria_rows import is_group_label, is_weight_label, is_whole
 from mcda_core.files.reading.layout.direction_lists import ROWS_SEARCHED
 from mcda_core.files.reading.layout.own_sheets import is_results_workbook
+from mcda_core.files.reading.layout.weight_rows import weights_in
 
 WEIGHT, LOWEST, HIGHEST, SCALE, GROUP, GROUP_WEIGHT = "weight", "lowest", "highest", "scale", "group", "group weight"
 ASSUMED = "assumed"
@@ -66,6 +67,23 @@ def find_criteria_list(sheets: Sequence[Sheet], table: Table) -> CriteriaList | 
                 if found := _list_under(side, row, column, table, is_criteria):
                     where = f'on the sheet "{sheet.name}"' if not is_table else f"in the list in row {row + 1}"
                     return replace(found, source=where, has_sum=not is_results_workbook(sheets))
+    return None if table.criteria_in_rows else _unheaded_list(table)
+
+
+def _unheaded_list(table: Table) -> CriteriaList | None:
+    """Above the table, the criteria's names beside numbers that add up to 1 or 100, under any heading or none."""
+    sheet, rows = table.sheet, list(range(min(table.header_row - 1, ROWS_SEARCHED)))
+    near = range(min(len(sheet.rows[0]), 2 * _REACH) if len(rows) > 1 else 0)
+    for matched in (_matched(sheet, rows, names, table) for names in near):
+        for at in near if len(matched) > 1 else ():
+            cells = {column.index: sheet.rows[row][at] for row, column in matched.items()}
+            weights = weights_in(cells, None)
+            if (
+                len(weights) == len(cells)
+                and all(0 < each != 1 for each in weights.values())
+                and is_whole([*weights.values()])
+            ):
+                return CriteriaList(f"in the list in row {min(matched) + 1}", {WEIGHT: cells}, ())
     return None
 
 

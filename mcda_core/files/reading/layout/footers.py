@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -25,14 +26,22 @@ _NOTE = re.compile(rf"{any_of('footnote')}\b|[*#©]|.*: |.{{70}}")
 _NAMES_A_FIGURE = re.compile(rf"\b{any_of('sum', 'average')}\b")
 _TOTAL = re.compile(rf"(\w+ )?{any_of('sum')}( \w+)?")
 
+_Range = tuple[tuple[int, int], tuple[int, int]]
 
-def find_extras(grid: Grid, header: Header) -> Extras:
+
+def find_extras(grid: Grid, header: Header, merged: Sequence[_Range]) -> Extras:
     extras, end = Extras(_repeated_headings(grid, header)), grid.end
     for position in range(header.body + 1, end):
         if grid.follows_gap(position) and position not in extras.left_out and _starts_other_matter(grid, position):
             end = position
             break
     extras.left_out |= dict.fromkeys(range(end, len(grid.rows)), APART) | dict.fromkeys(grid.spare, UNFILLED)
+    for position in _merged_into_the_row_above(grid, header, merged):
+        extras.left_out[position] = "part of the row above"
+        if any(is_number(grid.rows[position][index]) for index in grid.numeric):
+            extras.doubts[position] = (
+                "Its name and scores are merged with the row above, but it has numbers of its own."
+            )
 
     def rest() -> list[int]:
         return [position for position in range(header.body, end) if position not in extras.left_out]
@@ -59,6 +68,24 @@ def _repeated_headings(grid: Grid, header: Header) -> dict[int, str]:
         if count_filled(grid.rows[position]) > 1
         and all(key_of(cell) in ("", key_of(name)) for cell, name in zip(grid.rows[position], names, strict=True))
     }
+
+
+def _merged_into_the_row_above(grid: Grid, header: Header, merged: Sequence[_Range]) -> list[int]:
+    """One alternative takes several rows if its first cell and some of its scores are merged over them."""
+    position_of = {place: at for at, place in enumerate(grid.places) if at >= header.body} if merged else {}
+    first = min(index for row in grid.sample for index, cell in enumerate(row) if cell != "") if merged else 0
+    named, scored = set[int](), Counter[int]()
+    for (top, left), (bottom, right) in merged:
+        if top in position_of and left == right < len(grid.rows[0]):
+            below = [
+                position_of[place] for place in range(top + 1, min(bottom, grid.places[-1]) + 1) if place in position_of
+            ]
+            if left == first:
+                named.update(below)
+            elif is_number(grid.rows[position_of[top]][left]):
+                scored.update(below)
+    # Reviews under one merged name may share a mean or a rank, but most of their scores are their own.
+    return [at for at in sorted(named) if scored[at] > max(1, sum(map(is_number, grid.rows[at])) - 1)]
 
 
 def _starts_other_matter(grid: Grid, position: int) -> bool:

@@ -25,7 +25,7 @@ from mcda_core.files.reading.layout.own_sheets import is_as_written
 from mcda_core.files.reading.layout.row_roles import GivenRows, report_rows, uses_of_rows
 from mcda_core.files.reading.layout.top_rows import Header, headings_of
 from mcda_core.files.reading.layout.weight_rows import weight_row
-from mcda_core.files.reading.layout.weighted_pairs import find_weighted_pairs
+from mcda_core.files.reading.layout.weighted_pairs import find_weighted_pairs, is_weighted_as_it_stands
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.outcome import Notes, RowRole, RowUse
 from mcda_core.problem import Direction
@@ -94,7 +94,7 @@ def _best_of(sheets: list[Sheet], options: ReadOptions, notes: Notes) -> Table:
     largest = max((_size(table) for table, _ in found), default=0)
     if failures and (worst := max(failures, key=lambda failure: failure[0]))[0] > largest:
         raise worst[1]
-    serious = [each for each in found if _has_classes(each[0]) or _is_a_scorecard(each[0])] or [
+    serious = [each for each in found if _has_classes(each[0]) or is_weighted_as_it_stands(each[0])] or [
         each for each in found if _size(each[0]) > _SIDE_TABLE * largest
     ]
     if len(serious) > 1:
@@ -114,10 +114,6 @@ def _best_of(sheets: list[Sheet], options: ReadOptions, notes: Notes) -> Table:
 
 def _size(table: Table) -> int:
     return len(table.rows) * len(table.columns)
-
-
-def _is_a_scorecard(table: Table) -> bool:
-    return any(row.why == WEIGHTED for row in table.row_uses)
 
 
 def _has_classes(table: Table) -> bool:
@@ -208,7 +204,7 @@ def _sort_rows(
     given = GivenRows.of(grid, options)
     header = given.header_in(grid, options.header_row)
     if options.last_row is None:
-        extras = find_extras(grid, header)
+        extras = find_extras(grid, header, sheet.merged if grid.noun == "row" else ())
     else:
         extras = Extras({at: BELOW_THE_LAST for at, place in enumerate(grid.places) if place >= options.last_row})
     return grid, indexes, header, given.over(extras), given

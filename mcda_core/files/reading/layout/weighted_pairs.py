@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from mcda_core.files.reading.cells.cells import Cell, Sheet, key_of, words_of
+from mcda_core.files.reading.cells.columns import Table
 from mcda_core.files.reading.cells.grid import Grid, is_number, is_text
 from mcda_core.files.reading.cells.headings import CLASS_HEADINGS
 from mcda_core.files.reading.cells.numerals import parse_numeral
@@ -32,6 +33,10 @@ class WeightedPairs:
     """The sheet's row for each column of the grid."""
     header: Header
     extras: Extras
+
+
+def is_weighted_as_it_stands(table: Table) -> bool:
+    return any(row.why == WEIGHTED for row in table.row_uses)
 
 
 def find_weighted_pairs(grid: Grid) -> WeightedPairs | None:

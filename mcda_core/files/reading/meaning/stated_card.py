@@ -15,10 +15,11 @@ from mcda_core.files.reading.layout import criteria_lists as lists
 from mcda_core.files.reading.layout.criteria_rows import is_group_label, is_weight_label, is_whole
 from mcda_core.files.reading.layout.own_sheets import is_results_workbook
 from mcda_core.files.reading.layout.weight_rows import weights_in, without_sum
+from mcda_core.files.reading.layout.weighted_pairs import is_weighted_as_it_stands
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.problem.criterion import Scale
-from mcda_core.support.phrases import listed, quoted
+from mcda_core.support.phrases import amount, listed, quoted
 from mcda_core.support.total_headings import PLAIN, total_sign
 
 _SAME_SHARE = 0.006
@@ -57,6 +58,8 @@ def stated_in_file(sheets: Sequence[Sheet], table: Table, options: ReadOptions, 
     headed = [] if is_results_workbook(sheets) else table.columns
     card.heading_scales = {each.index: ends for each in headed if (ends := heading_scale(each))}
     card.scales = _listed_scales(fields, table, found.source if found else "", notes)
+    if is_weighted_as_it_stands(table):
+        card.scales = _one_scale(table, card, notes) | card.scales
     card.groups = _listed_groups(fields)
     if not card.groups:
         card.groups = {each.index: _group_name(each.heading.group) for each in headed if each.heading.group}
@@ -120,6 +123,17 @@ def _group_meant(name: str, groups: dict[int, str], table: Table) -> str:
 def _group_name(text: str) -> str:
     name = parse_heading(without_weight(text)).name
     return name.partition("(")[0].strip() or name if scale_in(name) else name
+
+
+def _one_scale(table: Table, card: StatedCard, notes: Notes) -> dict[int, Scale]:
+    """The owner multiplies the marks as they stand. A range of its own for each criterion would change the ranking."""
+    columns = [each for each in table.columns[1:] if each.is_numeric and each.index not in card.heading_scales]
+    marks = [numeral.value for each in columns for numeral in each.numerals.values() if numeral]
+    if len(set(marks)) < 2:
+        return {}
+    low, high = min(marks), max(marks)
+    notes.assume(f"As in the weighted scores, all marks are on one scale: {amount(low)} to {amount(high)}.", "scales")
+    return {each.index: Scale(low, high) for each in columns}
 
 
 def _listed_groups(fields: dict[str, dict[int, Cell]]) -> dict[int, str]:

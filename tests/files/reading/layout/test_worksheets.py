@@ -122,6 +122,27 @@ def test_criteria_down_the_rows_with_a_pair_of_columns_for_each_alternative(lead
     assert problem.scores.T.tolist() == [list(each[1:]) for each in SCORES.values()]
     assert problem.stated_weights == pytest.approx([0.2, 0.3, 0.1, 0.4])
     assert {each.direction for each in problem.criteria} == {"max"}
+    assert {(each.scale.low, each.scale.high) for each in problem.criteria} == {(1, 9)}
+
+
+def test_weights_that_are_listed_above_under_no_heading():
+    listed = [["Finish", "as inspected", 0.2], ["Outlay", "as quoted", 0.5], ["Weeks", "until delivery", 0.3]]
+    assert read(as_xlsx([*listed, [], HEAD, *BODY])).problem.stated_weights == pytest.approx([0.2, 0.5, 0.3])
+    listed[0][2] = 0.9
+    assert read(as_xlsx([*listed, [], HEAD, *BODY])).problem.stated_weights is None
+
+
+def test_an_alternative_that_is_merged_over_two_rows_is_one():
+    rows = [[*HEAD[:4], "Parts"]]
+    for row in BODY[:5]:
+        rows += [[*row[:4], f"frame of {row[0]}"], ["", "", "", "", f"lid of {row[0]}"]]
+
+    def merge(sheet):
+        for top in range(2, 12, 2):
+            for column in "ABCD":
+                sheet.merge_cells(f"{column}{top}:{column}{top + 1}")
+
+    assert read(as_xlsx(rows, merge)).problem.names == NAMES[:5]
 
 
 def test_quantities_times_prices_are_no_such_pairs():
