@@ -111,10 +111,8 @@ class Decisions:
             if len(rows := np.flatnonzero(unknown)):
                 finding = f"The rule {title} could not be checked for {named(problem, rows)}, for want of a score."
                 found.append(advised(finding, "Fill it in."))
-            if len(against):
-                finding = (
-                    f"The examples contradict the rule {title}: the group placed {named(problem, against)} higher."
-                )
+            if len(rows := np.setdiff1d(against, [each.row for each in problem.overrides])):
+                finding = f"The examples contradict the rule {title}: the group placed {named(problem, rows)} higher."
                 found.append(advised(finding, "Change the rule, or override it for them."))
         if problem.reviews and problem.reviews.set_aside:
             left = np.setdiff1d(problem.reviews.about, problem.reviews.about[problem.reviews.counts])

@@ -128,10 +128,11 @@ def _by_override(problem: Problem, override: Override, overruled: Overruled) -> 
         standing = f", overruling {against}"
         if overruled.otherwise not in (override.replaced, override.decision):
             standing += f" (without it, it would now be {classes[overruled.otherwise]})"
-    elif overruled.is_judges_class and was:
+    elif overruled.is_judges_class and was and not (problem.limits or problem.knock_outs):
+        # With a rule or a limit, it may be that which has given way, and the model may always have agreed.
         standing = f" (the {overruled.judge} now agrees)"
     else:
-        standing = f" (it would be {classes[overruled.otherwise]} without the override too)"
+        standing = f" (it would {'now ' if was else ''}be {classes[overruled.otherwise]} without the override too)"
     return f"Overridden{was} on {override.date.isoformat()}{standing}: {' '.join(override.reason.split())}"
 
 

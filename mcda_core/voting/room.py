@@ -104,6 +104,15 @@ class Room:
                 again = Question(id=state.next_id(), card=last.card, votes=conflicts, carried_over=set(conflicts))
                 state.questions.append(again)
 
+    def take_back_round(self, after: int) -> None:
+        """Return to the revealed question with this id, if the round that follows it is the open one."""
+        with self._changing() as state:
+            if state.self_paced or [each.id for each in state.questions[-2:-1]] != [after]:
+                return
+            if state.questions[-1].n_answers:
+                raise InputError("People have voted in the new round, so it stays. Reveal it, or skip the alternative.")
+            state.questions.pop()
+
     def remove(self, member_id: int) -> None:
         """Remove a member, with their votes that are not recorded yet. The name is free again."""
         with self._changing() as state:

@@ -32,11 +32,20 @@ class Tried(_Frozen):
     budget: float
 
 
+class Downloads(_Frozen):
+    """What the report and the workbook are to hold."""
+
+    anonymous: bool = False
+    profile_voters: bool = False
+    by: tuple[str, ...] = ()
+
+
 class Scratch(_Frozen):
     picks: tuple[Picks, ...] = ()
     """The latest last."""
     typed: tuple[TypedRow, ...] = ()
     tried: Tried | None = None
+    downloads: Downloads = Downloads()
 
 
 def read_scratch(data: bytes | None) -> Scratch:

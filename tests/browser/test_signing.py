@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.harness import download, go_to, open_project, open_tab, press, switch, type_into
+from tests.browser.harness import download, go_to, open_project, open_tab, press, switch, type_into, visit
 from tests.decision.grants import VOTERS, grants
 
 
@@ -25,6 +25,7 @@ def test_the_report_holds_what_was_asked_for_and_its_fingerprint_can_be_checked(
     switch(page, "Describe each voter in the report")
     page.keyboard.press("Escape")
     open_tab(page, "Rules, limits")
+    visit(page, page.url)
     asked = download(page, "Report").decode()
     assert "Fund, by Region" in asked and "Seems to care" in asked and VOTERS[1] not in asked
 

@@ -42,6 +42,18 @@ def test_a_rule_that_was_taken_away_is_no_longer_named():
     assert "overruling" not in decided(replace(problem, knock_outs=())).reasons[1]
 
 
+def test_the_model_is_not_said_to_have_come_round_when_it_is_the_budget_that_has_room():
+    problem = with_override(decided(budgeted([99, 95])), "B", "Fund", "Why", DAY)
+    roomy = replace(problem, limits=(replace(problem.limits[0], most=20),))
+    assert "(it would now be Fund without the override too)" in decided(roomy).reasons[1]
+
+
+def test_the_warning_that_asks_for_an_override_ends_with_it():
+    problem = replace(ruled([99, 95]), credibilities=np.eye(3)[[2, 2]])
+    assert "override it for them" in decided(problem).warnings[0]
+    assert decided(with_override(decided(problem), "B", "Fund", "Why", DAY)).warnings == ()
+
+
 def test_the_two_classes_of_the_csv_are_told_apart_only_where_they_differ():
     assert csv_columns(decided(proposals([99, 95]))) == ""
     assert csv_columns(decided(budgeted([99, 95]))) == (

@@ -16,6 +16,7 @@ from tests.decision.grants import VOTERS, grants
 from tests.decision.panels import decided, proposals
 from tests.files.projects import fitted, small_problem
 from tests.files.reading.tables import CASES
+from tests.panel_year.outputs import report_without_charts
 
 SIGNATURES = ("Signed for the panel", "Signed for the board")
 
@@ -95,3 +96,13 @@ def test_the_resolution_covers_every_class_under_a_limit_and_counts_unknown_amou
         ("Wait", ["C"]),
     ]
     assert found.classes[1].totals[-1] == ("Total of 3 in Wait or better", ["£12 and 1 unknown"])
+
+
+def test_a_declared_conflict_stands_on_the_page_that_is_signed():
+    problem = grants().problem
+    declared = problem.ballots[1].with_answers({0: "conflict"})
+    problem = replace(problem, ballots=(problem.ballots[0], declared, *problem.ballots[2:]))
+    for anonymous in (False, True):
+        report = report_without_charts(replace(grants(), problem=problem), anonymous)
+        resolution = report.split('<section id="assignments">')[0]
+        assert "declared a conflict of interest" in resolution and (VOTERS[1] in report) != anonymous

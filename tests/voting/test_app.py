@@ -136,6 +136,18 @@ def test_undo_takes_back_a_skip_and_loses_no_vote_on_the_next_alternative(app):
     assert recorded_rounds(act(app, "Undo"), name) == [[1, 0, 0], [0, 0, 1]]
 
 
+def test_undo_takes_back_vote_again_until_somebody_has_voted_in_the_new_round(app):
+    phone = phone_in(app, "Ann")
+    phone.vote(100, 0, 0)
+    before = project_of(act(act(act(app), "Reveal"), "Vote again")).problem
+    assert project_of(act(app, "Undo")).problem is before
+    assert [each.revealed for each in the_room().state.questions] == [True]
+    act(app, "Redo")
+    phone.vote(0, 0, 100)
+    assert "People have voted in the new round" in text_of(act(app, "Undo"))
+    assert [each.n_answers for each in the_room().state.questions] == [1, 1]
+
+
 def test_skipped_votes_outlive_the_session(app):
     _, name = two_rounds(app)
     later = open_app("examples", _workspace=act(app, "Skip").session_state["_workspace"])
@@ -192,7 +204,7 @@ def test_a_correction_on_any_page_reaches_the_phones_and_so_does_its_undo(app):
     assert "1 vote was cast before the scores were corrected" in screen(act(go_to(app, "examples")))
     act(act(app, "Reveal"), "Vote again")
     assert shown(phone, "name", "scores", "classes") == [name, corrected, classes]
-    act(app, "Undo")
+    act(act(app, "Undo"), "Undo")
     assert shown(phone, "scores") == [scores]
 
 

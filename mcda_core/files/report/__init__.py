@@ -17,6 +17,7 @@ from mcda_core.files.report.resolution import resolution_of
 from mcda_core.insight import decision_sentences, scorecard_sentences, sentences
 from mcda_core.insight.notes import present_notes
 from mcda_core.insight.panel_sentences import panel_sentences
+from mcda_core.insight.reviewers import set_aside_sentences
 from mcda_core.insight.statement_sentences import statements_with_costs
 from mcda_core.project import Project
 from mcda_core.results import Results
@@ -61,6 +62,7 @@ def html_report(
     environment.globals["class_numbers"] = {name: index for index, name in enumerate(problem.classes)}
     whole, points = Results(fit, project.problem), points_table(results) if len(problem) else None
     statements, cost_of_all = statements_with_costs(results)
+    present = project.problem.of_this_round
     assets = files(__name__) / "templates"
     return environment.get_template("report.html").render(
         project=project,
@@ -78,14 +80,14 @@ def html_report(
         data=background.describe_data(problem),
         examples=background.describe_examples(project.problem),
         votes=votes.describe_votes(fit, project.problem, figures, profile_voters),
-        conflicts=votes.conflicts_declared(project.problem.of_this_round),
+        declarations=[*votes.conflicts_declared(present), *set_aside_sentences(present).values()],
         charts=model_figures(results, figures),
         decisions=decisions,
         decided=decision_sentences,
         resolution=resolution_of(decisions),
         outcomes=outcome_tables.outcome_tables(project.problem, results, by),
         outcome_meaning=outcome_tables.MEANING,
-        panel_sentences=panel_sentences(project),
+        panel_sentences=panel_sentences(project, with_set_aside=False),
         moves=panel_tables.moves_table(decisions, _MOST_MOVES),
         reviews=panel_tables.review_tables(Decisions(whole).of_this_round),
         listing=decision_list(decisions),

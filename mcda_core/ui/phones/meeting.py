@@ -127,7 +127,7 @@ def _actions(room: Room, now: State, agenda: AgendaActions) -> None:
     arguments = (room, now.questions[-1].id, agenda)
     if now.questions[-1].revealed:
         st.button("Record and go on", type="primary", icon=":material/how_to_vote:", on_click=_record, args=arguments)
-        st.button("Vote again", icon=":material/replay:", on_click=notices.callback(room.vote_again))
+        st.button("Vote again", icon=":material/replay:", on_click=_vote_again, args=(room, now))
     else:
         st.button("Reveal", type="primary", icon=":material/visibility:", on_click=notices.callback(room.reveal))
     st.button(
@@ -157,6 +157,24 @@ def _record(room: Room, question_id: int, agenda: AgendaActions) -> None:
     agenda.record(voted, row)
     _check_saved()
     room.ask(_cards(agenda.next_row()), recorded=True)
+
+
+@notices.callback
+def _vote_again(room: Room, before: State) -> None:
+    """It is a step of its own, or Undo would take back the vote on the alternative before."""
+    path, revealed = room.journal.path, before.questions[-1].id
+
+    def open_round(its: Room) -> None:
+        if [each.id for each in its.state.open_questions] == [revealed]:
+            its.vote_again()
+
+    _row_asked(room, revealed)
+    room.vote_again()
+    undoing.add_step(
+        "Vote again",
+        take_back=undoing.in_room(path, before, lambda its: its.take_back_round(revealed)),
+        do_again=undoing.in_room(path, before, open_round),
+    )
 
 
 @notices.callback

@@ -10,23 +10,21 @@ from mcda_core.project import Project
 from mcda_core.results import Results
 from mcda_core.ui import downloading, frame, state
 from mcda_core.ui.text import file_stem
+from mcda_core.workspace.scratch import Downloads
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-_BY, _ANONYMOUS, _PROFILES = "_outcome-columns", "anonymous", "voter-profiles"
 
 
 def show(project: Project, results: Results, of: str = "") -> None:
     """`of` tells these buttons from those of another round on the same page."""
     stem = f"{file_stem(project.name)} results"
-    anonymous, by = bool(st.session_state.get(_ANONYMOUS)), outcome_columns(project.problem)
-    profiles = bool(st.session_state.get(f"{_PROFILES}-{state.project_id()}"))
+    wish = state.scratch().downloads.model_copy(update={"by": outcome_columns(project.problem)})
     downloading.button("CSV", lambda: results_csv(results), f"{stem}.csv", "text/csv", of)
     hint = "A page to sign, then every decision with its reason, and an appendix. It opens offline, and prints well."
-    report = partial(_report, project, anonymous, by, profiles)
-    downloading.button("Report", report, f"{stem}.html", "text/html", of, help=hint)
+    downloading.button("Report", lambda: _report(project, wish), f"{stem}.html", "text/html", of, help=hint)
     downloading.button(
         "Download workbook",
-        lambda: _workbook(project, anonymous, by),
+        lambda: _workbook(project, wish),
         f"{stem}.xlsx",
         _XLSX,
         of,
@@ -35,14 +33,14 @@ def show(project: Project, results: Results, of: str = "") -> None:
     )
 
 
-def outcome_columns(problem: Problem) -> list[str]:
+def outcome_columns(problem: Problem) -> tuple[str, ...]:
     """The columns by which the report and the workbook show who does well."""
-    return [name for name in st.session_state.get(f"{_BY}-{state.project_id()}", ()) if name in problem.column_names]
+    return tuple(name for name in state.scratch().downloads.by if name in problem.column_names)
 
 
 def include_outcome(column: str, is_included: bool) -> None:
-    others = [name for name in st.session_state.get(f"{_BY}-{state.project_id()}", ()) if name != column]
-    st.session_state[f"{_BY}-{state.project_id()}"] = [*others, column] if is_included else others
+    others = tuple(name for name in state.scratch().downloads.by if name != column)
+    _wish(by=(*others, column) if is_included else others)
 
 
 def choose_names(project: Project) -> None:
@@ -54,24 +52,31 @@ def choose_names(project: Project) -> None:
 
 
 def _names(has_votes: bool) -> None:
-    hint = "Number the participants in the report and the workbook, instead of naming them."
-    st.checkbox("No names", key=_ANONYMOUS, help=hint, persist_state="session")
+    _checkbox(
+        "No names", "anonymous", "Number the participants in the report and the workbook, instead of naming them."
+    )
     if has_votes:
-        st.checkbox(
-            "Describe each voter in the report",
-            key=f"{_PROFILES}-{state.project_id()}",
-            help="How strict each voter is, and what they seem to care about. A few votes say little about a person.",
-            persist_state="session",
-        )
+        hint = "How strict each voter is, and what they seem to care about. A few votes say little about a person."
+        _checkbox("Describe each voter in the report", "profile_voters", hint)
 
 
-def _report(project: Project, anonymous: bool, by: list[str], profiles: bool) -> bytes:
+def _checkbox(label: str, field: str, hint: str) -> None:
+    st.session_state[field] = getattr(state.scratch().downloads, field)
+    st.checkbox(label, key=field, help=hint, on_change=lambda: _wish(**{field: st.session_state[field]}))
+
+
+def _wish(**changes: object) -> None:
+    """Kept beside the project, so that a refresh does not bring the names back."""
+    state.jot(downloads=state.scratch().downloads.model_copy(update=changes))
+
+
+def _report(project: Project, wish: Downloads) -> bytes:
     from mcda_core.files.report import html_report
 
-    return html_report(project, anonymous=anonymous, by=by, profile_voters=profiles).encode()
+    return html_report(project, anonymous=wish.anonymous, by=wish.by, profile_voters=wish.profile_voters).encode()
 
 
-def _workbook(project: Project, anonymous: bool, by: list[str]) -> bytes:
+def _workbook(project: Project, wish: Downloads) -> bytes:
     from mcda_core.files.workbook import results_workbook
 
-    return results_workbook(project, anonymous=anonymous, by=by)
+    return results_workbook(project, anonymous=wish.anonymous, by=wish.by)
