@@ -15,7 +15,8 @@ from mcda_core.support.phrases import quoted
 
 MEANING = (
     "Beside each share stands its 95% interval: where those overlap widely, chance could explain the difference. "
-    "There is no share for fewer than five. A difference is a question to look into, and neither it nor its absence "
+    "A split example counts in part. There is no share for fewer than five. "
+    "A difference is a question to look into, and neither it nor its absence "
     "is a verdict on fairness."
 )
 _MOST_CLASSES_IN_TURN = 4

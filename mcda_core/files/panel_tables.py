@@ -38,9 +38,19 @@ def moves_table(decisions: Decisions, most: int | None = None) -> Summary:
     )
 
 
-def review_tables(decisions: Decisions) -> list[Finding]:
-    problem = decisions.problem
-    return [where_they_differ(problem), who_marks_high(problem), what_hinges(decisions)] if problem.reviews else []
+def review_tables(decisions: Decisions, with_profiles: bool) -> list[Finding]:
+    """Without profiles, nothing is said of any one reviewer."""
+    if not (problem := decisions.problem).reviews:
+        return []
+    marks, hinging = who_marks_high(problem), what_hinges(decisions)
+    if not with_profiles:
+        found = reviewers.markings(problem)
+        leaning = f"{sum(each.is_clear for each in found):,} of {counted(len(found), 'reviewer')}"
+        said = f"Clearly higher or lower than the others: {leaning}. Nobody's scores were corrected."
+        marks = Finding(marks.title, said, Summary(marks.table.columns, []))
+        rows = [list(row) for row in dict.fromkeys(tuple(row[:-1]) for row in hinging.table.rows)]
+        hinging = Finding(hinging.title, hinging.sentence, Summary(hinging.table.columns[:-1], rows))
+    return [where_they_differ(problem), marks, hinging]
 
 
 def where_they_differ(problem: Problem) -> Finding:

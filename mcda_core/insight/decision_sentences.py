@@ -41,26 +41,33 @@ def sources(decisions: Decisions) -> str:
     return f"{opening} settled for {listed(parts) or 'none'}."
 
 
-def two_counts(decisions: Decisions, model: str = "", decided: str = "the decisions have") -> str:
+def two_counts(decisions: Decisions) -> str:
     """The model's count and the decisions', in each class where they differ. Empty if every row has the same class."""
-    problem, assigned = decisions.problem, decisions.results.assigned
-    if not (n_moved := int((assigned != decisions.decided).sum())):
+    if not (n_moved := int((decisions.results.assigned != decisions.decided).sum())):
         return ""
-    model = model or f"By itself, the {subject(decisions.results.fit)} would have"
-    counts = [np.bincount(each, minlength=len(problem.classes)) for each in (assigned, decisions.decided)]
-    differing = np.flatnonzero(counts[0] != counts[1])[::-1]
-    if not len(differing):
-        return f"{model} as many in each class as {decided}, but {n_moved:,} of them in another one."
-    own, final = (listed([f'{each[at]:,} in "{problem.classes[at]}"' for at in differing], 4) for each in counts)
-    return f"{model} {own}; {decided} {final}."
+    model, (own, final) = f"By itself, the {subject(decisions.results.fit)} would", _differing_counts(decisions)
+    if not own:
+        return f"{model} place {n_moved:,} of them otherwise, with as many in each class."
+    return f"{model} have {own}; the decisions have {final}."
 
 
 def csv_columns(decisions: Decisions) -> str:
     """Which of the CSV's two classes is which. Empty if they are the same in every row."""
+    if not (n_moved := int((decisions.results.assigned != decisions.decided).sum())):
+        return ""
     judge, rows = subject(decisions.results.fit), counted(len(decisions.problem), "row")
-    return two_counts(
-        decisions, f'In the CSV\'s {rows}, "class" is the {judge}\'s own, with', '"decision" is the final one, with'
-    )
+    own, final = (f", with {counts}" if counts else "" for counts in _differing_counts(decisions))
+    ending = "." if own else f". They differ in {n_moved:,} of those."
+    return f'In the CSV\'s {rows}, "class" is the {judge}\'s own{own}; "decision" is the final one{final}{ending}'
+
+
+def _differing_counts(decisions: Decisions) -> tuple[str, str]:
+    """The model's and the decisions', in the classes where they differ. Both are empty if there is no such class."""
+    classes = decisions.problem.classes
+    counts = [np.bincount(each, minlength=len(classes)) for each in (decisions.results.assigned, decisions.decided)]
+    differing = np.flatnonzero(counts[0] != counts[1])[::-1]
+    own, final = (listed([f'{each[at]:,} in "{classes[at]}"' for at in differing], 4) for each in counts)
+    return own, final
 
 
 def knock_outs(decisions: Decisions) -> list[str]:

@@ -16,7 +16,7 @@ from mcda_core.insight.value_scale import ValueScale, gives_credibilities
 from mcda_core.problem import Problem
 from mcda_core.problem.credibilities import describe
 from mcda_core.problem.groups import Alternatives
-from mcda_core.problem.pooling import repeated_votes, without_names
+from mcda_core.problem.pooling import repeated_votes, rounds_on, without_names
 from mcda_core.problem.reviews import SECOND_REVIEWS
 from mcda_core.project import Project
 from mcda_core.results import Results
@@ -391,7 +391,9 @@ def _row_caveats(results: Results) -> list[str]:
 
 def rounds_of_votes(problem: Problem) -> list[str]:
     """A line for each alternative that was voted on more than once."""
-    return [
-        f"{problem.labels[row]}: {'; then '.join(describe(shares, problem.classes) for shares in rounds)}."
-        for row, rounds in repeated_votes(problem).items()
-    ]
+    lines = []
+    for row, rounds in repeated_votes(problem).items():
+        sizes = (counted(len(votes), "vote") for votes in rounds_on(problem, row))
+        said = (f"{describe(shares, problem.classes)} ({size})" for shares, size in zip(rounds, sizes, strict=True))
+        lines.append(f"{problem.labels[row]}: {'; then '.join(said)}.")
+    return lines

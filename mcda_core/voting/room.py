@@ -80,6 +80,13 @@ class Room:
             state.questions = [Question(id=state.next_id(), card=card) for card in cards]
             corrections.take_up(state)
 
+    def ask_again(self, rounds: Sequence[Question]) -> None:
+        """Return to rounds that had been recorded, with their votes. The present ones are set aside."""
+        with self._changing() as state:
+            state.set_aside += [each.model_copy(deep=True) for each in (*state.questions, *rounds) if each.n_answers]
+            state.questions = [Question(id=state.next_id(), card=rounds[-1].card)]
+            corrections.take_up(state)
+
     def correct(self, fresh: Callable[[Card], Card | None]) -> None:
         """Show each card as `fresh` gives it, which is None for an alternative that has left the table."""
         with self.lock:
@@ -170,6 +177,10 @@ class Room:
         question = self._open_question(question_id, layout)
         if question is None or member.id not in self.state.members:
             raise InputError(self._why_too_late(member, question_id))
+        if member.id in question.carried_over and choice != "conflict" and not typed:
+            raise InputError(
+                "Your conflict of interest stands, so you have no vote here. If it was a slip, say so aloud."
+            )
         if not isinstance(choice, str) and (
             len(choice) != len(question.card.on.classes) or sum(choice) != 100 or min(choice) < 0
         ):

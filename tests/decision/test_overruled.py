@@ -56,6 +56,8 @@ def test_the_warning_that_asks_for_an_override_ends_with_it():
 
 def test_the_two_classes_of_the_csv_are_told_apart_only_where_they_differ():
     assert csv_columns(decided(proposals([99, 95]))) == ""
+    swapped = replace(proposals([99, 5]), credibilities=np.eye(3)[[0, 2]])
+    assert csv_columns(decided(swapped)).endswith('own; "decision" is the final one. They differ in 2 of those.')
     assert csv_columns(decided(budgeted([99, 95]))) == (
         'In the CSV\'s 2 rows, "class" is the model\'s own, with 2 in "Fund" and 0 in "Wait"; '
         '"decision" is the final one, with 1 in "Fund" and 1 in "Wait".'

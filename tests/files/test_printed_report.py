@@ -11,6 +11,8 @@ import pytest
 from mcda_core.decision import with_limit
 from mcda_core.files.report import html_report
 from mcda_core.files.report.resolution import resolution_of
+from mcda_core.files.samples import SAMPLES
+from mcda_core.fit import learn
 from mcda_core.problem import Ballot
 from tests.decision.grants import VOTERS, grants
 from tests.decision.panels import decided, proposals
@@ -74,6 +76,14 @@ def test_no_voter_is_described_unless_that_is_asked_for():
     plain, asked = html_report(grants()), html_report(grants(), profile_voters=True)
     assert "Seems to care most about" in asked and "Seems to care most about" not in plain
     assert [plain.count(name) for name in VOTERS] == [1] * 4
+
+
+def test_no_reviewer_is_described_unless_that_is_asked_for():
+    project = SAMPLES[4].open()
+    project = replace(project, fit=learn(project.problem))
+    plain, asked = (html_report(project, profile_voters=each) for each in (False, True))
+    assert "Reviewer B marks high" in asked and "2 of 6 reviewers" in plain
+    assert plain.count("Reviewer B") == 1
 
 
 def test_four_anonymous_phones_in_three_votes_are_not_twelve_people():

@@ -148,6 +148,35 @@ def test_undo_takes_back_vote_again_until_somebody_has_voted_in_the_new_round(ap
     assert [each.n_answers for each in the_room().state.questions] == [1, 1]
 
 
+def test_undo_after_recording_returns_the_votes_to_the_room(app):
+    phone, name = two_rounds(app)
+    act(act(act(app), "Reveal"), "Record and go on")
+    following = phone.vote(0, 100, 0)["question"]["name"]
+    assert not project_of(act(app, "Undo")).problem.ballots
+    assert shown(phone, "name", "own") == [name, [0, 0, 100]]
+    assert [len(each.votes) for each in the_room().state.questions] == [1, 1]
+    assert project_of(act(app, "Redo")).problem.ballots
+    assert shown(phone, "name", "own") == [following, [0, 100, 0]] and not the_room().state.set_aside
+
+
+def test_a_revealed_conflict_is_not_replaced_by_a_tap_and_a_recorded_one_not_silently(app):
+    phone, other = phone_in(app, "Ann"), phone_in(app, "Bob")
+    room = the_room()
+    (ann, _), (name,) = room.state.members.values(), shown(phone, "name")
+    room.vote(ann, room.state.questions[-1].id, "conflict")
+    other.vote(100, 0, 0)
+    act(act(act(app), "Reveal"), "Vote again")
+    assert "conflict of interest stands" in phone.vote(0, 0, 100)["error"]
+    other.vote(100, 0, 0)
+    act(act(act(app), "Reveal"), "Record and go on")
+    app.selectbox(key="call-up").set_value(name)
+    act(app)
+    phone.vote(0, 0, 100)
+    act(act(app), "Reveal").session_state["examples-tab"] = "Discuss"
+    said = next(button for button in app.button if button.label == "Record and go on").click().run()
+    assert f"Ann had declared a conflict of interest on {name}" in text_of(said)
+
+
 def test_skipped_votes_outlive_the_session(app):
     _, name = two_rounds(app)
     later = open_app("examples", _workspace=act(app, "Skip").session_state["_workspace"])

@@ -20,7 +20,9 @@ def voted():
 def test_every_round_is_kept_and_only_the_last_counts():
     problem = voted()
     assert problem.credibilities[0].tolist() == [0, 0.5, 0.5]
-    assert rounds_of_votes(problem) == ["Example 0: Reject; then Reject 67%, Wait 33%; then Wait 50%, Fund 50%."]
+    assert rounds_of_votes(problem) == [
+        "Example 0: Reject (2 votes); then Reject 67%, Wait 33% (3 votes); then Wait 50%, Fund 50% (2 votes)."
+    ]
     np.testing.assert_array_equal(problem.credibilities[1:], panel().problem.credibilities[1:])
 
 
@@ -32,4 +34,6 @@ def test_earlier_rounds_follow_the_table_and_are_saved_and_reported():
     project = replace(panel(), problem=voted())
     assert "then Reject 67%, Wait 33%" in html_report(project)
     merged = edits.with_classes_merged(read_project(project_bytes(project)), 1, "Yes").take(np.array([5, 0]))
-    assert rounds_of_votes(merged) == ["Example 0: Reject; then Reject 67%, Yes 33%; then Yes."]
+    assert rounds_of_votes(merged) == [
+        "Example 0: Reject (2 votes); then Reject 67%, Yes 33% (3 votes); then Yes (2 votes)."
+    ]

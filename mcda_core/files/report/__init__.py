@@ -44,7 +44,7 @@ def html_report(
     results : only some rows to list; the examples, the group and the data are still the project's
     anonymous : number the participants instead of naming them
     by : the columns, such as region or gender, for each of whose values the outcome is shown
-    profile_voters : say how strict each voter is, and what their votes imply about the criteria
+    profile_voters : say how strict each voter or reviewer is, and what their votes imply about the criteria
 
     Returns
     -------
@@ -89,7 +89,7 @@ def html_report(
         outcome_meaning=outcome_tables.MEANING,
         panel_sentences=panel_sentences(project, with_set_aside=False),
         moves=panel_tables.moves_table(decisions, _MOST_MOVES),
-        reviews=panel_tables.review_tables(Decisions(whole).of_this_round),
+        reviews=panel_tables.review_tables(Decisions(whole).of_this_round, profile_voters),
         listing=decision_list(decisions),
         subtotals=subtotal_table(decisions),
         points=points,

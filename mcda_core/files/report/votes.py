@@ -39,10 +39,13 @@ def describe_votes(fit: Fit, problem: Problem, figures: Figures, with_profiles: 
     sentence = f"{people[0].upper()}{people[1:]} voted on {counted(int((view.voters > 0).sum()), 'alternative')}."
     if (view.voters > 1).any():
         sentence += f" They all agreed on {view.n_unanimous:,}, and differed on {len(view.splits):,}."
+        if n_single := int((view.voters == 1).sum()):
+            sentence += f" {counted(n_single, 'alternative has', 'alternatives have')} only one vote that counts."
     named = [each for each in problem.ballots if each.answered.any() and not each.is_anonymous]
     if named:
         names = (each.participant + _weight_words(each.weight) for each in named)
-        sentence += f" Those who took part by name: {listed(names, _MOST_NAMED)}."
+        others = "" if headcount(problem).is_exact else " Others voted anonymously."
+        sentence += f" Taking part were {listed(names, _MOST_NAMED)}.{others}"
     if n_abstentions := sum(each.reason == "abstained" for each in abstentions(problem)):
         sentence += f" There {'was' if n_abstentions == 1 else 'were'} {counted(n_abstentions, 'abstention')}."
     profiles = _profiles(fit, problem, view, figures) if with_profiles and named else None

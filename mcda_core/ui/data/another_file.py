@@ -17,7 +17,7 @@ from mcda_core.workspace import edits
 
 _USES = {"correction": "A correction", "more": "More rows", "round": "The next round", "new": "A new project"}
 _MEANINGS = {
-    "correction": "It replaces this table's cells and rows. Votes, examples, overrides, rules and the model are kept.",
+    "correction": "It replaces this table's cells and rows. Votes, examples, overrides and rules are kept.",
     "more": "Its rows join this table, and share its limits.",
     "round": "It is sorted with this model and these rules, under limits of its own. This round is kept as it is.",
     "new": "It starts afresh. This project stays under **Projects**.",
@@ -82,12 +82,21 @@ def _changes(project: Project, arrival: Intake, changes: Changes) -> None:
     for warning in warnings:
         st.warning(plain(warning), icon=":material/warning:")
     rows = [(each.alternative, each.what, each.before, each.after) for each in (*changes.decisions, *changes.cells)]
-    rows += [(label, "row", "in the table", "leaves") for label in changes.removed[:MOST_LISTED]]
+    now, afterwards = _decided(project), _decided(arrival.after)
+    rows += [(label, "row", now.get(label, "in the table"), "leaves") for label in changes.removed[:MOST_LISTED]]
     if arrival.purpose != "more":
-        rows += [(label, "row", "", "new") for label in changes.added[:MOST_LISTED]]
+        rows += [(label, "new row", "", afterwards.get(label, "in the table")) for label in changes.added[:MOST_LISTED]]
     if rows:
         shown = pd.DataFrame(rows, columns=["Alternative", "What", "Now", "Afterwards"])
         st.dataframe(shown, hide_index=True, height=tables.height(len(rows), 8))
+
+
+def _decided(project: Project) -> dict[str, str]:
+    """Each alternative's decision by its label, since a row that comes or goes may carry an award."""
+    if (decisions := project.decisions) is None:
+        return {}
+    classes = project.problem.classes
+    return dict(zip(project.problem.labels, (classes[at] for at in decisions.decided.tolist()), strict=True))
 
 
 def _next_round(after: Project) -> None:

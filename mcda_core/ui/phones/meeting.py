@@ -12,7 +12,7 @@ from mcda_core.support.phrases import counted
 from mcda_core.ui import frame, learning, notices, state
 from mcda_core.ui.phones import attendance, invitation, opening, undoing
 from mcda_core.ui.text import listed, plain
-from mcda_core.ui.workshop import abstaining, card, ranges
+from mcda_core.ui.workshop import abstaining, card, replacing
 from mcda_core.voting import hall
 from mcda_core.voting.recording import cards_for, with_votes_of
 from mcda_core.voting.room import Room
@@ -114,7 +114,7 @@ def _subject(problem: Problem, now: State) -> None:
         if aside := abstaining.on_record(problem, row):
             st.caption(f"On record. {plain(aside)}")
     rows = (each.card.on.row_in(problem) for each in now.open_questions)
-    ranges.forewarn(problem, [row for row in rows if row is not None])
+    replacing.forewarn(problem, [row for row in rows if row is not None])
     st.caption(opening.exposure())
 
 
@@ -152,11 +152,17 @@ def _check_saved() -> None:
 
 @notices.callback
 def _record(room: Room, question_id: int, agenda: AgendaActions) -> None:
-    row, voted = _row_asked(room, question_id), with_votes_of(state.current().problem, room.copy())
+    row, before = _row_asked(room, question_id), room.copy()
+    voted = with_votes_of(state.current().problem, before)
     assert row is not None
     agenda.record(voted, row)
     _check_saved()
-    room.ask(_cards(agenda.next_row()), recorded=True)
+    following, path = _cards(agenda.next_row()), room.journal.path
+    room.ask(following, recorded=True)
+    undoing.join_last_step(
+        take_back=undoing.in_room(path, before, lambda its: its.ask_again(before.questions)),
+        do_again=undoing.in_room(path, before, lambda its: its.ask(following, recorded=True)),
+    )
 
 
 @notices.callback
@@ -185,13 +191,12 @@ def _skip(room: Room, question_id: int, agenda: AgendaActions) -> None:
     with room.lock:
         before = room.copy()
         room.ask(following)
-    if before.n_waiting:
-        skipped = before.questions[-1].card
-        undoing.add_step(
-            f"Skip {skipped.on.label}",
-            take_back=undoing.in_room(path, before, lambda its: its.ask([skipped])),
-            do_again=undoing.in_room(path, before, lambda its: its.ask(following)),
-        )
+    skipped = before.questions[-1].card
+    undoing.add_step(
+        f"Skip {skipped.on.label}",
+        take_back=undoing.in_room(path, before, lambda its: its.ask([skipped])),
+        do_again=undoing.in_room(path, before, lambda its: its.ask(following)),
+    )
 
 
 def _ending(room: Room) -> None:
@@ -216,7 +221,7 @@ def _end(room: Room, recording: bool) -> None:
             return
         recorded = room.state.n_waiting if recording else 0
         if recorded:
-            ranges.change_votes(with_votes_of(state.current().problem, room.state), "Record the phones' votes")
+            replacing.change_votes(with_votes_of(state.current().problem, room.state), "Record the phones' votes")
             _check_saved()
         left = room.state.after_recording() if recorded else room.copy()
         room.end()

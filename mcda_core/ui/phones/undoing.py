@@ -21,7 +21,7 @@ class _Label(str):
 
 @dataclass
 class _Step:
-    label: _Label
+    label: str
     take_back: Callable[[], object]
     do_again: Callable[[], object]
     is_undone: bool = False
@@ -34,6 +34,14 @@ def add_step(
     step = _Step(_Label(label), take_back, do_again)
     st.session_state.setdefault(_KEY, []).append(step)
     state.change(replace(state.current()), step.label)
+
+
+def join_last_step(take_back: Callable[[], object], do_again: Callable[[], object]) -> None:
+    """Have these run whenever the change to the project that was just made is undone, or redone."""
+    if workspace := state.workspace():
+        past = workspace.history.past
+        past[-1] = replace(past[-1], label=_Label(past[-1].label))
+        st.session_state.setdefault(_KEY, []).append(_Step(past[-1].label, take_back, do_again))
 
 
 def follow() -> None:

@@ -1,7 +1,5 @@
 """The results as files. Each is written only when its button is pressed, and always holds every row."""
 
-from functools import partial
-
 import streamlit as st
 
 from mcda_core.files.csv_writer import results_csv
@@ -47,17 +45,15 @@ def choose_names(project: Project) -> None:
     """What the downloads of every round say about the people who voted or reviewed."""
     problems = [project.problem, *(earlier.project.problem for earlier in project.rounds)]
     if any(problem.ballots or problem.reviews for problem in problems):
-        has_votes = any(problem.ballots for problem in problems)
-        frame.menu("Names", partial(_names, has_votes), key="download-names", icon=":material/badge:")
+        frame.menu("Names", _names, key="download-names", icon=":material/badge:")
 
 
-def _names(has_votes: bool) -> None:
+def _names() -> None:
     _checkbox(
         "No names", "anonymous", "Number the participants in the report and the workbook, instead of naming them."
     )
-    if has_votes:
-        hint = "How strict each voter is, and what they seem to care about. A few votes say little about a person."
-        _checkbox("Describe each voter in the report", "profile_voters", hint)
+    hint = "How strict each voter or reviewer is, and what they seem to care about. A few votes say little of a person."
+    _checkbox("Describe each voter in the report", "profile_voters", hint)
 
 
 def _checkbox(label: str, field: str, hint: str) -> None:

@@ -13,7 +13,7 @@ from mcda_core.problem.participation import abstentions, who_stood_aside
 from mcda_core.problem.pooling import pool_ballots
 from mcda_core.support.texts import text_key
 from mcda_core.ui import frame, learning, notices, state, tables
-from mcda_core.ui.workshop import parts, ranges
+from mcda_core.ui.workshop import parts, replacing
 
 _ROWS_IN_VIEW = 8
 
@@ -77,6 +77,6 @@ def _record(row: int, reason: Abstention, key: str, then: Callable[[Collection[s
             ballots[place] = ballot.with_answers({row: answer})
             changed.append(ballot.participant)
     if changed:
-        ranges.change_votes(pool_ballots(problem, ballots), f"Change who votes on {problem.labels[row]}")
+        replacing.change_votes(pool_ballots(problem, ballots), f"Change who votes on {problem.labels[row]}")
         then(changed)
         learning.follow_change()

@@ -16,7 +16,7 @@ from mcda_core.support.phrases import counted
 from mcda_core.ui import downloading, notices, state, tables
 from mcda_core.ui.memo import memo
 from mcda_core.ui.text import file_stem, listed, plain
-from mcda_core.ui.workshop import participants, parts, ranges
+from mcda_core.ui.workshop import participants, parts, replacing
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _LAST_UPLOAD = "_ballots_read"
@@ -100,7 +100,7 @@ def _apply(key: str, shown: pd.DataFrame) -> None:
                 answer: Answer = choices[words] if words else np.zeros(len(problem.classes))
                 ballots[place] = ballots[place].with_answers({int(row): answer})
     if tuple(ballots) != problem.ballots:
-        ranges.change_votes(pool_ballots(problem, ballots), "Edit votes")
+        replacing.change_votes(pool_ballots(problem, ballots), "Edit votes")
 
 
 def _offer_to_follow_votes(problem: Problem) -> None:
@@ -114,7 +114,7 @@ def _offer_to_follow_votes(problem: Problem) -> None:
 
 @notices.callback
 def _pool_afresh() -> None:
-    ranges.change_votes(pool_ballots(state.current().problem), "Follow the votes again")
+    replacing.change_votes(pool_ballots(state.current().problem), "Follow the votes again")
 
 
 def _files(project: Project) -> None:
@@ -147,5 +147,5 @@ def _read(key: str) -> None:
     altered = problem.is_example & ~problem.has_assignments_of(pooled)
     if altered.any():
         summary += f" That changed {counted(int(altered.sum()), 'earlier assignment')}; Undo takes it back."
-    ranges.change_votes(pooled, "Upload ballots")
+    replacing.change_votes(pooled, "Upload ballots")
     st.session_state[_LAST_UPLOAD] = (pooled, (summary, *reading.notes))

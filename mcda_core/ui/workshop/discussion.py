@@ -14,7 +14,7 @@ from mcda_core.ui import learning, notices, state
 from mcda_core.ui.memo import memo
 from mcda_core.ui.phones import meeting, opening, rooms, undoing
 from mcda_core.ui.text import plain, strong
-from mcda_core.ui.workshop import abstaining, card, parts, ranges, voting
+from mcda_core.ui.workshop import abstaining, card, parts, replacing, voting
 
 TAB = "Discuss"
 
@@ -65,7 +65,7 @@ def _vote_without_phones(project: Project, agenda: _Agenda) -> None:
         with grid.cell(), st.container(gap="xsmall"):
             st.caption(reason)
             card.show(problem, row)
-            ranges.forewarn(problem, [row])
+            replacing.forewarn(problem, [row])
         with grid.cell(), st.container(gap="xsmall"):
             voting.show(problem, row, _record, _skip, _stay)
     coming = [*([] if row is None else [row]), *_waiting(project, agenda), *np.flatnonzero(problem.is_example).tolist()]
@@ -128,7 +128,7 @@ def _progress(project: Project, agenda: _Agenda) -> str:
         return f"{said} :gray[A model is learned as soon as two classes have an example.]"
     if project.fit is None or project.is_outdated or not said:
         return said or ":gray[The model learns again after each vote.]"
-    return f"{said} :gray[Now {plain(leading_criteria(project.fit))}]"
+    return f"{said} :gray[The model now: {plain(leading_criteria(project.fit))}]"
 
 
 def _move_past(row: int) -> None:
@@ -144,9 +144,9 @@ def _stay(row: int) -> None:
 @notices.callback
 def _skip(row: int) -> None:
     problem = state.current().problem
+    # Undo begins the agenda afresh, which brings the row back, and opens on any picks.
+    undoing.add_step(f"Skip {problem.labels[row]}")
     if voting.has_picks(problem, row):
-        # The picks stay, and the agenda that Undo begins afresh opens on them.
-        undoing.add_step(f"Skip {problem.labels[row]}")
         notices.toast(
             f"The votes on {problem.labels[row]} are kept, unrecorded. Undo or call it up to go back to them."
         )
@@ -161,7 +161,7 @@ def _record(voted: Problem, row: int) -> None:
         said += f" The model had expected {plain(voted.classes[before.results.assigned[row]])}."
     if aside := abstaining.on_record(voted, row):
         said += f" {plain(aside)}"
-    ranges.change_votes(voted, f"Vote on {voted.labels[row]}")
+    replacing.change_votes(voted, f"Vote on {voted.labels[row]}")
     _move_past(row)
     _agenda().last_vote = (voted, said)
     learning.follow_change()

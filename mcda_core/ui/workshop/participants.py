@@ -34,9 +34,7 @@ def show(problem: Problem) -> None:
         key=key,
         column_config={
             "participant": column.TextColumn("Participant", required=True, width=160),
-            "weight": column.NumberColumn(
-                "Weight", min_value=0, max_value=1e6, required=True, width=90, help=meaning
-            ),
+            "weight": column.NumberColumn("Weight", min_value=0, max_value=1e6, required=True, width=90, help=meaning),
             "remove": column.CheckboxColumn("Remove", width=90, help="Takes their votes out too"),
         },
         hide_index=True,

@@ -96,6 +96,7 @@ async function exchange() {
 
 function adopt(answer) {
   if (view?.joined && !answer.joined) refusal = "The facilitator has taken you off the list. You can join again.";
+  if (view && !view.joined && answer.joined) refusal = "";
   if (answer.question?.id !== view?.question?.id || answer.question?.layout !== view?.question?.layout) {
     firstHalf = null;
     part("split").checked = held(answer.question).length > 1;
