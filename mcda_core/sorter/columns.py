@@ -15,6 +15,7 @@ from mcda_core.errors import InputError
 from mcda_core.problem import Direction
 from mcda_core.problem.kinds import Hunch, check_direction
 from mcda_core.support.arrays import Floats
+from mcda_core.support.phrases import each_of
 
 Directions = Literal["auto"] | Sequence[Any] | Mapping[str, Any] | None
 
@@ -119,7 +120,7 @@ def _for_each(directions: Directions, criteria: Sequence[str]) -> list[Any]:
         directions = ["auto"] * len(criteria)
     if isinstance(directions, str) or not np.iterable(directions) or len(directions) != len(criteria):
         raise InputError(
-            f'directions must be "auto", or have an entry for each of the {len(criteria)} criteria; '
+            f'directions must be "auto", or have an entry for {each_of(len(criteria), "criterion", "criteria")}; '
             f"found {directions!r}."
         )
     for name, direction in zip(criteria, directions, strict=True):

@@ -15,6 +15,7 @@ from mcda_core.problem.credibilities import crisp
 from mcda_core.problem.groups import groups_by_label
 from mcda_core.problem.open_ranges import ranges_in
 from mcda_core.support.arrays import Floats, Integers, Mask
+from mcda_core.support.phrases import each_of
 
 _ROUNDING = 0.02
 """How far from its total a row of typed shares may fall, as 0.33 + 0.33 + 0.33 does."""
@@ -32,7 +33,7 @@ def as_assignments(y: ArrayLike, classes: Sequence[Any] | None, n_rows: int) -> 
         given = given[:, places]
     if given.ndim not in (1, 2) or len(given) != n_rows:
         raise InputError(
-            f"y must have a label or a row of credibilities for each of X's {n_rows} rows; found {given.shape}."
+            f"y must have a label or a row of credibilities for {each_of(n_rows, 'row')} of X; found {given.shape}."
         )
     if given.ndim == 1 or given.shape[1] == 1:
         labels, credibilities = _from_labels(given if given.ndim == 1 else column_or_1d(given, warn=True), classes)
@@ -94,7 +95,7 @@ def numbered_as_sorted(y: ArrayLike, classes: Sequence[Any] | None, is_certain: 
 def as_weights(sample_weight: ArrayLike, n_rows: int) -> Floats:
     weights = np.asarray(sample_weight, dtype=float)
     if weights.shape != (n_rows,):
-        raise InputError(f"sample_weight must have one number for each of the {n_rows} rows; found {weights.shape}.")
+        raise InputError(f"sample_weight must have one number for {each_of(n_rows, 'row')}; found {weights.shape}.")
     _refuse_row(~(np.isfinite(weights) & (weights >= 0)), "sample_weight", "a finite number, 0 or more", weights)
     if not weights.any():
         raise InputError("Every sample_weight is zero. Give some examples a positive weight.")
@@ -103,7 +104,7 @@ def as_weights(sample_weight: ArrayLike, n_rows: int) -> Floats:
 
 def as_groups(groups: Iterable[Hashable], n_rows: int) -> Integers | None:
     """A number for each row's alternative, or None if no two rows share one. A row with no label stands alone."""
-    expected = f"groups must have one label for each of the {n_rows} rows"
+    expected = f"groups must have one label for {each_of(n_rows, 'row')}"
     if hasattr(groups, "__array__"):
         array = np.asarray(groups)
         if array.shape not in ((n_rows,), (n_rows, 1)):

@@ -12,6 +12,7 @@ from mcda_core.errors import InputError
 from mcda_core.problem import Criterion, Problem, Scale, with_cut_offs, with_group, with_scale, with_weights
 from mcda_core.sorter.columns import Columns
 from mcda_core.support.arrays import Floats
+from mcda_core.support.phrases import each_of
 
 StatedWeights = Sequence[float] | Mapping[str, float] | None
 Scales = Sequence[tuple[float, float] | None] | Mapping[str, tuple[float, float]] | None
@@ -77,7 +78,7 @@ def _by_name(argument: str, given: Any, criteria: Sequence[str]) -> dict[str, An
         return {str(name): value for name, value in given.items()}
     if isinstance(given, str) or not np.iterable(given) or len(given := list(given)) != len(criteria):
         raise InputError(
-            f"{argument} must have an entry for each of the {len(criteria)} criteria, or go by their names; "
+            f"{argument} must have an entry for {each_of(len(criteria), 'criterion', 'criteria')}, or go by name; "
             f"found {given!r}."
         )
     return dict(zip(criteria, given, strict=True))

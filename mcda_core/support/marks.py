@@ -4,11 +4,10 @@ import re
 from collections.abc import Iterable
 
 from mcda_core.support.texts import text_key
+from mcda_core.support.words import words
 
-GAP_MARKS = frozenset(
-    {"", "?", "??", "-", "--", "---", "–", "—", "−", "n/a", "na", "n.a", "n/d", "n.d", "k.a", "nan", "null", "<na>"}
-    | {"missing", "unknown", "not available", "not applicable", "no data", "tbd", "tbc", "(blank)"}
-)
+_SIGNS_OF_A_GAP = {"", "?", "??", "-", "--", "---", "–", "—", "−"}
+GAP_MARKS = words("gap") | _SIGNS_OF_A_GAP | {"n/a", "na", "n.a", "n/d", "n.d", "k.a", "nan", "null", "<na>", "(blank)"}
 _SPREADSHEET_ERROR = re.compile(r"#[^\W\d][\w/. ]*[!?]|#n/?[av]|#{3,}|err:\d{3}")
 _LONGEST_GAP_MARK = 20
 _LONGEST_SIGN = 7

@@ -8,6 +8,11 @@ def counted(number: int, noun: str, plural: str = "") -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
+def each_of(number: int, noun: str, plural: str = "") -> str:
+    """Such as "each of the 3 rows" or "the one row"."""
+    return f"the one {noun}" if number == 1 else f"each of the {counted(number, noun, plural)}"
+
+
 def listed(items: Iterable[object], most: int = 12) -> str:
     """Such as "a, b and c", or "a, b, c and 4 more"."""
     words = [str(item) for item in items]

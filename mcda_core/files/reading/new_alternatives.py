@@ -113,7 +113,7 @@ def continuation_in(
         like.classes,
         credibilities,
         weights,
-        assignments.exclusions(),
+        assignments.marks("excluded"),
         missing=like.missing,
         others=others,
         overrides=overrides_in(table, roles, like.classes, notes),

@@ -126,7 +126,7 @@ def _read(sheets: list[Sheet], options: ReadOptions, notes: Notes) -> Reading:
     )
     classes = order.classes
     credibilities, weights, open_ends = assignments.read(classes)
-    excluded = assignments.exclusions()
+    excluded = assignments.marks("excluded")
     if (earlier := assignments.marks("earlier")).all():
         raise InputError('Every row says "yes" under "earlier round", so none is left to decide on. Empty it.')
     criteria, scores = stated_criteria(drafts, notes)

@@ -11,7 +11,6 @@ from mcda_core.files.reading.ballots.rows import BallotTable, RowFinder
 from mcda_core.files.reading.ballots.votes import credibility_votes, is_vote, participant_weight, typed_ballot
 from mcda_core.files.reading.cells.cells import Cell, Sheet, column_letter, is_gap, key_of, text_of, words_of
 from mcda_core.files.reading.cells.headings import (
-    CLASS_HEADINGS,
     EXCLUDED_HEADING,
     NOTE_WORDS,
     WEIGHT_HEADING,
@@ -23,8 +22,9 @@ from mcda_core.files.reading.cells.numerals import parse_numeral
 from mcda_core.files.reading.formats.loading import load_sheets
 from mcda_core.problem import Ballot, Problem
 from mcda_core.support.phrases import counted, listed, quoted
+from mcda_core.support.words import words
 
-_VOTE_HEADINGS = CLASS_HEADINGS | {"your class", "vote", "your vote", "my vote"}
+_VOTE_HEADINGS = words("class", "vote")
 _OWN_SHEETS = ("classes", "criteria", "read me")
 _MOST_PARTICIPANTS = 500
 

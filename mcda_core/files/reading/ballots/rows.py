@@ -8,9 +8,8 @@ from mcda_core.errors import InputError
 from mcda_core.files.reading.cells.cells import Cell, Sheet, key_of, text_of, words_of
 from mcda_core.problem import Problem
 from mcda_core.support.phrases import listed, quoted
+from mcda_core.support.words import words
 
-_NAME_LABELS = ("your name", "participant", "voter")
-_WEIGHT_LABELS = ("participant weight", "weight", "weights")
 _ROWS_SEARCHED = 60
 
 
@@ -70,7 +69,7 @@ class RowFinder:
         return [self._exact[text]] if text in self._exact else self._loose.get(key_of(cell), [])
 
     def _is_weight_label(self, cell: Cell) -> bool:
-        return words_of(cell) in _WEIGHT_LABELS and not self._candidates(cell)
+        return words_of(cell) in words("participant_weight") and not self._candidates(cell)
 
     def _match(self, sheet: Sheet, rows: list[int], column: int) -> dict[int, int]:
         names = [sheet.rows[index][column] for index in rows]
@@ -111,4 +110,4 @@ def _filled(row: list[Cell]) -> list[Cell]:
 def _is_header(row: list[Cell]) -> bool:
     """Titles and instructions fill one cell, and the participant's name two."""
     cells = _filled(row)
-    return len(cells) > 2 or (len(cells) == 2 and words_of(cells[0]) not in _NAME_LABELS)
+    return len(cells) > 2 or (len(cells) == 2 and words_of(cells[0]) not in words("participant"))

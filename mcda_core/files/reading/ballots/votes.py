@@ -1,5 +1,7 @@
 """The cells of a ballot, as votes row for row with the problem."""
 
+from typing import get_args
+
 import numpy as np
 
 from mcda_core.errors import InputError
@@ -12,11 +14,9 @@ from mcda_core.problem import Ballot, Problem
 from mcda_core.problem.ballot import Abstention, Answer
 from mcda_core.support.arrays import Floats
 from mcda_core.support.phrases import listed, quoted
+from mcda_core.support.words import words
 
-_ABSTENTIONS: dict[str, Abstention] = {
-    **dict.fromkeys(("abstain", "abstains", "abstained", "abstention", "abstained no vote"), "abstained"),
-    **dict.fromkeys(("conflict", "conflict of interest", "conflict of interest no vote", "coi", "recused"), "conflict"),
-}
+_ABSTENTIONS: dict[str, Abstention] = {word: kind for kind in get_args(Abstention) for word in words(kind)}
 
 
 def is_vote(cell: Cell, problem: Problem) -> bool:
@@ -49,9 +49,10 @@ def typed_ballot(name: str, table: BallotTable, column: int, problem: Problem, n
             raise InputError(f"{table.sheet.place(index, column)}: {error}") from None
         answers[row] = parsed[cell]
     if ranges := [quoted(text_of(cell)) for cell in parsed if parse_range(text_of(cell), problem.classes)]:
+        split = "was split equally among its" if len(ranges) == 1 else "were split equally among their"
         notes.append(
-            f"in column {column_letter(column)}, {listed(ranges, 3)} was split equally among its classes, since a vote "
-            "cannot be an open range."
+            f"in column {column_letter(column)}, {listed(ranges, 3)} {split} classes, since a vote cannot be an "
+            "open range."
         )
     return Ballot(name, np.zeros(problem.credibilities.shape), participant_weight(table, column)).with_answers(answers)
 

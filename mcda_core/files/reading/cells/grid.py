@@ -151,10 +151,10 @@ class Grid:
             return True
         corner, second = (words_of(rows[0][index]).split() for index in self.dense[:2])
         # "Factor" and "Attribute" may head the names of alternatives too, unless weights stand beside them.
-        if len(corner) == 1 and corner[0] in words("criterion") and corner[0][1:4] == "rit":
+        if len(corner) == 1 and corner[0] in words("criterion"):
             return True
         is_weighted = any(not words("weight").isdisjoint(words_of(cell).split()[:1]) for cell in rows[0])
-        if is_weighted and not words("criterion").isdisjoint(corner[-1:] + second[-1:]):
+        if is_weighted and not words("criterion", "attribute").isdisjoint(corner[-1:] + second[-1:]):
             return True
         body = [[row[index] for index in others] for row in rows[1:]]
         numbers = [position for position, row in enumerate(body) if not any(map(is_text, row))]

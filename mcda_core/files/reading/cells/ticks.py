@@ -4,12 +4,11 @@ from mcda_core.files.reading.cells.cells import Cell, label_key
 from mcda_core.files.reading.cells.columns import Column
 from mcda_core.files.reading.cells.heading_marks import scale_in
 from mcda_core.files.reading.cells.vocabulary import find_scale
+from mcda_core.support.words import words
 
 TICK_LEVELS = ("not ticked", "ticked")
 
-_MARKS = frozenset(
-    {"1", "x", "×", "v", "√", "✓", "✔", "✔️", "☑", "☒", "✅", "*", "•", "●", "○", "ü", "y", "yes", "true"}
-)
+_MARKS = words("yes") | {"1", "x", "×", "v", "√", "✓", "✔", "✔️", "☑", "☒", "✅", "*", "•", "●", "○", "ü"}
 """"ü" is the tick of the font Wingdings."""
 _UNTICKED = frozenset({"", "-", "–", "—", "☐"})
 _FEWEST_MARKS, _FEWEST_REPEATS = 2, 4

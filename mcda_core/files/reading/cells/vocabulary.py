@@ -186,7 +186,7 @@ def _share_a_pattern(keys: list[str]) -> bool:
     """ "Level 1" and "Level 2" do, as do "2 - fair" and "10+"; "Audi A4" and "Peugeot 208" do not."""
     stems = {re.split(r"\d", _BELOW.sub("", _ABOVE.sub("", key)))[0].strip(" =-$€£") for key in keys}
     # A bare number has no place among "H1" and "H2".
-    worded = stems - words("than") - {"", "none", "no"}
+    worded = stems - words("than") - words("fewest") - {""}
     return len(worded) <= 1 and not (worded - {"or", "to", "and"} and any(_number(key) is not None for key in keys))
 
 
@@ -194,8 +194,8 @@ def _number_within(key: str) -> float | None:
     """The place of "3", "5more", "<10", "10-20", "Level 2" or "***"."""
     if stars := re.fullmatch(r"([*★⭐$€+]+)☆*", key):
         return len(stars[1])
-    if key in ("more", "less", "none", "no"):
-        return 1e300 if key == "more" else -1e300
+    if key in words("fewest", "most"):
+        return 1e300 if key in words("most") else -1e300
     numeral = parse_numeral(found[0]) if (found := _NUMBER.search(key)) else None
     if numeral is None:
         return None

@@ -13,18 +13,12 @@ from mcda_core.files.reading.layout.criteria_rows import is_group_label, is_weig
 from mcda_core.files.reading.layout.direction_lists import ROWS_SEARCHED
 from mcda_core.files.reading.layout.own_sheets import is_results_workbook
 from mcda_core.files.reading.layout.weight_rows import weights_in
+from mcda_core.support.words import words
 
 WEIGHT, LOWEST, HIGHEST, SCALE, GROUP, GROUP_WEIGHT = "weight", "lowest", "highest", "scale", "group", "group weight"
 ASSUMED = "assumed"
 
-_FIELDS = {
-    **dict.fromkeys((LOWEST, "low", "min", "minimum", "lowest score", "min score", "scale min", "scale from"), LOWEST),
-    **dict.fromkeys(
-        (HIGHEST, "high", "max", "maximum", "highest score", "max score", "scale max", "scale to"), HIGHEST
-    ),
-    **dict.fromkeys((GROUP, "category", "dimension", "theme", "pillar"), GROUP),
-    **dict.fromkeys((SCALE, "range"), SCALE),
-}
+_WORDS_OF = {LOWEST: "lowest", HIGHEST: "highest", GROUP: "group_heading", SCALE: "scale"}
 _REACH = 6
 """How many columns may part a criterion from its weight."""
 _MOST_TRIED = 20
@@ -47,7 +41,7 @@ class CriteriaList:
 def field_of(heading: Cell) -> str:
     if is_weight_label(heading):
         return GROUP_WEIGHT if is_group_label(heading) else WEIGHT
-    return _FIELDS.get(words_of(heading), "")
+    return next((field for field, its in _WORDS_OF.items() if words_of(heading) in words(its)), "")
 
 
 def find_criteria_list(sheets: Sequence[Sheet], table: Table) -> CriteriaList | None:

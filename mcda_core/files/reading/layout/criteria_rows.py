@@ -21,7 +21,6 @@ _SYMBOLS = frozenset({"w", "j", "q", "p", "v"})
 _WEIGHT_SYMBOL = re.compile(r"w ?[ijk]")
 _PARAMETER_SYMBOL = re.compile(r"[qpv]( ?[ijk])?|b ?\d\d?")
 """ELECTRE's thresholds and the profiles of its boundaries."""
-_NO_WEIGHTS = frozenset({"target", "ideal", "limit", "limits", "min", "minimum", "q", "p"})
 _SURE, _ALIEN, _PROFILE, _ODD = "sure", "alien", "profile", "odd"
 _DOUBTS = {
     _ALIEN: "Its numbers are of another size than the other rows', as totals, weights or thresholds would be.",
@@ -39,7 +38,7 @@ _WHOLES = ("1", "100", "100%")
 
 def is_about_criteria(label: Cell) -> bool:
     """ "Criteria weights" and "w(j)" are; "Light weight frame" and "W" may be alternatives."""
-    telling = set(words_of(label).split()) - words("filler", "criterion") - _SYMBOLS
+    telling = set(words_of(label).split()) - words("filler", "criterion", "attribute") - _SYMBOLS
     is_plain = bool(telling) and telling <= words("weight", "direction", "units", "parameter")
     # One such word alone, as "Profile" or "Veto", may be a name or head the names.
     return is_weight_label(label) or (is_plain and (len(telling) > 1 or not telling <= words("parameter")))
@@ -50,7 +49,7 @@ def is_weight_label(label: Cell) -> bool:
     if not _has(label, "weight"):
         return _WEIGHT_SYMBOL.fullmatch(words_of(label)) is not None
     rest = words_of(text_of(label).partition("(")[0] if scale_in(text_of(label)) else label).split()
-    return set(rest) - _SYMBOLS <= words("weight", "filler", "criterion", "group")
+    return set(rest) - _SYMBOLS <= words("weight", "filler", "criterion", "attribute", "group")
 
 
 def is_group_label(label: Cell) -> bool:
@@ -59,7 +58,7 @@ def is_group_label(label: Cell) -> bool:
 
 def names_something_else(label: Cell) -> bool:
     """Signs, units and thresholds are no weights, whatever they add up to."""
-    return _has(label, "direction", "units", "parameter") or not _NO_WEIGHTS.isdisjoint(words_of(label).split())
+    return _has(label, "direction", "units", "parameter", "not_weight") or bool({"q", "p"} & {*words_of(label).split()})
 
 
 def _has(label: Cell, *lists: str) -> bool:

@@ -17,10 +17,9 @@ _LYING_ROWS = 20
 _REACH = 4
 """A weight, a unit or a description may stand between a criterion and its direction."""
 _MORE_DIRECTIONS: dict[str, Direction] = {
-    **dict.fromkeys(("maximum", "increasing", "higher", "high", "positive", "beneficial", "profit", "up"), "max"),
-    **dict.fromkeys(("minimum", "decreasing", "lower", "low", "negative", "non beneficial", "down"), "min"),
+    **dict.fromkeys(words("max_in_a_list"), "max"),
+    **dict.fromkeys(words("min_in_a_list"), "min"),
 }
-"""Beside a criterion's own name these are plain enough. Elsewhere they could be levels."""
 _SIGNS: dict[float, Direction] = {1: "max", -1: "min"}
 
 

@@ -10,7 +10,6 @@ from mcda_core.files.reading.cells.columns import Column, Table, WeightRow
 from mcda_core.files.reading.cells.grid import Grid, count_filled
 from mcda_core.files.reading.cells.headings import (
     CLASS_HEADINGS,
-    NAME_HEADINGS,
     Heading,
     is_unmistakable,
     parse_heading,
@@ -30,6 +29,7 @@ from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.outcome import Notes, RowRole, RowUse
 from mcda_core.problem import Direction
 from mcda_core.support.phrases import listed, quoted
+from mcda_core.support.words import words
 
 _DECLARING_SHEETS = ("criteria", "classes")
 _ALL_LEFT_OUT = "Every alternative is left out, so there is nothing to sort. Keep some."
@@ -266,9 +266,7 @@ def _with_corner(grid: Grid, sheet: Sheet, notes: Notes) -> Grid:
     """The same where criteria are in rows: the row of names has no cell above the criteria's own."""
     top = next(position for position, row in enumerate(grid.rows) if grid.is_wide(row))
     first, below = grid.rows[top], grid.rows[top + 1 :]
-    is_labelled = (
-        first[0] == "" or words_of(first[0]) in NAME_HEADINGS | {"criterion", "criteria"} or is_unmistakable(first[0])
-    )
+    is_labelled = first[0] == "" or words_of(first[0]) in words("name", "criterion") or is_unmistakable(first[0])
     if (
         sheet.uneven.get(grid.places[top]) != -1
         or first[-1] != ""

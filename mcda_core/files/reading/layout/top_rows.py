@@ -173,7 +173,7 @@ def _sort_head(grid: Grid, head: list[int], body: int) -> Header:
     asides = [
         position
         for position, row in rows.items()
-        if (is_about_criteria(row[grid.dense[0]]) and _label(grid, row) not in ("unit", "units"))
+        if (is_about_criteria(row[grid.dense[0]]) and _label(grid, row) not in words("units"))
         or (worded and position < worded[-1] and _is_data(grid, row))
         or (not grid.numeric and holds_only_weights(row))
     ]
@@ -190,7 +190,7 @@ def _is_unit_row(grid: Grid, row: list[Cell], above: list[Cell]) -> bool:
     cells = [text_of(cell) for cell in row if cell != ""]
     if any(is_unmistakable(cell) and not is_unit(cell) for cell in cells):
         return False
-    if _label(grid, row) in ("unit", "units"):
+    if _label(grid, row) in words("units"):
         return True
     bracketed = [cell for cell in cells if cell == "-" or is_unit(cell) or cell[0] + cell[-1] in ("()", "[]")]
     upper, lower = ({key_of(each[index]) for index in grid.dense[1:]} - {""} for each in (above, row))
@@ -216,7 +216,7 @@ def headings_of(grid: Grid, header: Header) -> list[Heading]:
             heading = parse_heading(f"credibility: {name}") if not heading.credibility_of else heading
         elif name and group and (repeats[key_of(name)] > 1 or is_number(name)) and not is_id_heading(name):
             heading = parse_heading(f"{group} {name}")
-        unit = "" if key_of(units[index]) in ("-", "unit", "units") else units[index].strip("()[] ")
+        unit = "" if key_of(units[index]) in words("units") | {"-"} else units[index].strip("()[] ")
         direction = heading.direction or stated[index] or parse_heading(group).direction
         headings.append(replace(heading, direction=direction, unit=heading.unit or unit))
     return headings

@@ -78,7 +78,11 @@ def _turned(grid: Grid, numbers: Floats, weights: int, scores: list[int], span: 
     label = max(labels, key=lambda at: len({rows[row][at] for row in criteria}))
     # A table of orders has its quantities times several prices too, but each price has a heading of its own.
     are_alike = len({key_of(rows[heads[-1]][at]) for at in scores}) == 1
-    if not (len(heads) > 1 if are_alike else any(words_of(rows[at][label]) in words("criterion") for at in heads)):
+    if not (
+        len(heads) > 1
+        if are_alike
+        else any(words_of(rows[at][label]) in words("criterion", "attribute") for at in heads)
+    ):
         return None
     top = heads[0] if are_alike else heads[-1]
     names: list[Cell] = [""] * len(rows[top])

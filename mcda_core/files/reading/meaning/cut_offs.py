@@ -7,21 +7,20 @@ from mcda_core.errors import InputError
 from mcda_core.files.reading.cells.cells import Cell, Percentage, Sheet, is_gap, key_of, label_key, text_of, words_of
 from mcda_core.files.reading.cells.numerals import parse_numeral
 from mcda_core.files.reading.layout.criteria_lists import ASSUMED
-from mcda_core.files.reading.layout.declarations import BEGINS_AT, classes_sheet
+from mcda_core.files.reading.layout.declarations import classes_sheet
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.problem import Problem
 from mcda_core.problem.scorecard import CutOff
 from mcda_core.support.phrases import listed, quoted
-
-_HEADINGS = (BEGINS_AT, "starts at", "cut off", "cutoff")
+from mcda_core.support.words import words
 
 
 def with_cut_offs_in(sheets: Sequence[Sheet], problem: Problem, options: ReadOptions, notes: Notes) -> Problem:
     """Cut-offs that cannot be used are left out with a warning, since the table can do without them."""
     sheet = classes_sheet(sheets)
     headings = [words_of(cell) for cell in sheet.rows[0]] if sheet else []
-    at = next((at for at, heading in enumerate(headings) if heading.startswith(_HEADINGS)), None)
+    at = next((at for at, heading in enumerate(headings) if heading.startswith(tuple(words("cut_off")))), None)
     if sheet is None or at is None:
         return problem
     cells = {

@@ -17,9 +17,10 @@ from mcda_core.files.reading.roles.roles import Roles
 from mcda_core.problem.open_ranges import range_words
 from mcda_core.support.arrays import Floats, Integers, Mask
 from mcda_core.support.phrases import listed, quoted
+from mcda_core.support.words import words
 
-_YES = frozenset({"yes", "y", "true", "1", "x", "excluded", "✓"})
-_NO = frozenset({"no", "n", "false", "0"})
+_YES = words("yes") | {"1", "x", "excluded", "✓"}
+_NO = words("no") | {"0"}
 
 
 def ranges_among(column: Column, classes: Sequence[str]) -> dict[Cell, tuple[int, int]]:
@@ -144,9 +145,6 @@ class AssignmentReader:
             raise InputError(f'{place}: a weight must be above 0. To set an example aside, put "yes" under "excluded".')
         return weights
 
-    def exclusions(self) -> Mask:
-        return self.marks("excluded")
-
     def marks(self, role: Role) -> Mask:
         """The rows that say yes in the column with this role."""
         column = self.roles.one(role)
@@ -156,5 +154,5 @@ class AssignmentReader:
             if label_key(cell) not in _YES | _NO:
                 place = self.table.place_of(column, cell)
                 raise InputError(f'{place}: type "yes" or leave it empty; found {quoted(text_of(cell))}.')
-        marked = {cell for cell in column.counts if key_of(label_key(cell)) in _YES}
+        marked = {cell for cell in column.counts if label_key(cell) in _YES}
         return np.array([cell in marked for cell in column.cells])
