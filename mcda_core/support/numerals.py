@@ -35,6 +35,10 @@ class Numeral(NamedTuple):
         """Its value, with a decimal point where both marks would do."""
         return self.with_point if self.with_point is not None else self.with_comma or 0.0
 
+    def with_mark(self, mark: str | None) -> float:
+        """Its value with this decimal mark, or with the other if only that will do."""
+        return self.with_comma if mark == "," and self.with_comma is not None else self.value
+
     @property
     def is_ambiguous(self) -> bool:
         return None not in self[:2] and self.with_point != self.with_comma

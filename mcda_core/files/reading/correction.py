@@ -8,10 +8,10 @@ import numpy as np
 
 from mcda_core.files.reading.cells.cells import Sheet
 from mcda_core.files.reading.formats.loading import Source
-from mcda_core.files.reading.meaning.preparation import read_asking_at_once
 from mcda_core.files.reading.new_alternatives import continuation_in
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Assumption, Notes, Reading
+from mcda_core.files.reading.questions import read_asking_at_once
 from mcda_core.files.reading.roles.row_matching import match_rows
 from mcda_core.problem import Problem
 from mcda_core.problem.carrying import carried_over

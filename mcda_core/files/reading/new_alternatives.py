@@ -21,7 +21,6 @@ from mcda_core.files.reading.meaning.plain_columns import PlainColumnReader
 from mcda_core.files.reading.meaning.preparation import (
     layout_of,
     names_of,
-    read_asking_at_once,
     table_in,
     without_unscored,
 )
@@ -30,12 +29,13 @@ from mcda_core.files.reading.meaning.scorecards import compare_with_own
 from mcda_core.files.reading.meaning.stated_card import stated_in_file
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes, Reading
-from mcda_core.files.reading.questions import for_each
+from mcda_core.files.reading.questions import for_each, read_asking_at_once
+from mcda_core.files.reading.roles.column_roles import Roles
 from mcda_core.files.reading.roles.known_classes import take_class_columns
 from mcda_core.files.reading.roles.matching import match_columns
 from mcda_core.files.reading.roles.name_finding import guess_names_column
 from mcda_core.files.reading.roles.repeats import RepeatFinder
-from mcda_core.files.reading.roles.roles import Roles, given_roles, take_side_columns
+from mcda_core.files.reading.roles.roles import given_roles, take_side_columns
 from mcda_core.problem import Problem
 from mcda_core.support.phrases import counted, listed, quoted
 
@@ -99,7 +99,7 @@ def continuation_in(
     criteria, scores = zip(*read, strict=True)
     present = [each for each in like.others if each.name in matched]
     others = tuple(for_each(present, lambda each: more.of_plain_column(each, *source_of(each.name))))
-    used = [*matched.values(), *(column for column, role in roles.of.items() if role not in ("ignored", "periods"))]
+    used = [*matched.values(), *roles.used]
     others += PlainColumnReader(table, options, notes).read_the_rest(
         used, like.column_names, declared, roles.one("periods")
     )
@@ -173,15 +173,14 @@ def _roles(
     if purpose != "new alternatives":
         take_class_columns(table, roles, like, options, notes)
     if like.reviews or options.raters or options.periods:
-        RepeatFinder(table, roles.of, options, notes, may_ask=False).find()
-    free = [column for column in table.columns if column not in roles.of]
+        RepeatFinder(table, roles, options, notes, may_ask=False).find()
+    free = roles.free
     if options.names_column is None and not roles.one("names"):
         # New rows that have only an id go by that. A corrected one keeps the name that it had.
         plain = [] if purpose == "correction" else [matched[each.name] for each in like.others if each.name in matched]
         if found := guess_names_column(table, free) or guess_names_column(table, plain):
-            roles.of[found] = "names"
-            notes.assume(f"{quoted(found.name)} holds the names.", "names_column")
-    unused = [quoted(column.name) for column in free if column not in roles.of and column.filled]
+            roles.take_names(found, notes)
+    unused = [quoted(column.name) for column in roles.free if column.filled]
     if unused and purpose == "correction":
         notes.assume(f"Kept, but not used as a criterion until you make it one: {listed(unused)}.")
     elif unused:

@@ -1,31 +1,26 @@
 """Read a table as a sorting problem."""
 
 import pickle
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import cast
 
-import numpy as np
-
 from mcda_core.errors import InputError
-from mcda_core.files.reading.cells.cells import Sheet, label_key, text_of
+from mcda_core.files.reading.cells.cells import Sheet
 from mcda_core.files.reading.cells.columns import Column, Table
-from mcda_core.files.reading.cells.vocabulary import find_scale
 from mcda_core.files.reading.formats.loading import Source
 from mcda_core.files.reading.layout.declarations import (
     Declared,
     declared_classes,
     declared_columns,
     declared_criteria,
-    declares_a_guessed_order,
 )
 from mcda_core.files.reading.layout.own_sheets import is_as_written, is_results_workbook
 from mcda_core.files.reading.meaning import checks
-from mcda_core.files.reading.meaning.class_order import ClassOrder, suggest_class_order
+from mcda_core.files.reading.meaning.classes import find_classes
 from mcda_core.files.reading.meaning.cut_offs import with_cut_offs_in
 from mcda_core.files.reading.meaning.directions import stated_criteria, with_guesses
-from mcda_core.files.reading.meaning.example_columns import AssignmentReader, ranges_among
+from mcda_core.files.reading.meaning.example_columns import AssignmentReader
 from mcda_core.files.reading.meaning.number_columns import NumberReader
 from mcda_core.files.reading.meaning.overrides import overrides_in
 from mcda_core.files.reading.meaning.own_results import own_settings, with_own_layout, with_own_results
@@ -33,30 +28,25 @@ from mcda_core.files.reading.meaning.plain_columns import PlainColumnReader
 from mcda_core.files.reading.meaning.preparation import (
     layout_of,
     names_of,
-    read_asking_at_once,
     table_in,
     without_unscored,
 )
 from mcda_core.files.reading.meaning.reviews import combined, with_medians_settled
 from mcda_core.files.reading.meaning.rules_sheet import with_rules_in
 from mcda_core.files.reading.meaning.scorecards import with_scorecard, with_signs
-from mcda_core.files.reading.meaning.scores import Draft, draft_criterion, level_positions
+from mcda_core.files.reading.meaning.scores import draft_criterion
 from mcda_core.files.reading.meaning.stated_card import StatedCard, columns_in_options, stated_in_file, with_options
 from mcda_core.files.reading.meaning.totals import checked_against_its_total, without_computed
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes, Reading
-from mcda_core.files.reading.questions import for_each
-from mcda_core.files.reading.roles.class_labels import class_labels
-from mcda_core.files.reading.roles.odd_labels import odd_labels, question_odd_labels
-from mcda_core.files.reading.roles.open_ranges import look_like_ranges
-from mcda_core.files.reading.roles.roles import Roles, assign_roles, given_roles, results_columns
+from mcda_core.files.reading.questions import for_each, read_asking_at_once
+from mcda_core.files.reading.roles.column_roles import Roles
+from mcda_core.files.reading.roles.roles import assign_roles, given_roles, results_columns
 from mcda_core.problem import Problem
-from mcda_core.problem.size import MAX_CLASSES, MAX_CRITERIA, Size
+from mcda_core.problem.size import MAX_CLASSES, MAX_CRITERIA
 from mcda_core.support.phrases import listed, quoted
 
 _ROWS_WORTH_REPACKING = 50_000
-_MOST_DIFFERENT_ASSIGNMENTS = 20_000
-"""Typed shares make many different cells out of few classes, but more than this are names or measurements."""
 
 
 def read_table(source: Source, filename: str = "", options: ReadOptions | None = None) -> Reading:
@@ -118,12 +108,7 @@ def _read(sheets: list[Sheet], options: ReadOptions, notes: Notes) -> Reading:
 
     assignments = AssignmentReader(table, roles, numbers, options, notes)
     names = names_of(table, roles, options, notes)
-    stated = declared_classes(sheets, options)
-    order = (
-        ClassOrder(_checked(stated), not options.classes and declares_a_guessed_order(sheets))
-        if stated
-        else _find_classes(assignments, drafts, names)
-    )
+    order = find_classes(sheets, assignments, drafts, names)
     classes = order.classes
     credibilities, weights, open_ends = assignments.read(classes)
     excluded = assignments.marks("excluded")
@@ -146,9 +131,8 @@ def _read(sheets: list[Sheet], options: ReadOptions, notes: Notes) -> Reading:
         by_amount=assignments.ranges_by_amount(classes),
     )
     problem.size.check()
-    used = [column for column, role in roles.of.items() if role not in ("ignored", "periods")]
     others = PlainColumnReader(table, options, notes).read_the_rest(
-        used, problem.criterion_names, declared, roles.one("periods")
+        roles.used, problem.criterion_names, declared, roles.one("periods")
     )
     problem = replace(problem, others=others, overrides=overrides_in(table, roles, classes, notes))
     raters, rows = roles.one("raters"), table.rows
@@ -166,7 +150,7 @@ def _read(sheets: list[Sheet], options: ReadOptions, notes: Notes) -> Reading:
 
     checks.warn_of_names(problem, notes)
     checks.warn_of_criteria(columns, problem, notes)
-    suggested = len(classes) > 1 and not stated and not roles.class_of
+    suggested = len(classes) > 1 and not declared_classes(sheets, options) and not roles.class_of
     reading = Reading.of(problem, layout_of(sheets, table, roles), notes)
     return replace(reading, classes_suggested=suggested, settings=settings, rows=rows)
 
@@ -205,84 +189,3 @@ def _check_criteria(table: Table, columns: list[Column]) -> None:
             f"No criteria were found in {where}, among {listed(quoted(column.name) for column in table.columns)}. "
             "A criterion is a column of numbers, or of levels such as low, medium and high."
         )
-
-
-def _checked(classes: Sequence[str]) -> tuple[str, ...]:
-    Size(classes=len(classes)).check()
-    for name, count in Counter(classes).items():
-        if count > 1:
-            raise InputError(f"The class {quoted(name)} is listed twice. Give each class one column or one row.")
-    return tuple(classes)
-
-
-def _find_classes(assignments: AssignmentReader, drafts: Sequence[Draft], names: Sequence[str]) -> ClassOrder:
-    table, roles, notes = assignments.table, assignments.roles, assignments.notes
-    if roles.class_of:
-        classes = _checked(list(roles.class_of.values()))
-        scale = find_scale(classes)
-        if scale and scale.kind == "merit" and scale.labels == classes[::-1]:
-            notes.warn(f"The credibility columns run from best to worst; they were read as {' < '.join(scale.labels)}.")
-            return ClassOrder(scale.labels)
-        text = f"From worst to best, the classes are {' < '.join(classes)}, as their columns stand."
-        if scale and scale.labels != classes:
-            notes.warn(f"{text} Check this, since their labels do not rise in that order.")
-        else:
-            notes.assume(text, "classes")
-        return ClassOrder(classes)
-    column = roles.one("class")
-    if column is None or not column.filled:
-        return ClassOrder(())
-    if column.declared:
-        _check_declared_classes(table, column, column.declared)
-    if not column.has_at_most(_MOST_DIFFERENT_ASSIGNMENTS) or len(labels := class_labels(column)) > MAX_CLASSES:
-        raise InputError(
-            f"{table.place_of(column, column.sample[0])}: this column has more than {MAX_CLASSES} different values, "
-            f"such as {listed(quoted(text_of(cell)) for cell in column.sample[:3])}, so it cannot hold the classes. "
-            "Group its values into a few classes, or choose another column."
-        )
-    question_odd_labels(table, column, odd_labels(column, labels, assignments.options))
-    if doubtful := look_like_ranges(labels):
-        notes.warn(
-            f"Read as a class of its own, not as a range: {listed(map(quoted, doubtful))}. For a range, write the "
-            'name of a class and then "or better" or "or worse".'
-        )
-    ranges = ranges_among(column, labels)
-    keys = set(map(label_key, [*labels, *ranges]))
-    if shared := [text for text in column.labels if label_key(text) not in keys]:
-        notes.assume(f"Shared between classes: {listed(map(quoted, shared), most=3)}.", "classes")
-    memberships, _ = assignments.from_class_column(column, labels)
-    if ranges:
-        # An open range tells nothing until there is an order, but it may be all that is known of its class.
-        named = np.array([ranges.get(cell, (-1, 0))[0] for cell in column.cells])
-        memberships[named >= 0] = 0
-        memberships += (named[:, None] == np.arange(len(labels))) & ~memberships.any(axis=0)
-    # A range such as "Poor-Good" depends on the order, so only single classes have a say in it.
-    single = memberships * (memberships.max(axis=1, keepdims=True) > 0.5)
-    order = suggest_class_order(
-        labels, single if single.any(axis=0).all() else memberships, drafts, column.name, notes, names
-    )
-    return _with_unused_classes(order, column.declared or (), notes)
-
-
-def _check_declared_classes(table: Table, column: Column, declared: Sequence[str]) -> None:
-    """Each cell is one of them, and no two that occur would be merged. ARFF tells "a" from "A", and classes do not."""
-    level_positions(table, column, declared)
-    first_of: dict[str, str] = {}
-    for name in (each for each in declared if each in column.counts):
-        if (first := first_of.setdefault(label_key(name), name)) != name:
-            raise InputError(
-                f"{table.place_of(column, name)}: the classes {quoted(first)} and {quoted(name)} differ only in their "
-                "spelling, so they would be read as one. Rename one of them."
-            )
-
-
-def _with_unused_classes(order: ClassOrder, declared: Sequence[str], notes: Notes) -> ClassOrder:
-    """A class that the file declares and no row has gets its place, if the labels say where that is."""
-    if not (unused := [name for name in declared if label_key(name) not in set(map(label_key, order.classes))]):
-        return order
-    if scale := find_scale(declared):
-        for labels in (scale.labels, scale.labels[::-1]):
-            if tuple(name for name in labels if name not in unused) == order.classes:
-                return ClassOrder(labels)
-    notes.assume(f"Declared, but left out since no row has it: {listed(map(quoted, unused))}.", "classes")
-    return order

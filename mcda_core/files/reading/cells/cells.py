@@ -7,9 +7,12 @@ from dataclasses import dataclass, field
 from mcda_core.support import texts
 from mcda_core.support.marks import is_gap_mark
 from mcda_core.support.number_styles import NumberStyle
+from mcda_core.support.phrases import quoted
 
 Cell = str | float
 """Text without outer spaces, or a workbook's number. An empty cell is an empty text."""
+Merged = tuple[tuple[int, int], tuple[int, int]]
+"""The first and the last (row, column) of a merged range, counted from 0."""
 
 
 class Percentage(float):
@@ -23,8 +26,7 @@ class Sheet:
     name: str
     rows: list[list[Cell]]
     hidden: bool = False
-    merged: tuple[tuple[tuple[int, int], tuple[int, int]], ...] = ()
-    """The first and last (row, column) of each merged range, counted from 0."""
+    merged: tuple[Merged, ...] = ()
     uncalculated: tuple[tuple[int, int], ...] = ()
     """Formulas that were saved without their results."""
     zeroed: tuple[tuple[int, int], ...] = ()
@@ -40,6 +42,11 @@ class Sheet:
     currencies: Mapping[tuple[int, int], str] = field(default_factory=dict)
     """The currency in each cell's format, if the sheet has more than one."""
 
+    @property
+    def title(self) -> str:
+        """As a message begins with it."""
+        return f"Sheet {quoted(self.name)}" if self.name else "The file"
+
     def place(self, row: int, column: int) -> str:
         """A cell, counted from 0, as messages name it."""
         address = f"{column_letter(column)}{row + 1}"
@@ -53,6 +60,11 @@ def column_letter(index: int) -> str:
 
 def column_index(letters: str) -> int:
     return sum((ord(letter) - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters))) - 1
+
+
+def line_name(place: int, is_column: bool) -> str:
+    """Such as "row 3" or "column C", for a place that is counted from 0."""
+    return f"column {column_letter(place)}" if is_column else f"row {place + 1}"
 
 
 def tidy(text: str) -> str:

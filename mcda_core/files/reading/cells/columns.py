@@ -19,6 +19,7 @@ from mcda_core.files.reading.cells.cells import (
     is_gap,
     key_of,
     label_key,
+    line_name,
     text_of,
     words_of,
 )
@@ -58,8 +59,8 @@ class Column:
     """The levels that the file declares for it; None if its format declares nothing."""
     style: NumberStyle = field(default_factory=NumberStyle)
     """How its workbook formats it."""
-    forgives: bool = False
-    """The user has said that its cells that cannot be read are gaps."""
+    unreadable_are_gaps: bool = False
+    """The user has said so."""
 
     @property
     def spellings(self) -> Spellings:
@@ -172,7 +173,7 @@ class Column:
         """Each cell's label: the commonest among the spellings of its text."""
         keys = {cell: label_key(cell) for cell in self.counts}
         spellings: dict[str, str] = {}
-        for cell, _ in sorted(self.counts.items(), key=lambda item: (-item[1], _oddity(text_of(item[0])))):
+        for cell, _ in sorted(self.counts.items(), key=lambda item: (-item[1], _flaws(text_of(item[0])))):
             spellings.setdefault(keys[cell], text_of(cell) if keys[cell] == key_of(cell) else keys[cell])
         return {cell: spellings[key] for cell, key in keys.items()}
 
@@ -188,12 +189,17 @@ class Column:
     def scale(self) -> Scale | None:
         return find_scale(self.labels) if self.has_at_most(MAX_LEVELS) else None
 
+    @property
+    def has_ordered_words(self) -> bool:
+        """Such as "low" and "high", or "poor" and "good". Numbers and letters may be mere codes."""
+        return self.scale is not None and self.scale.kind in ("merit", "amount")
+
 
 def _stem(name: str) -> str:
     return re.split(r" ?[(\[]", without_weight(name))[0] or name
 
 
-def _oddity(spelling: str) -> int:
+def _flaws(spelling: str) -> int:
     return spelling.endswith(".") + spelling.isupper() + (not unicodedata.is_normalized("NFKC", spelling))
 
 
@@ -229,7 +235,7 @@ class Table:
 
     def line(self, place: int) -> str:
         """An alternative's place in the sheet, such as "row 3"."""
-        return f"column {column_letter(place)}" if self.criteria_in_rows else f"row {place + 1}"
+        return line_name(place, self.criteria_in_rows)
 
     def without(self, positions: Collection[int], why: str) -> "Table":
         def rest(cells: Sequence[_Item]) -> list[_Item]:

@@ -1,16 +1,16 @@
 """The filled part of a sheet, turned so that each alternative is a row."""
 
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Literal
 
 import numpy as np
 
-from mcda_core.files.reading.cells.cells import Cell, Sheet, column_letter, is_gap, key_of, words_of
+from mcda_core.files.reading.cells.cells import Cell, Merged, Sheet, is_gap, key_of, line_name, words_of
 from mcda_core.files.reading.cells.headings import CLASS_HEADINGS, is_unmistakable, parse_direction
-from mcda_core.files.reading.cells.numerals import parse_bound, parse_numeral
+from mcda_core.files.reading.cells.numerals import number_in, parse_bound, parse_numeral
 from mcda_core.support.arrays import Floats
 from mcda_core.support.words import words
 
@@ -31,6 +31,26 @@ def is_text(cell: Cell) -> bool:
 
 def count_filled(row: list[Cell]) -> int:
     return len(row) - row.count("")
+
+
+def first_filled(row: list[Cell]) -> Cell:
+    return next(cell for cell in row if cell != "")
+
+
+def near_the_ends(count: int, depth: int) -> list[int]:
+    """The first and the last positions among `count`, each once."""
+    return sorted({*range(min(count, depth)), *range(max(count - depth, 0), count)})
+
+
+def merged_down(
+    merged: Sequence[Merged], position_of: Mapping[int, int], width: int
+) -> Iterator[tuple[int, int, list[int]]]:
+    """For each range within one column: that column, and the positions of its first row and of its other rows."""
+    last = max(position_of, default=0)
+    for (top, left), (bottom, right) in merged:
+        if top in position_of and left == right < width:
+            below = range(top + 1, min(bottom, last) + 1)
+            yield left, position_of[top], [position_of[place] for place in below if place in position_of]
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,8 +87,7 @@ class Grid:
 
     def name(self, position: int) -> str:
         """Such as "row 3"."""
-        place = self.places[position]
-        return f"row {place + 1}" if self.noun == "row" else f"column {column_letter(place)}"
+        return line_name(self.places[position], self.noun == "column")
 
     @cached_property
     def sample(self) -> list[list[Cell]]:
@@ -104,23 +123,24 @@ class Grid:
         """The first column of texts that differ, as names do; or else the first of all."""
         return next((at for at in self.dense if at not in self.numeric and at not in self.repeated), self.dense[0])
 
+    def label(self, position: int) -> Cell:
+        return self.rows[position][self.label_column] or first_filled(self.rows[position])
+
     def numbers_in(self, positions: Sequence[int], mark: Literal[".", ","] = ".") -> Floats:
         """A row for each position and a column for each numeric one, with NaN for what is no number."""
-
-        def number(cell: Cell) -> float:
-            numeral = parse_numeral(cell)
-            return np.nan if numeral is None else (mark == "," and numeral.with_comma) or numeral.value
 
         numbers = np.empty((len(positions), len(self.numeric)))
         for place, index in enumerate(self.numeric):
             cells = [self.rows[position][index] for position in positions]
             try:
                 numbers[:, place] = [
-                    float(cell or "nan") if isinstance(cell, str) and (mark == "." or "." not in cell) else number(cell)
+                    float(cell or "nan")
+                    if isinstance(cell, str) and (mark == "." or "." not in cell)
+                    else number_in(cell, mark)
                     for cell in cells
                 ]
             except ValueError:
-                known = {cell: number(cell) for cell in set(cells)}
+                known = {cell: number_in(cell, mark) for cell in set(cells)}
                 numbers[:, place] = [known[cell] for cell in cells]
         return numbers
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from mcda_core.files.reading.cells.cells import Cell, key_of, text_of, words_of
-from mcda_core.files.reading.cells.numerals import parse_numeral
+from mcda_core.files.reading.cells.numerals import numbers_among
 from mcda_core.problem import Best, Direction
 from mcda_core.support.words import words, words_in
 
@@ -91,9 +91,9 @@ def _other_kind(cell: Cell) -> Direction | None:
     """ "peak", "best 7", "best 6.5 to 7.5" or "category"."""
     if not (found := _BEST.fullmatch(key_of(cell).replace("−", "-"))):
         return _OTHER_KINDS.get(words_of(cell))
-    numerals = [parse_numeral(end) for end in found.groups() if end]
-    ends = sorted(numeral.value for numeral in numerals if numeral)
-    return Best(*ends) if len(ends) == len(numerals) else None
+    typed = [end for end in found.groups() if end]
+    ends = sorted(numbers_among(typed))
+    return Best(*ends) if len(ends) == len(typed) else None
 
 
 def directions_in(row: Sequence[Cell]) -> list[Direction | None]:
@@ -148,10 +148,6 @@ def is_id_heading(name: str) -> bool:
     return bool(found) and (
         found[-1] in words("id_last") or found[0] in words("id_first") or " ".join(found) in words("id")
     )
-
-
-def is_name_heading(name: str) -> bool:
-    return words_of(name) in REVIEWED_WORDS
 
 
 def is_comment_heading(name: str) -> bool:

@@ -1,5 +1,8 @@
 """The number in a cell, whether a workbook stored it as one or somebody typed it as text."""
 
+import math
+from collections.abc import Iterable
+
 from mcda_core.files.reading.cells.cells import Cell, Percentage
 from mcda_core.support.numerals import Numeral, bound_in, numeral_in, scaled
 
@@ -25,3 +28,13 @@ def parse_numeral(cell: Cell) -> Numeral | None:
         percent = scaled(cell, 100)
         return Numeral(percent, percent, "%")
     return Numeral(cell, cell)
+
+
+def number_in(cell: Cell, mark: str = ".") -> float:
+    """Good enough to weigh a guess by, since no unit or decimal mark is questioned. NaN for what is no number."""
+    numeral = parse_numeral(cell)
+    return math.nan if numeral is None else numeral.with_mark(mark)
+
+
+def numbers_among(cells: Iterable[Cell]) -> list[float]:
+    return [numeral.value for numeral in map(parse_numeral, cells) if numeral]

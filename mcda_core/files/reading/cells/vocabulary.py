@@ -8,7 +8,7 @@ from functools import cache
 from typing import Literal
 
 from mcda_core.files.reading.cells.cells import key_of, words_of
-from mcda_core.files.reading.cells.numerals import parse_numeral
+from mcda_core.files.reading.cells.numerals import numbers_among, parse_numeral
 from mcda_core.support.marks import sign_rank
 from mcda_core.support.words import any_of, languages, spellings, without_accents, words
 
@@ -155,7 +155,7 @@ def _middle_of_interval(key: str) -> float | None:
         ends = [_number(end) if "inf" not in end else math.copysign(1e300, float(end)) for end in found.groups()]
         return None if None in ends else sum(end or 0 for end in ends) / 2
     plain = _VARIABLE.sub("", key).strip()
-    numbers = [numeral.value for numeral in map(parse_numeral, _NUMBER.findall(plain)) if numeral]
+    numbers = numbers_among(_NUMBER.findall(plain))
     if not re.match(r"[<>≤≥]|-?[\d.,]+ ?[<>≤≥]", plain) or len(numbers) not in (1, 2):
         return None
     if len(numbers) == 2:

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from mcda_core.files.reading.cells.cells import Cell, key_of
 from mcda_core.files.reading.cells.grid import Grid, count_filled, is_number, is_text
-from mcda_core.files.reading.cells.numerals import parse_numeral
+from mcda_core.files.reading.cells.numerals import numbers_among
 
 _SEARCHED_ROWS = 1000
 _HEAD_ROWS = 4
@@ -13,7 +13,7 @@ _HEAD_ROWS = 4
 _FOOT_ROWS = 3
 
 
-def with_its_table_marked(grid: Grid) -> Grid:
+def with_table_bounds(grid: Grid) -> Grid:
     """The other rows then have no say in what the table's columns hold."""
     starts = [at for at in range(min(len(grid.rows), _SEARCHED_ROWS)) if at == 0 or grid.follows_gap(at)]
     pairs = pairwise([*starts, len(grid.rows)])
@@ -50,9 +50,7 @@ def _continues(grid: Grid, first: int, second: int) -> bool:
     ):
         return False
     before, after = (grid.rows[position + 1] for position in (first, second))
-    largest = [
-        max((abs(each.value) for each in map(parse_numeral, row[1:]) if each), default=0) for row in (before, after)
-    ]
+    largest = [max(map(abs, numbers_among(row[1:])), default=0) for row in (before, after)]
     return not (largest[1] <= 1 < largest[0] and after[0] in (before[0], ""))
 
 
@@ -68,7 +66,7 @@ def _spare_rows(grid: Grid) -> range:
     width = max(count_filled(row[:edge]) for row in upper)
     for stop in range(grid.end, max(grid.end - _FOOT_ROWS, grid.start + 2), -1):
         rest = grid.rows[stop - 1][first + 1 : edge]
-        if 2 * count_filled(rest) >= width or any(map(is_text, rest)) or not any(map(_is_zero, rest)):
+        if 2 * count_filled(rest) >= width or any(map(is_text, rest)) or 0 not in numbers_among(rest):
             continue
         start = stop - 1
         while start > grid.start + 2 and grid.rows[start - 1][first + 1 : edge] == rest:
@@ -76,7 +74,3 @@ def _spare_rows(grid: Grid) -> range:
         if stop - start > 1:
             return range(start, stop)
     return range(0)
-
-
-def _is_zero(cell: Cell) -> bool:
-    return (numeral := parse_numeral(cell)) is not None and numeral.value == 0

@@ -7,7 +7,7 @@ from itertools import takewhile
 
 from mcda_core.files.reading.cells.cells import Cell, Sheet, key_of, text_of, words_of
 from mcda_core.files.reading.cells.columns import Column, Table
-from mcda_core.files.reading.cells.grid import count_filled
+from mcda_core.files.reading.cells.grid import count_filled, near_the_ends
 from mcda_core.files.reading.cells.headings import parse_direction
 from mcda_core.files.reading.layout.criteria_rows import is_group_label, is_weight_label, is_whole
 from mcda_core.files.reading.layout.direction_lists import ROWS_SEARCHED
@@ -57,7 +57,7 @@ def find_criteria_list(sheets: Sequence[Sheet], table: Table) -> CriteriaList | 
         if key_of(sheet.name) == "weights" and not is_table and sheet.rows and len(sheet.rows[0]) == 2:
             sides.append(replace(sheet, rows=[["", WEIGHT], *sheet.rows], merged=()))
         for side in sides:
-            for row, column in _anchors(side, is_criteria):
+            for row, column in _field_headings(side, is_criteria):
                 if found := _list_under(side, row, column, table, is_criteria):
                     where = f'on the sheet "{sheet.name}"' if not is_table else f"in the list in row {row + 1}"
                     return replace(found, source=where, has_sum=not is_results_workbook(sheets))
@@ -81,12 +81,12 @@ def _unheaded_list(table: Table) -> CriteriaList | None:
     return None
 
 
-def _anchors(sheet: Sheet, is_criteria: bool) -> Iterator[tuple[int, int]]:
+def _field_headings(sheet: Sheet, is_criteria: bool) -> Iterator[tuple[int, int]]:
     """The cells that could head a list's weights or, on the sheet "Criteria", any of its fields."""
-    count, tried, known = len(sheet.rows), 0, dict[Cell, str]()
+    tried, known = 0, dict[Cell, str]()
     # Below its headings, "low" and "max" are a level and a direction.
     top = next((row for row, cells in enumerate(sheet.rows) if count_filled(cells) > 1), None) if is_criteria else None
-    for row in sorted({*range(min(count, ROWS_SEARCHED)), *range(max(count - ROWS_SEARCHED, 0), count)}):
+    for row in near_the_ends(len(sheet.rows), ROWS_SEARCHED):
         for column, cell in enumerate(sheet.rows[row]):
             if isinstance(cell, str) and cell[:1].isalpha():
                 field = known[cell] if cell in known else known.setdefault(cell, field_of(cell))

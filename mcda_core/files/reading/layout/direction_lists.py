@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from mcda_core.files.reading.cells.cells import Cell, Sheet, key_of, words_of
-from mcda_core.files.reading.cells.grid import count_filled, is_number, is_text
+from mcda_core.files.reading.cells.grid import count_filled, is_number, is_text, near_the_ends
 from mcda_core.files.reading.cells.headings import parse_direction, parse_heading
 from mcda_core.files.reading.cells.numerals import parse_numeral
 from mcda_core.problem import Direction
@@ -13,7 +13,7 @@ from mcda_core.support.words import words
 
 ROWS_SEARCHED = 250
 """At either end of a sheet: room for a line on each of the most criteria allowed."""
-_LYING_ROWS = 20
+_ROWS_SEARCHED_ACROSS = 20
 _REACH = 4
 """A weight, a unit or a description may stand between a criterion and its direction."""
 _MORE_DIRECTIONS: dict[str, Direction] = {
@@ -54,7 +54,7 @@ def lift_direction_list(sheet: Sheet, kept: Collection[int] = ()) -> tuple[Sheet
                 rows = [sheet.rows[at] if at in back else row for at, row in enumerate(cleared.rows)]
                 directions = {line.name: line.direction for line in matched if line.row not in back}
                 return replace(sheet, rows=rows), directions, sheet.place(matched[0].row, matched[0].left)
-    return _lying_list(sheet, kept)
+    return _list_across(sheet, kept)
 
 
 def _is_headed(rows: list[dict[str, int]], header: int, line: _Line) -> bool:
@@ -68,17 +68,16 @@ def directions_on(sheets: Sequence[Sheet], names: set[str]) -> Iterator[tuple[Sh
     """The blocks on these sheets that are about the criteria with these `heading_key`s."""
     for sheet in sheets:
         for lines in _blocks(sheet):
-            if len(found := {line.name: line.direction for line in lines if line.name in names}) > max(
-                1, len(lines) / 2
-            ):
+            found = {line.name: line.direction for line in lines if line.name in names}
+            if len(found) > max(1, len(lines) / 2):
                 yield sheet, found
 
 
 def _blocks(sheet: Sheet) -> Iterator[list[_Line]]:
     """Runs of rows that each have a text, and a direction to its right, in the same two columns."""
-    count, lines = len(sheet.rows), []
+    lines = []
     meanings: dict[Cell, Direction | None] = {}
-    for place in sorted({*range(min(count, ROWS_SEARCHED)), *range(max(count - ROWS_SEARCHED, 0), count)}):
+    for place in near_the_ends(len(sheet.rows), ROWS_SEARCHED):
         row = sheet.rows[place]
         for right, cell in enumerate(row):
             if cell not in meanings:
@@ -94,8 +93,8 @@ def _blocks(sheet: Sheet) -> Iterator[list[_Line]]:
         marks = {key_of(sheet.rows[line.row][line.right]) for line in block}
         heading = words_of(sheet.rows[block[0].row - 1][block[0].right]) if block[0].row else ""
         # A dash alone means nothing, ones alone may be weights, and a name that recurs is a level.
-        is_mute = ("-" in marks and "+" not in marks) or (marks == {"1"} and heading not in words("direction"))
-        if 1 < len(block) == len({line.name for line in block}) and not (is_mute or heading in words("weight")):
+        says_nothing = ("-" in marks and "+" not in marks) or (marks == {"1"} and heading not in words("direction"))
+        if 1 < len(block) == len({line.name for line in block}) and not (says_nothing or heading in words("weight")):
             yield block
 
 
@@ -108,23 +107,22 @@ def _direction(cell: Cell) -> Direction | None:
     return sign_in(cell) if is_number(cell) else parse_direction(cell) or _MORE_DIRECTIONS.get(words_of(cell))
 
 
-def _lying_list(sheet: Sheet, kept: Collection[int]) -> tuple[Sheet, dict[str, Direction], str]:
+def _list_across(sheet: Sheet, kept: Collection[int]) -> tuple[Sheet, dict[str, Direction], str]:
     """The same for a row of names over a row of directions, which stand by themselves."""
-    rows, count = sheet.rows, len(sheet.rows)
-    for top in sorted({*range(min(count - 1, _LYING_ROWS)), *range(max(count - _LYING_ROWS, 0), count - 1)}):
+    rows = sheet.rows
+    for top in near_the_ends(len(rows) - 1, _ROWS_SEARCHED_ACROSS):
         names, marks = rows[top : top + 2]
         around = [*rows[max(top - 1, 0) : top], *rows[top + 2 : top + 3]]
         # Ones alone may be weights.
         if (
             any(count_filled(row) > 1 for row in around)
-            or top in kept
-            or top + 1 in kept
+            or {top, top + 1} & set(kept)
             or set(map(key_of, marks)) <= {"", "1"}
         ):
             continue
         pairs = ((name, _direction(mark)) for name, mark in zip(names, marks, strict=True) if is_text(name))
         stated = {heading_key(name): direction for name, direction in pairs if direction}
-        wider = (row for row in rows[:_LYING_ROWS] if count_filled(row) > count_filled(names))
+        wider = (row for row in rows[:_ROWS_SEARCHED_ACROSS] if count_filled(row) > count_filled(names))
         if len(stated) > max(1, count_filled(marks) - 2) and any(
             stated.keys() <= {*map(heading_key, row)} for row in wider
         ):

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from mcda_core.files.reading.cells.cells import Cell, key_of, words_of
-from mcda_core.files.reading.cells.grid import Grid, count_filled, is_number, is_text
+from mcda_core.files.reading.cells.cells import Merged, key_of, words_of
+from mcda_core.files.reading.cells.grid import Grid, count_filled, first_filled, is_number, is_text, merged_down
 from mcda_core.files.reading.cells.numerals import parse_numeral
 from mcda_core.files.reading.layout.criteria_rows import find_criteria_rows, states_directions, stem_of
 from mcda_core.files.reading.layout.extras import APART, UNFILLED, Extras
@@ -26,10 +26,8 @@ _NOTE = re.compile(rf"{any_of('footnote')}\b|[*#©]|.*: |.{{70}}")
 _NAMES_A_FIGURE = re.compile(rf"\b{any_of('sum', 'average')}\b")
 _TOTAL = re.compile(rf"(\w+ )?{any_of('sum')}( \w+)?")
 
-_Range = tuple[tuple[int, int], tuple[int, int]]
 
-
-def find_extras(grid: Grid, header: Header, merged: Sequence[_Range]) -> Extras:
+def find_extras(grid: Grid, header: Header, merged: Sequence[Merged]) -> Extras:
     extras, end = Extras(_repeated_headings(grid, header)), grid.end
     for position in range(header.body + 1, end):
         if grid.follows_gap(position) and position not in extras.left_out and _starts_other_matter(grid, position):
@@ -53,10 +51,6 @@ def find_extras(grid: Grid, header: Header, merged: Sequence[_Range]) -> Extras:
     return extras
 
 
-def _first(row: list[Cell]) -> Cell:
-    return next(cell for cell in row if cell != "")
-
-
 def _repeated_headings(grid: Grid, header: Header) -> dict[int, str]:
     if header.names is None:
         return {}
@@ -70,20 +64,18 @@ def _repeated_headings(grid: Grid, header: Header) -> dict[int, str]:
     }
 
 
-def _merged_into_the_row_above(grid: Grid, header: Header, merged: Sequence[_Range]) -> list[int]:
+def _merged_into_the_row_above(grid: Grid, header: Header, merged: Sequence[Merged]) -> list[int]:
     """One alternative takes several rows if its first cell and some of its scores are merged over them."""
-    position_of = {place: at for at, place in enumerate(grid.places) if at >= header.body} if merged else {}
-    first = min(index for row in grid.sample for index, cell in enumerate(row) if cell != "") if merged else 0
+    if not merged:
+        return []
+    first = min(index for row in grid.sample for index, cell in enumerate(row) if cell != "")
     named, scored = set[int](), Counter[int]()
-    for (top, left), (bottom, right) in merged:
-        if top in position_of and left == right < len(grid.rows[0]):
-            below = [
-                position_of[place] for place in range(top + 1, min(bottom, grid.places[-1]) + 1) if place in position_of
-            ]
-            if left == first:
-                named.update(below)
-            elif is_number(grid.rows[position_of[top]][left]):
-                scored.update(below)
+    body = {place: at for at, place in enumerate(grid.places) if at >= header.body}
+    for column, top, below in merged_down(merged, body, len(grid.rows[0])):
+        if column == first:
+            named.update(below)
+        elif is_number(grid.rows[top][column]):
+            scored.update(below)
     # Reviews under one merged name may share a mean or a rank, but most of their scores are their own.
     return [at for at in sorted(named) if scored[at] > max(1, sum(map(is_number, grid.rows[at])) - 1)]
 
@@ -108,7 +100,11 @@ def _notes(grid: Grid, body: list[int]) -> list[int]:
     has_names, notes = grid.dense[0] not in grid.numeric, []
     for position in body[1:][-_SEARCHED_ROWS:] if has_names else body:
         row = grid.rows[position]
-        if count_filled(row) == 1 and is_text(_first(row)) and (not has_names or _NOTE.match(key_of(_first(row)))):
+        if (
+            count_filled(row) == 1
+            and is_text(first_filled(row))
+            and (not has_names or _NOTE.match(key_of(first_filled(row))))
+        ):
             notes.append(position)
     # So is a last row with no name that has words where the others have numbers.
     for position in reversed(body[2:][-FOOT_ROWS:]):
@@ -142,19 +138,19 @@ def _find_summaries(grid: Grid, body: list[int], extras: Extras) -> None:
     for row in sorted({*found, *labels}):
         position, summary = body[row], found.get(row, Summary(TOTALS, 1))
         is_named_alike = 2 * stems[stem_of(grid.rows[position][grid.label_column])] > stems.total()
-        oddity = _LIKE_THE_OTHERS**2 if is_named_alike else _oddity(grid, position, usual)
-        chance, doubt = summary.chance * oddity, f"Its numbers look like {summary.kind} of other rows."
+        likeness = _LIKE_THE_OTHERS**2 if is_named_alike else _likeness(grid, position, usual)
+        chance, doubt = summary.chance * likeness, f"Its numbers look like {summary.kind} of other rows."
         known = ~np.isnan(numbers[row])
         if row in labels and row in found:
-            chance *= _LEFT_OUT * (_SET_APART**2 if oddity <= 1 else 1)
+            chance *= _LEFT_OUT * (_SET_APART**2 if likeness <= 1 else 1)
         elif row in labels:
-            is_stale = labels[row] and oddity <= 1 and ((numbers[row] > highest)[known].all() or oddity < _SET_APART)
-            if not is_stale and (row < len(body) - FOOT_ROWS or not _is_summary_word(_label(grid, position))):
-                continue
-            chance, doubt = (
-                _NO_DOUBT if is_stale else _LEFT_OUT,
-                "Its label speaks of a summary, but its numbers do not.",
+            is_stale = (
+                labels[row] and likeness <= 1 and ((numbers[row] > highest)[known].all() or likeness < _SET_APART)
             )
+            if not is_stale and (row < len(body) - FOOT_ROWS or _label(grid, position) not in words("sum", "average")):
+                continue
+            chance = _NO_DOUBT if is_stale else _LEFT_OUT
+            doubt = "Its label speaks of a summary, but its numbers do not."
         if chance < _LEFT_OUT:
             extras.left_out[position] = summary.kind
         if _NO_DOUBT <= chance < _IN_DOUBT:
@@ -173,27 +169,21 @@ def _is_worth_adding_up(grid: Grid, body: list[int]) -> bool:
 
 def _label(grid: Grid, position: int) -> str:
     row = grid.rows[position]
-    return words_of(row[grid.label_column] if is_text(row[grid.label_column]) else _first(row))
-
-
-def _is_summary_word(label: str) -> bool:
-    return label in words("sum", "average")
+    return words_of(row[grid.label_column] if is_text(row[grid.label_column]) else first_filled(row))
 
 
 def _summary_labels(grid: Grid, body: list[int]) -> dict[int, bool]:
     """By row, for those that are labelled like a summary: whether it is like a total."""
     labels, hint = {}, re.compile(any_of("sum"))
     for row, position in enumerate(body):
-        if row >= len(body) - FOOT_ROWS or hint.search(str(_first(grid.rows[position])).lower()):
+        if row >= len(body) - FOOT_ROWS or hint.search(str(first_filled(grid.rows[position])).lower()):
             label = _label(grid, position)
-            if row and (is_total := bool(_TOTAL.fullmatch(label))) | (
-                label in words("statistic") or _NAMES_A_FIGURE.search(label) is not None
-            ):
-                labels[row] = is_total
+            if row and (label in words("statistic") or _NAMES_A_FIGURE.search(label)):
+                labels[row] = bool(_TOTAL.fullmatch(label))
     return labels
 
 
-def _oddity(grid: Grid, position: int, usual: Counter[tuple[int, bool]]) -> float:
+def _likeness(grid: Grid, position: int, usual: Counter[tuple[int, bool]]) -> float:
     """Below 1 for a row that does not look like an alternative. `usual` counts each column's empty and filled cells."""
     row = grid.rows[position]
     lacking = [index for index in grid.dense if row[index] == "" and usual[index, True] < usual[index, False]]

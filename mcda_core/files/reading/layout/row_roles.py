@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from mcda_core.errors import InputError
 from mcda_core.files.reading.cells.cells import text_of
-from mcda_core.files.reading.cells.grid import Grid
+from mcda_core.files.reading.cells.grid import Grid, first_filled
 from mcda_core.files.reading.layout.extras import (
     ABOUT_THE_CRITERIA,
     APART,
@@ -78,7 +78,7 @@ class GivenRows:
         )
         return Header(kept[header.body - 1] + 1 if header.body else 0, names, groups, units, directions)
 
-    def over(self, extras: Extras) -> Extras:
+    def applied_to(self, extras: Extras) -> Extras:
         """Each option changes its own row alone, so a total stays one although a row in its sum is left out."""
         left_out = {at: why for at, why in extras.left_out.items() if at not in self.used}
         left_out |= dict.fromkeys(self.ignored, ON_REQUEST)
@@ -89,13 +89,13 @@ class GivenRows:
         return Extras(dict(sorted(left_out.items())), doubts, [at for at in extras.unclear if at not in settled])
 
 
-def uses_of_rows(grid: Grid, header: Header, extras: Extras, stating: Mapping[int, RowRole]) -> tuple[RowUse, ...]:
-    """`stating` has the rows, apart from those of the header, whose weights or directions were taken."""
+def uses_of_rows(grid: Grid, header: Header, extras: Extras, taken: Mapping[int, RowRole]) -> tuple[RowUse, ...]:
+    """`taken` has the rows, apart from those of the header, whose weights or directions were taken."""
     roles: dict[int, tuple[RowRole, str]] = dict.fromkeys(extras.doubts, ("alternative", ""))
     roles |= dict.fromkeys(range(header.body), ("left out", "above the alternatives"))
     roles |= {at: ("left out", why) for at, why in extras.left_out.items()}
     roles |= {at: (role, "") for role, at in header.parts.items()}
-    roles |= {at: (role, "") for at, role in stating.items()}
+    roles |= {at: (role, "") for at, role in taken.items()}
     return tuple(
         RowUse(grid.places[at] + 1, role, extras.doubts.get(at, why), at in extras.doubts)
         for at, (role, why) in sorted(roles.items())
@@ -106,7 +106,7 @@ def report_rows(grid: Grid, header: Header, extras: Extras, weights: set[int], i
     """The rows of `weights` are reported with the scorecard. `is_given` says that an option placed the headings."""
 
     def described(positions: list[int]) -> str:
-        firsts = (next(text_of(cell) for cell in grid.rows[at] if cell != "") for at in positions)
+        firsts = (text_of(first_filled(grid.rows[at])) for at in positions)
         return listed(f"{grid.name(at)} ({quoted(first)})" for at, first in zip(positions, firsts, strict=True))
 
     if header.names is None and not is_given:

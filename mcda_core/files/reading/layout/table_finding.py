@@ -1,4 +1,4 @@
-"""Find the table in a sheet, and the sheet in a workbook."""
+"""Find the table in a sheet."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -7,68 +7,38 @@ from dataclasses import replace
 from mcda_core.errors import InputError
 from mcda_core.files.reading.cells.cells import Cell, Sheet, column_letter, key_of, words_of
 from mcda_core.files.reading.cells.columns import Column, Table, WeightRow
-from mcda_core.files.reading.cells.grid import Grid, count_filled
+from mcda_core.files.reading.cells.grid import Grid, count_filled, merged_down
 from mcda_core.files.reading.cells.headings import (
-    CLASS_HEADINGS,
     Heading,
     is_unmistakable,
     parse_heading,
 )
-from mcda_core.files.reading.layout.blocks import with_its_table_marked
+from mcda_core.files.reading.layout.blocks import with_table_bounds
 from mcda_core.files.reading.layout.criteria_rows import directions_stated
 from mcda_core.files.reading.layout.direction_lists import heading_key, lift_direction_list
 from mcda_core.files.reading.layout.extras import ABOUT_THE_CRITERIA, APART, BELOW_THE_LAST, WEIGHTED, Extras
 from mcda_core.files.reading.layout.footers import find_extras
 from mcda_core.files.reading.layout.group_headings import groups_over
-from mcda_core.files.reading.layout.own_sheets import is_as_written
 from mcda_core.files.reading.layout.row_roles import GivenRows, report_rows, uses_of_rows
 from mcda_core.files.reading.layout.top_rows import Header, headings_of
 from mcda_core.files.reading.layout.weight_rows import weight_row
-from mcda_core.files.reading.layout.weighted_pairs import find_weighted_pairs, is_weighted_as_it_stands
-from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
+from mcda_core.files.reading.layout.weighted_pairs import find_weighted_pairs
+from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes, RowRole, RowUse
 from mcda_core.problem import Direction
 from mcda_core.support.phrases import listed, quoted
 from mcda_core.support.words import words
 
-_DECLARING_SHEETS = ("criteria", "classes")
 _ALL_LEFT_OUT = "Every alternative is left out, so there is nothing to sort. Keep some."
 
 _MOST_ASIDES_READ = 200
-_SIDE_TABLE = 1 / 4
-"""A table with less than this share of the largest one's cells is a legend or a look-up, and no rival to it."""
 
 
-def choose_table(sheets: Sequence[Sheet], options: ReadOptions, notes: Notes) -> Table:
-    if options.sheet is not None and any(sheet.name for sheet in sheets):
-        named = [sheet for sheet in sheets if key_of(sheet.name) == key_of(options.sheet)]
-        if not named:
-            names = listed((quoted(sheet.name) for sheet in sheets), most=20)
-            raise InputError(f"There is no sheet {quoted(options.sheet)}. The workbook has {names}.")
-        return find_table(named[0], options, notes)
-    filled = [sheet for sheet in sheets if any(map(count_filled, sheet.rows))]
-    shown = [sheet for sheet in filled if not sheet.hidden and key_of(sheet.name) not in _DECLARING_SHEETS] or filled
-    if not shown:
-        raise InputError("The file has no filled cells. It needs a row of headings and a row for each alternative.")
-    for sheet in shown:
-        # Beside the sheets that describe it, an empty "Data" is an unfilled template, and no other sheet will do.
-        described = any(key_of(other.name) in _DECLARING_SHEETS for other in sheets)
-        if (
-            is_as_written(sheet, sheets)
-            and options.header_row is None
-            and not (options.criteria_in_rows or options.weights_row)
-        ):
-            return _as_written(sheet, options, notes)
-        if len(shown) == 1 or (key_of(sheet.name) == "data" and (described or _holds_table(sheet))):
-            return find_table(sheet, options, notes)
-    return _best_of(shown, options, notes)
-
-
-def _as_written(sheet: Sheet, options: ReadOptions, notes: Notes) -> Table:
+def table_as_written(sheet: Sheet, options: ReadOptions, notes: Notes) -> Table:
     """Headings in the first row, and an alternative in every other."""
     grid, header = Grid(sheet.rows, list(range(len(sheet.rows)))), Header(1, 0)
     below = range(max(options.last_row or len(sheet.rows), 2), len(sheet.rows))
-    extras = GivenRows.of(grid, replace(options, header_row=1)).over(Extras(dict.fromkeys(below, BELOW_THE_LAST)))
+    extras = GivenRows.of(grid, replace(options, header_row=1)).applied_to(Extras(dict.fromkeys(below, BELOW_THE_LAST)))
     if not (places := [place for place in grid.places[1:] if place not in extras.left_out]):
         raise InputError(_ALL_LEFT_OUT)
     cells = [list(column) for column in zip(*(sheet.rows[place] for place in places), strict=True)]
@@ -77,52 +47,7 @@ def _as_written(sheet: Sheet, options: ReadOptions, notes: Notes) -> Table:
     return Table(sheet, columns, places, 1, False, row_uses=uses_of_rows(grid, header, extras, {}))
 
 
-def _holds_table(sheet: Sheet) -> bool:
-    return sum(count_filled(row) > 1 for row in sheet.rows[:200]) > 1
-
-
-def _best_of(sheets: list[Sheet], options: ReadOptions, notes: Notes) -> Table:
-    found: list[tuple[Table, Notes]] = []
-    failures: list[tuple[int, InputError]] = []
-    # The numbers of rows are meant for the sheet that is chosen, so they have no say in which that is.
-    plain = replace(options, ignore_rows=(), use_rows=(), weights_row=None)
-    for sheet in [sheet for sheet in sheets if _holds_table(sheet)] or sheets:
-        try:
-            found.append((find_table(sheet, plain, its_notes := Notes()), its_notes))
-        except InputError as error:
-            failures.append((sum(map(count_filled, sheet.rows)), error))
-    largest = max((_size(table) for table, _ in found), default=0)
-    if failures and (worst := max(failures, key=lambda failure: failure[0]))[0] > largest:
-        raise worst[1]
-    serious = [each for each in found if _has_classes(each[0]) or is_weighted_as_it_stands(each[0])] or [
-        each for each in found if _size(each[0]) > _SIDE_TABLE * largest
-    ]
-    if len(serious) > 1:
-        names = [table.sheet.name for table, _ in serious]
-        raise AmbiguityError(
-            f"More than one sheet holds a table: {listed(map(quoted, names))}. Say which to read.",
-            [Choice(f"Read sheet {quoted(name)}", "sheet", name) for name in names],
-        )
-    table, its_notes = serious[0]
-    others = listed(quoted(sheet.name) for sheet in sheets if sheet.name != table.sheet.name)
-    notes.assume(f"The table is on sheet {quoted(table.sheet.name)}. Not read: {others}.", "sheet")
-    if plain != options:
-        return find_table(next(each for each in sheets if each.name == table.sheet.name), options, notes)
-    notes.extend(its_notes)
-    return table
-
-
-def _size(table: Table) -> int:
-    return len(table.rows) * len(table.columns)
-
-
-def _has_classes(table: Table) -> bool:
-    marked = (each for each in table.columns if each.heading.credibility_of or words_of(each.name) in CLASS_HEADINGS)
-    return len(table.columns) > 2 and any(column.filled for column in marked)
-
-
 def find_table(sheet: Sheet, options: ReadOptions, notes: Notes) -> Table:
-    where = f"Sheet {quoted(sheet.name)}" if sheet.name else "The file"
     listed_directions: dict[str, Direction] = {}
     lifted: list[int] = []
     if sheet.declared_levels:
@@ -137,14 +62,14 @@ def find_table(sheet: Sheet, options: ReadOptions, notes: Notes) -> Table:
             lifted = [at for at, row in enumerate(sheet.rows) if count_filled(whole.rows[at]) > count_filled(row) == 0]
             notes.assume(f"{place} begins a list of the criteria's directions, which was used.", "directions")
     if not (grid := Grid.of(sheet)).rows:
-        raise InputError(f"{where} is empty. It needs a row of headings and a row for each alternative.")
-    grid, indexes, header, extras, given = _sort_rows(grid, sheet, options, notes)
+        raise InputError(f"{sheet.title} is empty. It needs a row of headings and a row for each alternative.")
+    grid, indexes, header, extras, given = _find_rows(grid, sheet, options, notes)
     turned = grid.noun == "column"
     body = [position for position in range(header.body, len(grid.rows)) if position not in extras.left_out]
     if not body and given.ignored:
         raise InputError(_ALL_LEFT_OUT)
     if not body:
-        raise InputError(f"{where} has headings but no alternatives. Add a row for each below the headings.")
+        raise InputError(f"{sheet.title} has headings but no alternatives. Add a row for each below the headings.")
     places = [grid.places[position] for position in body]
     cells = [list(column) for column in zip(*(grid.rows[position] for position in body), strict=True)]
     if not turned:
@@ -173,19 +98,19 @@ def find_table(sheet: Sheet, options: ReadOptions, notes: Notes) -> Table:
     weights = _weight_rows(grid, asides, given.weights, indexes, columns, options)
     report_rows(grid, header, extras, set(weights), options.header_row is not None, notes)
     notes.extend(on_columns)
-    stating: dict[int, RowRole] = dict.fromkeys(signs, "directions")
-    stating |= {at: "weights" for at in weights if at not in header.used}
-    uses = uses_of_rows(grid, header, extras, stating)
+    taken: dict[int, RowRole] = dict.fromkeys(signs, "directions")
+    taken |= {at: "weights" for at in weights if at not in header.used}
+    uses = uses_of_rows(grid, header, extras, taken)
     uses += tuple(RowUse(place + 1, "directions") for place in lifted if not turned)
     return Table(sheet, columns, places, header_row, turned, tuple(weights.values()), uses)
 
 
-def _sort_rows(
+def _find_rows(
     grid: Grid, sheet: Sheet, options: ReadOptions, notes: Notes
 ) -> tuple[Grid, Sequence[int], Header, Extras, GivenRows]:
     """The grid with a row for each alternative, the sheet's index for each of its columns, and what its rows are."""
     is_open = options.last_row is None and not options.header_row
-    grid = with_its_table_marked(grid) if is_open else grid
+    grid = with_table_bounds(grid) if is_open else grid
     if is_open and options.criteria_in_rows is not False and (pairs := find_weighted_pairs(grid)):
         rows = listed((str(index + 1) for index in pairs.indexes[1:]), most=30)
         notes.assume(
@@ -194,11 +119,11 @@ def _sort_rows(
             "criteria_in_rows",
         )
         given = GivenRows.of(pairs.grid, options)
-        return pairs.grid, pairs.indexes, pairs.header, given.over(pairs.extras), given
+        return pairs.grid, pairs.indexes, pairs.header, given.applied_to(pairs.extras), given
     turned = grid.has_criteria_in_rows() if options.criteria_in_rows is None else options.criteria_in_rows
     indexes: Sequence[int] = range(len(grid.rows[0]))
     if turned and any(count_filled(row) > 1 for row in grid.rows):
-        grid, indexes = _with_corner(grid, sheet, notes).turned()
+        grid, indexes = _with_names_over_their_columns(grid, sheet, notes).turned()
         if options.criteria_in_rows is None:
             notes.assume("Criteria are in rows, and alternatives in columns.", "criteria_in_rows")
     given = GivenRows.of(grid, options)
@@ -207,7 +132,7 @@ def _sort_rows(
         extras = find_extras(grid, header, sheet.merged if grid.noun == "row" else ())
     else:
         extras = Extras({at: BELOW_THE_LAST for at, place in enumerate(grid.places) if place >= options.last_row})
-    return grid, indexes, header, given.over(extras), given
+    return grid, indexes, header, given.applied_to(extras), given
 
 
 def _weight_rows(
@@ -240,11 +165,9 @@ def _weight_rows(
 def _fill_merged(sheet: Sheet, places: list[int], columns: list[list[Cell]]) -> None:
     """A class or a score that is merged down over several alternatives belongs to each of them."""
     position_of = {place: position for position, place in enumerate(places)} if sheet.merged else {}
-    for (top, left), (bottom, right) in sheet.merged:
-        if top in position_of and left == right < len(columns):
-            for place in range(top + 1, min(bottom, places[-1]) + 1):
-                if place in position_of:
-                    columns[left][position_of[place]] = sheet.rows[top][left]
+    for column, top, below in merged_down(sheet.merged, position_of, len(columns)):
+        for position in below:
+            columns[column][position] = columns[column][top]
 
 
 def _over_their_columns(headings: list[Heading], spare: int, cells: list[list[Cell]], notes: Notes) -> list[Heading]:
@@ -262,7 +185,7 @@ def _over_their_columns(headings: list[Heading], spare: int, cells: list[list[Ce
     return [headings[-1], *headings[:-1]]
 
 
-def _with_corner(grid: Grid, sheet: Sheet, notes: Notes) -> Grid:
+def _with_names_over_their_columns(grid: Grid, sheet: Sheet, notes: Notes) -> Grid:
     """The same where criteria are in rows: the row of names has no cell above the criteria's own."""
     top = next(position for position, row in enumerate(grid.rows) if grid.is_wide(row))
     first, below = grid.rows[top], grid.rows[top + 1 :]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from mcda_core.files.reading.cells.cells import Cell, key_of, text_of, words_of
-from mcda_core.files.reading.cells.grid import Grid, count_filled, is_number, is_text
+from mcda_core.files.reading.cells.grid import Grid, count_filled, first_filled, is_number, is_text
 from mcda_core.files.reading.cells.headings import (
     NAME_HEADINGS,
     Heading,
@@ -117,7 +117,7 @@ def _continues_upwards(grid: Grid, position: int) -> bool:
 
 
 def _is_data(grid: Grid, row: list[Cell]) -> bool:
-    first = next(cell for cell in row if cell != "")
+    first = first_filled(row)
     if any(is_unmistakable(cell) for cell in row) or is_about_criteria(first):
         return False
     numbers = [row[index] for index in grid.numeric if is_number(row[index])]
@@ -163,12 +163,12 @@ def _sort_head(grid: Grid, head: list[int], body: int) -> Header:
     """Tell the row of names from rows of groups above it and rows of units, directions or weights below."""
     rows = {position: grid.rows[position] for position in head}
     # A lone row is the names, even if they are "Cost" and "Benefit".
-    stating = (
+    below_the_names = (
         at
         for at in head
         if at != head[0] or (len(head) > 1 and not words("min_in_a_row", "max_in_a_row") & {*map(words_of, rows[at])})
     )
-    directions = next((position for position in stating if _is_direction_row(grid, rows[position])), None)
+    directions = next((position for position in below_the_names if _is_direction_row(grid, rows[position])), None)
     worded = [position for position in head if _heads_the_numbers(grid, rows[position])]
     asides = [
         position

@@ -51,7 +51,7 @@ def _weight(cell: Cell, decimal: str | None) -> float | None:
         return None
     # Nobody gives weights in thousands, so 1,250 is little more than 1.
     readings = [each for each in numeral[:2] if isinstance(each, float)]
-    return min(readings, key=abs) if decimal is None else (decimal == "," and numeral.with_comma) or numeral.value
+    return min(readings, key=abs) if decimal is None else numeral.with_mark(decimal)
 
 
 def without_sum(numbers: dict[int, float], columns: Sequence[Column], is_labelled: bool) -> dict[int, float]:

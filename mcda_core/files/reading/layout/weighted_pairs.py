@@ -11,7 +11,7 @@ from mcda_core.files.reading.cells.cells import Cell, Sheet, key_of, words_of
 from mcda_core.files.reading.cells.columns import Table
 from mcda_core.files.reading.cells.grid import Grid, is_number, is_text
 from mcda_core.files.reading.cells.headings import CLASS_HEADINGS
-from mcda_core.files.reading.cells.numerals import parse_numeral
+from mcda_core.files.reading.cells.numerals import number_in
 from mcda_core.files.reading.layout.criteria_rows import is_whole
 from mcda_core.files.reading.layout.extras import ABOUT_THE_CRITERIA, WEIGHTED, Extras
 from mcda_core.files.reading.layout.top_rows import Header
@@ -35,7 +35,7 @@ class WeightedPairs:
     extras: Extras
 
 
-def is_weighted_as_it_stands(table: Table) -> bool:
+def has_weighted_scores(table: Table) -> bool:
     return any(row.why == WEIGHTED for row in table.row_uses)
 
 
@@ -43,7 +43,7 @@ def find_weighted_pairs(grid: Grid) -> WeightedPairs | None:
     rows = grid.rows[: grid.end]
     if len(rows) > _MOST_ROWS or not 6 <= len(rows[0]) <= _MOST_COLUMNS:
         return None
-    numbers = np.array([[each.value if (each := parse_numeral(cell)) else np.nan for cell in row] for row in rows])
+    numbers = np.array([[*map(number_in, row)] for row in rows])
     numbers[np.abs(numbers) > 1e100] = np.nan
     for weights in range(1, min(_WEIGHTS_WITHIN, len(rows[0]) - 4)):
         holds = {at: _is_product(numbers, weights, at) for at in range(weights + 1, len(rows[0]) - 1)}

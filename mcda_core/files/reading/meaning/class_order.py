@@ -33,17 +33,17 @@ def suggest_class_order(
     drafts: Sequence[Draft],
     heading: str,
     notes: Notes,
-    names: Sequence[str] = (),
+    names: Sequence[str],
 ) -> ClassOrder:
     """`memberships` has a row for each row of the table, and a column for each of `labels`.
 
-    Rows with the same one of `names` count as one alternative. Without names, each row counts.
+    Rows with the same one of `names` count as one alternative.
     """
     if len(labels) < 2:
         return ClassOrder(tuple(labels))
     rows = associations.thinned(np.flatnonzero(memberships.any(axis=1)))
     scores, memberships = np.column_stack([draft.scores[rows] for draft in drafts]), memberships[rows]
-    alternatives = Alternatives.named(names[row] for row in rows) if names else Alternatives.of(None, len(rows))
+    alternatives = Alternatives.named(names[row] for row in rows)
     level_counts = [draft.unordered_levels for draft in drafts]
     risks = headings.risk_factors([draft.name for draft in drafts])
     scale = find_scale(labels)

@@ -12,8 +12,8 @@ from mcda_core.files.reading.meaning.number_columns import NumberReader
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.outcome import Notes, Role
 from mcda_core.files.reading.roles.assignment_text import parse_votes, rounding_slack
+from mcda_core.files.reading.roles.column_roles import Roles
 from mcda_core.files.reading.roles.open_ranges import is_by_amount, parse_range
-from mcda_core.files.reading.roles.roles import Roles
 from mcda_core.problem.open_ranges import range_words
 from mcda_core.support.arrays import Floats, Integers, Mask
 from mcda_core.support.phrases import listed, quoted

@@ -53,7 +53,7 @@ class NumberReader:
         takes a number for a bound such as "<0.01".
         """
         numbers = self.read_what_is_plain(column, stated_unit, with_bounds=bool(name))
-        faults = {} if column.forgives else numbers.faults
+        faults = {} if column.unreadable_are_gaps else numbers.faults
         questions = ask_about_cells(self._table, column, faults, _numbers_within, self._other_roles(column))
         if questions := [*questions, *filter(None, [numbers.question])]:
             raise AmbiguityError.of(questions)
@@ -84,7 +84,9 @@ class NumberReader:
         mark, question = self._decimal_mark(column, numerals)
         if not mark:
             numerals = {cell: numeral for cell, numeral in numerals.items() if not numeral.is_ambiguous}
-        known = {cell: _value_of(numeral, mark, units.factors[numeral.unit]) for cell, numeral in numerals.items()}
+        known = {
+            cell: scaled(numeral.with_mark(mark), units.factors[numeral.unit]) for cell, numeral in numerals.items()
+        }
         values = np.array([known.get(cell, np.nan) for cell in column.cells])
         if units.factors is SECONDS_IN:
             values = values.round(6)
@@ -169,7 +171,7 @@ class NumberReader:
             )
             return "." if not own and pointed and delimiter != ";" and not mixed else "", question
         if mark == "," or not pointed or mixed:
-            value = numeral.with_comma if mark == "," else numeral.with_point
+            value = numeral.with_mark(mark)
             self._notes.assume(f"In {quoted(column.name)}, {quoted(text_of(doubtful))} is {value:.12g}.", "decimal")
         return mark, None
 
@@ -205,11 +207,6 @@ def _numbers_within(cell: Cell) -> dict[str, str]:
     if len(inner) == 1 and inner[0] != text:
         return {inner[0]: inner[0]}
     return {"0": "0"} if text.startswith("<") or words_of(text) in words("next_to_nothing") else {}
-
-
-def _value_of(numeral: Numeral, mark: str, factor: float) -> float:
-    value = numeral.with_comma if mark == "," and numeral.with_comma is not None else numeral.value
-    return scaled(value, factor)
 
 
 def _style(column: Column, mark: str) -> NumberStyle:

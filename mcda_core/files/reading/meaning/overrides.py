@@ -8,7 +8,7 @@ from mcda_core.files.reading.cells.cells import is_gap, label_key, text_of, word
 from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.cells.headings import OVERRIDE_HEADINGS
 from mcda_core.files.reading.outcome import Notes
-from mcda_core.files.reading.roles.roles import Roles
+from mcda_core.files.reading.roles.column_roles import Roles
 from mcda_core.problem import Override
 from mcda_core.support.dates import date_in
 from mcda_core.support.phrases import counted, listed, quoted

@@ -1,25 +1,21 @@
 """The steps that a first table and a file of new alternatives share."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
-from copy import deepcopy
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from mcda_core.errors import InputError
 from mcda_core.files.reading.cells.cells import Sheet, text_of
 from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.cells.ticks import holds_ticks
 from mcda_core.files.reading.formats.delimited import DELIMITERS
-from mcda_core.files.reading.formats.isf_options import with_isf_statements
 from mcda_core.files.reading.formats.loading import Source, load
-from mcda_core.files.reading.layout.table_finding import choose_table
+from mcda_core.files.reading.layout.sheet_choice import choose_table
 from mcda_core.files.reading.meaning.checks import check_cells
 from mcda_core.files.reading.meaning.replacements import with_replacements
-from mcda_core.files.reading.options import AmbiguityError, ReadOptions
-from mcda_core.files.reading.outcome import ColumnUse, Layout, Notes, Reading, RowUse
-from mcda_core.files.reading.questions import asking_at_once
-from mcda_core.files.reading.roles.roles import Roles
+from mcda_core.files.reading.options import ReadOptions
+from mcda_core.files.reading.outcome import ColumnUse, Layout, Notes, RowUse
+from mcda_core.files.reading.roles.column_roles import Roles
 from mcda_core.support.number_styles import NumberStyle
 from mcda_core.support.phrases import counted, listed, quoted
 
@@ -27,28 +23,6 @@ from mcda_core.support.phrases import counted, listed, quoted
 def open_table(source: Source, filename: str, options: ReadOptions, notes: Notes) -> tuple[list[Sheet], Table]:
     sheets = load(source, filename, options, notes)
     return sheets, table_in(sheets, options, notes)
-
-
-def read_asking_at_once(
-    source: Source, filename: str, options: ReadOptions, read: Callable[[list[Sheet], ReadOptions, Notes], Reading]
-) -> Reading:
-    """The file is loaded once, however often `read` has to start again to find all of its questions."""
-    sheets = load(source, filename, options, on_loading := Notes())
-
-    def attempt(answered: ReadOptions) -> Reading:
-        notes = deepcopy(on_loading)
-        try:
-            reading = read(sheets, with_isf_statements(sheets, answered), notes)
-        except AmbiguityError as error:
-            notes.ask(error)
-        except InputError:
-            if not notes.questions:
-                raise
-        if notes.questions:
-            raise AmbiguityError.of(notes.questions)
-        return reading
-
-    return asking_at_once(attempt, options)
 
 
 def table_in(sheets: Sequence[Sheet], options: ReadOptions, notes: Notes) -> Table:

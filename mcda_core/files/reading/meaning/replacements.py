@@ -27,7 +27,7 @@ def with_replacements(table: Table, replacements: Mapping[str, str], notes: Note
         by_key = texts | own
         # A text that is read as another, which in turn is declared a gap, is a gap.
         by_key = {old: "" if by_key.get(key_of(new)) == "" else new for old, new in by_key.items()}
-        column = replace(column, forgives=by_key.get(UNREADABLE) == "")
+        column = replace(column, unreadable_are_gaps=by_key.get(UNREADABLE) == "")
         changes = {cell: by_key[key] for cell in set(column.cells) if (key := key_of(cell)) in by_key}
         for key in {key_of(cell) for cell, new in changes.items() if new != cell} - set(own):
             touched.setdefault(key, []).append(column.name)

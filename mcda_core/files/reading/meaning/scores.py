@@ -151,7 +151,7 @@ def level_positions(table: Table, column: Column, levels: Sequence[str]) -> Floa
     for cell in dict.fromkeys(column.cells):
         text = ticks.get(cell) or text_of(cell)
         positions[cell] = levels.index(text) if text in levels else by_key.get(label_key(text), np.nan)
-        if np.isnan(positions[cell]) and not is_gap(cell) and not column.forgives:
+        if np.isnan(positions[cell]) and not is_gap(cell) and not column.unreadable_are_gaps:
             faults[cell] = fault
 
     def likely(cell: Cell) -> dict[str, str]:

@@ -10,12 +10,12 @@ from mcda_core.files.reading.cells.cells import Cell, Sheet, is_gap, key_of, tex
 from mcda_core.files.reading.cells.columns import Column, Table, WeightRow
 from mcda_core.files.reading.cells.heading_marks import scale_in, weight_in, without_weight
 from mcda_core.files.reading.cells.headings import parse_heading
-from mcda_core.files.reading.cells.numerals import parse_numeral
+from mcda_core.files.reading.cells.numerals import numbers_among
 from mcda_core.files.reading.layout import criteria_lists as lists
 from mcda_core.files.reading.layout.criteria_rows import is_group_label, is_weight_label, is_whole
 from mcda_core.files.reading.layout.own_sheets import is_results_workbook
 from mcda_core.files.reading.layout.weight_rows import weights_in, without_sum
-from mcda_core.files.reading.layout.weighted_pairs import is_weighted_as_it_stands
+from mcda_core.files.reading.layout.weighted_pairs import has_weighted_scores
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.problem.criterion import Scale
@@ -58,7 +58,7 @@ def stated_in_file(sheets: Sequence[Sheet], table: Table, options: ReadOptions, 
     headed = [] if is_results_workbook(sheets) else table.columns
     card.heading_scales = {each.index: ends for each in headed if (ends := heading_scale(each))}
     card.scales = _listed_scales(fields, table, found.source if found else "", notes)
-    if is_weighted_as_it_stands(table):
+    if has_weighted_scores(table):
         card.scales = _one_scale(table, card, notes) | card.scales
     card.groups = _listed_groups(fields)
     if not card.groups:
@@ -148,7 +148,7 @@ def _listed_scales(fields: dict[str, dict[int, Cell]], table: Table, source: str
         low, high, mark = (
             fields.get(each, {}).get(column.index, "") for each in (lists.LOWEST, lists.HIGHEST, lists.SCALE)
         )
-        ends = [numeral.value for numeral in map(parse_numeral, (low, high)) if numeral]
+        ends = numbers_among((low, high))
         if len(ends) == 2 and ends[0] < ends[1]:
             scales[column.index] = Scale(ends[0], ends[1], assumed=key_of(mark) == lists.ASSUMED)
         elif typed := scale_in(f"({text_of(mark)})"):
@@ -228,17 +228,12 @@ def _take(card: StatedCard, offer: StatedCard, notes: Notes) -> None:
     """Weights of groups and weights within them may stand in different places."""
     is_rival = offer.weights.keys() & card.weights.keys() or (offer.group_weights and card.group_weights)
     adds_groups = offer.group_weights and not card.group_weights
-    if adds_groups or (offer.weights and not is_rival and (card.group_weights or not card.weights)):
+    adds_weights = offer.weights and not is_rival and (card.group_weights or not card.weights)
+    adds_members = card.group_weights and not offer.group_weights and not card.weights.keys() & card.groups.keys()
+    if adds_groups or adds_weights or (adds_members and offer.weights):
         card.weights = offer.weights | card.weights
         card.group_weights = card.group_weights or offer.group_weights
         card.sources += offer.sources
-    elif (
-        card.group_weights
-        and not offer.group_weights
-        and offer.weights
-        and not card.weights.keys() & card.groups.keys()
-    ):
-        card.weights, card.sources = offer.weights | card.weights, card.sources + offer.sources
     elif offer.has_weights and not _agree(card, offer):
         notes.warn(f"The weights {offer.sources[0]} differ from those {card.sources[0]}, and were not used.")
 

@@ -71,7 +71,7 @@ def guess_class_column(free: list[Column], criteria: list[Column], options: Read
         return None
     best = ranked[0]
     if rivals := [column for column in ranked[1:] if _is_a_rival(signs[column], signs[best])]:
-        raise _which('No column is headed "class", and any of {} could', [best, *rivals], options)
+        raise _which('No column is headed "class", and any', [best, *rivals], options)
     if signs[best].telling < _ENOUGH_WHEN_ASKED:
         raise AmbiguityError(
             f'No column is headed "class". {quoted(best.name)} could hold the classes, but little speaks for it. '
@@ -95,7 +95,7 @@ def check_headed_class(headed: Column, free: list[Column], criteria: list[Column
     if not verdicts or (own := signs_of(headed, criteria, options.classes)).place or own.gaps:
         return
     if rivals := [each for each in verdicts if signs_of(each, criteria, options.classes).total > own.total + 1]:
-        raise _which("Any of {} could", [*rivals, headed], options)
+        raise _which("Any", [*rivals, headed], options)
 
 
 def _holds_remarks(column: Column, signs: Signs) -> bool:
@@ -115,7 +115,7 @@ def _which(opening: str, columns: list[Column], options: ReadOptions) -> Ambigui
     none = [] if options.needs_classes else [Choice("The table has no classes yet", "class_column", "")]
     names = listed(quoted(each.name) for each in columns)
     choices = [*map(_choice, columns[:_MOST_CHOICES]), *none]
-    return AmbiguityError(f"{opening.format(names)} hold the classes. Say which does.", choices)
+    return AmbiguityError(f"{opening} of {names} could hold the classes. Say which does.", choices)
 
 
 def _choice(column: Column) -> Choice:

@@ -9,7 +9,7 @@ from mcda_core.engine.selection.orders import class_axis
 from mcda_core.files.reading.cells import headings
 from mcda_core.files.reading.cells.cells import label_key, words_of
 from mcda_core.files.reading.cells.columns import Column
-from mcda_core.files.reading.cells.numerals import parse_numeral
+from mcda_core.files.reading.cells.numerals import number_in
 from mcda_core.files.reading.cells.vocabulary import Scale, find_scale
 from mcda_core.files.reading.roles.class_labels import class_labels
 from mcda_core.problem.groups import Alternatives
@@ -177,4 +177,4 @@ def rough_values(column: Column, rows: np.ndarray) -> Floats:
     if column.scale:
         places = {cell: column.scale.labels.index(label) for cell, label in column.label_of.items()}
         return np.array([places.get(cell, np.nan) for cell in cells], dtype=float)
-    return np.array([numeral.value if (numeral := parse_numeral(cell)) else np.nan for cell in cells])
+    return np.array([*map(number_in, cells)])

@@ -10,7 +10,8 @@ from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.files.reading.roles.assignment_text import parse_votes
-from mcda_core.files.reading.roles.roles import Roles, results_columns, take_own_columns
+from mcda_core.files.reading.roles.column_roles import Roles
+from mcda_core.files.reading.roles.roles import results_columns, take_own_columns
 from mcda_core.problem import Problem
 from mcda_core.problem.size import MAX_CLASSES
 from mcda_core.support.phrases import listed, quoted
@@ -27,11 +28,7 @@ def take_class_columns(table: Table, roles: Roles, like: Problem, options: ReadO
         return
     take_own_columns(table, roles, options, notes)
     if not roles.one("class") and not roles.class_of:
-        free = [
-            each
-            for each in table.columns
-            if each not in roles.of and each.filled and each.has_at_most(10 * MAX_CLASSES)
-        ]
+        free = [each for each in roles.free if each.filled and each.has_at_most(10 * MAX_CLASSES)]
         if found := next((column for column in reversed(free) if _holds_classes(column, like)), None):
             roles.of[found] = "class"
             notes.assume(f"The assignments are in {quoted(found.name)}.", "class_column")

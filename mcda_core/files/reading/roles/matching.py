@@ -7,8 +7,9 @@ from mcda_core.files.reading.cells.heading_marks import without_weight
 from mcda_core.files.reading.cells.headings import CLASS_HINTS, has_word, is_reviewer_heading, parse_heading
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
 from mcda_core.files.reading.outcome import Notes
+from mcda_core.files.reading.roles.column_roles import Roles
 from mcda_core.files.reading.roles.name_finding import guess_names_column
-from mcda_core.files.reading.roles.roles import Roles, results_columns
+from mcda_core.files.reading.roles.roles import results_columns
 from mcda_core.problem import Criterion, Problem, TableColumn
 from mcda_core.support.headings import Spellings, pair_up
 from mcda_core.support.phrases import listed, quoted
@@ -71,11 +72,11 @@ def match_columns(
             if choices := _choices(name, spare, not like.column_outline(name).levels):
                 keep = Choice(f"None of them: keep the scores on {quoted(name)} as they are", "matches", {name: ""})
                 raise AmbiguityError(
-                    f"{_where(table)} has no column for {quoted(name)}. Has it a new heading?", [*choices, keep]
+                    f"{table.sheet.title} has no column for {quoted(name)}. Has it a new heading?", [*choices, keep]
                 )
     elif missing:
         raise AmbiguityError(
-            f"{_where(table)} has no column for {listed(map(quoted, missing), most=12)}. Its headings are "
+            f"{table.sheet.title} has no column for {listed(map(quoted, missing), most=12)}. Its headings are "
             f"{listed((quoted(column.name) for column in table.columns), most=12)}. "
             "Give it a column for every criterion, headed as in the first table.",
             _choices(missing[0], spare, not like.column_outline(missing[0]).levels),
@@ -96,7 +97,7 @@ def _spellings(column: Criterion | TableColumn) -> Spellings:
 def _ask_about_absent_ones(table: Table, spare: list[Column], like: Problem, absent: list[str], notes: Notes) -> None:
     for name in absent:
         question = AmbiguityError(
-            f"{_where(table)} has no column for {quoted(name)}, which a rule or a limit needs. "
+            f"{table.sheet.title} has no column for {quoted(name)}, which a rule or a limit needs. "
             "Add it, or say which it is.",
             [
                 *_choices(name, spare, like.column_outline(name).holds == "numbers"),
@@ -109,7 +110,3 @@ def _ask_about_absent_ones(table: Table, spare: list[Column], like: Problem, abs
 def _choices(name: str, spare: list[Column], is_numeric: bool) -> list[Choice]:
     fitting = [column for column in spare if column.filled and column.is_numeric == is_numeric][:_MOST_CHOICES]
     return [Choice(f"{quoted(column.name)} is {quoted(name)}", "matches", {name: column.name}) for column in fitting]
-
-
-def _where(table: Table) -> str:
-    return f"Sheet {quoted(table.sheet.name)}" if table.sheet.name else "The file"

@@ -50,7 +50,7 @@ def guess_names_column(table: Table, free: list[Column]) -> Column | None:
             for column in texts
             if _distinct_share(column) > _NEARLY_ALL
             and column.filled > max(3, _NEARLY_ALL * len(table.rows))
-            and not _is_an_afterword(column, table)
+            and not _is_a_remark_after_the_scores(column, table)
         ],
         [column for column in usable if looks_like_id(column, table) and _distinct_share(column) > _MOSTLY_DISTINCT],
         [column for column in titled if _distinct_share(column) > _NEARLY_ALL],
@@ -74,7 +74,7 @@ def holds_sentences(column: Column) -> bool:
     )
 
 
-def _is_an_afterword(column: Column, table: Table) -> bool:
+def _is_a_remark_after_the_scores(column: Column, table: Table) -> bool:
     """A long text before the scores may be a title. After them it says what to do."""
     n_numeric_before = sum(each.is_numeric for each in table.columns if each.index < column.index)
     return holds_sentences(column) and n_numeric_before > 1
@@ -93,7 +93,7 @@ def _reads_as_names(column: Column) -> bool:
     if column.is_numeric or column.holds_dates or headings.has_word(column.name, headings.NOTE_WORDS):
         return False
     share = _distinct_share(column)
-    if column.scale and (column.scale.kind in ("merit", "amount") or share < _DISTINCT_DESPITE_AN_ORDER):
+    if column.has_ordered_words or (column.scale and share < _DISTINCT_DESPITE_AN_ORDER):
         return False
     return share > _MOSTLY_DISTINCT or not column.has_at_most(MOST_UNKNOWN_LEVELS)
 

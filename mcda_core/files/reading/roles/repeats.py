@@ -11,7 +11,8 @@ from mcda_core.files.reading.cells import headings
 from mcda_core.files.reading.cells.cells import text_of, words_of
 from mcda_core.files.reading.cells.columns import Column, Table
 from mcda_core.files.reading.options import AmbiguityError, Choice, ReadOptions
-from mcda_core.files.reading.outcome import Notes, Role
+from mcda_core.files.reading.outcome import Notes
+from mcda_core.files.reading.roles.column_roles import Roles
 from mcda_core.files.reading.roles.name_finding import guess_names_column, looks_like_id
 from mcda_core.support.phrases import quoted
 from mcda_core.support.words import any_of, words
@@ -38,14 +39,14 @@ class RepeatFinder:
     """`roles` are those given so far. It adds to them."""
 
     table: Table
-    roles: dict[Column, Role]
+    roles: Roles
     options: ReadOptions
     notes: Notes
     may_ask: bool = True
     _counts: dict[Column, Counter] = field(default_factory=dict)
 
     def find(self) -> None:
-        names, raters = self._having("names"), self._having("raters")
+        names, raters = self.roles.one("names"), self.roles.one("raters")
         if raters is None:
             raters, names = self._recognise_reviews(names)
         if names is None and self.options.names_column is None:
@@ -53,30 +54,19 @@ class RepeatFinder:
         if names is None:
             self._check_options_without_names()
             return
-        if names not in self.roles:
-            self.roles[names] = "names"
-            self.notes.assume(f"{quoted(names.name)} holds the names.", "names_column")
-        if not (raters or self._having("periods") or self._repeats(names)):
+        if names not in self.roles.of:
+            self.roles.take_names(names, self.notes)
+        if not (raters or self.roles.one("periods") or self._repeats(names)):
             return
         if self.options.periods is None and not raters and (periods := self._periods_of(names)):
-            self.roles[periods] = "periods"
+            self.roles.of[periods] = "periods"
             self.notes.assume(
                 f"Rows with one name are one alternative at the times in {quoted(periods.name)}.", "periods"
             )
         self._leave_out_other_names(names, raters)
-        if (
-            self.may_ask
-            and not raters
-            and self.options.raters is self.options.periods is self._having("periods") is None
-        ):
+        is_unsaid = self.options.raters is None and self.options.periods is None
+        if self.may_ask and is_unsaid and not (raters or self.roles.one("periods")):
             self._ask_what_tells_rows_apart(names)
-
-    def _having(self, role: Role) -> Column | None:
-        return next((column for column, its in self.roles.items() if its == role), None)
-
-    @property
-    def _free(self) -> list[Column]:
-        return [column for column in self.table.columns if column not in self.roles]
 
     def _counted(self, column: Column) -> Counter:
         if column not in self._counts:
@@ -95,15 +85,14 @@ class RepeatFinder:
             return False
         if column.is_numeric:
             return (
-                headings.is_name_heading(column.name)
+                words_of(column.name) in headings.REVIEWED_WORDS
                 or looks_like_id(column, self.table)
                 or headings.is_id_heading(column.name)
             )
-        is_note = headings.is_comment_heading(column.name)
-        return not is_note and not (column.scale and column.scale.kind in ("merit", "amount"))
+        return not (headings.is_comment_heading(column.name) or column.has_ordered_words)
 
     def _recognise_reviews(self, names: Column | None) -> tuple[Column | None, Column | None]:
-        people = [column for column in self._free if self._names_people(column)]
+        people = [column for column in self.roles.free if self._names_people(column)]
         if not people or (names is None and self._has_a_name_for_each_row(people)):
             return None, names
         raters = max(people, key=lambda column: len(self._counted(column)))
@@ -113,10 +102,10 @@ class RepeatFinder:
         if reviewed is None or not self._repeats(reviewed) or _told_apart(reviewed, raters) < _REVIEWS_APART:
             return None, names
         # A form records an address and a name for each person, and the name reads better.
-        alike = [each for each in self._free if each is not reviewed and self._is_the_same_as(each, raters)]
+        alike = [each for each in self.roles.free if each is not reviewed and self._is_the_same_as(each, raters)]
         raters = min([raters, *alike], key=lambda each: ("@" in text_of(each.sample[0]), each.is_numeric))
         if self.options.raters == "":
-            self.roles[raters] = "ignored"
+            self.roles.of[raters] = "ignored"
             return None, reviewed
         if self.may_ask and (ids := self._own_id_of_each_row()):
             raise AmbiguityError(
@@ -127,7 +116,7 @@ class RepeatFinder:
                     Choice("No, each row is an alternative", "raters", ""),
                 ],
             )
-        self.roles[raters] = "raters"
+        self.roles.of[raters] = "raters"
         self.notes.assume(f"Each row is one review, and {quoted(raters.name)} says whose.", "raters")
         return raters, reviewed
 
@@ -137,7 +126,7 @@ class RepeatFinder:
             return None
         ids = (
             each
-            for each in self._free
+            for each in self.roles.free
             if headings.is_id_heading(each.name) and not headings.has_word(each.name, words("response"))
         )
         return next((column for column in ids if len(self._counted(column)) == len(column.cells)), None)
@@ -152,13 +141,13 @@ class RepeatFinder:
 
     def _has_a_name_for_each_row(self, people: list[Column]) -> bool:
         """Then a column of reviewers only says who looks after each."""
-        found = guess_names_column(self.table, [column for column in self._free if column not in people])
+        found = guess_names_column(self.table, [column for column in self.roles.free if column not in people])
         if found is None or self._repeats(found) or found.is_numeric or headings.is_id_heading(found.name):
             return False
         return found is self.table.columns[0] or words_of(found.name) in headings.NAME_HEADINGS
 
     def _names_reviewed_by(self, raters: Column, strictly: bool = False) -> Column | None:
-        free = [column for column in self._free if column is not raters]
+        free = [column for column in self.roles.free if column is not raters]
         shares = {each: _told_apart(each, raters) for each in free if self._could_name(each) and self._repeats(each)}
 
         def fitness(column: Column) -> tuple[object, ...]:
@@ -175,12 +164,12 @@ class RepeatFinder:
 
     def _repeating_names(self) -> Column | None:
         """None leaves the names to the usual guess."""
-        usual = guess_names_column(self.table, self._free)
+        usual = guess_names_column(self.table, self.roles.free)
         if usual and self._repeats(usual):
             return usual
         if usual and not (usual.is_numeric or headings.is_id_heading(usual.name)):
             return None
-        for column in (each for each in self._free if self._could_name(each) and self._repeats(each)):
+        for column in (each for each in self.roles.free if self._could_name(each) and self._repeats(each)):
             if self._fills_a_grid_with_periods(column):
                 return column
             n_labels = len(self._counted(column))
@@ -219,7 +208,7 @@ class RepeatFinder:
         shares = []
         for column in self.table.columns:
             if (
-                self.roles.get(column, "criterion") == "criterion"
+                self.roles.of.get(column, "criterion") == "criterion"
                 and column is not labels
                 and column.plain_numbers is not None
             ):
@@ -228,7 +217,7 @@ class RepeatFinder:
         return float(np.median(shares)) if len(shares) > 1 else 0.0
 
     def _fills_a_grid_with_periods(self, column: Column) -> bool:
-        periods = self._having("periods") or self._periods_of(column)
+        periods = self.roles.one("periods") or self._periods_of(column)
         if periods is None or not self._repeats(periods) or _told_apart(column, periods) < _ROWS_APART:
             return False
         return 2 * len(column.cells) >= len(self._counted(column)) * len(self._counted(periods))
@@ -238,7 +227,9 @@ class RepeatFinder:
             is_labelled = column.filled and all(_PERIOD_LABEL.fullmatch(text_of(cell)) for cell in column.sample[:20])
             return column.holds_dates or headings.is_period_heading(column.name) or bool(is_labelled)
 
-        found = (each for each in self._free if each is not names and not each.heading.direction and says_when(each))
+        found = (
+            each for each in self.roles.free if each is not names and not each.heading.direction and says_when(each)
+        )
         return next((column for column in found if _told_apart(names, column) >= _ROWS_APART), None)
 
     def _is_the_same_as(self, column: Column, names: Column) -> bool:
@@ -249,14 +240,14 @@ class RepeatFinder:
         return len(set(zip(column.cells, names.cells, strict=True))) == len(set(names.cells))
 
     def _leave_out_other_names(self, names: Column, raters: Column | None) -> None:
-        for column in self._free:
+        for column in self.roles.free:
             if len(self._counted(names)) >= _FEWEST_NAMES and self._is_the_same_as(column, names):
                 what = "names the alternatives too"
             elif raters and self._describes(column, raters):
                 what = "describes the reviewer"
             else:
                 continue
-            self.roles[column] = "ignored"
+            self.roles.of[column] = "ignored"
             self.notes.assume(f"Not used as a criterion, since it {what}: {quoted(column.name)}.", "use")
 
     def _describes(self, column: Column, raters: Column) -> bool:
@@ -266,7 +257,7 @@ class RepeatFinder:
         return headings.is_reviewer_heading(column.name) or (is_fixed and len(self._counted(column)) > 1)
 
     def _ask_what_tells_rows_apart(self, names: Column) -> None:
-        for column in self._free:
+        for column in self.roles.free:
             if self._could_name(column) and self._repeats(column) and _told_apart(names, column) >= _ROWS_APART:
                 name = quoted(column.name)
                 raise AmbiguityError(
@@ -279,8 +270,8 @@ class RepeatFinder:
                 )
 
     def _check_options_without_names(self) -> None:
-        if column := self._having("raters") or self._having("periods"):
-            usual = guess_names_column(self.table, self._free) if self.options.names_column is None else None
+        if column := self.roles.one("raters") or self.roles.one("periods"):
+            usual = guess_names_column(self.table, self.roles.free) if self.options.names_column is None else None
             if usual is None:
                 raise InputError(
                     f"Beside {quoted(column.name)}, no column says which alternative each row is about. "

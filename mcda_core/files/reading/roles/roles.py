@@ -1,7 +1,6 @@
 """What each column is for: names, a criterion, the assignments, or nothing."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, field
 
 from mcda_core.errors import InputError
 from mcda_core.files.reading.cells import headings
@@ -13,6 +12,7 @@ from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes, Role
 from mcda_core.files.reading.roles.class_finding import check_headed_class, credibility_columns, guess_class_column
 from mcda_core.files.reading.roles.class_signs import names_a_judgment
+from mcda_core.files.reading.roles.column_roles import Roles
 from mcda_core.files.reading.roles.name_finding import (
     MOST_UNKNOWN_LEVELS,
     guess_names_column,
@@ -36,19 +36,6 @@ _MOST_DISTINCT_LEVELS = 0.6
 _SENTENCES = "holds sentences"
 
 
-@dataclass
-class Roles:
-    of: dict[Column, Role] = field(default_factory=dict)
-    class_of: dict[Column, str] = field(default_factory=dict)
-    """The class of each credibility column."""
-
-    def all(self, role: Role) -> list[Column]:
-        return sorted((column for column, its in self.of.items() if its == role), key=lambda column: column.index)
-
-    def one(self, role: Role) -> Column | None:
-        return next(iter(self.all(role)), None)
-
-
 def assign_roles(
     table: Table, declared: list[Column], options: ReadOptions, notes: Notes, weighted: Collection[Column] = ()
 ) -> Roles:
@@ -58,28 +45,24 @@ def assign_roles(
         roles.of.setdefault(column, "criterion")
     take_side_columns(table, roles)
 
-    def free() -> list[Column]:
-        return [column for column in table.columns if column not in roles.of]
-
     if results_columns(table):
         _take_results_columns(table, roles, notes)
     else:
         take_own_columns(table, roles, options, notes)
-    refuse_tick_grids(table, free())
-    beside = [column for column in free() if _stands_beside(column, table)]
-    RepeatFinder(table, roles.of, options, notes, may_ask=not results_columns(table)).find()
-    if options.names_column is None and not roles.one("names") and (names := guess_names_column(table, free())):
-        roles.of[names] = "names"
-        notes.assume(f"{quoted(names.name)} holds the names.", "names_column")
-    reasons = {column: _why_not_a_criterion(column, table) for column in free()}
+    refuse_tick_grids(table, roles.free)
+    beside = [column for column in roles.free if _stands_beside(column, table)]
+    RepeatFinder(table, roles, options, notes, may_ask=not results_columns(table)).find()
+    if options.names_column is None and not roles.one("names") and (names := guess_names_column(table, roles.free)):
+        roles.take_names(names, notes)
+    reasons = {column: _why_not_a_criterion(column, table) for column in roles.free}
     if options.class_column is None and not roles.class_of and not results_columns(table):
         criteria = [*roles.all("criterion"), *(column for column, reason in reasons.items() if not reason)]
-        candidates = [each for each in free() if each not in (*beside, *weighted) and reasons[each] != _SENTENCES]
+        candidates = [each for each in roles.free if each not in (*beside, *weighted) and reasons[each] != _SENTENCES]
         if headed := roles.one("class"):
             check_headed_class(headed, candidates, criteria, options)
         elif found := guess_class_column(candidates, criteria, options, notes):
             roles.of[found] = "class"
-    _take_criteria({column: reasons[column] for column in free()}, roles, notes)
+    _take_criteria({column: reasons[column] for column in roles.free}, roles, notes)
     return roles
 
 
@@ -111,7 +94,7 @@ def _holds_numbered_codes(column: Column) -> bool:
 
 def take_side_columns(table: Table, roles: Roles) -> None:
     """Overrides, the columns marked "(info)", and in a table of results the user's own after the decisions."""
-    free = [column for column in table.columns if column not in roles.of]
+    free = roles.free
     if any(words_of(column.name) == headings.OVERRIDE_HEADINGS[0] and not column.heading.is_info for column in free):
         roles.of |= {each: "override" for each in free if words_of(each.name) in headings.OVERRIDE_HEADINGS}
     decisions = _decision_columns(table)
@@ -127,7 +110,7 @@ def _decision_columns(table: Table) -> list[Column]:
 
 
 def given_roles(table: Table, options: ReadOptions) -> Roles:
-    roles = Roles()
+    roles = Roles(table)
     given: list[tuple[Role, tuple[str | None, ...]]] = [
         ("names", (options.names_column,)),
         ("class", (options.class_column,)),
@@ -145,7 +128,7 @@ def given_roles(table: Table, options: ReadOptions) -> Roles:
 
 def take_own_columns(table: Table, roles: Roles, options: ReadOptions, notes: Notes) -> None:
     """The columns that the plain table defines."""
-    free = [column for column in table.columns if column not in roles.of]
+    free = roles.free
     roles.class_of = credibility_columns(free, notes)
     roles.of |= dict.fromkeys(roles.class_of, "credibility")
     own: dict[str, Role] = {headings.WEIGHT_HEADING: "weight", headings.EXCLUDED_HEADING: "excluded"}
@@ -198,10 +181,10 @@ def results_columns(table: Table) -> list[Column]:
 def _why_not_a_criterion(column: Column, table: Table) -> str:
     if not column.filled:
         return "is empty"
-    if column.heading.direction and not column.holds_dates:
-        return ""
     if column.holds_dates:
         return "holds dates"
+    if column.heading.direction:
+        return ""
     if not column.has_heading and table.header_row and column.filled <= len(table.rows) / 2:
         return "has no heading and few cells"
     if _stands_beside(column, table) or _is_short_list(column, table):
@@ -237,15 +220,12 @@ def _why_not_levels(column: Column) -> str:
         return ""
     if column.has_at_most(1):
         return "has the same text throughout"
-    if headings.is_id_heading(column.name) and not (column.scale and column.scale.kind in ("merit", "amount")):
+    if headings.is_id_heading(column.name) and not column.has_ordered_words:
         return "looks like an id" if identifies(column) else ""
-    if column.scale and (column.scale.kind in ("merit", "amount") or len(column.labels) < column.filled):
-        return "" if column.has_at_most(MAX_LEVELS) else "holds free text"
-    if (
-        column.has_at_most(MOST_UNKNOWN_LEVELS)
-        and all(map(is_known_word, column.labels))
-        and len(column.labels) < column.filled
-    ):
+    if column.has_ordered_words:
+        return ""
+    are_known = column.scale or (column.has_at_most(MOST_UNKNOWN_LEVELS) and all(map(is_known_word, column.labels)))
+    if are_known and len(column.labels) < column.filled:
         return ""
     if headings.has_word(column.name, words("owner")):
         return "says who is in charge"

@@ -7,10 +7,11 @@ import numpy as np
 from mcda_core.files.reading.cells.headings import has_word
 from mcda_core.support.arrays import Floats
 from mcda_core.support.phrases import quoted
+from mcda_core.support.weighted_sums import last_digit
 from mcda_core.support.words import words
 
 _FEWEST_ROWS = 6
-_MOST_DECIMALS = 6
+_FINEST_UNIT = 1e-6
 _LEEWAY = 0.005
 """As a share of a value, since the column that was added up may be rounded too."""
 
@@ -97,5 +98,4 @@ def _is_a_whole(number: float, slack: float) -> bool:
 def _unit(values: Floats) -> float:
     """What they were rounded to."""
     sample = values[:: len(values) // 1000 + 1]
-    fitting = (places for places in range(_MOST_DECIMALS) if np.allclose(sample, sample.round(places), 0, 1e-9))
-    return float(10.0 ** -next(fitting, _MOST_DECIMALS))
+    return max(last_digit(sample), _FINEST_UNIT)
