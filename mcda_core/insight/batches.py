@@ -34,12 +34,19 @@ def round_sentences(project: Project) -> list[str]:
             f"The criteria or the classes have changed since {quoted(earlier.name)}, "
             "so its model cannot be tried on this round."
         ]
-    return [*batch_differences(earlier.model, batch), *filter(None, [old_model_record(earlier.model, batch)])]
+    # A scorecard with no example holds the table as it was when it was applied, and rows may have joined since.
+    table = earlier.project.problem.of_this_round
+    known = table if not earlier.model.has_examples and earlier.model.applies_to(table) else None
+    return [*batch_differences(earlier.model, batch, known), *filter(None, [old_model_record(earlier.model, batch)])]
 
 
-def batch_differences(fit: Fit, batch: Problem) -> list[str]:
-    """One sentence on the scores, and one more if rows lie beyond the scale or the examples' range."""
-    known, threshold = fit.problem, NormalDist().inv_cdf(1 - _FALSE_ALARMS / 2 / max(len(batch.criteria), 1))
+def batch_differences(fit: Fit, batch: Problem, known: Problem | None = None) -> list[str]:
+    """One sentence on the scores, and one more if rows lie beyond the scale or the examples' range.
+
+    The batch is set against `known`, which by default is the model's own table.
+    """
+    known = fit.problem if known is None else known
+    threshold = NormalDist().inv_cdf(1 - _FALSE_ALARMS / 2 / max(len(batch.criteria), 1))
     # Rows of one alternative are no separate evidence of a shift.
     old, new = (
         table.scores[np.unique(Alternatives.named(table.names).of_row, return_index=True)[1]]

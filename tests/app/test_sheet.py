@@ -82,7 +82,7 @@ def test_a_row_gets_the_role_that_was_chosen_last(steps):
 
 def test_another_row_becomes_the_headings():
     data = as_csv([["a", "b", "c", "d", "e"], HEAD, *BODY])
-    reading = read_table(data, options=with_row_role(ReadOptions(ignore=("b",)), 2, "left out", "headings"))
+    reading = read_table(data, options=with_row_role(ReadOptions(), 2, "left out", "headings"))
     assert (reading.problem.criterion_names, len(reading.problem)) == (tuple(HEAD[1:4]), 12)
 
 

@@ -69,3 +69,40 @@ def test_arrow_keys_pass_over_roles_and_enter_chooses_one(page):
     expect(page.locator(".st-key-conclusion")).to_contain_text("29 alternatives on 2 criteria")
     press(page, "Undo")
     expect(page.get_by_role("button", name="Undo").filter(visible=True).first).to_be_disabled()
+
+
+def send_another(page, rows, button):
+    open_tab(page, "Another file")
+    file = {"name": "more.csv", "mimeType": "text/csv", "buffer": as_csv([["Bid", "Merit", "Price", "class"], *rows])}
+    page.locator("input[type=file]").first.set_input_files(file)
+    expect(page.get_by_role("button", name=button)).to_be_visible()
+    wait_until_idle(page)
+
+
+def test_a_correction_names_a_row_that_was_left_out_and_is_not_read_again_over_added_rows(page):
+    send(page)
+    give_role(page, "Row 31", "Left out")
+    send_another(page, ROWS, "Apply the correction")
+    expect(page.get_by_text(f'You had left out "{MARKUP} 29".')).to_be_visible()
+    give_role(page, "Row 31", "Left out")
+    press(page, "Apply the correction")
+    send_another(page, [["Late", 5, 120, ""]], "Add 1 alternative")
+    press(page, "Add 1 alternative")
+    open_tab(page, "How it was read")
+    expect(page.locator(".st-key-conclusion")).to_contain_text("30 alternatives")
+    expect(page.get_by_role("region", name="Your sheet").locator("select")).to_have_count(0)
+
+
+def test_other_headings_drop_the_roles_of_columns_with_a_word(page):
+    send(page)
+    give_role(page, "Column C", "Other column")
+    give_role(page, "Row 2", "Headings")
+    expect(page.get_by_text("the roles that you gave them were dropped")).to_be_visible()
+
+
+def test_a_cell_in_question_is_drawn_and_marked(page):
+    rows = [["Bid", "Merit", "Price", "class"], *ROWS[:17], ["Odd", 4, "soon", ""], *ROWS[17:]]
+    page.locator("input[type=file]").first.set_input_files(
+        {"name": "a.csv", "mimeType": "text/csv", "buffer": as_csv(rows)}
+    )
+    expect(page.locator("td.asked")).to_have_text("soon")

@@ -20,13 +20,15 @@ from mcda_core.files.report import html_report
 from mcda_core.files.workbook import results_workbook
 from mcda_core.fit import learn
 from mcda_core.insight import compare_fits, explain, sentences, statement_sentences, what_if, what_it_takes
-from mcda_core.insight.batches import batch_differences
+from mcda_core.insight.batches import batch_differences, round_sentences
 from mcda_core.insight.subtotals import subtotals
 from mcda_core.insight.value_scale import ValueScale
 from mcda_core.problem import Ballot
 from mcda_core.problem.scorecard_edits import with_cut_offs, with_group, with_scale, with_weights
+from mcda_core.project import Project
 from mcda_core.results import Results
 from mcda_core.statements import Better, Flat, WeightBound
+from mcda_core.workspace.rounds import with_next_round
 from tests.app.grouped import small_scorecard
 from tests.files.projects import AWKWARD_TEXTS, fitted
 from tests.files.scorecards import CLASSES, judged, marked, mixed, sorted_by, wide
@@ -251,3 +253,10 @@ def test_the_cost_of_a_statement_counts_the_awards_that_it_changes_under_a_limit
     n_changed = int((free.decisions.decided != bound.decisions.decided).sum())
     assert n_changed == 2 != (free.results.assigned != bound.results.assigned).sum()
     assert "It changes 2 decisions: Ash from Good to Poor; Elm from Poor to Good." in report_text(bound)
+
+
+def test_the_next_round_is_set_against_all_rows_of_the_last_one():
+    problem = marked()
+    project = Project("First", problem, fit=learn(problem.take(np.arange(5))))
+    later = with_next_round(project, problem.take(np.arange(3)), name="Second")
+    assert f"Against the {len(problem)} earlier alternatives" in round_sentences(later)[0]

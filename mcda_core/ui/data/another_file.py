@@ -1,5 +1,7 @@
 """Another file for the open project: what it is for, and what it would change, before anything does."""
 
+from collections.abc import Sequence
+
 import pandas as pd
 import streamlit as st
 
@@ -9,7 +11,7 @@ from mcda_core.insight.changes import MOST_LISTED, Changes, changes_between
 from mcda_core.project import Project
 from mcda_core.support.phrases import counted, listed, quoted
 from mcda_core.ui import frame, state, tables
-from mcda_core.ui.data import how_read, intake
+from mcda_core.ui.data import how_read, intake, sheet
 from mcda_core.ui.data.intake import Intake
 from mcda_core.ui.memo import memo
 from mcda_core.ui.text import plain, strong
@@ -79,6 +81,8 @@ def _changes(project: Project, arrival: Intake, changes: Changes) -> None:
         present = set(project.problem.of_this_round.labels)
         if again := [quoted(label) for label in arrival.reading.problem.labels if label in present]:
             warnings.append(f"Already in the table, and so will be there twice: {listed(again, 3)}.")
+    elif arrival.suggestion and (again := memo("left-out", arrival, lambda: _left_out_before(project, changes.added))):
+        warnings.append(f"You had left out {listed(again, 3)}. To do so again, choose Left out on the sheet below.")
     for warning in warnings:
         st.warning(plain(warning), icon=":material/warning:")
     rows = [(each.alternative, each.what, each.before, each.after) for each in (*changes.decisions, *changes.cells)]
@@ -89,6 +93,15 @@ def _changes(project: Project, arrival: Intake, changes: Changes) -> None:
     if rows:
         shown = pd.DataFrame(rows, columns=["Alternative", "What", "Now", "Afterwards"])
         st.dataframe(shown, hide_index=True, height=tables.height(len(rows), 8))
+
+
+def _left_out_before(project: Project, labels: Sequence[str]) -> list[str]:
+    """Those of these new rows that the user took out of the file that the project came from."""
+    source = intake.behind(project)
+    if not labels or source is None or not source.options.ignore_rows or not (excerpt := sheet.opened(source)[1]):
+        return []
+    cells = {cell for row in excerpt.rows if row.number in source.options.ignore_rows for cell in row.cells}
+    return [quoted(label) for label in labels if label in cells]
 
 
 def _decided(project: Project) -> dict[str, str]:

@@ -40,7 +40,14 @@ def show(project: Project) -> None:
         bullets(present_notes(project) or ("Nothing is on record about where this table came from.",))
         st.caption(f"To read the file in another way, send it again under **{intake.ANOTHER_TAB}**, as a correction.")
         return
-    show_sheet(source, "If a row or a column is misread, choose what it holds. Your other work is kept.")
+    if source.purpose == "again":
+        show_sheet(source, "If a row or a column is misread, choose what it holds. Your other work is kept.")
+    elif source.result and source.result.names == project.problem.names:
+        show_sheet(source, "This is the corrected file. If a row is misread, choose what it holds.")
+    else:
+        # Reading a correction again would take away the rows that have been added since.
+        st.markdown("This is the corrected file. The table has changed since, so edit its rows under **Table**.")
+        sheet.show(source, can_change=False)
     with st.container(border=True):
         st.markdown("**What was assumed**")
         bullets(present_notes(project))

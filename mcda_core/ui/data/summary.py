@@ -69,6 +69,8 @@ def _scorecard(problem: Problem) -> str:
         return ""
     weighed = [f"{each.name} {each.amount:.0%}" for each in subtotals(problem, shares) if each.amount]
     said = f"Your weights: {listed(weighed, _NAMED_WEIGHTS)}. "
+    if idle := [name for name, share in zip(problem.criterion_names, shares, strict=True) if not share]:
+        said += f"With no weight: {listed(idle)}. "
     counting = [criterion for criterion, share in zip(problem.criteria, shares, strict=True) if share]
     if assumed := sum(bool(each.scale and each.scale.assumed) for each in counting):
         said += f"The scale of {counted(assumed, 'criterion', 'criteria')} is assumed to be the table's range. "

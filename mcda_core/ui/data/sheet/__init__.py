@@ -1,5 +1,6 @@
 """The user's own sheet, coloured by what was understood. Choosing another role for a row or column reads it again."""
 
+import re
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
@@ -7,19 +8,22 @@ from typing import Any
 import streamlit as st
 
 from mcda_core.errors import InputError
+from mcda_core.files.reading import AmbiguityError
+from mcda_core.files.reading.cells.cells import column_index
 from mcda_core.files.reading.formats.loading import load
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.support.phrases import counted
-from mcda_core.ui import notices
+from mcda_core.ui import notices, state
 from mcda_core.ui.components import component
 from mcda_core.ui.data import intake
 from mcda_core.ui.data.intake import Intake
 from mcda_core.ui.data.sheet import choices
-from mcda_core.ui.data.sheet.excerpt import Excerpt, excerpt_of
+from mcda_core.ui.data.sheet.excerpt import Excerpt, excerpt_of, role_of_row
 from mcda_core.ui.memo import memo
 
 _KEY, _WANTED, _ANSWERS = "sheet", "_sheet-rows-wanted", "_sheet-answers"
 _UNFOLDED_AT_ONCE = 100
+_CELL = re.compile(r"\b[Cc]ell ([A-Z]{1,3})(\d+)\b")
 
 
 def opened(source: Intake) -> tuple[tuple[str, ...], Excerpt | None]:
@@ -35,20 +39,29 @@ def opened(source: Intake) -> tuple[tuple[str, ...], Excerpt | None]:
         fullest = max(sheets, key=lambda each: (not each.hidden, len(each.rows)))
         sheet = next((each for each in sheets if each.name == name), fullest)
         names = tuple(each.name for each in sheets if each.name)
-        return names, excerpt_of(sheet, layout, source.options, _wanted(source))
+        is_turned = layout.criteria_in_rows if layout else source.options.criteria_in_rows
+        asked = {column_index(letters) + 1 if is_turned else int(row) for letters, row in _cells_in_question(source)}
+        return names, excerpt_of(sheet, layout, source.options, _wanted(source) | asked)
 
     # Only the excerpt is kept, since a large file's cells take many times its size.
     return memo("sheet-excerpt", (source, _wanted(source)), compute)
 
 
-def show(source: Intake) -> None:
+def _cells_in_question(source: Intake) -> list[tuple[str, str]]:
+    """The letters and the number of each cell that the reader's questions, or its refusal, name."""
+    errors = source.error.questions if isinstance(source.error, AmbiguityError) else filter(None, [source.error])
+    return [found for error in errors for found in _CELL.findall(str(error))]
+
+
+def show(source: Intake, can_change: bool = True) -> None:
     if (excerpt := opened(source)[1]) is None or not excerpt.rows:
         return
     # Any other file takes the roles of its columns from the project's table.
-    has_own_columns = source.purpose in ("new", "again")
+    has_own_columns = can_change and source.purpose in ("new", "again")
     data = asdict(excerpt) | {
         "names": choices.ROW_ROLES | choices.COLUMN_ROLES | choices.FIXED_ROLES,
-        "row_choices": list(choices.ROW_ROLES),
+        "asked": list(map("".join, _cells_in_question(source))),
+        "row_choices": list(choices.ROW_ROLES) if can_change else [],
         "column_choices": list(choices.COLUMN_ROLES) if has_own_columns else [],
         # Counting the answers makes a refused one redraw the sheet too.
         "answers": st.session_state.get(_ANSWERS, 0),
@@ -88,6 +101,21 @@ def answer(source: Intake, said: dict[str, Any] | None) -> None:
     if "after" in said:
         _unfold(source, range(said["after"] + 1, min(said["before"], said["after"] + 1 + _UNFOLDED_AT_ONCE)))
     elif "row" in said:
-        intake.read(source, choices.with_row_role(source.options, said["row"], said["was"], said["role"]))
+        _give_row_role(source, said["row"], said["was"], said["role"])
     else:
         intake.read(source, choices.with_column_role(source.options, said["column"], said["was"], said["role"]))
+
+
+def _give_row_role(source: Intake, number: int, was: str, role: str) -> None:
+    options = choices.with_row_role(source.options, number, was, role)
+    intake.read(source, options)
+    stuck = intake.waiting()
+    if "headings" in (was, role) and stuck and stuck.error and options != choices.without_columns(options):
+        # The columns that were given roles went by the old headings.
+        intake.read(source, choices.without_columns(options))
+        notices.warn("The columns have other headings now, so the roles that you gave them were dropped.")
+    outcome = intake.waiting() or intake.behind(state.current())
+    if outcome and outcome.reading and role != "end":
+        found, names = role_of_row(number, outcome.reading.layout, options), choices.ROW_ROLES | choices.FIXED_ROLES
+        if found != role:
+            notices.warn(f'That was read as "{names[found]}", since "{names[role]}" does not fit the cells around it.')

@@ -38,11 +38,11 @@ FIXED_ROLES = {
 def without_layout(options: ReadOptions) -> ReadOptions:
     """For another sheet, or the same one turned round: all that was said of rows and columns no longer holds."""
     return replace(
-        _without_columns(options), header_row=None, last_row=None, weights_row=None, ignore_rows=(), use_rows=()
+        without_columns(options), header_row=None, last_row=None, weights_row=None, ignore_rows=(), use_rows=()
     )
 
 
-def _without_columns(options: ReadOptions) -> ReadOptions:
+def without_columns(options: ReadOptions) -> ReadOptions:
     return replace(options, names_column=None, class_column=None, raters=None, periods=None, use=(), ignore=())
 
 
@@ -55,9 +55,10 @@ def with_row_role(options: ReadOptions, number: int, was: str, role: str) -> Rea
     if was == "weights":
         options = replace(options, weights_row=0)
     if was == "headings":
-        options = replace(_without_columns(options), header_row=0 if role == "alternative" else None)
+        options = replace(options, header_row=0 if role == "alternative" else None)
     if role == "headings":
-        return replace(without_layout(options), header_row=number, ignore_rows=tuple(n for n in left_out if n > number))
+        last_row = options.last_row if (options.last_row or 0) > number else None
+        return replace(options, header_row=number, last_row=last_row, use_rows=tuple(n for n in used if n > number))
     if role == "weights":
         return replace(options, weights_row=number, file_weights=True)
     if role == "end":

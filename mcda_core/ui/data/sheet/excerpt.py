@@ -3,6 +3,7 @@
 With criteria in rows, a "row" here is a column of the sheet and the other way round, as in `Layout`.
 """
 
+from bisect import bisect_left
 from collections.abc import Collection
 from dataclasses import dataclass
 from itertools import islice
@@ -70,7 +71,7 @@ def excerpt_of(sheet: Sheet, layout: Layout | None, options: ReadOptions, wanted
         return Row(
             number,
             column_letter(number - 1) if is_turned else str(number),
-            use.role if use else _plain_role(number, layout, options),
+            role_of_row(number, layout, options),
             use.why if use else "",
             bool(use and use.is_doubtful),
             [text_of(cells[place])[:_LONGEST_TEXT] if place < len(cells) else "" for place in drawn],
@@ -101,10 +102,13 @@ def _said_of(letter: str, options: ReadOptions) -> str:
     return (roles | dict.fromkeys(options.use, "criterion") | dict.fromkeys(options.ignore, "ignored")).get(letter, "")
 
 
-def _plain_role(number: int, layout: Layout | None, options: ReadOptions) -> str:
+def role_of_row(number: int, layout: Layout | None, options: ReadOptions) -> str:
     if layout is None:
         said = {**dict.fromkeys(options.use_rows, "alternative"), **dict.fromkeys(options.ignore_rows, "left out")}
         return (said | {options.header_row or 0: "headings", options.weights_row or 0: "weights"}).get(number, "")
+    at = bisect_left(layout.rows, number, key=lambda each: each.number)
+    if at < len(layout.rows) and layout.rows[at].number == number:
+        return layout.rows[at].role
     if number == layout.header_row:
         return "headings"
     return "alternative" if layout.first_row <= number <= layout.last_row else "left out"

@@ -7,6 +7,7 @@ const COLOURS = {
   weights: "Weights",
   other: "Other columns",
   out: "Left out",
+  asked: "In question",
 };
 const ROW_COLOURS = { weights: "weights", "left out": "out", alternative: "" };
 const COLUMN_COLOURS = { names: "names", criterion: "criterion", class: "class", credibility: "class", "left out": "out" };
@@ -75,7 +76,9 @@ function lines(data, send) {
     const box = roleBox(title, row.role, data.row_choices, data.names, (said) => send({ ...said, row: row.number }));
     const why = row.why ? [make("small", {}, row.is_doubtful ? `⚠ ${row.why}` : row.why)] : [];
     const cells = row.cells.map((text, place) => {
-      const className = cellColour(row, data.columns[place]);
+      const column = data.columns[place];
+      const address = data.is_turned ? row.label + column.label : column.label + row.label;
+      const className = `${cellColour(row, column)}${data.asked.includes(address) ? " asked" : ""}`;
       return make("td", { className, title: text.length > 20 ? text : "" }, text);
     });
     found.push([heading(rowScope, row.label, rowColour(row), box, ...why), ...cells]);
