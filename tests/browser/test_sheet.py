@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.harness import go_to, open_tab, press, type_in_grid, upload, wait_until_idle
+from tests.browser.harness import go_to, open_tab, press, type_in_grid, upload, visit, wait_until_idle
 from tests.files.reading.tables import as_csv
 
 MARKUP = "<img src=/bait.png> **Bid**"
@@ -91,6 +91,14 @@ def test_a_correction_names_a_row_that_was_left_out_and_is_not_read_again_over_a
     open_tab(page, "How it was read")
     expect(page.locator(".st-key-conclusion")).to_contain_text("30 alternatives")
     expect(page.get_by_role("region", name="Your sheet").locator("select")).to_have_count(0)
+
+
+def test_the_sheet_outlasts_a_refresh(page):
+    send(page)
+    give_role(page, "Row 31", "Left out")
+    visit(page, page.url)
+    give_role(page, "Row 30", "Left out")
+    expect(page.locator(".st-key-conclusion")).to_contain_text("28 alternatives on 2 criteria: 4 examples")
 
 
 def test_other_headings_drop_the_roles_of_columns_with_a_word(page):

@@ -17,7 +17,7 @@ from mcda_core.insight.changes import changes_between
 from mcda_core.problem import Problem
 from mcda_core.problem.carrying import with_batch
 from mcda_core.project import Project
-from mcda_core.ui import learning, notices, state
+from mcda_core.ui import learning, notices, recent_files, state
 from mcda_core.workspace import edits
 from mcda_core.workspace.another_file import Suggestion, Use, suggest_use
 from mcda_core.workspace.rereading import read_again
@@ -73,10 +73,13 @@ def dismiss() -> None:
 
 
 def behind(project: Project) -> Intake | None:
-    """The reading that this project came from, if that was in this session."""
+    """The reading that this project came from, if that was in this session or is still remembered."""
     # Edits, undo and redo all pass on the very same notes, while another project's may merely be equal.
     accepted = st.session_state.get(_ACCEPTED, [])
-    return next((each for each in accepted if project.notes and each.notes[0] is project.notes[0]), None)
+    if own := next((each for each in accepted if project.notes and each.notes[0] is project.notes[0]), None):
+        return own
+    kept = recent_files.recall(state.project_id())
+    return kept if isinstance(kept, Intake) and project.notes[: len(kept.notes)] == kept.notes else None
 
 
 def receive(filename: str, data: bytes, purpose: Purpose | None = "new") -> None:
@@ -196,3 +199,4 @@ def accept_waiting() -> None:
             intake, purpose="correction" if intake.purpose == "correction" else "again", suggestion=None, before=None
         )
         st.session_state[_ACCEPTED] = [kept, *st.session_state.get(_ACCEPTED, [])[: _KEPT_READINGS - 1]]
+        recent_files.remember(state.project_id(), kept if len(kept.data) <= _MOST_BYTES_SHOWN_AT_ONCE else None)

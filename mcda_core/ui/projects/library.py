@@ -7,7 +7,7 @@ import streamlit as st
 
 from mcda_core.files.project_file import read_project
 from mcda_core.support.phrases import counted
-from mcda_core.ui import notices, state, visitor
+from mcda_core.ui import notices, recent_files, state, visitor
 from mcda_core.ui.phones import rooms
 from mcda_core.ui.text import plain, strong
 from mcda_core.voting import hall
@@ -75,5 +75,6 @@ def _ask_to_delete(project_id: str | None) -> None:
 def _delete(project_id: str) -> None:
     hall.end(rooms.file_of(project_id))
     visitor.store().delete(project_id)
+    recent_files.remember(project_id, None)
     if project_id == state.project_id():
         state.close()

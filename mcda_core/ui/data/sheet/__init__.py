@@ -58,8 +58,10 @@ def show(source: Intake, can_change: bool = True) -> None:
         return
     # Any other file takes the roles of its columns from the project's table.
     has_own_columns = can_change and source.purpose in ("new", "again")
+    names = choices.ROW_ROLES | choices.COLUMN_ROLES | choices.FIXED_ROLES
     data = asdict(excerpt) | {
-        "names": choices.ROW_ROLES | choices.COLUMN_ROLES | choices.FIXED_ROLES,
+        "names": names | {"ignored": "Other row"} if excerpt.is_turned else names,
+        "at_once": _UNFOLDED_AT_ONCE,
         "asked": list(map("".join, _cells_in_question(source))),
         "row_choices": list(choices.ROW_ROLES) if can_change else [],
         "column_choices": list(choices.COLUMN_ROLES) if has_own_columns else [],
@@ -74,7 +76,7 @@ def show(source: Intake, can_change: bool = True) -> None:
     if sum(row.skipped_before for row in excerpt.rows) > _UNFOLDED_AT_ONCE and not excerpt.is_turned:
         key = "sheet-row"
         st.number_input(
-            "Show row", 1, excerpt.n_rows, None, key=key, width=160, on_change=_show_row, args=(source, key)
+            "Go to row number", 1, excerpt.n_rows, None, key=key, width=160, on_change=_show_row, args=(source, key)
         )
 
 

@@ -67,7 +67,8 @@ function lines(data, send) {
   const found = [[make("td", { className: "corner" }), ...columnHeadings]];
   data.rows.forEach((row, at) => {
     if (row.skipped_before) {
-      const words = `${row.skipped_before.toLocaleString("en")} more`;
+      const all = row.skipped_before.toLocaleString("en");
+      const words = row.skipped_before > data.at_once ? `${data.at_once} of ${all}` : `${all} more`;
       const onclick = () => send({ after: data.rows[at - 1]?.number ?? 0, before: row.number });
       const fold = heading(rowScope, "⋯", "fold", make("button", { type: "button", onclick }, `Show ${words}`));
       found.push([fold, ...data.columns.map(() => make("td", { className: "fold" }))]);
