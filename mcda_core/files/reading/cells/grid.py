@@ -120,8 +120,13 @@ class Grid:
 
     @cached_property
     def label_column(self) -> int:
-        """The first column of texts that differ, as names do; or else the first of all."""
-        return next((at for at in self.dense if at not in self.numeric and at not in self.repeated), self.dense[0])
+        """The first column of texts that differ, as names do; or else the first of all.
+
+        After all the scores, such texts with gaps are more likely the classes of a short table.
+        """
+        texts = (at for at in self.dense if at not in self.numeric and at not in self.repeated)
+        last = max(self.numeric, default=self.dense[-1])
+        return next((at for at in texts if at <= last or all(row[at] != "" for row in self.sample)), self.dense[0])
 
     def label(self, position: int) -> Cell:
         return self.rows[position][self.label_column] or first_filled(self.rows[position])

@@ -142,6 +142,14 @@ def risk_factors(names: Sequence[str]) -> set[str]:
     return likely | harmful if likely and harmful else set()
 
 
+def names_a_product_of_marks(product: str, factors: Sequence[str]) -> bool:
+    """ "Score" is one, as is any product of a likelihood or of symbols such as "P" and "I". "Area" is an amount."""
+    own, *others = (words_in(name.partition("(")[0]) or [""] for name in (product, *factors))
+    is_a_score = set(own) <= words("total", "score", "beside_total", "beside_risk")
+    are_symbols = all(len(each[0]) == 1 or len(each[-1]) == 1 or len("".join(each)) == 2 for each in others)
+    return is_a_score or are_symbols or any(words("likelihood", "impact") & set(each) for each in others)
+
+
 def is_id_heading(name: str) -> bool:
     """ "Supplier no." and "Código de cliente" are; "No. of staff" and "Code quality" are not."""
     found = words_in(name.replace("°", "o"))

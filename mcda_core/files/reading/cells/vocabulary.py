@@ -92,6 +92,11 @@ def find_scale(labels: Sequence[str]) -> Scale | None:
     return None
 
 
+def are_roman_numerals(labels: Sequence[str]) -> bool:
+    keys = [*map(key_of, labels)]
+    return _with_roman_numerals_read(keys) != keys
+
+
 def _readings(labels: Sequence[str]) -> Iterator[_Places]:
     """Each way to place the labels, the surest first."""
     yield "number", [_number(label) for label in labels]

@@ -29,6 +29,8 @@ _DOUBTS = {
 }
 _FEWEST_FOR_A_RANGE = 8
 _TIMES_SMALLER = 20
+_FEW_MINUS_ONES = 0.02
+"""As a share of the scores. With more, -1 is a score like any other."""
 _EDGE_ROWS = 16
 _ROWS_COMPARED = 1000
 _FEWEST_COMPARED = 3
@@ -205,18 +207,19 @@ def _suspicion(grid: Grid, position: int, usual: list[int], numbers: Floats) -> 
     names = [grid.rows[at][grid.label_column] != "" for at in (position, *usual)]
     is_nameless = grid.label_column not in grid.numeric and not names[0] and all(names[1:])
     are_signs = bool(np.isin(own, (1, -1)).all() and ((own == -1) & (lowest >= 0)).any())
+    are_signs &= bool((others == -1).mean() < _FEW_MINUS_ONES)
     # Criteria with levels have weights too, and a check sum may follow them all.
     cells = (cell for at, cell in enumerate(grid.rows[position]) if at != grid.label_column or at in grid.numeric)
     every = np.array(numbers_among(cells))
     own = next((each for each in (own, every, every[:-1]) if len(each) > 1 and _make_a_whole(abs(each)[None])[0]), own)
     are_weights = bool(_make_a_whole(abs(own)[None])[0] and _make_a_whole(abs(others)).mean() < 0.5)
-    # A named alternative may well add up to 100, or be a 1 among zeros.
+    # A named alternative may well add up to 100, be a 1 among zeros, or have fractions as all the others do.
     in_percent = all("%" in text_of(cell) for cell in grid.rows[position] if is_number(cell))
-    are_weights &= is_nameless or in_percent or bool(((own != 0) & (abs(own) < 1)).all())
+    are_weights &= is_nameless or in_percent or bool(((own != 0) & (abs(own) < 1)).all() and (highest > 1).any())
     if are_signs or int(are_weights) + int(is_outside) + int(is_nameless) >= 2:
         return _SURE
     if (is_tiny and (is_outside or is_flat)) or (
-        len(usual) >= _FEWEST_FOR_A_RANGE and (is_far or (is_flat and is_below))
+        len(usual) >= _FEWEST_FOR_A_RANGE and (is_far or (is_below and len(own) > 2 and own.min() > 0))
     ):
         return _OTHER_SIZE
     return _ODD if is_outside or is_tiny or are_weights or is_flat else ""

@@ -11,7 +11,7 @@ from mcda_core.files.reading.cells.grid import Grid, count_filled, first_filled,
 from mcda_core.files.reading.cells.numerals import parse_numeral
 from mcda_core.files.reading.layout.criteria_rows import find_criteria_rows, states_directions, stem_of
 from mcda_core.files.reading.layout.extras import APART, UNFILLED, Extras
-from mcda_core.files.reading.layout.summaries import FOOT_ROWS, TOTALS, Summaries, Summary, may_sum_up
+from mcda_core.files.reading.layout.summaries import AVERAGES, FOOT_ROWS, TOTALS, Summaries, Summary, may_sum_up
 from mcda_core.files.reading.layout.top_rows import Header
 from mcda_core.support.words import any_of, words
 
@@ -141,6 +141,8 @@ def _find_summaries(grid: Grid, body: list[int], extras: Extras) -> None:
         likeness = _LIKE_THE_OTHERS**2 if is_named_alike else _likeness(grid, position, usual)
         chance, doubt = summary.chance * likeness, f"Its numbers look like {summary.kind} of other rows."
         known = ~np.isnan(numbers[row])
+        if summary.kind == AVERAGES and likeness > 1 and row not in labels and 0 < row < len(body) - 1:
+            continue  # In a sorted table, an ordinary row lies near the mean of its neighbours.
         if row in labels and row in found:
             chance *= _LEFT_OUT * (_SET_APART**2 if likeness <= 1 else 1)
         elif row in labels:

@@ -31,6 +31,7 @@ _WORTH_FOLLOWING, _ALONE = 0.05, 1e-6
 _FEW_STEPS, _EASILY_HIT = 6, 0.08
 _NEAR, _FAR = 0.1, 6
 """In standard deviations from the mean."""
+_NEIGHBOURS = 2
 _FIRST_WINDOW, _MOST_STARTS, _MOST_PASSES = 64, 50, 3
 
 
@@ -105,6 +106,9 @@ class Summaries:
         foot = rows[-FOOT_ROWS:].tolist()
         for start in dict.fromkeys([0, 2, *starts]):
             chain = dict(self._chain(rows, start))
+            # Groups fill their table. At the small end of a sorted one, rows sum up their neighbours by chance.
+            if chain.keys().isdisjoint(rows[len(rows) // 2 :].tolist()) and not any(map(self._stands_out, chain)):
+                continue
             # A lone sum could have stood anywhere, and a lone sum of two rows is what 10, 20 and 30 are.
             together = math.prod(each.chance for each in chain.values()) * (len(rows) if len(chain) == 1 else 1)
             is_clear = together < _ALONE and chain.keys().isdisjoint([*rows[start : start + 3].tolist(), *foot])
@@ -114,6 +118,12 @@ class Summaries:
                     chain[int(rows[1])] = Summary(TOTALS, together)
                 return {row: Summary(each.kind, together) for row, each in chain.items()}
         return {}
+
+    def _stands_out(self, row: int) -> bool:
+        """Most of its numbers are larger than any in the rows around it."""
+        around = np.r_[max(row - _NEIGHBOURS, 0) : row, row + 1 : min(row + 1 + _NEIGHBOURS, len(self._numbers))]
+        sizes = np.abs(self._numbers[[row, *around]])
+        return bool(2 * (sizes[0] > np.fmax.reduce(sizes[1:], initial=0)).sum() > self._known[row].sum())
 
     def _is_copy(self, row: int, of: int) -> bool:
         return bool((self._numbers[row] == self._numbers[of])[self._known[row]].all())
@@ -154,7 +164,7 @@ class Summaries:
             chance = math.prod(least.values()) * (1 + len(rows) - cut - len(run)) ** 2
             if len(run) > 1 and not any(each.kind != SUMMARY and each.chance < _EXTREMES for each in run.values()):
                 chance = max(chance, min(_EXTREMES, *least.values()))  # The best and the worst may both come last.
-            if run and chance <= best_chance:
+            if run and (chance < best_chance or not best):
                 best, later, best_chance = run, found, chance
         # Among summaries, a row of the highest scores is one too, but an ordinary row gains nothing from their company.
         return {row: replace(each, chance=each.chance * most) for row, each in later.items()} | {

@@ -8,7 +8,7 @@ import numpy as np
 from mcda_core.engine.selection import associations
 from mcda_core.engine.selection.orders import contradict_order, order_classes
 from mcda_core.files.reading.cells import headings
-from mcda_core.files.reading.cells.vocabulary import find_scale, merit_of
+from mcda_core.files.reading.cells.vocabulary import are_roman_numerals, find_scale, merit_of
 from mcda_core.files.reading.meaning.scores import Draft
 from mcda_core.files.reading.outcome import Notes
 from mcda_core.problem.groups import Alternatives
@@ -63,7 +63,7 @@ def suggest_class_order(
             "Check this, above all which end is best."
         )
         return ClassOrder(order, guessed=True)
-    order = scale.labels
+    order, ground = scale.labels, "their labels"
     if scale.kind != "merit":
         in_order = memberships[:, [labels.index(label) for label in order]]
         links = associations.class_links(scores, in_order, alternatives)
@@ -79,18 +79,34 @@ def suggest_class_order(
         if risky and scale.kind != "grade" and sum(agreement) <= 0:
             order = order[::-1]  # The words say which end is best, and a direction that nobody stated is no evidence.
         elif sum(agreement) <= 0:
-            if sum(links.alone[at] for at, draft in enumerate(drafts) if draft.name in risks and _rises(draft)) > 0:
-                order = order[::-1]  # In a register of risks, the likelier and graver ones are the worse.
+            if _are_graver_risks(drafts, risks, links):
+                order, ground = order[::-1], "the likelihood and the impact, as in a register of risks"
+            elif are_roman_numerals(labels) and _all_run_backwards(drafts, risks, links):
+                order, ground = order[::-1], "the examples"
             notes.warn(
                 f"Neither the labels nor a stated direction say which class is best. From worst to best they were read "
                 f"as {' < '.join(order)}. Check this: if they run the other way, so does every suggested direction."
             )
-    notes.assume(f"From worst to best, the classes are {' < '.join(order)} (suggested by their labels).", "classes")
+    notes.assume(f"From worst to best, the classes are {' < '.join(order)} (suggested by {ground}).", "classes")
     return ClassOrder(order)
 
 
-def _rises(draft: Draft) -> bool:
-    """Its scores are amounts, of which nobody has said which end is best."""
+def _are_graver_risks(drafts: Sequence[Draft], risks: set[str], links: associations.Associations) -> bool:
+    """The likelihood and the impact rise with the classes. If a merit rises too, they are those of an opportunity."""
+    amounts = {at: each for at, each in enumerate(drafts) if _is_an_open_amount(each)}
+    has_harm = any(each.sounds_like_a_cost for each in drafts)
+    has_merit = any(each.name not in risks and links.sign(at) > 0 for at, each in amounts.items())
+    rise = sum(links.alone[at] for at, each in amounts.items() if each.name in risks)
+    return bool(rise > 0) and (has_harm or not has_merit)
+
+
+def _all_run_backwards(drafts: Sequence[Draft], risks: set[str], links: associations.Associations) -> bool:
+    """Every criterion that the examples speak of runs against its usual direction, as where class I is the best."""
+    return {np.sign(_usual_sign(each, risks) * links.sign(at)) for at, each in enumerate(drafts)} - {0} == {-1}
+
+
+def _is_an_open_amount(draft: Draft) -> bool:
+    """Nobody has said which end is best."""
     return not draft.is_unordered and not draft.stated_sign and draft.order_from != "grade"
 
 

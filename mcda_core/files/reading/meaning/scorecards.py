@@ -160,6 +160,11 @@ def _report(problem: Problem, card: StatedCard, options: ReadOptions, notes: Not
         return
     sources = [*card.sources, *(["in the options"] if options.weights else [])]
     notes.assume(f"Stated weights, {listed(sources)}: {shares_in_words(problem)}.", "weights")
+    unweighted = [each for each, share in zip(problem.criteria, problem.stated_weights, strict=True) if not share]
+    if card.sources and (names := [quoted(each.name) for each in unweighted if each.weight is None]):
+        notes.warn(
+            f"The scorecard gives no weight to {listed(names)}. State one, or leave such a column out.", "weights"
+        )
     total = sum(each.weight or 0 for each in problem.criteria)
     misses = [abs(total / whole - 1) for whole in (1, 100)]
     if not problem.group_weights and _ROUNDED_WHOLE < min(misses) < _NEARLY_WHOLE:

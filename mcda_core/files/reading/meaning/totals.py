@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from mcda_core.files.reading.cells.columns import Column
+from mcda_core.files.reading.cells.headings import names_a_product_of_marks
 from mcda_core.files.reading.meaning.scores import Draft
 from mcda_core.files.reading.meaning.stated_card import StatedCard
 from mcda_core.files.reading.outcome import Notes
@@ -120,10 +121,11 @@ def _products(scores: Mapping[Column, Floats], free: list[Column], notes: Notes)
     """Why each product of marks is left out."""
     columns, reasons = list(scores), {}
     for at, product in products_in(list(scores.values())).items():
-        column, factors = columns[at], listed(quoted(columns[each].name) for each in product.factors)
+        column, names = columns[at], [columns[each].name for each in product.factors]
+        factors = listed(map(quoted, names))
         if column not in free:
             continue
-        if not product.is_of_marks:
+        if not (product.is_of_marks and names_a_product_of_marks(column.name, names)):
             notes.assume(
                 f"{quoted(column.name)} is the product of {factors}, and is a criterion beside them.", "ignore"
             )

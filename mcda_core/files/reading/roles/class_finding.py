@@ -64,14 +64,15 @@ def guess_class_column(free: list[Column], criteria: list[Column], options: Read
         (each for each in signs if not _holds_remarks(each, signs[each])), key=lambda each: -signs[each].total
     )
     if not ranked or signs[ranked[0]].total < (_WORTH_ASKING_ABOUT if options.needs_classes else _ENOUGH):
-        if near := [
-            quoted(each.name) for each in ranked if each.filled and signs[each].total >= _ENOUGH - _CLOSE_RIVAL
-        ]:
-            notes.assume(f"No column was taken for the classes, although {near[0]} could hold them.", "class_column")
+        if near := next((each for each in ranked if each.filled and signs[each].total >= _ENOUGH - _CLOSE_RIVAL), None):
+            # If its heading speaks of a judgment, the model would be given its own answer as a criterion.
+            is_likely = signs[near].heading or headings.risk_factors([each.name for each in criteria])
+            say = notes.warn if is_likely else notes.assume
+            say(f"No column was taken for the classes, although {quoted(near.name)} could hold them.", "class_column")
         return None
     best = ranked[0]
     if rivals := [column for column in ranked[1:] if _is_a_rival(signs[column], signs[best])]:
-        raise _which('No column is headed "class", and any', [best, *rivals], options)
+        raise _which('No column is headed "class". ', [best, *rivals], options)
     if signs[best].telling < _ENOUGH_WHEN_ASKED:
         raise AmbiguityError(
             f'No column is headed "class". {quoted(best.name)} could hold the classes, but little speaks for it. '
@@ -95,7 +96,7 @@ def check_headed_class(headed: Column, free: list[Column], criteria: list[Column
     if not verdicts or (own := signs_of(headed, criteria, options.classes)).place or own.gaps:
         return
     if rivals := [each for each in verdicts if signs_of(each, criteria, options.classes).total > own.total + 1]:
-        raise _which("Any", [*rivals, headed], options)
+        raise _which("", [*rivals, headed], options)
 
 
 def _holds_remarks(column: Column, signs: Signs) -> bool:
@@ -113,9 +114,10 @@ def _is_a_rival(other: Signs, best: Signs) -> bool:
 
 def _which(opening: str, columns: list[Column], options: ReadOptions) -> AmbiguityError:
     none = [] if options.needs_classes else [Choice("The table has no classes yet", "class_column", "")]
-    names = listed(quoted(each.name) for each in columns)
+    names = [quoted(each.name) for each in columns]
+    which = f"Either {names[0]} or {names[1]}" if len(names) == 2 else f"Any of {listed(names)}"
     choices = [*map(_choice, columns[:_MOST_CHOICES]), *none]
-    return AmbiguityError(f"{opening} of {names} could hold the classes. Say which does.", choices)
+    return AmbiguityError(f"{opening}{which} could hold the classes. Say which does.", choices)
 
 
 def _choice(column: Column) -> Choice:

@@ -32,6 +32,7 @@ _EXPLAINED_WORDS, _EXPLAINED_NUMBERS = 2, 1
 """Less for numbers, since numeric criteria often explain each other."""
 _FULLY_EXPLAINED = 0.4
 """Real judgments are noisy, so this share of the class axis earns all the points for being explained."""
+_BY_CHANCE = 0.01
 _FEWEST_REPEATS = 5
 """So many rows seldom agree with an earlier one by chance."""
 _ROWS_TO_EXPLAIN = 2000
@@ -167,6 +168,17 @@ def _is_looked_up(column: Column, others: list[Column], rows: np.ndarray) -> boo
         return False
     is_settled_by_one = any(combinations(each, column) == combinations(each) for each in before)
     return combinations(*before, column) == combinations(*before) and not is_settled_by_one
+
+
+def goes_with(column: Column, classes: Column) -> bool:
+    """Beyond doubt, by a chi-squared test, some of its labels come with some of the classes."""
+    from scipy.stats.contingency import chi2_contingency, crosstab  # Slow to import, and seldom needed.
+
+    cells = zip(column.cells, classes.cells, strict=True)
+    pairs = [(column.label_of[a], classes.label_of[b]) for a, b in cells if a in column.counts and b in classes.counts]
+    if not (pairs and column.has_at_most(MAX_CLASSES) and classes.has_at_most(MAX_CLASSES)):
+        return False
+    return bool(chi2_contingency(crosstab(*zip(*pairs, strict=True)).count).pvalue < _BY_CHANCE)
 
 
 def rough_values(column: Column, rows: np.ndarray) -> Floats:

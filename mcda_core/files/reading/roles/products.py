@@ -21,7 +21,7 @@ _LEEWAY = 0.002
 class Product(NamedTuple):
     factors: tuple[int, ...]
     is_of_marks: bool
-    """Then it is its owner's total. A product of amounts, such as a yearly cost, may be the very thing that matters."""
+    """Then it may be a total. A product of amounts, such as a yearly cost, may be the very thing that matters."""
     is_exact: bool
 
 

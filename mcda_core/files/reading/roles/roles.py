@@ -11,7 +11,7 @@ from mcda_core.files.reading.cells.vocabulary import is_known_word
 from mcda_core.files.reading.options import ReadOptions
 from mcda_core.files.reading.outcome import Notes, Role
 from mcda_core.files.reading.roles.class_finding import check_headed_class, credibility_columns, guess_class_column
-from mcda_core.files.reading.roles.class_signs import names_a_judgment
+from mcda_core.files.reading.roles.class_signs import goes_with, names_a_judgment
 from mcda_core.files.reading.roles.column_roles import Roles
 from mcda_core.files.reading.roles.name_finding import (
     MOST_UNKNOWN_LEVELS,
@@ -33,7 +33,7 @@ _SHORT_LIST = 0.6
 """A list beside the table ends within this share of its rows."""
 _MOST_DISTINCT_LEVELS = 0.6
 """As a share of the filled cells: levels recur, and free text does not."""
-_SENTENCES = "holds sentences"
+_SENTENCES, _IN_CHARGE = "holds sentences", "says who is in charge"
 
 
 def assign_roles(
@@ -62,6 +62,9 @@ def assign_roles(
             check_headed_class(headed, candidates, criteria, options)
         elif found := guess_class_column(candidates, criteria, options, notes):
             roles.of[found] = "class"
+    if classes := roles.one("class"):
+        # Under "Owner" may also stand a kind of owner, such as the state.
+        reasons |= {each: "" for each, reason in reasons.items() if reason == _IN_CHARGE and goes_with(each, classes)}
     _take_criteria({column: reasons[column] for column in roles.free}, roles, notes)
     return roles
 
@@ -228,7 +231,7 @@ def _why_not_levels(column: Column) -> str:
     if are_known and len(column.labels) < column.filled:
         return ""
     if headings.has_word(column.name, words("owner")):
-        return "says who is in charge"
+        return _IN_CHARGE
     few = min(MOST_UNKNOWN_LEVELS, int(_MOST_DISTINCT_LEVELS * column.filled))
     recurring = column.has_at_most(max(few, min(MAX_LEVELS, column.filled // _ROWS_A_CATEGORY)))
     if not recurring or headings.has_word(column.name, headings.NOTE_WORDS):

@@ -4,13 +4,13 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from mcda_core.files.reading.cells.headings import has_word
 from mcda_core.support.arrays import Floats
 from mcda_core.support.phrases import quoted
 from mcda_core.support.weighted_sums import last_digit
-from mcda_core.support.words import words
 
 _FEWEST_ROWS = 6
+_FEWEST_VALUES = 5
+"""Zeros and ones end at a whole too, and their rounding would excuse any step."""
 _FINEST_UNIT = 1e-6
 _LEEWAY = 0.005
 """As a share of a value, since the column that was added up may be rounded too."""
@@ -24,7 +24,7 @@ def running_totals(columns: Mapping[str, Floats]) -> dict[str, str]:
     totals = dict(sorted(totals.items(), key=lambda item: _is_a_whole(item[1], _LEEWAY * item[1])))
     for name, values in columns.items():
         rows = np.flatnonzero(~np.isnan(values))
-        if len(rows) < _FEWEST_ROWS:
+        if len(rows) < _FEWEST_ROWS or len(np.unique(values[rows].clip(min=0))) < _FEWEST_VALUES:
             continue
         others = {other: its for other, its in columns.items() if other != name}
         if source := _added_up(values, rows, others, totals):
@@ -69,8 +69,6 @@ def _is_a_running_share(name: str, values: Floats, rows: np.ndarray, others: Map
         return False
     if (steps > np.minimum.accumulate(steps) + 2.01 * unit).any():
         return False
-    if has_word(name, words("running")):
-        return True
     # 10, 20 and so on up to 100 may be anybody's scores.
     is_round = unit == 1 and np.ptp(steps) == 0 and "%" not in name
     is_ranked = any(np.diff(its[rows]).max() <= 0 < np.ptp(its[rows]) for its in others.values())
@@ -80,7 +78,7 @@ def _is_a_running_share(name: str, values: Floats, rows: np.ndarray, others: Map
 def _shared_out(name: str, columns: Mapping[str, Floats]) -> str:
     shares = columns[name]
     whole, unit = next((each for each in (1, 100) if abs(shares.sum() - each) <= 0.05 * each), 0), _unit(shares)
-    for other, its in columns.items() if whole else ():
+    for other, its in columns.items() if whole > unit else ():
         total = its.sum()
         if total > 0 and not _is_a_whole(total, 0.05 * total) and _fits(shares, whole * its / total, unit):
             return other

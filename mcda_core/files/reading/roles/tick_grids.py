@@ -39,13 +39,10 @@ def refuse_tick_grids(table: Table, free: list[Column]) -> None:
     if not all(column.has_heading for column in columns):
         raise InputError(message)
     names = tuple(column.name for column in columns)
-    raise AmbiguityError(
-        message,
-        [
-            Choice("Leave these columns out", "ignore", names),
-            Choice("Read each as a criterion of its own", "use", names),
-        ],
-    )
+    choices = [Choice("Read each as a criterion of its own", "use", names)]
+    if any(each.is_numeric or each.has_ordered_words for each in free if each not in columns):
+        choices.insert(0, Choice("Leave these columns out", "ignore", names))
+    raise AmbiguityError(message, choices)
 
 
 def _grids(table: Table, free: list[Column]) -> Iterator[list[Column]]:
