@@ -127,7 +127,7 @@ SCORES = np.array([[1.0, 2], [2, 3], [3, 1]])
         ({"classes": ["a", "b", "c"]}, SCORES, [[1, 0], [0, 1], [0, 1]], "2 columns, but classes lists 3"),
         ({}, [[1, 2], [2, np.nan], [3, 1]], [0, 1, 1], "row 1, column 1 of X is missing"),
         ({}, pd.DataFrame({"a": [1, 2], "name": ["x", "y"]}), [0, 1], 'Column "name" of X is not numeric'),
-        ({}, SCORES, [0, 1], "each of X's 3 rows"),
+        ({}, SCORES, [0, 1], "each of the 3 rows of X"),
         ({}, SCORES, [0, None, 1], "Row 1 of y"),
         ({}, SCORES, [1, 1, 1], 'all are in "1"'),
         ({}, SCORES, [[1, 0], [0.7, 0.7], [0, 1]], "Row 1 of y must be shares that sum to 1"),
@@ -139,3 +139,8 @@ SCORES = np.array([[1.0, 2], [2, 3], [3, 1]])
 def test_bad_input_is_refused_with_its_place(parameters, X, y, message):
     with pytest.raises(InputError, match=message):
         ValueSorter(**parameters).fit(X, y)
+
+
+def test_a_message_about_one_criterion_counts_it_as_one():
+    with pytest.raises(InputError, match="an entry for the one criterion;"):
+        ValueSorter(directions=["max", "min"]).fit([[1], [2], [3], [4]], [0, 0, 1, 1])

@@ -110,3 +110,8 @@ def test_yes_in_another_language_excludes_an_example():
     head, *rows = table(marks(6))
     reading = read([[*head, "excluded"], *([*row, "nein" if at else "ja"] for at, row in enumerate(rows))])
     assert reading.problem.excluded.tolist() == [True] + [False] * 5
+
+
+def test_a_row_with_a_name_and_a_class_is_not_left_out_on_weak_evidence():
+    sizes = np.sort(np.random.default_rng(0).lognormal(3.5, 1, (95, 3)).astype(int) + 4, axis=0)
+    assert_is_whole(table([[2, 3, 2], [3, 2, 3], [3, 2, 3], [4, 4, 4], [4, 6, 5], [4, 3, 3], [5, 4, 4], *sizes]))

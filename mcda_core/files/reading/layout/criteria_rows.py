@@ -131,7 +131,7 @@ def find_criteria_rows(grid: Grid, body: list[int], headings: list[Cell], extras
     extras.unclear = sorted(set(extras.unclear))
     extras.left_out |= dict.fromkeys([*sure, *extras.unclear], ABOUT_THE_CRITERIA)
     # Further in, a row of another size is just an outlier.
-    kept = [at for at in body[:_EDGE_ROWS] + body[_EDGE_ROWS:][-_EDGE_ROWS:] if at not in extras.left_out]
+    kept = [at for at in sorted(labels) if at not in extras.left_out]
     for at in {*kept[:1], *kept[-2:], *symbols.intersection(kept)}:
         if suspicions.get(at) in _DOUBTS:
             extras.doubts[at] = _DOUBTS[suspicions[at]]

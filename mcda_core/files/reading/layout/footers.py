@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from mcda_core.files.reading.layout.criteria_rows import find_criteria_rows, sta
 from mcda_core.files.reading.layout.extras import APART, UNFILLED, Extras
 from mcda_core.files.reading.layout.summaries import AVERAGES, FOOT_ROWS, TOTALS, Summaries, Summary, may_sum_up
 from mcda_core.files.reading.layout.top_rows import Header
+from mcda_core.support.arrays import Floats
 from mcda_core.support.words import any_of, words
 
 _NO_DOUBT, _LEFT_OUT, _IN_DOUBT = 1e-6, 1e-4, 1.5e-3
@@ -121,15 +122,8 @@ def _find_summaries(grid: Grid, body: list[int], extras: Extras) -> None:
     labels = _summary_labels(grid, body)
     if len(body) > _LONG and not labels and not _is_worth_adding_up(grid, body):
         return
-    starts = [
-        row for row, at in enumerate(body) if grid.follows_gap(at) or row - 1 in labels or at - 1 != body[row - 1]
-    ]
     numbers = grid.numbers_in(body)
-    found = Summaries(numbers).find(starts)
-    numerals = (parse_numeral(row[index]) for row in grid.sample for index in grid.numeric)
-    if any(numeral and numeral.is_ambiguous for numeral in numerals):
-        for row, summary in Summaries(grid.numbers_in(body, ",")).find(starts).items():
-            found[row] = min(summary, found.get(row, summary), key=lambda each: each.chance)
+    found = _summaries_by_numbers(grid, body, numbers, labels)
     plain = np.delete(numbers, list({*labels, *found}), axis=0)
     highest = np.fmax.reduce(plain, initial=0)
     usual = Counter((index, grid.rows[at][index] == "") for at in body[:_SEARCHED_ROWS] for index in grid.dense)
@@ -141,8 +135,11 @@ def _find_summaries(grid: Grid, body: list[int], extras: Extras) -> None:
         likeness = _LIKE_THE_OTHERS**2 if is_named_alike else _likeness(grid, position, usual)
         chance, doubt = summary.chance * likeness, f"Its numbers look like {summary.kind} of other rows."
         known = ~np.isnan(numbers[row])
-        if summary.kind == AVERAGES and likeness > 1 and row not in labels and 0 < row < len(body) - 1:
-            continue  # In a sorted table, an ordinary row lies near the mean of its neighbours.
+        if likeness > 1 and row not in labels and 0 < row < len(body) - 1:
+            # In a sorted table, an ordinary row lies near the mean of its neighbours, and may lie near their sum.
+            if summary.kind == AVERAGES:
+                continue
+            chance = chance if chance < _NO_DOUBT else max(chance, _LEFT_OUT)
         if row in labels and row in found:
             chance *= _LEFT_OUT * (_SET_APART**2 if likeness <= 1 else 1)
         elif row in labels:
@@ -159,6 +156,19 @@ def _find_summaries(grid: Grid, body: list[int], extras: Extras) -> None:
             extras.doubts[position] = doubt
         elif chance < _NO_DOUBT:
             extras.doubts.pop(position, None)
+
+
+def _summaries_by_numbers(grid: Grid, body: list[int], numbers: Floats, labelled: Container[int]) -> dict[int, Summary]:
+    """By row of the body, under whichever decimal mark bears each out better."""
+    starts = [
+        row for row, at in enumerate(body) if grid.follows_gap(at) or row - 1 in labelled or at - 1 != body[row - 1]
+    ]
+    found = Summaries(numbers).find(starts)
+    numerals = (parse_numeral(row[index]) for row in grid.sample for index in grid.numeric)
+    if any(numeral and numeral.is_ambiguous for numeral in numerals):
+        for row, summary in Summaries(grid.numbers_in(body, ",")).find(starts).items():
+            found[row] = min(summary, found.get(row, summary), key=lambda each: each.chance)
+    return found
 
 
 def _is_worth_adding_up(grid: Grid, body: list[int]) -> bool:
