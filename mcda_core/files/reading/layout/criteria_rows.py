@@ -156,9 +156,7 @@ def _take_neighbours(run: list[int], unlike: list[int], suspicions: dict[int, st
 def _are_settings(grid: Grid, run: list[int], unlike: list[int], suspicions: dict[int, str]) -> bool:
     """Whether the rows with no class at one end of the examples may all be a method's settings, and none to sort."""
     sure, other_size = ([at for at in run if suspicions[at] == suspicion] for suspicion in (_SURE, _OTHER_SIZE))
-    # Two made-up extremes to try the model on are of another size too, but their numbers differ from column to column.
-    has_flat = any(grid.numbers_in([at]).std() < 1e-9 for at in other_size)
-    if len(sure) > 2 or (sure and other_size) or (len(other_size) > 1 and has_flat):
+    if len(sure) > 2 or (sure and other_size):
         return True
     if sure and len(unlike) == 1:
         # Weights and signs in numbers seldom come alone, and either may be all ones.

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Container, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -123,7 +123,7 @@ def _find_summaries(grid: Grid, body: list[int], extras: Extras) -> None:
     if len(body) > _LONG and not labels and not _is_worth_adding_up(grid, body):
         return
     numbers = grid.numbers_in(body)
-    found = _summaries_by_numbers(grid, body, numbers, labels)
+    found = _summaries_by_numbers(grid, body, numbers)
     plain = np.delete(numbers, list({*labels, *found}), axis=0)
     highest = np.fmax.reduce(plain, initial=0)
     usual = Counter((index, grid.rows[at][index] == "") for at in body[:_SEARCHED_ROWS] for index in grid.dense)
@@ -158,11 +158,9 @@ def _find_summaries(grid: Grid, body: list[int], extras: Extras) -> None:
             extras.doubts.pop(position, None)
 
 
-def _summaries_by_numbers(grid: Grid, body: list[int], numbers: Floats, labelled: Container[int]) -> dict[int, Summary]:
+def _summaries_by_numbers(grid: Grid, body: list[int], numbers: Floats) -> dict[int, Summary]:
     """By row of the body, under whichever decimal mark bears each out better."""
-    starts = [
-        row for row, at in enumerate(body) if grid.follows_gap(at) or row - 1 in labelled or at - 1 != body[row - 1]
-    ]
+    starts = [row for row, at in enumerate(body) if grid.follows_gap(at) or at - 1 != body[row - 1]]
     found = Summaries(numbers).find(starts)
     numerals = (parse_numeral(row[index]) for row in grid.sample for index in grid.numeric)
     if any(numeral and numeral.is_ambiguous for numeral in numerals):

@@ -54,12 +54,11 @@ def with_scorecard(
             raise InputError(f"{quoted(column.name)} has levels, and those are its scale. Give it no other.")
     weighted = _with_card(problem, dict(enumerate(columns)), card, scales)
     if lost := [quoted(each.name) for each in table.columns if card.weights.get(each.index) and each not in columns]:
-        if len(lost) == 1:
-            notes.warn(f"The weight on {lost[0]} was not used, since that is no criterion. The others share it.")
-        else:
-            notes.warn(
-                f"The weights on {listed(lost)} were not used, since those are no criteria. The others share them."
-            )
+        notes.warn(
+            f"The weight on {lost[0]} was not used, since that is no criterion. The others share it."
+            if len(lost) == 1
+            else f"The weights on {listed(lost)} were not used, since those are no criteria. The others share them."
+        )
     _report(weighted, card, options, notes)
     return weighted
 
