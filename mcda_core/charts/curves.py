@@ -173,7 +173,7 @@ def _ticks(criterion: Criterion) -> dict[str, object]:
         return {**ticks, **reach, "tickangle": -45}
     # Left to itself, Plotly tilts labels that nearly touch, into the axis title. So every other one goes a line lower.
     labels = cast(list[str], ticks["ticktext"])
-    if count * max(map(len, labels)) > _LETTERS_ACROSS and not any("<br>" in label for label in labels):
+    if count * max(map(len, criterion.levels)) > _LETTERS_ACROSS and not any("<br>" in label for label in labels):
         labels = [f" <br>{label}" if place % 2 else label for place, label in enumerate(labels)]
         return {**ticks, **reach, "ticktext": labels, "tickangle": 0}
     return {**ticks, **reach}

@@ -30,7 +30,7 @@ def record(page, name):
     click(page, "Reveal")
     click(page, "Record and go on")
     expect(page.locator(".discussion-card .name")).not_to_have_text(name)
-    expect(page.get_by_text(f"{name}: ")).to_contain_text("Now ")  # The model has been learned again.
+    expect(page.get_by_text(f"{name}: ")).to_contain_text("The model now: ")  # The model has been learned again.
 
 
 def test_five_phones_vote_in_three_rounds_through_a_reload_and_a_killed_server(new_context, tmp_path):
