@@ -165,7 +165,7 @@ def test_a_scorecard_whose_only_votes_are_excluded_still_has_a_report():
 def test_open_ranges_are_named_and_not_tested_on(text_of):
     text = text_of(sorted_by(judged(14).with_assignment(20, [0, 1, 0], open_end=1)))
     assert 'leaves out 1 open range, such as "Reserve or better"' in text and "Reserve 50%, Fund 50%" not in text
-    assert "dealt into folds" in text and "can be fractions" in text
+    assert "with the examples shuffled" in text and "can be fractions" in text
 
 
 def test_the_report_prints_each_statement_with_its_cost(monkeypatch):
