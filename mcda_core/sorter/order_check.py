@@ -38,6 +38,8 @@ def notes_on_assumed_order(classes: NDArray[Any], examples: Examples) -> list[st
     texts = labels if isinstance(labels[0], str) else []
     if callers.is_inside_a_tool() and (alphabetical := texts or callers.text_labels_of_the_tool()):
         return [_warned(f"{_TAKEN} {alphabetical}. {_INSIDE_TOOLS}")]
+    if not texts and not callers.is_inside_a_tool():
+        return []  # The user's own numbers have an order, and the check takes longer than a fit.
     if (better := _clearly_better_order(examples)) is None:
         return [f"{_TAKEN} {labels}; `classes` changes that."] if texts else []
     cure = _INSIDE_TOOLS if callers.is_inside_a_tool() else "Pass `classes` from worst to best."

@@ -140,7 +140,7 @@ def test_the_examples_give_away_numbers_in_a_wrong_order(directions):
     """This is all that a member sees in a worker process."""
     scores = np.column_stack([X[:, :2], (3 * X[:, 2]).astype(int)])
     with pytest.warns(UserWarning, match=r"as \[0, 1, 2\], but the examples fit far better as \[(2, 0, 1|1, 0, 2)\]"):
-        fixed(directions=directions).fit(scores, np.array([2, 0, 1])[NUMBERS])
+        cross_val_predict(fixed(directions=directions), scores, np.array([2, 0, 1])[NUMBERS], cv=2)
 
 
 def test_two_classes_the_wrong_way_round_go_against_the_directions():

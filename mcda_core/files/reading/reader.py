@@ -130,6 +130,7 @@ def _read(sheets: list[Sheet], options: ReadOptions, notes: Notes) -> Reading:
         or_worse=open_ends < 0,
         by_amount=assignments.ranges_by_amount(classes),
     )
+    del scores  # The problem has its own copy, and this is where a large file needs the most memory.
     problem.size.check()
     others = PlainColumnReader(table, options, notes).read_the_rest(
         roles.used, problem.criterion_names, declared, roles.one("periods")
