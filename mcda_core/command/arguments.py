@@ -222,7 +222,9 @@ def _decimal(text: str) -> str:
 def _row(text: str) -> int:
     if re.fullmatch("[A-Z]{1,3}", text):
         # With criteria in rows, messages and spreadsheets alike name an alternative's column by its letter.
-        return sum((ord(letter) - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(text)))
+        from mcda_core.files.reading.cells.cells import column_index  # The reader is too slow to import for --help.
+
+        return column_index(text) + 1
     if not text.isdecimal():
         raise argparse.ArgumentTypeError(f'expected the number of a row, found "{text}"')
     return int(text)

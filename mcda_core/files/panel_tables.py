@@ -42,12 +42,8 @@ def review_tables(decisions: Decisions, with_profiles: bool) -> list[Finding]:
     """Without profiles, nothing is said of any one reviewer."""
     if not (problem := decisions.problem).reviews:
         return []
-    marks, hinging = who_marks_high(problem), what_hinges(decisions)
+    marks, hinging = who_marks_high(problem, with_profiles), what_hinges(decisions)
     if not with_profiles:
-        found = reviewers.markings(problem)
-        leaning = f"{sum(each.is_clear for each in found):,} of {counted(len(found), 'reviewer')}"
-        said = f"Clearly higher or lower than the others: {leaning}. Nobody's scores were corrected."
-        marks = Finding(marks.title, said, Summary(marks.table.columns, []))
         rows = [list(row) for row in dict.fromkeys(tuple(row[:-1]) for row in hinging.table.rows)]
         hinging = Finding(hinging.title, hinging.sentence, Summary(hinging.table.columns[:-1], rows))
     return [where_they_differ(problem), marks, hinging]
@@ -63,18 +59,22 @@ def where_they_differ(problem: Problem) -> Finding:
     return Finding("Where reviewers differ most", meaning if found else "No two reviews differ on a scale.", table)
 
 
-def who_marks_high(problem: Problem) -> Finding:
+def who_marks_high(problem: Problem, with_profiles: bool = True) -> Finding:
     def lean(each: reviewers.Marking) -> str:
         margin = "" if math.isnan(each.margin) else f" ± {each.margin:.0%}"
         return "" if math.isnan(each.lean) else f"{round(each.lean, 2) + 0.0:+.0%}{margin}"
 
-    found = reviewers.markings(problem)
+    found, title = reviewers.markings(problem), "Who marks high or low"
+    if not with_profiles:
+        leaning = f"{sum(each.is_clear for each in found):,} of {counted(len(found), 'reviewer')}"
+        said = f"Clearly higher or lower than the others: {leaning}. Nobody's scores were corrected."
+        return Finding(title, said, Summary([], []))
     ends = found if len(found) <= _MOST_ROWS else found[: _MOST_ROWS // 2] + found[-_MOST_ROWS // 2 :]
     table = Summary(
         [("Reviewer", "text"), ("Reviews", "count"), ("Towards the better end", "text"), ("Finding", "text")],
         [[each.reviewer, each.n_reviews, lean(each), each.words] for each in ends],
     )
-    return Finding("Who marks high or low", reviewers.marking_sentence(found), table)
+    return Finding(title, reviewers.marking_sentence(found), table)
 
 
 def what_hinges(decisions: Decisions) -> Finding:

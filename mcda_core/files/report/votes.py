@@ -35,7 +35,8 @@ class Votes:
 def describe_votes(fit: Fit, problem: Problem, figures: Figures, with_profiles: bool) -> Votes | None:
     if not any(ballot.answered.any() for ballot in problem.ballots):
         return None
-    view, people = group_view(problem), str(headcount(problem))
+    view, heads = group_view(problem), headcount(problem)
+    people = str(heads)
     sentence = f"{people[0].upper()}{people[1:]} voted on {counted(int((view.voters > 0).sum()), 'alternative')}."
     if (view.voters > 1).any():
         sentence += f" They all agreed on {view.n_unanimous:,}, and differed on {len(view.splits):,}."
@@ -44,7 +45,7 @@ def describe_votes(fit: Fit, problem: Problem, figures: Figures, with_profiles: 
     named = [each for each in problem.ballots if each.answered.any() and not each.is_anonymous]
     if named:
         names = (each.participant + _weight_words(each.weight) for each in named)
-        others = "" if headcount(problem).is_exact else " Others voted anonymously."
+        others = "" if heads.is_exact else " Others voted anonymously."
         sentence += f" Taking part were {listed(names, _MOST_NAMED)}.{others}"
     if n_abstentions := sum(each.reason == "abstained" for each in abstentions(problem)):
         sentence += f" There {'was' if n_abstentions == 1 else 'were'} {counted(n_abstentions, 'abstention')}."

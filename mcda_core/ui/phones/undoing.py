@@ -31,9 +31,8 @@ def add_step(
     label: str, take_back: Callable[[], object] = lambda: None, do_again: Callable[[], object] = lambda: None
 ) -> None:
     """Put a step that has been taken, and that leaves the project as it is, into the project's history."""
-    step = _Step(_Label(label), take_back, do_again)
-    st.session_state.setdefault(_KEY, []).append(step)
-    state.change(replace(state.current()), step.label)
+    state.change(replace(state.current()), label)
+    join_last_step(take_back, do_again)
 
 
 def join_last_step(take_back: Callable[[], object], do_again: Callable[[], object]) -> None:
