@@ -6,9 +6,8 @@ from dataclasses import dataclass
 
 from mcda_core.errors import InputError
 from mcda_core.files.reading import AmbiguityError, Reading
-from mcda_core.files.reading.cells.cells import column_letter
+from mcda_core.files.reading.cells.cells import line_name
 from mcda_core.files.reading.options import Choice
-from mcda_core.files.reading.outcome import Layout
 from mcda_core.insight.cautions import Caution, Cure
 from mcda_core.insight.missing_codes import codes_in
 from mcda_core.insight.owners_total import find_total
@@ -108,14 +107,11 @@ def _outline(reading: Reading) -> str:
     first, last = quoted(problem.names[0]), quoted(problem.names[-1])
     # Only a first table knows where each of its alternatives stands in the sheet.
     if reading.rows:
-        first, last = f"{first} in {_line(layout, reading.rows[0])}", f"{last} in {_line(layout, reading.rows[-1])}"
+        first += f" in {line_name(reading.rows[0], layout.criteria_in_rows)}"
+        last += f" in {line_name(reading.rows[-1], layout.criteria_in_rows)}"
     span = f"First alternative: {first}. Last: {last}." if len(problem) > 1 else f"The only alternative: {first}."
     columns = [quoted(each.name) for each in layout.columns if each.role in ("class", "credibility")]
     return f"{span} Class column{'s' if len(columns) > 1 else ''}: {listed(columns) or 'none'}."
-
-
-def _line(layout: Layout, place: int) -> str:
-    return f"column {column_letter(place)}" if layout.criteria_in_rows else f"row {place + 1}"
 
 
 def _printable(text: str) -> str:

@@ -64,13 +64,15 @@ def who_stood_aside(found: Sequence[StoodAside]) -> str:
     """As in "Abstained: Bob. Conflict of interest: Cai and 2 anonymous voters." Empty if nobody did."""
     sentences = []
     for reason, words in ABSTENTION_WORDS.items():
-        people = [each.participant for each in found if each.reason == reason]
-        names = [name for name in people if name is not None]
-        if None in people:
-            names.append(counted(people.count(None), "anonymous voter"))
-        if names:
+        if names := names_of([each.participant for each in found if each.reason == reason]):
             sentences.append(f"{words}: {listed(names, len(names))}.")
     return " ".join(sentences)
+
+
+def names_of(people: Sequence[str | None]) -> list[str]:
+    """Those who have a name, and then the others together, as in "2 anonymous voters"."""
+    unnamed = [counted(people.count(None), "anonymous voter")] if None in people else []
+    return [*(name for name in people if name is not None), *unnamed]
 
 
 def without_a_vote(problem: Problem) -> Mask:

@@ -12,7 +12,7 @@ from mcda_core.fit import Fit
 from mcda_core.insight.group import GroupView, group_view, implied_weights
 from mcda_core.problem import Problem
 from mcda_core.problem.credibilities import describe
-from mcda_core.problem.participation import abstentions, headcount
+from mcda_core.problem.participation import abstentions, headcount, names_of
 from mcda_core.support.phrases import amount, counted, listed
 
 _MOST_SPLITS, _MOST_NAMED = 5, 40
@@ -61,8 +61,7 @@ def conflicts_declared(problem: Problem) -> list[str]:
             people.setdefault(each.row, []).append(each.participant)
     lines = []
     for row, names in people.items():
-        unnamed = [counted(names.count(None), "anonymous voter")] if None in names else []
-        who = listed([*filter(None, names), *unnamed], _MOST_NAMED)
+        who = listed(names_of(names), _MOST_NAMED)
         lines.append(f"{problem.labels[row]}: {who} declared a conflict of interest, and did not vote.")
     return lines
 
